@@ -18,6 +18,6 @@ urlpatterns = [
     path("", include("projects.portfolio.urls")),
     path("", include("projects.exchange.urls")),
     path("", include("projects.api.urls")),
-    path("", include("methodologies.factors.urls")),
+    path("", include("methodologies.catalogue.factor_urls")),
     path("", include("methodologies.catalogue.urls")),
 ]

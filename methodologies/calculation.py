@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.evaluation import evaluate
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import Label, excerpt, fill, is_blank, listing, unknown
+from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import Outcome
-from methodologies.engine.reading import is_blank, unknown
-from methodologies.engine.tables import Editions
-from methodologies.engine.text import Label, excerpt, fill, listing
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import all_sheets, find_sheet, versions_of
 

@@ -9,15 +9,15 @@ from typing import Any, NoReturn
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.text import excerpt, local
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Document, Record, StepRecord
-from methodologies.engine.text import excerpt, local
-from methodologies.engine.uncertainty import interval
+from methodologies.engine.uncertainty.simulation import interval
 from methodologies.reports.formulas import as_text
-from methodologies.spreadsheets.cells import UnreadableFileError
-from methodologies.spreadsheets.decoding import decode
+from methodologies.tabular.cells import UnreadableFileError
+from methodologies.tabular.decoding import decode
 
 MAX_MEGABYTES = 5
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024

@@ -7,7 +7,7 @@ import json
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.checks import Confirmed
+from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.document import DEFAULT_GWP, FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet

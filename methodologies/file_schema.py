@@ -5,15 +5,15 @@ No input is marked as required: which ones are needed follows from the choices a
 
 from typing import Any, TypeAlias, get_args
 
-from methodologies.engine import limits, units
-from methodologies.engine.checks import Confirmed
+from methodologies.engine.core import limits, units
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.rules import Confirmed
+from methodologies.engine.declaration.sources import OTHER
 from methodologies.engine.document import DEFAULT_GWP, FORMAT, GWP_SETS
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.schema import Stage
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.sources import OTHER
-from methodologies.engine.tables import Editions
 
 JsonSchema: TypeAlias = dict[str, Any]
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from django.db import models, transaction
 
-from methodologies.engine.text import Label, either, freeze
+from methodologies.engine.core.text import Label, either, freeze
 
 if TYPE_CHECKING:
     from methodologies.engine.sheet import Sheet

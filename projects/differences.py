@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_countries import countries
 
+from methodologies.engine.core.text import Bilingual, Label, freeze, local, quantity
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
-from methodologies.engine.text import Bilingual, Label, freeze, local, quantity
 from projects.frozen import Change, ResultLine
 from projects.paths import Pairing, full_label, recorded_values
 

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_countries import countries
 
+from methodologies.engine.core.text import Label, local
 from methodologies.engine.schema import MessageRecord
-from methodologies.engine.text import Label, local
 from projects.accounts.models import Role, User
 from projects.errors import ConflictError
 from projects.models import Assistance, Project, Revision

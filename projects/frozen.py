@@ -5,7 +5,7 @@ It is stored for good: add optional keys only, and never change a key's meaning.
 
 from typing import TypedDict
 
-from methodologies.engine.text import Bilingual
+from methodologies.engine.core.text import Bilingual
 
 
 class Particulars(TypedDict):

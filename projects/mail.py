@@ -17,7 +17,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 from projects.accounts.models import User
 from projects.models import Decision, Revision, Ruling
 from projects.permissions import possible_reviewers

@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from methodologies.engine.inputs import Rows
+from methodologies.engine.core.text import Bilingual
+from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import InputRecord, Record
-from methodologies.engine.text import Bilingual
 
 Values: TypeAlias = Mapping[str, Any]
 """By path. None for a figure that was left to its default."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 from projects.accounts.models import Role, User
 from projects.errors import ConflictError, NotAllowedError
 from projects.models import Calculation, Project, Stage, State

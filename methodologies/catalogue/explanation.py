@@ -8,16 +8,16 @@ from typing import TypeAlias
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.checks import Checked
-from methodologies.engine.expressions import Constant, Node, Step
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Cell, Choice, Input, Lookup, Rows
-from methodologies.engine.numbers import show
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.tables import UNVERIFIED, Editions, Row, Table
+from methodologies.engine.core.text import Label, quantity
+from methodologies.engine.declaration.expressions import Constant, Node, Step
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.rules import Checked
+from methodologies.engine.declaration.sources import Source, Sources
 from methodologies.engine.schema import Formula, Stage
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.sources import Source, Sources
-from methodologies.engine.tables import UNVERIFIED, Editions, Row, Table
-from methodologies.engine.text import Label, quantity
 from methodologies.engine.typesetting.symbols import Case, Declared, cases
 from methodologies.factors.display import unit_of
 

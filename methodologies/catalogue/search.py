@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
+from methodologies.engine.core.text import Label, freeze
 from methodologies.engine.sheet import Sector, Sheet
-from methodologies.engine.text import Label, freeze
 from methodologies.factors.display import searchable
 from methodologies.sheets import all_sheets, find_sheet, versions_of
 

@@ -9,14 +9,13 @@ from typing import Any, get_args
 from django.utils.translation import gettext_lazy as _
 from django_countries.data import COUNTRIES
 
-from methodologies.engine.inputs import COUNTRY, Setting
-from methodologies.engine.limits import MAX_YEARS
-from methodologies.engine.messages import Message
-from methodologies.engine.numbers import parse_number
-from methodologies.engine.reading import is_blank, unknown
+from methodologies.engine.core.limits import MAX_YEARS
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.text import Problem, excerpt, fill, is_blank, unknown
+from methodologies.engine.declaration.inputs import COUNTRY, Setting
 from methodologies.engine.schema import Document, Stage
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.text import Problem, excerpt, fill
 
 FORMAT = 1
 GWP_SETS = ("SAR", "AR4", "AR5", "AR6")

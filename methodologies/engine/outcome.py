@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from methodologies.engine.checks import Checked, Confirmed
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.terms import Line, Term
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.tables import Editions, row_name
+from methodologies.engine.core.text import Label, fill
+from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.rules import Checked, Confirmed
+from methodologies.engine.declaration.sources import Source
 from methodologies.engine.document import Heading
-from methodologies.engine.entries import Entry
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Choice, Rows
-from methodologies.engine.messages import Message
 from methodologies.engine.schema import YearRecord
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.sources import Source
-from methodologies.engine.tables import Editions, row_name
-from methodologies.engine.terms import Line, Term
-from methodologies.engine.text import Label, fill
 
 FACILITY = "facility"
 """The key of the choice that switches the source hints between `new` and `existing`."""

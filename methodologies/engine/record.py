@@ -8,16 +8,18 @@ from typing import Literal, cast
 import numpy as np
 from django.utils import translation
 
-from methodologies.engine import units
-from methodologies.engine.checks import Checked
+from methodologies.engine.binding.terms import Line, Tabled, Term
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.operations import over_years
+from methodologies.engine.core.text import freeze
+from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.document import FORMAT
-from methodologies.engine.export import clean_document
-from methodologies.engine.input_records import citation_record, input_records, row_text
-from methodologies.engine.messages import Message
-from methodologies.engine.numbers import show
-from methodologies.engine.operations import over_years
+from methodologies.engine.evaluation.provenance import citations
 from methodologies.engine.outcome import Outcome
-from methodologies.engine.provenance import citations
+from methodologies.engine.recording.documents import clean_document
+from methodologies.engine.recording.inputs import citation_record, input_records, row_text
 from methodologies.engine.schema import (
     ConditionRecord,
     EditionRecord,
@@ -30,11 +32,9 @@ from methodologies.engine.schema import (
     Working,
 )
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.terms import Line, Tabled, Term
-from methodologies.engine.text import freeze
 from methodologies.engine.typesetting.symbols import Symbols
 from methodologies.engine.typesetting.workings import Workings
-from methodologies.engine.uncertainty import uncertainty_record
+from methodologies.engine.uncertainty.simulation import uncertainty_record
 
 Part = Literal["baseline", "project", "leakage", "reduction", "other"]
 

@@ -6,7 +6,7 @@ tables. Records are stored for good: add optional keys only, and never change a 
 
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from methodologies.engine.text import Bilingual
+from methodologies.engine.core.text import Bilingual
 
 Stage: TypeAlias = Literal["appraisal", "completion"]
 Standing: TypeAlias = Literal["original", "reconstructed", "scheme"]

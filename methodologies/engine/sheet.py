@@ -10,13 +10,13 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.checks import Checked, Confirmed, Rule
-from methodologies.engine.expressions import Node, Operand, Predicate, SheetError, Step
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Cell, Choice, Input, Lookup, Rows, Text
+from methodologies.engine.core.tables import Table
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import Node, Operand, Predicate, SheetError, Step
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.rules import Checked, Confirmed, Rule
 from methodologies.engine.schema import Standing
-from methodologies.engine.tables import Table
-from methodologies.engine.text import Label
 
 RESULT_UNIT = "t CO2e/yr"
 

@@ -1,19 +1,14 @@
 """Everything that a sheet is declared with, in one place to import from."""
 
-from methodologies.engine.checks import Checked, Confirmed, Note, Refuse, Warn
-from methodologies.engine.expressions import Constant, Expression, Operand, Predicate, Step
-from methodologies.engine.figures import (
-    Amount,
-    Curve,
-    Efficiency,
-    Factor,
-    Number,
-    Pick,
-    Series,
-    Share,
-    Years,
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Expression,
+    Operand,
+    Predicate,
+    Step,
 )
-from methodologies.engine.functions import (
+from methodologies.engine.declaration.functions import (
     NO_DEFAULT,
     ONE_YEAR,
     PERIOD,
@@ -28,7 +23,7 @@ from methodologies.engine.functions import (
     undecayed,
     when,
 )
-from methodologies.engine.inputs import (
+from methodologies.engine.declaration.inputs import (
     COUNTRY,
     GWP_SET,
     Cell,
@@ -40,8 +35,19 @@ from methodologies.engine.inputs import (
     Switch,
     Text,
 )
-from methodologies.engine.sheet import About, Block, Example, Monitored, Section, Sheet
-from methodologies.engine.sources import (
+from methodologies.engine.declaration.number_inputs import (
+    Amount,
+    Curve,
+    Efficiency,
+    Factor,
+    Number,
+    Pick,
+    Series,
+    Share,
+    Years,
+)
+from methodologies.engine.declaration.rules import Checked, Confirmed, Note, Refuse, Warn
+from methodologies.engine.declaration.sources import (
     INTERNATIONAL,
     MEASURED,
     MEASURED_OR_SIMILAR,
@@ -54,7 +60,7 @@ from methodologies.engine.sources import (
     Source,
     Sources,
 )
-from methodologies.engine.text import Label
+from methodologies.engine.sheet import About, Block, Example, Monitored, Section, Sheet
 
 __all__ = [
     "COUNTRY",

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.numbers import show
-from methodologies.engine.tables import (
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.tables import (
     UNVERIFIED,
     Edition,
     FigureColumn,
@@ -16,9 +16,9 @@ from methodologies.engine.tables import (
     TextColumn,
     row_name,
 )
-from methodologies.engine.text import Label, freeze
-from methodologies.engine.units import pretty
-from methodologies.factors.layout import MARKS, options_of
+from methodologies.engine.core.text import Label, freeze
+from methodologies.engine.core.units import pretty
+from methodologies.factors.file_columns import MARKS, options_of
 
 _NOTHING = "\u2013"
 _DIGITS = 9

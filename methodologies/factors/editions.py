@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from django.db.models import QuerySet
 
-from methodologies.engine.tables import Edition, Editions
+from methodologies.engine.core.tables import Edition, Editions
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import TABLES_BY_KEY

@@ -4,8 +4,8 @@ import pgtrigger
 from django.db import models
 from django.urls import reverse
 
-from methodologies.engine.tables import Edition, Table
-from methodologies.engine.text import Label, either
+from methodologies.engine.core.tables import Edition, Table
+from methodologies.engine.core.text import Label, either
 from methodologies.factors.tables import TABLES_BY_KEY
 
 

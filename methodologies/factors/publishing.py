@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from django.db import connection, transaction
 
-from methodologies.engine.tables import Edition, Table
-from methodologies.engine.text import freeze
+from methodologies.engine.core.tables import Edition, Table
+from methodologies.engine.core.text import freeze
 from methodologies.factors.editions import current_editions
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions

@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from methodologies.engine.tables import Edition, Editions, Row
-from methodologies.engine.text import either
-from methodologies.factors.layout import figure_columns
+from methodologies.engine.core.tables import Edition, Editions, Row
+from methodologies.engine.core.text import either
+from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.tables import TABLES_BY_KEY
 
 DATA = Path(__file__).with_name("data")

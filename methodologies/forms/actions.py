@@ -8,16 +8,16 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Rows
-from methodologies.engine.limits import MAX_ROWS
-from methodologies.engine.messages import about
-from methodologies.engine.sources import INTERNATIONAL, OTHER
-from methodologies.engine.text import Problem
-from methodologies.forms.answers import COMMON_NOTE, PICKING, QUERY, Answers
-from methodologies.forms.boxes import Box
+from methodologies.engine.binding.entries import about
+from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.core.text import Problem
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
+from methodologies.forms.field_state import Box
 from methodologies.forms.pasting import Table, paste_figures, read_cells
 from methodologies.forms.pasting_rows import Column, paste_down, paste_rows
+from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, Answers
 from methodologies.forms.values import as_text, listed, put_listed, row_count
 
 

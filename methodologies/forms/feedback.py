@@ -13,17 +13,17 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
-from methodologies.engine import units
-from methodologies.engine.checks import Checked
-from methodologies.engine.entries import Entry
-from methodologies.engine.inputs import Choice, Rows
-from methodologies.engine.messages import Message
-from methodologies.engine.numbers import show
-from methodologies.engine.provenance import Cited, default_of
-from methodologies.engine.tables import TableFigure, row_name
-from methodologies.engine.text import Label, quantity
-from methodologies.forms.answers import HEADING, Answers, control_of
-from methodologies.forms.boxes import Box
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.tables import TableFigure, row_name
+from methodologies.engine.core.text import Label, quantity
+from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.declaration.rules import Checked
+from methodologies.engine.evaluation.provenance import Cited, default_of
+from methodologies.forms.field_state import Box
+from methodologies.forms.state import HEADING, Answers, control_of
 
 NOTHING = SafeString("")
 

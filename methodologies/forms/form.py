@@ -13,21 +13,20 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from django_countries import countries
 
-from methodologies.engine.checks import Confirmed
+from methodologies.engine.binding.entries import Entry, full_name
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.text import Label
+from methodologies.engine.core.units import pretty
+from methodologies.engine.declaration.inputs import Choice
+from methodologies.engine.declaration.rules import Confirmed
+from methodologies.engine.declaration.sources import OTHER, Source
 from methodologies.engine.document import DEFAULT_GWP, GWP_SETS
-from methodologies.engine.entries import Entry
-from methodologies.engine.inputs import Choice
-from methodologies.engine.messages import full_name
-from methodologies.engine.numbers import show_exactly
 from methodologies.engine.schema import InputRecord
-from methodologies.engine.sources import OTHER, Source
-from methodologies.engine.text import Label
-from methodologies.engine.units import pretty
 from methodologies.factors.tables import GWP
-from methodologies.forms.answers import COMMON_NOTE, PICKING, QUERY, Answers, control_of
-from methodologies.forms.boxes import Box
+from methodologies.forms.field_state import Box
 from methodologies.forms.layout import helper_for
 from methodologies.forms.panels import live_parts
+from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, Answers, control_of
 from methodologies.forms.widgets import Menu, Radios, TextBox
 
 

@@ -11,10 +11,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.inputs import Rows
-from methodologies.engine.limits import MAX_ROWS
-from methodologies.forms.answers import HEADING
+from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.declaration.inputs import Rows
 from methodologies.forms.pasting_rows import paste_columns
+from methodologies.forms.state import HEADING
 
 if TYPE_CHECKING:
     from methodologies.forms.form import SheetForm

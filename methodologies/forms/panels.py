@@ -11,21 +11,21 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from methodologies.engine.entries import Entry
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Choice, Rows
-from methodologies.engine.numbers import show_exactly
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.tables import Edition, TableFigure, row_name
+from methodologies.engine.core.text import Label
+from methodologies.engine.core.units import pretty
+from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.evaluation.provenance import Cited, citations, default_of
 from methodologies.engine.outcome import Outcome
-from methodologies.engine.provenance import Cited, citations, default_of
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
-from methodologies.engine.tables import Edition, TableFigure, row_name
-from methodologies.engine.text import Label
-from methodologies.engine.units import pretty
 from methodologies.factors.display import matching_rows
-from methodologies.forms.answers import PICKING, QUERY, Answers
-from methodologies.forms.boxes import Box
 from methodologies.forms.feedback import Feedback, cite, feedback_of, with_range
+from methodologies.forms.field_state import Box
+from methodologies.forms.state import PICKING, QUERY, Answers
 from methodologies.reports.results import figures, tonnes
 from methodologies.searching import MAX_QUERY
 

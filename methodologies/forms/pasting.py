@@ -9,12 +9,12 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine import units
-from methodologies.engine.figures import Curve
-from methodologies.engine.limits import MAX_POINTS
-from methodologies.engine.text import Problem
+from methodologies.engine.core import units
+from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.text import Problem
+from methodologies.engine.declaration.number_inputs import Curve
 from methodologies.factors.display import searchable
-from methodologies.forms.boxes import Box
+from methodologies.forms.field_state import Box
 from methodologies.forms.values import Axis, Values, listed, put_listed
 
 Table = list[list[str]]

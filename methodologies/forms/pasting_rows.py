@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine import units
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Choice, Input, Rows, Text
-from methodologies.engine.limits import MAX_ROWS
-from methodologies.engine.tables import Editions
-from methodologies.engine.text import Label, Problem, excerpt, freeze
+from methodologies.engine.core import units
+from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import Label, Problem, excerpt, freeze
+from methodologies.engine.declaration.inputs import Choice, Input, Rows, Text
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.factors.display import searchable
 from methodologies.forms.pasting import WITH_UNIT, Table, as_columns, in_file_spelling
 from methodologies.forms.values import Values, listed, row_count

@@ -12,11 +12,11 @@ from decimal import Decimal
 from itertools import zip_longest
 from typing import Any, Literal, TypeAlias
 
-from methodologies.engine.checks import Confirmed
+from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
+from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.document import DEFAULT_GWP, read_heading
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Choice, Input, Rows, Switch
-from methodologies.engine.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 

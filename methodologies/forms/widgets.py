@@ -10,7 +10,7 @@ from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 
 
 class TextBox(forms.Widget):

@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.text import Label, local
+from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Influence, ResultRecord, Sensitivity, SheetRecord
-from methodologies.engine.text import Label, local
-from methodologies.engine.units import pretty
 from methodologies.reports.results import figures, span, tonnes
 
 COLOURS = {

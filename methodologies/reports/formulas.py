@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from html import escape
 
+from methodologies.engine.core.text import local
 from methodologies.engine.schema import Formula, Token
-from methodologies.engine.text import local
 
 _CLOSE_UP = {",", ":", ";"}
 _MINUS = "−"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from methodologies.engine.numbers import show
+from methodologies.engine.core.numbers import show
 from methodologies.engine.schema import ResultRecord, SheetRecord
 from methodologies.reports.bars import COLOURS
 from methodologies.reports.results import figures

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
 from django_countries import countries
 
-from methodologies.engine.numbers import show_exactly
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.text import Label, local
 from methodologies.engine.schema import Influence, InputRecord, Record, Sensitivity
-from methodologies.engine.text import Label, local
 from methodologies.reports.results import Figure, figures, span, tonnes
 from methodologies.reports.steps import Part, parts_of
 from methodologies.reports.unranged import names_without_range

@@ -4,10 +4,10 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.numbers import show
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.text import local, quantity
+from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import ResultRecord, SheetRecord, YearRecord
-from methodologies.engine.text import local, quantity
-from methodologies.engine.units import pretty
 
 Part = Literal["baseline", "project", "leakage", "reduction"]
 

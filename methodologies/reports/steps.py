@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.numbers import show
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.text import listing, local
 from methodologies.engine.schema import Citation, Formula, Record, StepRecord, Token, Working
-from methodologies.engine.text import listing, local
 from methodologies.reports.formulas import as_text
 from methodologies.reports.results import after_figure
 

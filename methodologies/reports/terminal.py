@@ -7,9 +7,9 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.text import local, text_width
+from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Citation, InputRecord, Record
-from methodologies.engine.text import local, text_width
-from methodologies.engine.units import pretty
 from methodologies.reports.formulas import as_text
 from methodologies.reports.report import Report, spelled_out
 from methodologies.reports.results import after_figure, tonnes

@@ -5,8 +5,8 @@ from collections import defaultdict
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.text import Bilingual, local
 from methodologies.engine.schema import Record
-from methodologies.engine.text import Bilingual, local
 
 _BETWEEN_NAMES: Bilingual = {"en": "; ", "ja": "、"}
 _BETWEEN_ROWS: Bilingual = {"en": ", ", "ja": "・"}

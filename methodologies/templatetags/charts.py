@@ -6,9 +6,9 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.text import Label
+from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Influence, ResultRecord, Sensitivity, SheetRecord
-from methodologies.engine.text import Label
-from methodologies.engine.units import pretty
 from methodologies.reports import bars, plots
 
 register = template.Library()

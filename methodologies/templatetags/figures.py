@@ -2,9 +2,9 @@
 
 from django import template
 
-from methodologies.engine.numbers import show_exactly
-from methodologies.engine.text import local
-from methodologies.engine.units import pretty
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.text import local
+from methodologies.engine.core.units import pretty
 from methodologies.reports.results import after_figure, tonnes
 
 register = template.Library()

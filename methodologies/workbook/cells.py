@@ -8,10 +8,10 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from methodologies.engine.numbers import parse_number
-from methodologies.engine.text import Problem, excerpt
-from methodologies.spreadsheets.cells import Cell, Grid, Line, Percentage, Unusable
-from methodologies.workbook.layout import Column, ListColumn
+from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.text import Problem, excerpt
+from methodologies.tabular.cells import Cell, Grid, Line, Percentage, Unusable
+from methodologies.workbook.file_format import Column, ListColumn
 
 
 def cell_at(line: Line, column: int) -> Cell:

@@ -11,16 +11,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from methodologies.engine.binding import Binder
-from methodologies.engine.entries import Entry
-from methodologies.engine.figures import Curve, Series
-from methodologies.engine.inputs import Input, Lookup, Rows
-from methodologies.engine.limits import MAX_POINTS
-from methodologies.engine.numbers import parse_number
+from methodologies.engine.binding.binder import Binder
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.parsing import VALUE_KEYS
+from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.text import Problem, freeze, is_blank
+from methodologies.engine.declaration.inputs import Input, Lookup, Rows
+from methodologies.engine.declaration.number_inputs import Curve, Series
 from methodologies.engine.outcome import Outcome
-from methodologies.engine.reading import VALUE_KEYS, is_blank
 from methodologies.engine.schema import Document
-from methodologies.engine.text import Problem, freeze
 from methodologies.workbook.spreadsheet.functions import Plain
 
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -8,18 +8,18 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.text import excerpt
+from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.document import FORMAT
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.text import excerpt
 from methodologies.sheets import find_sheet
-from methodologies.spreadsheets.cells import Grid, Line, UnreadableFileError
-from methodologies.spreadsheets.reading import MEGABYTE, Limits, is_workbook, read_worksheets
+from methodologies.tabular.cells import Grid, Line, UnreadableFileError
+from methodologies.tabular.reading import MEGABYTE, Limits, is_workbook, read_worksheets
 from methodologies.workbook.cells import Cells, Listed, as_text, cell_at
-from methodologies.workbook.gathering import Group, gather
-from methodologies.workbook.layout import EDITIONS, Column, Holds, ListColumn, Mark
+from methodologies.workbook.file_format import EDITIONS, Column, Holds, ListColumn, Mark
+from methodologies.workbook.row_grouping import Group, gather
 
 __all__ = ["Filled", "WorkbookError", "is_workbook", "read_workbook"]
 

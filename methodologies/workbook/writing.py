@@ -5,23 +5,23 @@ from __future__ import annotations
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import local
 from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.tables import Editions
-from methodologies.engine.text import local
 from methodologies.workbook.contents import Contents
-from methodologies.workbook.layout import EDITIONS
+from methodologies.workbook.file_format import EDITIONS
 from methodologies.workbook.model.entries import Entries
 from methodologies.workbook.model.equations import Equations
 from methodologies.workbook.model.lines import Lines
-from methodologies.workbook.model.needs import Needs
 from methodologies.workbook.model.remarks import Remarks
+from methodologies.workbook.model.requirements import Needs
 from methodologies.workbook.pages.feedback import Feedback
 from methodologies.workbook.pages.inputs import InputPage
 from methodologies.workbook.pages.lists import Item, Lists
-from methodologies.workbook.pages.masthead import Caption
 from methodologies.workbook.pages.results import ResultPage
+from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.spreadsheet.xlsx import to_bytes
 
 

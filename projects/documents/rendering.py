@@ -3,8 +3,8 @@
 from django.conf import settings
 from django.urls import reverse
 
+from methodologies.engine.core.text import freeze
 from methodologies.engine.schema import Record
-from methodologies.engine.text import freeze
 from methodologies.reports.pdf import render_pdf
 from projects.evaluation.comparison import compare_with_plan
 from projects.models import Assistance, Calculation, Project, Revision, Ruling

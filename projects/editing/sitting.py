@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
 from methodologies.factors.editions import load_editions
-from methodologies.forms.answers import Answers
-from methodologies.forms.differences import Difference, differences, kept_values, merged
+from methodologies.forms.merging import Difference, differences, kept_values, merged
+from methodologies.forms.state import Answers
 from methodologies.forms.values import Values, values_of
 from projects import workflow
 from projects.accounts.kept_forms import RESENT_FIELD

@@ -13,12 +13,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
 from methodologies.forms.actions import Done, perform, with_pastes
-from methodologies.forms.answers import CHECKING
 from methodologies.forms.form import SheetForm
-from methodologies.forms.leftovers import leftovers
 from methodologies.forms.panels import live_parts
+from methodologies.forms.state import CHECKING
+from methodologies.forms.unknown_keys import leftovers
 from projects import workflow
 from projects.editing.sitting import KEEP, ClashError, Sitting
 from projects.errors import ConflictError

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from methodologies.engine.tables import Edition
+from methodologies.engine.core.tables import Edition
 from methodologies.factors.editions import current_editions
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.publishing import add_edition, credit_fields, lock_editions

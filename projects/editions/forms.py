@@ -6,12 +6,12 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.tables import UNVERIFIED, Edition, Row
-from methodologies.engine.text import either
+from methodologies.engine.core.tables import UNVERIFIED, Edition, Row
+from methodologies.engine.core.text import either
 from methodologies.factors.editions import load_edition
 from methodologies.factors.files.upload import lookalikes, read_upload
 from methodologies.factors.models import FactorEdition
-from methodologies.spreadsheets.reading import MAX_BYTES
+from methodologies.tabular.reading import MAX_BYTES
 from projects.editions.actions import Origin
 
 _CREDITS = ("publisher_en", "publisher_ja", "publication_en", "publication_ja")

@@ -8,9 +8,9 @@ from typing import Any
 from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 
+from methodologies.engine.core.tables import Edition
 from methodologies.engine.schema import Record
-from methodologies.engine.tables import Edition
-from methodologies.factors.differences import differing_keys
+from methodologies.factors.edition_changes import differing_keys
 from methodologies.factors.editions import load_edition, load_editions
 from methodologies.factors.models import FactorEdition
 from projects.accounts.models import User

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from math import inf, isclose
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import Label
 from methodologies.engine.schema import Document
-from methodologies.engine.tables import Editions
-from methodologies.engine.text import Label
 from methodologies.factors.display import shown_percent
 from methodologies.reports.bars import signed
 from methodologies.reports.results import tonnes

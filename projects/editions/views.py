@@ -6,12 +6,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from methodologies.engine.tables import Edition
-from methodologies.factors.differences import compare
+from methodologies.catalogue.factor_views import get_current
+from methodologies.engine.core.tables import Edition
+from methodologies.factors.edition_changes import compare
 from methodologies.factors.editions import load_edition
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.publishing import waiting_shipped_edition
-from methodologies.factors.views import get_current
 from methodologies.searching import search_words
 from projects.accounts.models import User
 from projects.editions import actions, offers

@@ -3,7 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.text import fill
+from methodologies.engine.core.text import fill
 from projects import workflow
 from projects.accounts.models import User
 from projects.evaluation.plan import completion_document

@@ -6,13 +6,13 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from methodologies.engine.binding import Binder
-from methodologies.engine.entries import Entry
-from methodologies.engine.export import clean_document
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Rows
-from methodologies.engine.operations import over_years
+from methodologies.engine.binding.binder import Binder
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.operations import over_years
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.engine.outcome import Outcome
+from methodologies.engine.recording.documents import clean_document
 from projects.paths import Pairing, entered_values
 
 

@@ -5,9 +5,9 @@ from math import fsum, isfinite
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.inputs import Rows
+from methodologies.engine.core.text import Label, fill, freeze, listing
+from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.schema import Record
-from methodologies.engine.text import Label, fill, freeze, listing
 from methodologies.factors.editions import load_editions
 from projects.differences import NOTHING, SETTINGS, result_lines, setting_changes, shown
 from projects.evaluation.attribution import Cause, attribute

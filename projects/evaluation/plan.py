@@ -6,13 +6,13 @@ from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.entries import Entry
-from methodologies.engine.export import clean_document
-from methodologies.engine.figures import Number
-from methodologies.engine.messages import Message, about
+from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.text import fill, local
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.outcome import FACILITY, Outcome
+from methodologies.engine.recording.documents import clean_document
 from methodologies.engine.schema import Document, InputRecord
-from methodologies.engine.text import fill, local
 from methodologies.factors.editions import load_editions
 from projects.differences import shown
 from projects.models import Calculation, Revision, Stage

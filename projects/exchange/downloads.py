@@ -12,12 +12,12 @@ from django.views.decorators.http import require_safe
 
 from methodologies.calculation_file import write_json
 from methodologies.catalogue.views import get_sheet
-from methodologies.engine.export import clean_document
+from methodologies.engine.recording.documents import clean_document
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import current_pins, load_editions
-from methodologies.spreadsheets.writing import CONTENT_TYPES
-from methodologies.workbook.pages.masthead import Caption
+from methodologies.tabular.writing import CONTENT_TYPES
+from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.writing import blank_workbook, write_workbook
 from projects import workflow
 from projects.documents.downloads import attachment, chosen_language, file_name

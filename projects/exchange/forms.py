@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.calculation_file import read_json
 from methodologies.engine.schema import Document
-from methodologies.spreadsheets.cells import UnreadableFileError
+from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.reading import LIMITS, MOST_PROBLEMS, Filled, is_workbook, read_workbook
 from projects.exchange.preview import Preview
 from projects.forms import WorkflowForm

@@ -8,15 +8,15 @@ from typing import NamedTuple, cast
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.entries import Entry
-from methodologies.engine.figures import Curve, Number
-from methodologies.engine.inputs import Choice, Rows
-from methodologies.engine.messages import Message, full_name
-from methodologies.engine.numbers import show_exactly
-from methodologies.engine.provenance import chosen_source
+from methodologies.engine.binding.entries import Entry, full_name
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.text import Label, listing, quantity
+from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number
+from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
-from methodologies.engine.text import Label, listing, quantity
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.reports.results import Figure, figures
 from methodologies.workbook.reading import Filled

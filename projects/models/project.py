@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django_countries import countries
 from django_countries.fields import CountryField
 
-from methodologies.engine.text import Bilingual, freeze
+from methodologies.engine.core.text import Bilingual, freeze
 from projects.accounts.models import User
 from projects.models.triggers import never_removed
 

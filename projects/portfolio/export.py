@@ -9,7 +9,7 @@ from django_countries import countries
 
 from methodologies.models import MethodologyVersion
 from methodologies.sheets.sectors import SECTORS
-from methodologies.spreadsheets.writing import Rows, Value, to_xlsx
+from methodologies.tabular.writing import Rows, Value, to_xlsx
 from projects.models import Assistance, Calculation, Stage
 from projects.portfolio.filters import LARGEST_FIRST, PortfolioFilter
 from projects.portfolio.totals import Group, Totals, add_up

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from methodologies.spreadsheets.writing import CONTENT_TYPES, download, to_csv
+from methodologies.tabular.writing import CONTENT_TYPES, download, to_csv
 from projects.lookups import signed_in
 from projects.models import Stage
 from projects.paging import page_of

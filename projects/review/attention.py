@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from methodologies.engine.core.text import Bilingual
 from methodologies.engine.schema import Citation, InputRecord, Record
-from methodologies.engine.text import Bilingual
 from methodologies.factors.tables import GRID_FACTORS
 from projects.differences import input_pairs
 from projects.evaluation.plan import repeats_the_plan

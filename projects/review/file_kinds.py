@@ -8,8 +8,8 @@ from pathlib import PureWindowsPath
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from methodologies.spreadsheets.cells import UnreadableFileError
-from methodologies.spreadsheets.decoding import decode
+from methodologies.tabular.cells import UnreadableFileError
+from methodologies.tabular.decoding import decode
 
 MAX_STEM = 150
 

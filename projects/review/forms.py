@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.text import fill, local
+from methodologies.engine.core.text import fill, local
 from projects.forms import WorkflowForm, long_text
 from projects.models import Stage, Thread
 from projects.review.evidence import MAX_MEGABYTES

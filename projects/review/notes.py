@@ -9,10 +9,10 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from methodologies.engine.messages import full_name
+from methodologies.engine.binding.entries import full_name
+from methodologies.engine.core.text import Bilingual, freeze
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import InputRecord
-from methodologies.engine.text import Bilingual, freeze
 from projects.frozen import EvidenceDigest
 from projects.models import Calculation, Revision, Thread
 from projects.paths import Values, entered_values, full_label, list_of, recorded_values

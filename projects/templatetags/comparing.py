@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django import template
 from django.utils.translation import gettext as _
 
-from methodologies.engine.numbers import show, show_exactly
-from methodologies.engine.text import local
+from methodologies.engine.core.numbers import show, show_exactly
+from methodologies.engine.core.text import local
 from methodologies.reports.bars import Bar
 from projects.frozen import Comparison, ResultLine
 

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 from projects.errors import ConflictError
 from projects.forms import LockedForm
 from projects.models import Calculation, Project

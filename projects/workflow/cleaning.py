@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
 from methodologies.engine.schema import Document
 
 MAX_TITLE = 200

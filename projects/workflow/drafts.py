@@ -9,10 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.text import Label, freeze
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.text import Label, freeze
 from methodologies.factors.editions import Pins, current_pins, load_editions
 from methodologies.models import MethodologyVersion
 from methodologies.sheets import find_sheet

@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from methodologies.engine.text import Bilingual, Label, freeze
+from methodologies.engine.core.text import Bilingual, Label, freeze
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.frozen import Change

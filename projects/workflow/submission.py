@@ -6,9 +6,9 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.text import freeze, local
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
-from methodologies.engine.text import freeze, local
 from projects import mail
 from projects.accounts.models import User
 from projects.evaluation.comparison import compare_with_plan

@@ -4,7 +4,7 @@ from functools import partial
 from statistics import median
 
 from methodologies.calculation import calculate
-from methodologies.engine.uncertainty import DRAWS, interval
+from methodologies.engine.uncertainty.simulation import DRAWS, interval
 from methodologies.examples import example_document
 from methodologies.sheets import all_sheets
 from tests.benchmarks.measuring import medians, ratio

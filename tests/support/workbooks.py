@@ -8,7 +8,7 @@ from copy import copy
 
 import openpyxl
 
-from methodologies.workbook.layout import Column, Holds, Tag
+from methodologies.workbook.file_format import Column, Holds, Tag
 from tests.support.tools import require
 
 FIRST_YEAR = len(Column) + 1

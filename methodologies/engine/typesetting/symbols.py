@@ -7,11 +7,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.expressions import Constant, Node, Operation, Step, Test
-from methodologies.engine.figures import InKind, Number
-from methodologies.engine.inputs import Cell, Choice, Fact, Lookup
-from methodologies.engine.schema import Formula, Token
-from methodologies.engine.terms import (
+from methodologies.engine.binding.terms import (
     Applied,
     Chosen,
     Figure,
@@ -22,8 +18,12 @@ from methodologies.engine.terms import (
     Term,
     WrongKind,
 )
-from methodologies.engine.text import Label, fill, listing, unit_name
-from methodologies.engine.typesetting.layout import (
+from methodologies.engine.core.text import Label, fill, listing, unit_name
+from methodologies.engine.declaration.expressions import Constant, Node, Operation, Step, Test
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup
+from methodologies.engine.declaration.number_inputs import InKind, Number
+from methodologies.engine.schema import Formula, Token
+from methodologies.engine.typesetting.typesetter import (
     Binding,
     Piece,
     Typesetter,

@@ -5,13 +5,14 @@ from __future__ import annotations
 import numpy as np
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine import units
-from methodologies.engine.expressions import COMPARISONS, Constant
-from methodologies.engine.numbers import show, show_exactly
-from methodologies.engine.operations import is_known, over_years
+from methodologies.engine.binding.terms import Applied, Chosen, Figure, Fixed, Line, Tabled, Term
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import show, show_exactly
+from methodologies.engine.core.operations import is_known, over_years
+from methodologies.engine.declaration.expressions import COMPARISONS, Constant
 from methodologies.engine.schema import Formula, Token
-from methodologies.engine.terms import Applied, Chosen, Figure, Fixed, Line, Tabled, Term
-from methodologies.engine.typesetting.layout import (
+from methodologies.engine.typesetting.symbols import Bound
+from methodologies.engine.typesetting.typesetter import (
     JOINERS,
     Binding,
     Piece,
@@ -22,7 +23,6 @@ from methodologies.engine.typesetting.layout import (
     sign,
     word,
 )
-from methodologies.engine.typesetting.symbols import Bound
 
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 

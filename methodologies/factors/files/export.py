@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.tables import Edition, Row, Table
-from methodologies.factors.layout import column_labels, figure_columns
-from methodologies.spreadsheets.writing import Rows, Value, to_xlsx
+from methodologies.engine.core.tables import Edition, Row, Table
+from methodologies.factors.file_columns import column_labels, figure_columns
+from methodologies.tabular.writing import Rows, Value, to_xlsx
 
 
 def header(table: Table) -> list[Value]:

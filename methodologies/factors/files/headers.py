@@ -11,11 +11,11 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
-from methodologies.engine.tables import Table
-from methodologies.engine.text import freeze
-from methodologies.factors.layout import column_labels, figure_columns
+from methodologies.engine.core.tables import Table
+from methodologies.engine.core.text import freeze
+from methodologies.factors.file_columns import column_labels, figure_columns
 from methodologies.factors.shipped import DATA
-from methodologies.spreadsheets.cells import Grid, Line, UnreadableFileError
+from methodologies.tabular.cells import Grid, Line, UnreadableFileError
 
 _LINES_SEARCHED = 50
 _COLUMNS_SEARCHED = 200

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 from django_countries import countries
 
-from methodologies.engine.tables import Edition, Row
+from methodologies.engine.core.tables import Edition, Row
 from methodologies.factors.files.headers import Header
 from methodologies.factors.tables import GRID_FACTORS
-from methodologies.spreadsheets.cells import Line
+from methodologies.tabular.cells import Line
 
 _MOST_LISTED = 50
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.tables import UNVERIFIED, Edition, FigureColumn, Row
-from methodologies.engine.text import freeze
+from methodologies.engine.core.tables import UNVERIFIED, Edition, FigureColumn, Row
+from methodologies.engine.core.text import freeze
+from methodologies.factors.file_columns import figure_columns, options_of, same_figures
 from methodologies.factors.files.headers import Header, Problem, fold
-from methodologies.factors.layout import figure_columns, options_of, same_figures
-from methodologies.spreadsheets.cells import Cell, Line, Unusable
-from methodologies.spreadsheets.figures import read_figure
+from methodologies.tabular.cells import Cell, Line, Unusable
+from methodologies.tabular.numbers import read_figure
 
 MAX_TEXT = 200
 MAX_FIGURE = 1e9

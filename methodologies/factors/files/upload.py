@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.tables import UNVERIFIED, Edition, Row, Table
+from methodologies.engine.core.tables import UNVERIFIED, Edition, Row, Table
+from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.files.headers import Header, Problem, find_header, fold
 from methodologies.factors.files.notes import reading_notes
 from methodologies.factors.files.rows import RowReader, cell_at, key_at
-from methodologies.factors.layout import figure_columns
 from methodologies.factors.tables import GWP, WASTE_DECAY_RATES, WASTEWATER_MCF
-from methodologies.spreadsheets.cells import Line, UnreadableFileError, Unusable
-from methodologies.spreadsheets.figures import decimal_mark
-from methodologies.spreadsheets.reading import read_grids
+from methodologies.tabular.cells import Line, UnreadableFileError, Unusable
+from methodologies.tabular.numbers import decimal_mark
+from methodologies.tabular.reading import read_grids
 
 MAX_ROWS = 5000
 MAX_PROBLEMS = 50

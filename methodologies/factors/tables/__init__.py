@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.tables import Table
-from methodologies.engine.text import Label
+from methodologies.engine.core.tables import Table
+from methodologies.engine.core.text import Label
 from methodologies.factors.tables.energy import (
     BOILER_EFFICIENCY,
     FUEL_DENSITIES,

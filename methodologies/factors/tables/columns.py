@@ -1,7 +1,7 @@
 """What several tables declare alike."""
 
-from methodologies.engine.tables import FigureColumn
-from methodologies.engine.text import Label
+from methodologies.engine.core.tables import FigureColumn
+from methodologies.engine.core.text import Label
 
 
 def ranged(

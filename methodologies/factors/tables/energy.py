@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 from methodologies.engine.document import GWP_SETS
-from methodologies.engine.tables import FigureColumn, Table, TextColumn
 from methodologies.factors.tables.columns import ranged
 
 FUELS = Table(

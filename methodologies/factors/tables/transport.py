@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.tables import FigureColumn, Table, TextColumn
+from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 
 _ROAD_FUELS = {"gasoline": _("Gasoline"), "diesel": _("Diesel")}
 _FUEL = TextColumn("fuel", _("Fuel"), _ROAD_FUELS)

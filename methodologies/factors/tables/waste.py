@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.tables import FigureColumn, Table, TextColumn
+from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 from methodologies.factors.tables.columns import ranged
 
 _WASTE_TYPES = {

@@ -15,12 +15,12 @@ from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer, encoding_notice, read_json, refusal
+from methodologies.engine.core.text import local
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
-from methodologies.engine.text import local
 from methodologies.reports.pdf import bind, record_pdf
 from methodologies.reports.terminal import record_text
-from methodologies.spreadsheets.cells import UnreadableFileError
+from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.reading import is_workbook, read_workbook
 from methodologies.workbook.writing import write_workbook
 

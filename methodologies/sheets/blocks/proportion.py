@@ -1,6 +1,6 @@
 """Catches a slip in an amount whose honest range is wide, by comparing it with another."""
 
-from methodologies.engine.figures import Range
+from methodologies.engine.declaration.number_inputs import Range
 from methodologies.engine.vocabulary import Constant, Expression, Input, Label, Step, Warn
 
 

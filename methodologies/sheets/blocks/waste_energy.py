@@ -15,7 +15,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.sheets.blocks.boiler import DisplacedBoiler
 from methodologies.sheets.blocks.common import PROJECT
 from methodologies.sheets.blocks.electricity import OwnUse
-from methodologies.sheets.blocks.figures import dwarfed, far_apart
+from methodologies.sheets.blocks.factor_or_zero import dwarfed, far_apart
 
 SUPPLY = pgettext_lazy("section", "Electricity and heat, and what they displace")
 CONDITIONS = (

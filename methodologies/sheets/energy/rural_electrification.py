@@ -29,7 +29,7 @@ from methodologies.sheets.blocks.common import (
     EQUIPMENT_LEAKAGE,
     GENERAL,
 )
-from methodologies.sheets.blocks.figures import far_apart
+from methodologies.sheets.blocks.factor_or_zero import far_apart
 from methodologies.sheets.blocks.fuels import (
     CO2_FACTOR_HINT,
     CO2_FACTOR_RANGE,

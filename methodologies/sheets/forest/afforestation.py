@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.limits import MAX_YEARS
+from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.engine.vocabulary import (
     MEASURED,

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.limits import MAX_YEARS
+from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.vocabulary import (
     MEASURED,
     NO_DEFAULT,
@@ -24,7 +24,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import GRASSLAND_BIOMASS, LAND_USE_BIOMASS, ROOT_RATIO
 from methodologies.sheets.blocks import forest
 from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON
-from methodologies.sheets.blocks.figures import FactorOrZero
+from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 
 name = Text("name", _("Kind of vegetation"), hint=_("Grassland or shrubs, for example."))
 area = Amount(

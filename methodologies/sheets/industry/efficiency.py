@@ -27,7 +27,7 @@ from methodologies.sheets.blocks.common import (
     facility,
 )
 from methodologies.sheets.blocks.electricity import COUNTRY_DEFAULT, GridFactor, OwnUse
-from methodologies.sheets.blocks.figures import far_apart
+from methodologies.sheets.blocks.factor_or_zero import far_apart
 from methodologies.sheets.blocks.fuels import FUEL_DEPARTURES, FuelList
 from methodologies.sheets.blocks.production import Production
 from methodologies.sheets.sectors import INDUSTRY

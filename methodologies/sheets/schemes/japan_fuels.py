@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.figures import Range
+from methodologies.engine.declaration.number_inputs import Range
 from methodologies.engine.vocabulary import (
     PLANNED_THEN_MEASURED,
     Amount,

@@ -6,7 +6,7 @@ from methodologies.engine.vocabulary import Constant, Expression, Factor, Label,
 from methodologies.factors.tables import WASTEWATER_MCF
 from methodologies.sheets.blocks.boiler import DisplacedBoiler
 from methodologies.sheets.blocks.electricity import GridFactor, OwnUse
-from methodologies.sheets.blocks.figures import FactorOrZero
+from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 
 AMS_III_H = "CDM AMS-III.H"
 TOOL_06 = "CDM Tool 06"

@@ -20,7 +20,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import WASTE_CARBON_CONTENT, WASTE_TREATMENT_FACTORS
 from methodologies.sheets.blocks.common import CO2_PER_CARBON, GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.figures import FactorOrZero
+from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.waste import common, decay, gas
 

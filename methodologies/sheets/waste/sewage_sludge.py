@@ -23,7 +23,7 @@ from methodologies.factors.tables import (
     WASTEWATER_MCF,
 )
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.figures import FactorOrZero
+from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.sectors import WASTE
 from methodologies.sheets.waste import common, gas

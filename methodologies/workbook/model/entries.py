@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine import units
+from methodologies.engine.core import units
+from methodologies.engine.core.tables import TableFigure, row_name
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Setting
 from methodologies.engine.document import DEFAULT_GWP
-from methodologies.engine.inputs import Cell, Choice, Input, Lookup, Rows, Setting
-from methodologies.engine.tables import TableFigure, row_name
-from methodologies.workbook.layout import ListColumn
+from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.lines import UNKNOWN, Lines
 from methodologies.workbook.model.memo import remembered
 from methodologies.workbook.pages.inputs import Box, InputPage

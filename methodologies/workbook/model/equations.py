@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.expressions import Constant, Node, Operation, OverRows, Step, Test
-from methodologies.engine.figures import InKind, Number
-from methodologies.engine.inputs import Cell, Choice, Fact, Lookup, Rows
-from methodologies.engine.operations import ROUNDING
+from methodologies.engine.core.operations import ROUNDING
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Node,
+    Operation,
+    OverRows,
+    Step,
+    Test,
+)
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, Rows
+from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
 from methodologies.workbook.model.entries import Entries, is_filled, named
-from methodologies.workbook.model.figures import Figure
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.model.memo import remembered
+from methodologies.workbook.model.number_cells import Figure
 from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
-from methodologies.workbook.layout import Mark
+from methodologies.workbook.file_format import Mark
 from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,

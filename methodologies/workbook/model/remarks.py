@@ -9,19 +9,19 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine import units
-from methodologies.engine.checks import Rule
-from methodologies.engine.expressions import Constant, Node, Operation, OverRows, Step
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Cell, Choice, Input, Rows
-from methodologies.engine.numbers import show
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.text import Label, quantity
+from methodologies.engine.declaration.expressions import Constant, Node, Operation, OverRows, Step
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.rules import Rule
 from methodologies.engine.sheet import Sheet
-from methodologies.engine.text import Label, quantity
-from methodologies.workbook.layout import ListColumn
+from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.entries import is_filled, named
-from methodologies.workbook.model.figures import Figure
 from methodologies.workbook.model.lines import UNKNOWN
-from methodologies.workbook.model.needs import Needs
+from methodologies.workbook.model.number_cells import Figure
+from methodologies.workbook.model.requirements import Needs
 from methodologies.workbook.pages.options import cited
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,

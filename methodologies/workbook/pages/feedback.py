@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_col_to_name
 
-from methodologies.engine import units
-from methodologies.engine.checks import Checked, Confirmed
-from methodologies.engine.figures import Number
-from methodologies.engine.inputs import Rows
-from methodologies.engine.limits import MAX_POINTS
+from methodologies.engine.core import units
+from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.workbook import styles
-from methodologies.workbook.layout import Column, ListColumn
+from methodologies.workbook.file_format import Column, ListColumn
 from methodologies.workbook.model.entries import SETTING_DEFAULTS, is_filled
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.model.remarks import Remark, Remarks, State

@@ -8,21 +8,21 @@ from typing import TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.checks import Checked, Confirmed
+from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
+from methodologies.engine.core.text import Label
+from methodologies.engine.core.units import pretty
+from methodologies.engine.declaration.inputs import Choice, Input, Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.engine.document import GWP_SETS
-from methodologies.engine.figures import Curve, Number, Series
-from methodologies.engine.inputs import Choice, Input, Rows
-from methodologies.engine.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
 from methodologies.engine.outcome import FACILITY
-from methodologies.engine.text import Label
-from methodologies.engine.units import pretty
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
-from methodologies.workbook.layout import Column, Holds, Mark, Tag
+from methodologies.workbook.file_format import Column, Holds, Mark, Tag
 from methodologies.workbook.pages import options
 from methodologies.workbook.pages.lists import Listing, Lists
-from methodologies.workbook.pages.masthead import Caption, masthead
 from methodologies.workbook.pages.notation import symbol, with_hint
+from methodologies.workbook.pages.title_block import Caption, masthead
 from methodologies.workbook.spreadsheet.functions import Plain
 from methodologies.workbook.spreadsheet.grid import Content, Page, Ref, Row, Span, Style
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.text import Label
+from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
-from methodologies.workbook.layout import ListColumn, Mark
+from methodologies.workbook.file_format import ListColumn, Mark
 from methodologies.workbook.spreadsheet.formulas import Formula, Operand, call, if_error
 from methodologies.workbook.spreadsheet.grid import Page, Ref, Row, Span
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import pgettext
 
-from methodologies.engine.expressions import Step
+from methodologies.engine.core.text import Label, local
+from methodologies.engine.declaration.expressions import Step
 from methodologies.engine.schema import Formula, Token
-from methodologies.engine.text import Label, local
 from methodologies.engine.typesetting.symbols import cases
 from methodologies.reports.formulas import touches
 from methodologies.workbook.spreadsheet.grid import Run

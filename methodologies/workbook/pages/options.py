@@ -8,15 +8,15 @@ from typing import get_args
 from django.utils.translation import gettext as _
 from django_countries import countries
 
-from methodologies.engine import units
-from methodologies.engine.entries import Entry
-from methodologies.engine.figures import Curve, Number
-from methodologies.engine.inputs import Lookup
-from methodologies.engine.numbers import show
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.tables import Editions, TableFigure, row_name
+from methodologies.engine.core.text import Label, listing
+from methodologies.engine.declaration.inputs import Lookup
+from methodologies.engine.declaration.number_inputs import Curve, Number
+from methodologies.engine.declaration.sources import OTHER
 from methodologies.engine.schema import Stage
-from methodologies.engine.sources import OTHER
-from methodologies.engine.tables import Editions, TableFigure, row_name
-from methodologies.engine.text import Label, listing
 from methodologies.workbook.pages.lists import Item, Listing
 
 ANY_KIND = 0

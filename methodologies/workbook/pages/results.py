@@ -5,16 +5,16 @@ from __future__ import annotations
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine import units
-from methodologies.engine.expressions import Node, Step
+from methodologies.engine.core import units
+from methodologies.engine.declaration.expressions import Node, Step
 from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents
-from methodologies.workbook.layout import Mark
+from methodologies.workbook.file_format import Mark
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.pages.feedback import Feedback
-from methodologies.workbook.pages.masthead import Caption, masthead
 from methodologies.workbook.pages.notation import equation, symbol
+from methodologies.workbook.pages.title_block import Caption, masthead
 from methodologies.workbook.spreadsheet.formulas import Formula, Literal, if_, if_error, joined
 from methodologies.workbook.spreadsheet.grid import Content, Page, Ref, Row, Span, Style
 

@@ -10,8 +10,8 @@ from typing import Any
 
 import xlsxwriter
 
-from methodologies.engine.text import text_width
-from methodologies.spreadsheets.writing import starts_formula
+from methodologies.engine.core.text import text_width
+from methodologies.tabular.writing import starts_formula
 from methodologies.workbook.spreadsheet.formulas import Formula
 from methodologies.workbook.spreadsheet.grid import Cell, Page, Row, Run, Style
 

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.http import HttpRequest
 from ninja import Field, Query, Router, Status
 
-from methodologies.engine.messages import Message
+from methodologies.engine.core.messages import Message
 from methodologies.engine.schema import Document
 from projects import lookups, permissions, workflow
 from projects.api.v1.errors import Remark, or_refusal

@@ -5,7 +5,7 @@ from pytest_django.asserts import assertContains
 
 from methodologies.catalogue.explanation import Explanation
 from methodologies.catalogue.search import search
-from methodologies.engine.expressions import Step
+from methodologies.engine.declaration.expressions import Step
 from methodologies.factors.shipped import shipped_editions
 from tests.support.cases import every_sheet
 from tests.support.users import make_user

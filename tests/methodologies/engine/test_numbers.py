@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from methodologies.engine.numbers import parse_number, show
-from methodologies.engine.text import Problem
+from methodologies.engine.core.numbers import parse_number, show
+from methodologies.engine.core.text import Problem
 
 
 @pytest.mark.parametrize(

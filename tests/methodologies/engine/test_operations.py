@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from methodologies.engine.operations import apply
+from methodologies.engine.core.operations import apply
 
 
 @pytest.mark.parametrize("shares", [0.7 + 0.2 + 0.1, np.array([0.7 + 0.2 + 0.1, 1.0])])

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from methodologies.calculation import calculate
-from methodologies.engine.ranges import find_ranges
-from methodologies.engine.uncertainty import interval, uncertainty_record
+from methodologies.engine.uncertainty.ranges import find_ranges
+from methodologies.engine.uncertainty.simulation import interval, uncertainty_record
 from methodologies.examples import example_document
 from tests.support.cases import document, every_sheet
 

@@ -1,8 +1,8 @@
 import pytest
 from django.utils import translation
 
-from methodologies.engine import units
-from methodologies.engine.expressions import SheetError
+from methodologies.engine.core import units
+from methodologies.engine.declaration.expressions import SheetError
 from methodologies.engine.vocabulary import Amount, Constant, Factor, Rows, Step, total
 
 

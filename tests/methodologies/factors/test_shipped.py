@@ -5,7 +5,7 @@ from methodologies.factors.files.export import file_rows, workbook
 from methodologies.factors.files.upload import read_upload
 from methodologies.factors.shipped import DATA, shipped_editions
 from methodologies.factors.tables import TABLES_BY_KEY
-from methodologies.spreadsheets.writing import to_csv
+from methodologies.tabular.writing import to_csv
 
 SHIPPED = shipped_editions()
 

@@ -4,8 +4,8 @@ import pytest
 
 from methodologies.calculation import calculate
 from methodologies.factors.shipped import shipped_editions
-from methodologies.forms.answers import Answers
 from methodologies.forms.form import SheetForm
+from methodologies.forms.state import Answers
 from methodologies.forms.values import as_text, values_of
 from tests.support.cases import SOLVED, cases
 

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from methodologies.calculation import calculate
-from methodologies.engine import units
-from methodologies.engine.expressions import Constant, Conversion, Operation, Step
-from methodologies.engine.figures import Curve, Number
-from methodologies.engine.inputs import Cell
+from methodologies.engine.core import units
+from methodologies.engine.declaration.expressions import Constant, Conversion, Operation, Step
+from methodologies.engine.declaration.inputs import Cell
+from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.engine.record import make_record
 from methodologies.engine.typesetting.symbols import cases as declared_cases
 from methodologies.examples import example_document

@@ -4,8 +4,8 @@ import pytest
 from django.utils import translation
 
 from methodologies.calculation import calculate
-from methodologies.engine.export import clean_document
-from methodologies.engine.figures import Amount, Series
+from methodologies.engine.declaration.number_inputs import Amount, Series
+from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
 from methodologies.sheets import all_sheets
 from methodologies.workbook.reading import read_workbook

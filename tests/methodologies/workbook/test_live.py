@@ -7,7 +7,7 @@ from django.utils import translation
 
 from methodologies.calculation import calculate
 from methodologies.sheets import find_sheet
-from methodologies.workbook.layout import Column, Holds
+from methodologies.workbook.file_format import Column, Holds
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import blank_workbook, write_workbook
 from tests.support.cases import document

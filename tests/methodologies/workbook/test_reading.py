@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from methodologies.calculation import calculate
-from methodologies.engine.export import clean_document
-from methodologies.spreadsheets.cells import UnreadableFileError
-from methodologies.workbook.layout import Column, Holds
+from methodologies.engine.recording.documents import clean_document
+from methodologies.tabular.cells import UnreadableFileError
+from methodologies.workbook.file_format import Column, Holds
 from methodologies.workbook.reading import LIMITS, read_workbook
 from methodologies.workbook.writing import write_workbook
 from tests.support.cases import document

@@ -8,8 +8,8 @@ from django.utils import translation
 from methodologies.calculation import calculate
 from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
-from methodologies.workbook.layout import Column
-from methodologies.workbook.pages.masthead import Caption
+from methodologies.workbook.file_format import Column
+from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
 from tests.support.cases import cases, document

@@ -2,7 +2,7 @@ import jsonschema_rs
 import pytest
 
 from methodologies.calculation import calculate
-from methodologies.engine.export import clean_document
+from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
 from methodologies.file_schema import file_schema

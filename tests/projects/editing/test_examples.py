@@ -3,10 +3,10 @@
 from django.urls import reverse
 
 from methodologies.calculation import calculate
-from methodologies.engine.export import clean_document
-from methodologies.engine.inputs import Rows
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
-from methodologies.forms.answers import HEADING
+from methodologies.forms.state import HEADING
 from methodologies.reports.results import tonnes
 from projects import workflow
 from tests.support import pdfs

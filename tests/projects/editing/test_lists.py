@@ -2,7 +2,7 @@
 
 import pytest
 
-from methodologies.engine.limits import MAX_ROWS
+from methodologies.engine.core.limits import MAX_ROWS
 from projects import workflow
 
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest_django.asserts import assertNotContains
 
-from methodologies.forms.leftovers import leftovers
+from methodologies.forms.unknown_keys import leftovers
 from methodologies.sheets import find_sheet
 from tests.support.cases import SOLVED, cases
 from tests.support.forms import FormPage

@@ -10,7 +10,7 @@ from methodologies.calculation import calculate
 from methodologies.engine.record import make_record
 from methodologies.examples import example_document
 from methodologies.factors.editions import load_edition
-from methodologies.factors.layout import figure_columns
+from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import all_sheets
 from projects.editions import impact as impact_module

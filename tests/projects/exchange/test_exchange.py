@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from methodologies.workbook.layout import Column
+from methodologies.workbook.file_format import Column
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
 from projects import workflow

@@ -9,15 +9,15 @@ from django.db import DatabaseError, connection
 from django.utils import translation
 
 from config.postgres import Cluster
-from methodologies.engine.tables import Edition
+from methodologies.engine.core.tables import Edition
 from methodologies.factors.editions import current_editions, load_edition
 from methodologies.factors.files.export import file_rows
 from methodologies.factors.files.upload import read_upload
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import TABLES_BY_KEY
-from methodologies.spreadsheets.reading import MAX_BYTES
-from methodologies.spreadsheets.writing import csv_text
+from methodologies.tabular.reading import MAX_BYTES
+from methodologies.tabular.writing import csv_text
 
 
 class Command(BaseCommand):

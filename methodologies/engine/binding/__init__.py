@@ -1,0 +1,1 @@
+"""Parses a calculation file's inputs and binds a sheet's expressions to them."""

@@ -1,0 +1,91 @@
+"""What one calculation holds for one input."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.tables import Editions, Row, TableFigure
+from methodologies.engine.core.text import Label, fill
+from methodologies.engine.declaration.inputs import Input, Lookup
+from methodologies.engine.declaration.number_inputs import Number
+
+if TYPE_CHECKING:
+    from methodologies.engine.binding.terms import Figure, Term
+
+Use = Literal["needed", "optional", "idle"]
+"""`idle`: in the chosen branch, but in a term that is zero. A branch not chosen has no entries."""
+
+
+@dataclass(eq=False)
+class Entry:
+    input: Input
+    path: str
+    row: int | None
+    use: Use = "idle"
+    given: bool = False
+    """Whether the user entered or picked anything, readable or not."""
+    error: Label | None = None
+    value: Any = None
+    """A key, a text, a list of rows, or figures in `unit`. A choice's default counts; a figure's
+    does not."""
+
+    unit: str = ""
+    kind: str = ""
+    """Which of the input's kinds of unit `unit` is."""
+    own_unit: str = ""
+    source: str = ""
+    note: str = ""
+    uncertainty: float | None = None
+    table_row: TableFigure | None = None
+    """The row that the user chose. Its figure is in use only if `picked`."""
+    picked: bool = False
+    preset: bool = False
+    """Whether it stands in a row that a table supplied, the user having given none."""
+    default: Term | None = None
+    figure: Figure | None = field(default=None, repr=False)
+
+    @property
+    def number(self) -> Number:
+        assert isinstance(self.input, Number)
+        return self.input
+
+    @property
+    def typed(self) -> bool:
+        return isinstance(self.input, Number) and self.given and not self.picked
+
+    @property
+    def kind_unit(self) -> str:
+        """The unit in which its limits and typical range are stated, and equations read it."""
+        return units.with_own_unit(self.kind, self.own_unit)
+
+    @property
+    def scale(self) -> float:
+        """From the unit typed to `kind_unit`."""
+        return units.factor(self.unit, self.kind_unit) or 1.0
+
+    @property
+    def offered_units(self) -> tuple[str, ...]:
+        return units.offered_for(tuple(self.number.typical), self.own_unit)
+
+    def chosen_row(self, editions: Editions) -> Row:
+        """The table's row for a lookup; empty for a blank or an option that has none."""
+        assert isinstance(self.input, Lookup)
+        rows = editions[self.input.table.key].matching({self.input.by: self.value or ""})
+        return rows[0] if rows else {}
+
+
+def about(entry: Entry, detail: Label, code: str) -> Message:
+    return Message(entry.path, detail, code, full_name(entry))
+
+
+def full_name(entry: Entry) -> Label:
+    rows = entry.input.scope
+    if rows is None or entry.row is None:
+        return entry.input.label
+    name = _("%(label)s (%(rows)s, row %(row)s)")
+    return fill(name, label=entry.input.label, rows=rows.label, row=entry.row + 1)

@@ -1,0 +1,137 @@
+"""A sheet's expressions once they are bound to one calculation: rows are laid out, choices are
+made, and every term has its value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from methodologies.engine.core.operations import UNKNOWN, Value, apply, is_zero
+from methodologies.engine.core.tables import TableFigure
+from methodologies.engine.declaration.expressions import Constant, Node, Operation, Step, Test
+
+if TYPE_CHECKING:
+    from methodologies.engine.binding.entries import Entry
+
+
+class Term:
+    value: Value = UNKNOWN
+    operands: tuple[Term, ...] = ()
+    needs: tuple[Entry, ...] = ()
+    """The entries that it cannot do without."""
+    offers: tuple[Entry, ...] = ()
+    """The entries that it looks at, but that may stay blank."""
+    settled = False
+    """Whether choices alone decide it, so that no figure can change it."""
+
+    def live(self) -> tuple[Term, ...]:
+        """The operands that count: not the factors of a zero, nor a branch not taken."""
+        return self.operands
+
+    def formula_terms(self) -> Iterator[Term]:
+        """The live terms of one formula, without looking into the inputs and steps it names."""
+        yield self
+        if not isinstance(self, Figure | Line):
+            for operand in self.live():
+                yield from operand.formula_terms()
+
+    def walk(self, seen: set[Term] | None = None) -> Iterator[Term]:
+        """Each live term once, after all that it depends on."""
+        seen = set() if seen is None else seen
+        pending: list[tuple[Term, bool]] = [(self, False)]
+        while pending:
+            term, expanded = pending.pop()
+            if expanded:
+                yield term
+            elif term not in seen:
+                seen.add(term)
+                pending.append((term, True))
+                pending += [(operand, False) for operand in reversed(term.live())]
+
+
+class Fixed(Term):
+    def __init__(self, value: Value, constant: Constant | None = None) -> None:
+        self.value, self.constant = value, constant
+
+
+class Settled(Term):
+    """A fact about an entry, or the number of its rows."""
+
+    settled = True
+
+    def __init__(self, value: float, entry: Entry, declared: Node, *, needed: bool) -> None:
+        self.value, self.declared = value, declared
+        self.needs, self.offers = ((entry,), ()) if needed else ((), (entry,))
+
+
+class Absent(Term):
+    """No figure: a blank in a table, or a branch that has no default."""
+
+    def __init__(self, needs: tuple[Entry, ...] = (), setting: str = "") -> None:
+        self.needs, self.setting = needs, setting
+
+
+class WrongKind(Term):
+    """An entry that the branch in use reads in `unit`, but that is in a unit of another kind."""
+
+    def __init__(self, entry: Entry, unit: str) -> None:
+        self.entry, self.unit, self.offers = entry, unit, (entry,)
+
+
+class Tabled(Term):
+    """A table's figure, times `scale` to bring it to the unit of the equation."""
+
+    def __init__(
+        self, figure: TableFigure, scale: float, unit: str, needs: tuple[Entry, ...] = ()
+    ) -> None:
+        self.figure, self.scale, self.unit, self.needs = figure, scale, unit, needs
+        self.value = UNKNOWN if figure.value is None else figure.value * scale
+
+
+class Figure(Term):
+    """An input's figure: typed, or else that of its one operand, a pick or the default."""
+
+    def __init__(self, entry: Entry, value: Value, supplier: Term | None = None) -> None:
+        self.entry, self.value = entry, value
+        self.needs = (entry,)
+        self.operands = (supplier,) if supplier else ()
+
+
+class Line(Term):
+    """A step, for one row where it has one for each."""
+
+    def __init__(self, step: Step, row: int | None, formula: Term) -> None:
+        self.step, self.row, self.formula = step, row, formula
+        self.operands, self.value = (formula,), formula.value
+
+
+class Chosen(Term):
+    """The branch that a settled predicate took; none while a choice is still to be made."""
+
+    def __init__(self, predicate: Term, branch: Term | None) -> None:
+        self.predicate, self.branch = predicate, branch
+        self.operands = (predicate, branch) if branch else (predicate,)
+        self.value = branch.value if branch else UNKNOWN
+
+
+class Applied(Term):
+    def __init__(self, declared: Operation | Test, operands: tuple[Term, ...], years: int) -> None:
+        self.declared, self.op, self.operands = declared, declared.op, operands
+        self.value = apply(self.op, [operand.value for operand in operands], years)
+
+    @property
+    def vanishes(self) -> bool:
+        return self.op in ("*", "/") and is_zero(self.operands[0].value)
+
+    def live(self) -> tuple[Term, ...]:
+        if self.vanishes:
+            return self.operands[:1]
+        if self.op == "when":
+            holds, then, otherwise = self.operands
+            if is_zero(holds.value):
+                return holds, otherwise
+            if np.all(holds.value == 1):
+                return holds, then
+        return self.operands

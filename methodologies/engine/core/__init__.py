@@ -1,0 +1,1 @@
+"""Units, numbers, text, tables and the other basic types. Imports nothing else of the engine."""

@@ -1,0 +1,26 @@
+"""Errors, warnings and notes, each on the input that it concerns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label, fill
+
+
+@dataclass(frozen=True)
+class Message:
+    input: str
+    """A path such as project_fuels.0.ncv, conditions.KEY or years; "" for the whole."""
+    detail: Label
+    """For showing beside the field, where the input's name already stands."""
+    code: str
+    """`missing` for what is merely not filled in yet; `condition` for an unmet one."""
+    name: Label = ""
+
+    @property
+    def message(self) -> Label:
+        if not self.name:
+            return self.detail
+        return fill(_("%(name)s: %(detail)s"), name=self.name, detail=self.detail)

@@ -1,0 +1,139 @@
+"""Tables of default factors as the engine sees them: a fixed shape, and editions of rows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeAlias
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label, either, fill
+
+UNVERIFIED = "unverified"
+
+Row: TypeAlias = Mapping[str, str | float | None]
+"""Always has `key`, `name_en`, `name_ja` and `checked`; a blank figure is None."""
+
+
+@dataclass(frozen=True)
+class FigureColumn:
+    """A column of figures, with the columns that hold its published limits."""
+
+    name: str
+    label: Label
+    unit: str
+    lower: str | None = None
+    upper: str | None = None
+    required: bool = True
+    maximum: float | None = None
+
+
+@dataclass(frozen=True)
+class TextColumn:
+    """A column that classifies rows, such as a fuel's category."""
+
+    name: str
+    label: Label
+    options: Mapping[str, Label] = field(default_factory=dict)
+    required: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """What all editions of a table share."""
+
+    key: str
+    title: Label
+    figures: tuple[FigureColumn, ...]
+    texts: tuple[TextColumn, ...] = ()
+    description: Label = ""
+
+    def figure(self, name: str) -> FigureColumn:
+        for column in self.figures:
+            if column.name == name:
+                return column
+        raise LookupError(f"Table {self.key} has no column of figures named {name}")
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """The rows of a table as published once. Never changes."""
+
+    table: Table
+    name: str
+    publisher: Label
+    publication: Label
+    rows: tuple[Row, ...]
+
+    @cached_property
+    def by_key(self) -> Mapping[str, Row]:
+        return {str(row["key"]): row for row in self.rows}
+
+    def matching(self, wanted: Mapping[str, str]) -> list[Row]:
+        if wanted.keys() == {"key"}:
+            return [row] if (row := self.by_key.get(wanted["key"])) else []
+        return [row for row in self.rows if all(row[name] == wanted[name] for name in wanted)]
+
+    def among(self, only: Mapping[str, Sequence[str]]) -> list[Row]:
+        return [row for row in self.rows if is_among(row, only)]
+
+
+Editions: TypeAlias = Mapping[str, Edition]
+"""The edition in use of each table, by the table's key."""
+
+
+def is_among(row: Row, only: Mapping[str, Sequence[str]]) -> bool:
+    """Whether the row has one of the given values in each of the given columns."""
+    return all(row[name] in values for name, values in only.items())
+
+
+def row_name(row: Row) -> Label:
+    return either(row["name_en"], row["name_ja"])
+
+
+@dataclass(frozen=True)
+class TableFigure:
+    """One figure of an edition, with its limits. `name` is its column, or that of a limit."""
+
+    edition: Edition
+    row: Row
+    column: FigureColumn
+    name: str
+
+    def _figure(self, name: str | None) -> float | None:
+        figure = self.row[name] if name else None
+        return None if figure is None else float(figure)
+
+    @property
+    def value(self) -> float | None:
+        return self._figure(self.name)
+
+    @property
+    def limits(self) -> tuple[float, float] | None:
+        lower, upper = self._figure(self.column.lower), self._figure(self.column.upper)
+        return None if lower is None or upper is None or lower >= upper else (lower, upper)
+
+    @property
+    def is_limit(self) -> bool:
+        return self.name != self.column.name
+
+    @property
+    def address(self) -> str:
+        """How a calculation file names the row."""
+        return f"{self.edition.table.key}/{self.row['key']}"
+
+    @property
+    def unverified(self) -> bool:
+        return self.row["checked"] == UNVERIFIED
+
+    @property
+    def citation(self) -> Label:
+        return fill(
+            _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)"),
+            publisher=self.edition.publisher,
+            publication=self.edition.publication,
+            row=row_name(self.row),
+            edition=self.edition.name,
+        )

@@ -1,0 +1,107 @@
+"""Text that follows the reader's language, and its frozen form."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, TypeAlias, TypedDict
+from unicodedata import east_asian_width
+
+from django.utils import translation
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.units import pretty
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrPromise
+
+Label: TypeAlias = "str | _StrPromise"
+
+
+class Bilingual(TypedDict):
+    en: str
+    ja: str
+
+
+def freeze(label: Label) -> Bilingual:
+    """Both languages of a label, so that a record outlives later rewording."""
+    with translation.override("en"):
+        english = str(label)
+    with translation.override("ja"):
+        return {"en": english, "ja": str(label)}
+
+
+def local(text: Bilingual) -> str:
+    """The reader's language of a frozen text."""
+    return text["ja"] if (translation.get_language() or "").startswith("ja") else text["en"]
+
+
+def _fill(template: Label, **values: object) -> str:
+    return str(template) % values
+
+
+fill = lazy(_fill, str)
+"""`fill(_("Above %(limit)s"), limit=2)`, worded only when it is read."""
+
+
+def _either(english: object, japanese: object) -> str:
+    return local({"en": str(english), "ja": str(japanese or english)})
+
+
+either = lazy(_either, str)
+"""A label from data that carries its own two names."""
+
+
+class Problem(Exception):
+    """Something wrong with what was entered, worded for the person who entered it."""
+
+    def __init__(self, message: Label) -> None:
+        super().__init__(message)
+        self.message = message
+
+
+def excerpt(written: object, limit: int = 40) -> str:
+    """The start of what somebody wrote, fit to be quoted in a message."""
+    text = "".join(c if c.isprintable() else " " for c in str(written)[: limit + 1]).strip()
+    return text if len(text) <= limit else text[:limit] + "…"
+
+
+def _listing(labels: Sequence[Label]) -> str:
+    return local({"en": ", ", "ja": "、"}).join(str(label) for label in labels)
+
+
+listing = lazy(_listing, str)
+
+
+def _quantity(shown: str, unit: str) -> str:
+    return shown + ("" if unit in ("", "%") else " ") + pretty(unit)
+
+
+quantity = lazy(_quantity, str)
+"""A figure as shown, with its unit: 31%, 56.1 t CO₂/TJ."""
+
+unit_name = lazy(pretty, str)
+
+
+def text_width(text: str) -> int:
+    """In columns, of which a Japanese character takes two."""
+    return sum(2 if east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def is_blank(written: object) -> bool:
+    return written is None or (isinstance(written, str) and not written.strip())
+
+
+def unknown(written: object, known: Iterable[str]) -> Label:
+    """Says that a key is unknown, and what would be right."""
+    options, text = {key.lower(): key for key in known}, excerpt(written, 80)
+    if nearest := difflib.get_close_matches(text.lower(), options, n=1, cutoff=0.5):
+        message = _("“%(text)s” is not known here. Did you mean “%(nearest)s”?")
+        return fill(message, text=text, nearest=options[nearest[0]])
+    examples = list(options.values())
+    return fill(
+        _("“%(text)s” is not known here. Use one of: %(known)s."),
+        text=text,
+        known=listing(examples[:12] + ["…"] * (len(examples) > 12)),
+    )

@@ -1,0 +1,227 @@
+"""The expression tree that a sheet's operators build.
+
+Units are balanced as the tree is built, and each conversion becomes a constant in it. So a sheet
+with a wrong unit fails to load, and the formula shown is the formula run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
+
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.text import Label
+
+if TYPE_CHECKING:
+    from methodologies.engine.declaration.inputs import Rows
+
+Operand: TypeAlias = "Expression | float"
+
+COMPARISONS = ("<", "<=", ">", ">=")
+
+
+class SheetError(Exception):
+    """A sheet is wrongly declared."""
+
+
+class Node:
+    """Anything that an equation can refer to."""
+
+    operands: tuple[Node, ...] = ()
+
+    @cached_property
+    def scope(self) -> Rows | None:
+        """The list of rows for each of which this has its own value."""
+        lists = {operand.scope for operand in self.operands} - {None}
+        if len(lists) > 1:
+            raise SheetError("An expression mixes the columns of two lists of rows")
+        return lists.pop() if lists else None
+
+    def walk(self, seen: set[Node] | None = None) -> Iterator[Node]:
+        """Each node once, after all that it depends on."""
+        seen = set() if seen is None else seen
+        if self not in seen:
+            seen.add(self)
+            for operand in self.operands:
+                yield from operand.walk(seen)
+            yield self
+
+
+class Expression(Node):
+    """A figure with a unit. Write the amount first in a product: where it is 0, the factors to
+    its right are not asked for."""
+
+    measure: units.Measure | None = None
+    """None fits any unit: a bare 0, or the lack of a default."""
+
+    def __add__(self, other: Operand) -> Expression:
+        return alike("+", self, other)
+
+    def __radd__(self, other: Operand) -> Expression:
+        return alike("+", other, self)
+
+    def __sub__(self, other: Operand) -> Expression:
+        return alike("-", self, other)
+
+    def __rsub__(self, other: Operand) -> Expression:
+        return alike("-", other, self)
+
+    def __mul__(self, other: Operand) -> Expression:
+        return _product("*", self, wrap(other))
+
+    def __rmul__(self, other: Operand) -> Expression:
+        return _product("*", wrap(other), self)
+
+    def __truediv__(self, other: Operand) -> Expression:
+        return _product("/", self, wrap(other))
+
+    def __rtruediv__(self, other: Operand) -> Expression:
+        return _product("/", wrap(other), self)
+
+    def __mod__(self, other: Operand) -> Expression:
+        return alike("mod", self, other)
+
+    def __pow__(self, other: Operand) -> Expression:
+        return Operation("**", (self.to(""), wrap(other).to("")), units.measure(""))
+
+    def __neg__(self) -> Expression:
+        return Operation("negate", (self,), self.measure)
+
+    def __lt__(self, other: Operand) -> Predicate:
+        return Test("<", alike("-", self, other).operands)
+
+    def __le__(self, other: Operand) -> Predicate:
+        return Test("<=", alike("-", self, other).operands)
+
+    def __gt__(self, other: Operand) -> Predicate:
+        return Test(">", alike("-", self, other).operands)
+
+    def __ge__(self, other: Operand) -> Predicate:
+        return Test(">=", alike("-", self, other).operands)
+
+    def to(self, unit: str) -> Expression:
+        """The same quantity in another unit, with the conversion written out."""
+        return convert(self, units.working_measure(unit))
+
+
+class Predicate(Node):
+    """Something that holds or does not, perhaps year by year. Combine with &, | and ~."""
+
+    def __and__(self, other: Predicate) -> Predicate:
+        return Test("and", (self, other))
+
+    def __or__(self, other: Predicate) -> Predicate:
+        return Test("or", (self, other))
+
+    def __invert__(self) -> Predicate:
+        return Test("not", (self,))
+
+    def __bool__(self) -> bool:
+        raise SheetError("Use &, | and ~ on a predicate, and when() in place of if")
+
+
+class Test(Predicate):
+    def __init__(self, op: str, operands: tuple[Node, ...]) -> None:
+        self.op, self.operands = op, operands
+
+
+class Operation(Expression):
+    """`op` is a key of operations.OPERATIONS."""
+
+    def __init__(self, op: str, operands: tuple[Node, ...], measure: units.Measure | None) -> None:
+        self.op, self.operands, self.measure = op, operands, measure
+
+
+class OverRows(Operation):
+    """One figure from all rows of a list."""
+
+    scope = None
+
+
+class Constant(Expression):
+    """A fixed figure. One that somebody published has a citation, and says if it is unverified."""
+
+    def __init__(
+        self,
+        value: float,
+        unit: str = "",
+        citation: Label | None = None,
+        *,
+        unverified: bool = False,
+        shown: str = "",
+    ) -> None:
+        self.value = value * units.working_scale(unit)
+        self.measure = units.working_measure(unit) if value or unit else None
+        self.citation, self.unverified = citation, unverified
+        self.shown = shown or show_exactly(value) + ("%" if unit == units.PERCENT else "")
+
+
+class Conversion(Operation):
+    """A figure times, or over, the constant that changes its unit."""
+
+    def __init__(self, figure: Expression, ratio: float, measure: units.Measure) -> None:
+        inverse = float(f"{1 / ratio:.12g}")
+        divide = len(show_exactly(inverse).strip("0,.")) < len(show_exactly(ratio).strip("0,."))
+        if divide or (ratio < 1 and inverse.is_integer()):
+            super().__init__("/", (figure, Constant(inverse)), measure)
+        else:
+            super().__init__("*", (figure, Constant(ratio)), measure)
+        self.figure = figure
+
+
+class NoValue(Expression):
+    """The branch of a default in which there is none, so that the figure must be typed."""
+
+
+class Step(Expression):
+    """A named line of the calculation, shown with its formula and its numbers."""
+
+    def __init__(self, symbol: str, unit: str, label: Label, formula: Operand) -> None:
+        self.symbol, self.unit, self.label = symbol, unit, label
+        try:
+            self.formula = wrap(formula).to(unit)
+        except units.UnitError as error:
+            raise units.UnitError(f"Step {symbol}: {error}") from None
+        self.operands = (self.formula,)
+        self.measure = units.working_measure(unit)
+
+
+def wrap(operand: Operand) -> Expression:
+    return operand if isinstance(operand, Expression) else Constant(operand)
+
+
+def alike(op: str, *operands: Operand) -> Operation:
+    """An operation on figures of one kind, in the unit of the first."""
+    figures = [wrap(operand) for operand in operands]
+    measure = next((each.measure for each in figures if each.measure is not None), None)
+    if measure is not None:
+        figures = [convert(figure, measure) for figure in figures]
+    return Operation(op, tuple(figures), measure)
+
+
+def convert(figure: Expression, target: units.Measure) -> Expression:
+    if figure.measure is None or (ratio := units.ratio(figure.measure, target)) == 1:
+        return figure
+    if isinstance(figure, Conversion):
+        return convert(figure.figure, target)
+    if isinstance(figure, Operation) and _converts_by_parts(figure):
+        parts = (convert(n, target) if isinstance(n, Expression) else n for n in figure.operands)
+        return Operation(figure.op, tuple(parts), target)
+    return Conversion(figure, ratio, target)
+
+
+def _converts_by_parts(figure: Operation) -> bool:
+    """True where converting the whole would show one conversion on top of another."""
+    converted = any(isinstance(operand, Conversion) for operand in figure.operands)
+    return figure.op == "when" or (figure.op in ("+", "-") and converted)
+
+
+def _product(op: str, left: Expression, right: Expression) -> Expression:
+    if left.measure is None or right.measure is None:
+        return Operation(op, (left, right), None)
+    measure = left.measure * right.measure if op == "*" else left.measure / right.measure
+    if isinstance(right, Constant) and right.shown == "1" and not right.citation:
+        return Operation("same", (left,), measure)  # changes the unit alone, so it is not shown
+    return Operation(op, (left, right), measure)

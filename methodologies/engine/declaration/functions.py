@@ -1,0 +1,78 @@
+"""What equations can use beside arithmetic."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from methodologies.engine.core import units
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Expression,
+    NoValue,
+    Operand,
+    Operation,
+    OverRows,
+    Predicate,
+    SheetError,
+    Step,
+    alike,
+)
+
+if TYPE_CHECKING:
+    from methodologies.engine.declaration.number_inputs import Number, Series
+
+YEAR = Operation("year", (), units.measure("yr"))
+"""The year of the period: 1, 2, 3..."""
+
+PERIOD = Operation("period", (), units.measure("yr"))
+"""The length of the period. For rules only: no equation can show it."""
+
+ONE_YEAR = Constant(1, "yr")
+NO_DEFAULT = NoValue()
+
+
+def when(predicate: Predicate, then: Operand, otherwise: Operand) -> Expression:
+    """A branch. The inputs of the one not taken are not asked for."""
+    branches = alike("when", then, otherwise)
+    return Operation("when", (predicate, *branches.operands), branches.measure)
+
+
+def greater(first: Operand, second: Operand) -> Expression:
+    return alike("max", first, second)
+
+
+def lesser(first: Operand, second: Operand) -> Expression:
+    return alike("min", first, second)
+
+
+def exp(exponent: Expression) -> Expression:
+    return Operation("exp", (exponent.to(""),), units.measure(""))
+
+
+def total(of_a_row: Expression) -> Expression:
+    """The sum over the rows whose columns the expression uses."""
+    return OverRows("total", (of_a_row,), of_a_row.measure)
+
+
+def least(of_a_row: Expression) -> Expression:
+    """The lowest over the rows whose columns the expression uses."""
+    return OverRows("least", (of_a_row,), of_a_row.measure)
+
+
+def previous(step: Step, start: Operand = 0) -> Expression:
+    """The step's value a year earlier; `start` in year 1."""
+    return alike("previous", step, start)
+
+
+def running_sum(yearly: Step | Number) -> Expression:
+    """The sum of a yearly amount over years 1 to y."""
+    return Operation("running_sum", (yearly,), (yearly * ONE_YEAR).measure)
+
+
+def undecayed(waste: Step | Number, rate: Number, past: Series | None = None) -> Expression:
+    """Of all waste laid down up to year y, what is left when that year's decay begins:
+    the sum over x <= y of waste_x * exp(-rate * (y - x)). `past` ends the year before year 1."""
+    stock = waste * ONE_YEAR
+    if rate.unit != "1/yr" or (past and past.measure != stock.measure):
+        raise SheetError("Decay needs a rate in 1/yr, and past waste in the unit of a year's waste")
+    return Operation("undecayed", (waste, rate, past) if past else (waste, rate), stock.measure)

@@ -1,0 +1,220 @@
+"""What a sheet asks for, apart from figures: choices, names and lists of rows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core import units
+from methodologies.engine.core.tables import Editions, Table, is_among, row_name
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import (
+    Expression,
+    Node,
+    Operand,
+    OverRows,
+    Predicate,
+    SheetError,
+    wrap,
+)
+from methodologies.engine.declaration.functions import when
+
+if TYPE_CHECKING:
+    from methodologies.engine.declaration.number_inputs import Number
+
+
+class Input(Node):
+    """An input is required exactly where an equation needs it and it has no default."""
+
+    def __init__(self, key: str, label: Label, hint: Label = "") -> None:
+        self.key, self.label, self.hint = key, label, hint
+        self.scope: Rows | None = None
+
+    @property
+    def given(self) -> Predicate:
+        """Whether the user entered it. Asking this makes the input optional."""
+        return Fact("given", self)
+
+
+class Fact(Predicate):
+    """Something known about an input without arithmetic. It settles which branch is in use."""
+
+    def __init__(
+        self,
+        kind: Literal["given", "is", "has", "in_unit", "picked_from"],
+        subject: Input,
+        *arguments: str,
+    ) -> None:
+        self.kind, self.subject, self.arguments = kind, subject, arguments
+        self.operands = (subject,)
+
+
+class Text(Input):
+    """A name. Never required; with `only`, asked for only where that holds."""
+
+    def __init__(
+        self, key: str, label: Label, *, hint: Label = "", only: Predicate | None = None
+    ) -> None:
+        super().__init__(key, label, hint)
+        self.only = only
+
+
+class Choice(Input):
+    """One of a few options. One that no equation uses (`facility`) is always asked."""
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        options: Mapping[str, Label],
+        *,
+        default: str | None = None,
+        hint: Label = "",
+    ) -> None:
+        super().__init__(key, label, hint)
+        self.declared_options, self.default = options, default
+
+    def options(self, editions: Editions) -> Mapping[str, Label]:
+        return self.declared_options
+
+    def is_(self, *keys: str) -> Predicate:
+        if not isinstance(self, Lookup) and not set(keys) <= set(self.declared_options):
+            raise SheetError(f"{self.key} has no option among {keys}")
+        return Fact("is", self, *keys)
+
+    def select(self, **branches: Operand) -> Expression:
+        """One expression for each option."""
+        if set(branches) != set(self.declared_options) or len(branches) < 2:
+            raise SheetError(f"{self.key} needs one branch for each of its options")
+        *others, last = branches
+        result = wrap(branches[last])
+        for key in reversed(others):
+            result = when(self.is_(key), branches[key], result)
+        return result
+
+
+class Switch(Choice):
+    """Yes or no; a boolean in the calculation file."""
+
+    def __init__(self, key: str, label: Label, *, default: bool = False, hint: Label = "") -> None:
+        options = {"false": _("No"), "true": _("Yes")}
+        super().__init__(key, label, options, default=str(default).lower(), hint=hint)
+
+    @property
+    def on(self) -> Predicate:
+        return self.is_("true")
+
+
+class Lookup(Choice):
+    """A row of a table, from which other inputs take their defaults.
+
+    `only` keeps the rows whose text columns have one of the given values. `by` names the column
+    whose values are the options, where that is not the key. `extra` adds options with no row.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        table: Table,
+        *,
+        default: str | None = None,
+        hint: Label = "",
+        only: Mapping[str, Sequence[str]] | None = None,
+        by: str = "key",
+        extra: Mapping[str, Label] | None = None,
+    ) -> None:
+        super().__init__(key, label, extra or {}, default=default, hint=hint)
+        self.table, self.only, self.by = table, only or {}, by
+
+    def options(self, editions: Editions) -> Mapping[str, Label]:
+        rows = editions[self.table.key].among(self.only)
+        return {str(row[self.by]): row_name(row) for row in rows} | dict(self.declared_options)
+
+    def offers(self, key: str, editions: Editions) -> bool:
+        rows = editions[self.table.key].matching({self.by: key})
+        return key in self.declared_options or any(is_among(row, self.only) for row in rows)
+
+    def has(self, column: str, value: str) -> Predicate:
+        """Whether the chosen row has this value in a text column."""
+        return Fact("has", self, column, value)
+
+    def column(self, name: str, *, unit: str = "", limit: Limit | None = None) -> Cell:
+        return Cell(self.table, name, {self.by: self}, unit=unit, limit=limit)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A key at the top of the calculation file, by which a table's row can be found."""
+
+    key: str
+
+
+COUNTRY = Setting("country")
+GWP_SET = Setting("gwp")
+
+Limit = Literal["lower", "upper"]
+
+
+class Cell(Expression):
+    """A figure of a table, in the row whose text columns match; blank where there is none.
+
+    `unit` restates the column's unit more fully, as t CO2e/t CH4 for t CO2e/t.
+    """
+
+    def __init__(
+        self,
+        table: Table,
+        column: str,
+        match: Mapping[str, str | Choice | Setting],
+        *,
+        unit: str = "",
+        limit: Limit | None = None,
+    ) -> None:
+        self.table, self.column, self.match, self.limit = table, table.figure(column), match, limit
+        self.unit = unit or self.column.unit
+        if units.factor(self.column.unit, self.unit) != 1:
+            raise SheetError(f"{table.key}.{column} is in {self.column.unit}, not {unit}")
+        self.measure = units.working_measure(self.unit)
+        self.operands = tuple(value for value in match.values() if isinstance(value, Choice))
+
+
+@dataclass(frozen=True)
+class Preset:
+    """Rows to use where the user gives none: one for each figure in the chosen row of a table.
+
+    The column's name becomes the row's `kind`, and its figure the row's `amount`.
+    """
+
+    lookup: Lookup
+    kind: Choice
+    amount: Number
+
+
+class Rows(Input):
+    """A list of rows with the same columns. Sum over it with `total`."""
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        columns: Sequence[Input],
+        *,
+        required: bool = False,
+        hint: Label = "",
+        preset: Preset | None = None,
+    ) -> None:
+        super().__init__(key, label, hint)
+        self.columns, self.required, self.preset = tuple(columns), required, preset
+        self.operands = (preset.lookup,) if preset else ()
+        for column in columns:
+            if column.scope is not None:
+                raise SheetError(f"The column {column.key} is already in another list")
+            column.scope = self
+
+    @property
+    def count(self) -> Expression:
+        return OverRows("count", (self,), units.measure(""))

@@ -1,0 +1,184 @@
+"""The inputs that are figures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, TypeAlias, TypedDict, Unpack
+
+from methodologies.engine.core import units
+from methodologies.engine.core.tables import Editions, Row, Table
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Expression,
+    Operand,
+    Operation,
+    Predicate,
+    SheetError,
+)
+from methodologies.engine.declaration.inputs import Fact, Input, Lookup, Text
+from methodologies.engine.declaration.sources import (
+    PLANNED_THEN_MEASURED,
+    PROJECT_NATIONAL_INTERNATIONAL,
+    Sources,
+)
+
+Range: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A column from which the user may pick a figure, with its range and citation."""
+
+    table: Table
+    column: str
+    only: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def rows(self, editions: Editions) -> list[Row]:
+        """The rows that have a figure or at least a range."""
+        column = self.table.figure(self.column)
+        names = [name for name in (column.name, column.lower) if name]
+        rows = editions[self.table.key].among(self.only)
+        return [row for row in rows if any(row[name] is not None for name in names)]
+
+
+class Options(TypedDict, total=False):
+    hint: Label
+    default: Operand | None
+    """A bare number is in the input's unit, and is no published figure: cite those."""
+    sources: Sources
+    picks: Sequence[Pick]
+    positive: bool
+    maximum: float
+    by_year: bool
+    """Whether it may differ by year. True unless stated for a unit that ends in /yr."""
+    other_kinds: Mapping[str, Range]
+    """Units of another dimension that it may be given in, each with its typical range."""
+    own_unit: Text | Lookup
+    """What names the word `unit` in its unit: a text, or the `unit` column of a chosen row."""
+    form_unit: str
+    """The unit that the form starts with, where that is not the calculation file's."""
+
+
+class Number(Input, Expression):
+    """A figure that cannot be negative. Outside `typical`, in its own unit, it draws a warning."""
+
+    usual_sources: ClassVar[Sources] = PROJECT_NATIONAL_INTERNATIONAL
+    zero_is_usual: ClassVar[bool] = False
+    whole: ClassVar[bool] = False
+
+    def __init__(
+        self,
+        key: str,
+        symbol: str,
+        unit: str,
+        label: Label,
+        *,
+        typical: Range,
+        **options: Unpack[Options],
+    ) -> None:
+        super().__init__(key, label, options.get("hint", ""))
+        self.symbol, self.unit = symbol, unit
+        self.measure = units.working_measure(unit)
+        self.typical = {unit: typical, **options.get("other_kinds", {})}
+        self.sources = options.get("sources", self.usual_sources)
+        self.picks = tuple(options.get("picks", ()))
+        self.positive = options.get("positive", False)
+        self.maximum = options.get("maximum", 100 if unit == units.PERCENT else None)
+        self.by_year = options.get("by_year", unit.endswith("/yr") and unit != "1/yr")
+        self.own_unit = options.get("own_unit")
+        self.form_unit = options.get("form_unit")
+        default = options.get("default")
+        if isinstance(default, int | float):
+            default = Constant(default, unit)
+        self.default = None if default is None else default.to(unit)
+        self.operands = tuple(node for node in (self.default, self.own_unit) if node is not None)
+        for pick in self.picks:
+            if units.factor(pick.table.figure(pick.column).unit, unit) is None:
+                raise SheetError(f"{pick.table.key}.{pick.column} cannot supply {key} in {unit}")
+
+    def given_in(self, unit: str) -> Predicate:
+        """Whether it was typed in this one of its kinds of unit."""
+        return Fact("in_unit", self, self._kind(unit))
+
+    def as_(self, unit: str) -> Expression:
+        """The figure where it was typed in one of its `other_kinds`."""
+        return InKind(self, self._kind(unit))
+
+    def picked_from(self, table: Table) -> Predicate:
+        return Fact("picked_from", self, table.key)
+
+    def _kind(self, unit: str) -> str:
+        if unit not in self.typical:
+            raise SheetError(f"{self.key} is never given in {unit}")
+        return unit
+
+
+class InKind(Expression):
+    def __init__(self, number: Number, unit: str) -> None:
+        self.number, self.unit = number, unit
+        self.operands = (number,)
+        self.measure = units.working_measure(unit)
+
+
+class Amount(Number):
+    """How much is made, used or carried: planned at appraisal, measured after completion."""
+
+    usual_sources = PLANNED_THEN_MEASURED
+    zero_is_usual = True
+
+
+class Factor(Number):
+    """A property of a fuel, a machine or a place."""
+
+
+class Years(Number):
+    """A whole number of years, or a year of the period; at least 1."""
+
+    usual_sources = PLANNED_THEN_MEASURED
+    whole = True
+
+    def __init__(
+        self, key: str, symbol: str, label: Label, *, typical: Range, **options: Unpack[Options]
+    ) -> None:
+        options.setdefault("positive", True)
+        super().__init__(key, symbol, "yr", label, typical=typical, **options)
+
+
+class Share(Number):
+    """A part of a whole, typed in % and used as a fraction."""
+
+    zero_is_usual = True
+
+    def __init__(
+        self, key: str, symbol: str, label: Label, *, typical: Range, **options: Unpack[Options]
+    ) -> None:
+        super().__init__(key, symbol, units.PERCENT, label, typical=typical, **options)
+
+
+class Efficiency(Share):
+    """A share that cannot be 0."""
+
+    zero_is_usual = False
+
+    def __init__(
+        self, key: str, symbol: str, label: Label, *, typical: Range, **options: Unpack[Options]
+    ) -> None:
+        options.setdefault("positive", True)
+        super().__init__(key, symbol, label, typical=typical, **options)
+
+
+class Series(Amount):
+    """A list of figures of any length, or none, such as the waste of each past year."""
+
+
+class Curve(Number):
+    """Pairs of age and figure. It starts from 0 at age 0, is straight between its points and
+    holds its last value. Its figures are in whichever of its kinds of unit the branch reads."""
+
+    zero_is_usual = True
+
+    def at(self, age: Expression, unit: str = "") -> Expression:
+        points = self.as_(unit or self.unit)
+        return Operation("interpolate", (points, age.to("yr")), points.measure)

@@ -1,0 +1,1 @@
+"""Runs a sheet on a calculation file: required inputs, warnings and the result."""

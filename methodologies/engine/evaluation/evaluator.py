@@ -1,0 +1,177 @@
+"""Runs a sheet on a calculation file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.binding.binder import Binder
+from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.binding.terms import Figure, Line, Term
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show
+from methodologies.engine.core.operations import is_known, over_years
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import fill, quantity
+from methodologies.engine.declaration.expressions import Predicate
+from methodologies.engine.declaration.inputs import Text
+from methodologies.engine.declaration.rules import Checked, Rule
+from methodologies.engine.document import read_heading, unknown_inputs
+from methodologies.engine.evaluation import requirements
+from methodologies.engine.evaluation.plausibility import unlikely
+from methodologies.engine.evaluation.provenance import unsourced
+from methodologies.engine.outcome import Answered, Outcome, Result
+from methodologies.engine.schema import Document, YearRecord
+from methodologies.engine.sheet import RESULT_UNIT, Sheet
+
+
+def evaluate(sheet: Sheet, document: Document, editions: Editions) -> Outcome:
+    with np.errstate(all="ignore"):  # what is unknown or infinite is reported as an error
+        return _Evaluation(sheet, document, editions).run()
+
+
+class _Evaluation:
+    def __init__(self, sheet: Sheet, document: Document, editions: Editions) -> None:
+        heading, errors = read_heading(sheet, document)
+        written = document.get("inputs")
+        inputs = written if isinstance(written, dict) else {}
+        self.sheet = sheet
+        self.binder = Binder(heading, inputs, editions)
+        self.outcome = Outcome(sheet, heading, editions, errors=errors)
+        self.outcome.errors += unknown_inputs(sheet, inputs)
+        self.gates: list[Term] = []
+
+    def run(self) -> Outcome:
+        outcome = self.outcome
+        for name, step in self.sheet.results.items():
+            line = self.binder.bind(step)
+            assert isinstance(line, Line)
+            outcome.lines[name] = line
+        for shown in self.sheet.also_shown:
+            only, step = shown if isinstance(shown, tuple) else (None, shown)
+            if self._applies(only):
+                outcome.others.append(self.binder.bind(step))
+        unmet = self._answer_conditions()
+
+        seen: set[Term] = set()
+        roots = [*outcome.lines.values(), *outcome.others, *self.gates]
+        live = [term for root in roots for term in root.walk(seen)]
+        requirements.mark_uses(live)
+        entries = self._collect_entries()
+        outcome.errors += requirements.entry_errors(entries, live)
+        self._check_typed([e for e in entries if e.use == "needed" and e.typed and not e.error])
+        for rule in self.sheet.rules:
+            self._apply(rule, [e for e in entries if e.input is rule.on and e.use != "idle"])
+        outcome.warnings += unmet
+
+        if not outcome.errors and (error := requirements.arithmetic_error(live)):
+            outcome.errors.append(error)
+        if not outcome.errors:
+            self._sum_up()
+        return outcome
+
+    def _applies(self, only: Predicate | None, row: int | None = None) -> bool:
+        if only is None:
+            return True
+        self.gates.append(self.binder.bind(only, row))
+        return bool(np.any(self.gates[-1].value == 1))
+
+    def _answer_conditions(self) -> list[Message]:
+        outcome, unmet = self.outcome, []
+        for condition in self.sheet.conditions:
+            if not self._applies(condition.only):
+                continue
+            path = f"conditions.{condition.key}"
+            met = outcome.heading.conditions.get(condition.key)
+            if isinstance(condition, Checked):
+                holds = self.binder.bind(condition.holds)
+                outcome.others.append(holds)
+                met = bool(np.all(holds.value == 1)) if is_known(holds.value) else None
+                path = (condition.on.scope or condition.on).key
+            elif met is None:
+                detail = _("Say whether the project meets this condition: %(condition)s")
+                message = Message(path, fill(detail, condition=condition.text), "unanswered")
+                outcome.unfinished.append(message)
+            if met is False:
+                detail = _("A condition of the methodology is not met: %(condition)s")
+                unmet.append(Message(path, fill(detail, condition=condition.text), "condition"))
+            outcome.conditions.append(Answered(condition, met))
+        return unmet
+
+    def _collect_entries(self) -> list[Entry]:
+        """Add the names that no equation reads, and put all in the form's order."""
+        binder = self.binder
+        for each in self.sheet.descriptive:
+            rows = binder.entries.get((each.scope, None)) if each.scope else None
+            for row in range(len(rows.value or ())) if rows else () if each.scope else (None,):
+                if self._applies(each.only if isinstance(each, Text) else None, row):
+                    idle = rows is not None and rows.use == "idle"
+                    binder.entry(each, row).use = "idle" if idle else "optional"
+        place = {each: place for place, each in enumerate(self.sheet.all_inputs)}
+
+        def position(entry: Entry) -> tuple[int, int, int]:
+            row = -1 if entry.row is None else entry.row
+            return place[entry.input.scope or entry.input], row, place[entry.input]
+
+        entries = sorted(binder.entries.values(), key=position)
+        self.outcome.entries = {entry.path: entry for entry in entries}
+        return entries
+
+    def _check_typed(self, typed: Sequence[Entry]) -> None:
+        outcome = self.outcome
+        for entry in typed:
+            if warning := unlikely(entry):
+                outcome.warnings.append(warning)
+            outcome.unfinished += unsourced(entry, outcome.ranked_sources(entry.number))
+
+    def _apply(self, rule: Rule, entries: Sequence[Entry]) -> None:
+        outcome = self.outcome
+        messages = {"error": outcome.errors, "warning": outcome.warnings, "note": outcome.notes}
+        for entry in entries:
+            holds = self.binder.bind(rule.predicate, entry.row)
+            if any(e.path not in outcome.entries for term in holds.walk() for e in term.needs):
+                continue  # it reads an input of a branch not chosen
+            if rule.severity == "error":
+                outcome.refusals.append(holds)
+            years = np.flatnonzero(over_years(holds.value, outcome.heading.years) == 1)
+            told = any(m.input == entry.path and m.code != "rule" for m in messages[rule.severity])
+            if len(years) and not told:
+                values = {
+                    name: self._quote(self.binder.bind(node, entry.row), int(years[0]))
+                    for name, node in rule.values.items()
+                }
+                detail = fill(rule.message, **values) if values else rule.message
+                messages[rule.severity].append(about(entry, detail, "rule"))
+
+    def _quote(self, term: Term, year: int) -> object:
+        unit = term.entry.kind_unit if isinstance(term, Figure) else ""
+        unit = term.step.unit if isinstance(term, Line) else unit
+        value = over_years(term.value, self.outcome.heading.years)[year]
+        return quantity(show(value / units.working_scale(unit), 4), unit)
+
+    def _sum_up(self) -> None:
+        outcome, years = self.outcome, self.outcome.heading.years
+        columns = {name: over_years(line.value, years) for name, line in outcome.lines.items()}
+        if self.sheet.removals:
+            columns |= {name: 0.0 - columns[name] for name in ("baseline", "project")}
+        totals = {name: float(column.sum()) for name, column in columns.items()}
+        if not is_known(sum(map(abs, totals.values()))):
+            message = _("The result is too large to calculate. Check the figures and their units.")
+            outcome.errors.append(Message("", message, "invalid"))
+            return
+        by_year = [
+            YearRecord(year=year, baseline=b, project=p, leakage=leak, reduction=r)
+            for year, (b, p, leak, r) in enumerate(np.array([*columns.values()]).T.tolist(), 1)
+        ]
+        means = {name: total / years for name, total in totals.items()}
+        outcome.result = Result(**means, total_reduction=totals["reduction"], by_year=by_year)
+        if means["reduction"] < 0:
+            message = _(
+                "The reduction is negative (%(value)s): the project emits more than the baseline. "
+                "Check that the figures with and without the project are not swapped."
+            )
+            value = quantity(show(means["reduction"], 4), RESULT_UNIT)
+            outcome.warnings.append(Message("", fill(message, value=value), "negative"))

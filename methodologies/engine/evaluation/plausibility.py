@@ -1,0 +1,80 @@
+"""Warns of a typed figure that is possible but unlikely, and says what may have been meant."""
+
+from __future__ import annotations
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show, show_exactly
+from methodologies.engine.core.operations import is_zero
+from methodologies.engine.core.tables import TableFigure
+from methodologies.engine.core.text import Label, fill, quantity, unit_name
+from methodologies.engine.declaration.number_inputs import Curve, Range
+from methodologies.engine.evaluation.provenance import published_default
+
+WIDE_MARGIN = 1.25
+"""How far beyond a table's published limits a figure may lie without a warning."""
+SLIP = 50
+"""How many times its default, or what part of it, a figure may be without a warning."""
+
+
+def unlikely(entry: Entry) -> Message | None:
+    figures = entry.value if isinstance(entry.value, list) else [entry.value]
+    if isinstance(entry.input, Curve):
+        figures = [figure for _age, figure in figures]
+    for (low, high), shown, message in _expectations(entry):
+        for figure in figures:
+            if _outside(figure * entry.scale, (low, high)) and not _is_usual_zero(entry, figure):
+                detail = fill(
+                    message,
+                    value=quantity(show_exactly(figure), entry.unit),
+                    low=show(shown[0] / entry.scale, 4),
+                    high=quantity(show(shown[1] / entry.scale, 4), entry.unit),
+                    advice=_advice(entry, figure, (low, high)),
+                )
+                return about(entry, detail, "unlikely")
+    return None
+
+
+def _outside(figure: float, expected: Range) -> bool:
+    return not expected[0] * (1 - 1e-9) <= figure <= expected[1] * (1 + 1e-9)
+
+
+def _is_usual_zero(entry: Entry, figure: float) -> bool:
+    zero_default = entry.default is not None and is_zero(entry.default.value)
+    return figure == 0 and (entry.number.zero_is_usual or zero_default)
+
+
+def _expectations(entry: Entry) -> list[tuple[Range, Range, Label]]:
+    """Each range that the figure should lie in, the range to quote, and the warning."""
+    typical = entry.number.typical[entry.kind]
+    message = _("%(value)s is outside the usual range of %(low)s to %(high)s. %(advice)s")
+    expectations: list[tuple[Range, Range, Label]] = [(typical, typical, message)]
+    reference: TableFigure | None = entry.table_row or published_default(entry)
+    unit = reference and units.with_own_unit(reference.column.unit, entry.own_unit)
+    scale = None if unit is None else units.factor(unit, entry.kind_unit)
+    if reference and scale and reference.limits:
+        low, high = (limit * scale for limit in reference.limits)
+        message = _("%(value)s is far outside the table's range of %(low)s to %(high)s. %(advice)s")
+        expectations.insert(0, ((low / WIDE_MARGIN, high * WIDE_MARGIN), (low, high), message))
+    elif reference and scale and reference.value:
+        default = reference.value * scale
+        message = _("%(value)s is very far from the table's %(high)s. %(advice)s")
+        expectations.append(((default / SLIP, default * SLIP), (default, default), message))
+    return expectations
+
+
+def _advice(entry: Entry, figure: float, expected: Range) -> Label:
+    if (
+        figure
+        and entry.unit == units.PERCENT
+        and figure <= 1
+        and not _outside(figure * 100, expected)
+    ):
+        return fill(_("If you meant %(percent)s%%, enter %(percent)s."), percent=show(figure * 100))
+    for unit in units.offered(entry.kind_unit):
+        if figure and not _outside(figure * (units.factor(unit, entry.kind_unit) or 1), expected):
+            return fill(_("If the figure is in %(unit)s, choose that unit."), unit=unit_name(unit))
+    return _("Check the figure and its unit.")

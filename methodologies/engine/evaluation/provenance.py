@@ -1,0 +1,92 @@
+"""Where a figure comes from: the publications behind a default, and the rank of a source."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.binding.terms import Fixed, Tabled, Term
+from methodologies.engine.core import units
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import show, show_range
+from methodologies.engine.core.operations import is_known
+from methodologies.engine.core.tables import TableFigure
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.sources import OTHER, Source
+
+
+@dataclass(frozen=True)
+class Cited:
+    text: Label
+    unverified: bool
+    figure: TableFigure | None = None
+
+
+@dataclass(frozen=True)
+class Default:
+    """What an entry is when left blank. With no citations it is a convention, such as 0 or 100%,
+    or follows from other inputs."""
+
+    value: float | list[float]
+    unit: str
+    citations: list[Cited]
+
+    @property
+    def shown(self) -> str:
+        return show_range(self.value) if isinstance(self.value, list) else show(self.value)
+
+
+def citations(term: Term) -> list[Cited]:
+    """The publications that a formula reads itself, not through an input or a step."""
+    found = []
+    for each in term.formula_terms():
+        if isinstance(each, Tabled):
+            found.append(Cited(each.figure.citation, each.figure.unverified, each.figure))
+        elif isinstance(each, Fixed) and each.constant and each.constant.citation:
+            found.append(Cited(each.constant.citation, each.constant.unverified))
+    return found
+
+
+def default_of(entry: Entry, unit: str | None = None) -> Default | None:
+    """The entry's default as things stand, in the given unit where that is of its kind."""
+    if entry.default is None or not is_known(entry.default.value):
+        return None
+    own = units.with_own_unit(entry.number.unit, entry.own_unit)
+    scale = None if unit is None else units.factor(own, unit)
+    value = np.asarray(entry.default.value) / units.working_scale(own) * (scale or 1)
+    figures = [float(f"{figure:.15g}") for figure in value.flat]
+    return Default(
+        figures if len(set(figures)) > 1 else figures[0],
+        unit if scale and unit is not None else own,
+        citations(entry.default),
+    )
+
+
+def published_default(entry: Entry) -> TableFigure | None:
+    """The one table figure that is the entry's default, if that is what it is."""
+    cited = citations(entry.default) if entry.default else []
+    return cited[0].figure if len(cited) == 1 else None
+
+
+def replaces_published(entry: Entry) -> bool:
+    default = default_of(entry)
+    return entry.typed and default is not None and bool(default.citations)
+
+
+def chosen_source(entry: Entry, ranked: tuple[Source, ...]) -> Source | None:
+    return next((source for source in (*ranked, OTHER) if source.key == entry.source), None)
+
+
+def unsourced(entry: Entry, ranked: tuple[Source, ...]) -> Iterator[Message]:
+    """What a typed figure still lacks before it may be submitted."""
+    source = chosen_source(entry, ranked)
+    if source is None:
+        yield about(entry, _("Say where this figure comes from."), "source")
+    if not entry.note and replaces_published(entry):
+        yield about(entry, _("This replaces a default. Give the reference."), "reference")
+    elif not entry.note and source is OTHER:
+        yield about(entry, _("Give the reference for this source."), "reference")

@@ -1,0 +1,63 @@
+"""Writes a calculation back as a clean calculation file."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.limits import MAX_NOTE
+from methodologies.engine.declaration.inputs import Rows, Switch
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.document import FORMAT
+from methodologies.engine.outcome import Outcome
+from methodologies.engine.schema import Document
+
+
+def clean_document(outcome: Outcome) -> Document:
+    """What was entered in the chosen branches, with typed text turned into numbers and each pick
+    written out with its citation. Blanks stay blank, and what cannot be read is left out."""
+    assert outcome.sheet
+    heading = outcome.heading
+    inputs: dict[str, Any] = {}
+    for entry in outcome.entries.values():
+        rows, key = entry.input.scope, entry.input.key
+        if entry.error or entry.preset or (written := _written(entry)) is None:
+            continue
+        (inputs[rows.key][entry.row] if rows else inputs)[key] = written
+    return {
+        "format": FORMAT,
+        "methodology": outcome.sheet.key,
+        "version": outcome.sheet.version,
+        **({"country": heading.country} if heading.country else {}),
+        "years": heading.years,
+        "gwp": heading.gwp,
+        "stage": heading.stage,
+        "conditions": dict(heading.conditions),
+        "inputs": inputs,
+    }
+
+
+def _written(entry: Entry) -> object:
+    if isinstance(entry.input, Number):
+        return _figure(entry)
+    if not entry.given:
+        return None
+    if isinstance(entry.input, Rows):
+        return [{} for _row in entry.value]
+    return entry.value == "true" if isinstance(entry.input, Switch) else entry.value
+
+
+def _figure(entry: Entry) -> dict[str, Any] | None:
+    parts: dict[str, Any] = {"uncertainty": entry.uncertainty}
+    if entry.given:
+        row = entry.table_row
+        citation = str(row.citation)[:MAX_NOTE] if row and entry.picked else ""
+        parts = {
+            "value": entry.value,
+            "unit": entry.unit,
+            "source": entry.source,
+            "note": entry.note or citation,
+            "row": row.address if row else None,
+            **parts,
+        }
+    return {key: part for key, part in parts.items() if part not in (None, "")} or None

@@ -1,0 +1,131 @@
+"""The inputs of a record: each with its value, unit, source and citation."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import show_exactly, show_range
+from methodologies.engine.core.text import Bilingual, freeze
+from methodologies.engine.declaration.inputs import Choice, Rows, Switch
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.sources import OTHER
+from methodologies.engine.evaluation.provenance import (
+    Cited,
+    chosen_source,
+    citations,
+    default_of,
+    replaces_published,
+)
+from methodologies.engine.outcome import Outcome
+from methodologies.engine.schema import (
+    Citation,
+    DefaultRecord,
+    InputRecord,
+    Quantity,
+    SourceRecord,
+)
+from methodologies.engine.typesetting.workings import Workings
+
+
+def input_records(outcome: Outcome) -> list[InputRecord]:
+    assert outcome.sheet
+    titles = {each: s.title for s in outcome.sheet.sections for each in s.inputs}
+    records = []
+    for entry in filter(_counts, outcome.entries.values()):
+        rows = entry.input.scope
+        record = InputRecord(
+            path=entry.path,
+            kind="text",
+            section=freeze(titles[rows or entry.input]),
+            rows=freeze(rows.label) if rows else None,
+            row=row_text(outcome, rows, entry.row),
+            label=freeze(entry.input.label),
+            symbol="",
+            value=entry.value,
+            shown=freeze(str(entry.value)),
+            unit="",
+            origin="picked" if entry.picked or entry.preset else "typed",
+            source=None,
+            note=entry.note,
+            uncertainty=entry.uncertainty,
+            citations=[],
+            replaced_default=None,
+        )
+        if not entry.given:
+            record["origin"] = "default"
+        if isinstance(entry.input, Choice):
+            record["kind"], record["shown"] = "choice", freeze(outcome.option_label(entry))
+            if isinstance(entry.input, Switch):
+                record["value"] = entry.value == "true"
+        elif isinstance(entry.input, Number):
+            _add_figure(record, entry, outcome)
+        records.append(record)
+    return records
+
+
+def _counts(entry: Entry) -> bool:
+    if isinstance(entry.input, Number):
+        return entry.use == "needed" and (entry.given or entry.default is not None)
+    return entry.use != "idle" and entry.value is not None and not isinstance(entry.input, Rows)
+
+
+def row_text(outcome: Outcome, rows: Rows | None, row: int | None) -> Bilingual | None:
+    return None if rows is None or row is None else freeze(outcome.row_label(rows, row))
+
+
+def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
+    assert entry.figure
+    number, default = entry.number, default_of(entry, entry.unit)
+    record["symbol"], record["unit"] = number.symbol, entry.unit
+    record["kind"] = "series" if isinstance(number, Series) else "number"
+    if default and not entry.given:
+        record["value"], record["shown"] = default.value, freeze(default.shown)
+    elif isinstance(number, Curve):
+        record["kind"] = "curve"
+        record["shown"] = freeze(_shown([figure for _age, figure in entry.value]))
+    else:
+        record["shown"] = freeze(_shown(entry.value))
+    if entry.scale != 1 and not isinstance(number, Curve):
+        converted = np.atleast_1d(entry.figure.value) / units.working_scale(entry.kind)
+        record["used_as"] = Quantity(shown=show_range(converted.tolist()), unit=entry.kind_unit)
+    for supplier in entry.figure.operands:
+        record["citations"] = [citation_record(cited) for cited in citations(supplier)]
+        derivation = Workings(1, outcome.heading.years).formula(supplier)
+        if len(record["citations"]) > 1 and len(derivation) > 1:
+            record["derivation"] = derivation
+    if entry.typed:
+        record["source"] = _source(entry, outcome)
+    if default and replaces_published(entry):
+        cited = [citation_record(each) for each in default.citations]
+        replaced = DefaultRecord(shown=default.shown, unit=default.unit, citations=cited)
+        record["replaced_default"] = replaced
+    if entry.picked and entry.table_row and entry.note in freeze(entry.table_row.citation).values():
+        record["note"] = ""  # an exported pick carries its own citation as its note
+
+
+def _shown(value: Any) -> str:
+    return show_range(value) if isinstance(value, list) else show_exactly(value)
+
+
+def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
+    ranked = outcome.ranked_sources(entry.number)
+    if (source := chosen_source(entry, ranked)) is None:
+        return None
+    rank = None if source is OTHER else ranked.index(source) + 1
+    last_resort = rank is None or 1 < rank == len(ranked)
+    return SourceRecord(
+        key=source.key, label=freeze(source.label), rank=rank, last_resort=last_resort
+    )
+
+
+def citation_record(cited: Cited) -> Citation:
+    record = Citation(text=freeze(cited.text), unverified=cited.unverified)
+    if figure := cited.figure:
+        record["table"], record["edition"] = figure.edition.table.key, figure.edition.name
+        record["row"], record["unit"] = str(figure.row["key"]), figure.column.unit
+        record["lower"], record["upper"] = figure.limits or (None, None)
+    return record

@@ -1,0 +1,1 @@
+"""The Monte Carlo interval and the sensitivity of the result."""

@@ -1,0 +1,51 @@
+"""The columns of a table as a file holds them, and the marks of how a row was checked."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from methodologies.engine.core.tables import UNVERIFIED, FigureColumn, Row, Table
+from methodologies.engine.core.text import Label, fill
+
+MARKS: dict[str, Label] = {
+    "two_copies": pgettext_lazy("verification", "Two copies agree"),
+    "one_copy": pgettext_lazy("verification", "Read in one copy"),
+    UNVERIFIED: pgettext_lazy("verification", "Unverified"),
+}
+
+
+def figure_columns(table: Table) -> dict[str, FigureColumn]:
+    """Every column that holds a number, each figure followed by its limits, with that figure."""
+    return {
+        name: column
+        for column in table.figures
+        for name in (column.name, column.lower, column.upper)
+        if name
+    }
+
+
+def column_labels(table: Table) -> dict[str, Label]:
+    """Every column of the table's file, in order."""
+    labels: dict[str, Label] = {
+        "key": pgettext_lazy("factor table", "Key"),
+        "name_en": _("Name in English"),
+        "name_ja": _("Name in Japanese"),
+        **{column.name: column.label for column in table.texts},
+    }
+    for column in table.figures:
+        labels[column.name] = column.label
+        if column.lower:
+            labels[column.lower] = fill(_("%(figure)s, lower limit"), figure=column.label)
+        if column.upper:
+            labels[column.upper] = fill(_("%(figure)s, upper limit"), figure=column.label)
+    return {**labels, "checked": _("Verification")}
+
+
+def options_of(table: Table, name: str) -> dict[str, Label]:
+    """What a column may hold; empty where it is free."""
+    if name == "checked":
+        return MARKS
+    return next((dict(column.options) for column in table.texts if column.name == name), {})
+
+
+def same_figures(table: Table, first: Row, second: Row) -> bool:
+    return all(first.get(name) == second.get(name) for name in figure_columns(table))

@@ -1,0 +1,108 @@
+"""Which controls an input has, as things stand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core import units
+from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.text import Problem
+from methodologies.engine.declaration.inputs import Choice, Lookup, Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.forms.values import Values, is_listed, listed
+
+Kind: TypeAlias = Literal["figure", "years", "series", "curve", "radios", "menu", "text", "rows"]
+
+MOST_RADIOS = 4
+POINTS_AT_A_TIME = 5
+
+
+@dataclass
+class Box:
+    entry: Entry
+    kind: Kind
+    count: int = 0
+    """Its rows, years or points."""
+    units: tuple[str, ...] = ()
+    """Those on offer. The first is the calculation file's, which a blank unit means."""
+    unit: str = ""
+    """The one that is chosen."""
+    may_vary: bool = False
+    """Whether to offer a figure for each year."""
+    surplus: bool = False
+    """Whether it has figures for years beyond the period."""
+    half_filled: bool = False
+    """Whether it is a list with nothing wrong but its blanks."""
+
+    @property
+    def is_figure(self) -> bool:
+        return isinstance(self.entry.input, Number)
+
+    @property
+    def shape(self) -> tuple[object, ...]:
+        entry = self.entry
+        options = self.units, self.may_vary, self.surplus, entry.preset, bool(entry.table_row)
+        return entry.path, self.kind, self.count, *options
+
+
+def box_of(entry: Entry, values: Values, years: int) -> Box:
+    match entry.input:
+        case Number():
+            return _figure_box(entry, values, years)
+        case Rows():
+            return Box(entry, "rows", 0 if entry.preset else len(entry.value or ()))
+        case Lookup():
+            return Box(entry, "menu")
+        case Choice(declared_options=options):
+            few = len(options) <= MOST_RADIOS and entry.row is None
+            return Box(entry, "radios" if few else "menu")
+    return Box(entry, "text")
+
+
+def _figure_box(entry: Entry, values: Values, years: int) -> Box:
+    number, path = entry.number, entry.path
+    kinds = (entry.kind,) if isinstance(number, Curve) else tuple(number.typical)
+    box = Box(entry, "figure", units=units.offered_for(kinds, entry.own_unit))
+    box.unit = values.get(f"{path}:unit", _first_unit(entry)) or box.units[0]
+    if not is_listed(values, path, number):
+        box.may_vary = number.by_year and years > 1
+        return box
+    texts = listed(values, path)
+    if isinstance(number, Curve):
+        ages = listed(values, path, "age")
+        box.kind, box.count = "curve", _with_spare(max(len(ages), len(texts)))
+        box.half_filled = _all_numbers(ages + texts) and _filled(ages) != _filled(texts)
+    elif isinstance(number, Series):
+        box.kind, box.count = "series", _with_spare(len(texts))
+    else:
+        box.kind, box.count, box.surplus = "years", max(years, len(texts)), len(texts) > years
+        box.half_filled = _all_numbers(texts) and 0 < len(_filled(texts)) < years == box.count
+    return box
+
+
+def _first_unit(entry: Entry) -> str:
+    """A figure that came without a unit is in the file's, whatever a blank box starts with."""
+    return "" if entry.typed else entry.number.form_unit or ""
+
+
+def _with_spare(filled: int) -> int:
+    return min((filled // POINTS_AT_A_TIME + 1) * POINTS_AT_A_TIME, MAX_POINTS)
+
+
+def _filled(texts: list[str]) -> list[int]:
+    return [place for place, text in enumerate(texts) if text.strip()]
+
+
+def is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except Problem:
+        return False
+    return True
+
+
+def _all_numbers(texts: list[str]) -> bool:
+    return all(is_number(text) for text in texts if text.strip())

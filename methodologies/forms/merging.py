@@ -1,0 +1,133 @@
+"""Where two people's versions of one form differ, and the version that they choose to keep."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from django_countries import countries
+
+from methodologies.engine.core.tables import row_name
+from methodologies.engine.core.text import Label, listing, quantity
+from methodologies.engine.declaration.inputs import Choice, Input, Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.sources import OTHER
+from methodologies.forms.state import Answers
+from methodologies.forms.values import Values, listed, paths_of, row_count, values_of
+
+
+@dataclass(frozen=True)
+class Difference:
+    path: str
+    label: Label
+    mine: list[Label]
+    theirs: list[Label]
+    changed_by: str
+    """`mine` or `theirs` where only one of the two changed it, or else ""."""
+
+
+def kept_values(answers: Answers) -> Values:
+    """What saving would keep, spelt one way, so that two versions can be compared."""
+    title = answers.values.get("title", "").strip()
+    return {"title": title, **values_of(answers.sheet, answers.document)}
+
+
+def differences(mine: Answers, theirs: Answers, base: Values | None) -> list[Difference]:
+    """`base` is the kept values from which mine began, if they are known."""
+    versions = kept_values(mine), kept_values(theirs)
+    found = []
+    for path, label, input_ in _subjects(mine, *versions, base):
+        ours, others = (_part(values, path) for values in versions)
+        if ours != others:
+            was = None if base is None else _part(base, path)
+            changed_by = "theirs" if ours == was else "mine" if others == was else ""
+            shown = [list(_describe(mine, values, path, input_)) for values in versions]
+            found.append(Difference(path, label, shown[0], shown[1], changed_by))
+    return found
+
+
+def merged(mine: Answers, theirs: Answers, take_theirs: list[str]) -> Values:
+    values, others = dict(mine.values), kept_values(theirs)
+    for path in take_theirs:
+        for name in _part(values, path):
+            del values[name]
+        values |= _part(others, path)
+    return values
+
+
+def _part(values: Values, path: str) -> Values:
+    prefixes = f"{path}:", f"{path}."
+    return {n: text for n, text in values.items() if text and (n == path or n.startswith(prefixes))}
+
+
+def _subjects(
+    answers: Answers, mine: Values, theirs: Values, base: Values | None
+) -> Iterator[tuple[str, Label, Input | None]]:
+    """Each box; but a list as a whole where rows came or went, as its rows no longer line up."""
+    yield "title", _("Name of the component"), None
+    yield "country", _("Country"), None
+    yield "years", pgettext("answers", "Years covered"), None
+    yield "gwp", _("Set of global warming potentials"), None
+    for condition in answers.sheet.conditions:
+        yield f"conditions.{condition.key}", condition.text, None
+    versions = [values for values in (mine, theirs, base) if values is not None]
+    whole = {
+        rows for rows in answers.sheet.lists if len({row_count(v, rows) for v in versions}) > 1
+    }
+    for path, each in paths_of(answers.sheet, mine):
+        if each in whole or not (isinstance(each, Rows) or each.scope in whole):
+            yield path, _name(path, each), each
+
+
+def _name(path: str, input_: Input) -> Label:
+    if input_.scope is None:
+        return input_.label
+    names = {"label": input_.label, "rows": input_.scope.label, "row": int(path.split(".")[1]) + 1}
+    return _("%(label)s (%(rows)s, row %(row)s)") % names
+
+
+def _describe(answers: Answers, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
+    """Lines of text that say all that a box holds."""
+    text = values.get(path, "")
+    if isinstance(input_, Rows):
+        for row in range(row_count(values, input_)):
+            cells = [
+                (c, list(_describe(answers, values, f"{path}.{row}.{c.key}", c)))
+                for c in input_.columns
+            ]
+            said = [
+                f"{column.label} {' '.join(map(str, lines))}" for column, lines in cells if lines
+            ]
+            yield f"{row + 1}. {listing(said)}"
+    elif isinstance(input_, Number):
+        yield from _describe_figure(answers, values, path, input_)
+    elif isinstance(input_, Choice) and (key := text or input_.default):
+        yield input_.options(answers.editions).get(key, key)
+    elif path.startswith("conditions.") and text:
+        yield pgettext("answers", "Met") if text == "true" else pgettext("answers", "Not met")
+    elif text:
+        yield (countries.name(text) if path == "country" else "") or text
+
+
+def _describe_figure(
+    answers: Answers, values: Values, path: str, number: Number
+) -> Iterator[Label]:
+    pairs = zip_longest(listed(values, path, "age"), listed(values, path), fillvalue="")
+    figures = "; ".join(f"{age}: {figure}" if age else figure for age, figure in pairs)
+    unit = values.get(f"{path}:unit", "")
+    if (figures := figures or values.get(path, "")) or unit:
+        yield quantity(figures, unit or number.unit)
+    if uncertainty := values.get(f"{path}:uncertainty"):
+        yield f"±{uncertainty.strip('±%')}%"
+    if address := values.get(f"{path}:row"):
+        table, _stroke, key = address.partition("/")
+        row = answers.editions[table].by_key.get(key) if table in answers.editions else None
+        yield row_name(row) if row else address
+    if source := values.get(f"{path}:source"):
+        ranked = (*answers.outcome.ranked_sources(number), OTHER)
+        yield next((each.label for each in ranked if each.key == source), source)
+    if note := values.get(f"{path}:note"):
+        yield note

@@ -1,0 +1,74 @@
+"""What a draft from a file or the API holds that no box can, and that saving would drop.
+
+The engine does not read a branch that is not chosen, so it cannot be asked about these.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection, Iterator
+
+from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
+from methodologies.engine.core.text import excerpt, is_blank
+from methodologies.engine.declaration.inputs import Input, Rows
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.schema import Document
+from methodologies.engine.sheet import Sheet
+from methodologies.forms.values import parts_of
+
+Found = Iterator[tuple[str, object]]
+
+_TOP = ("format", "methodology", "version", "stage", "country", "years", "gwp")
+LONGEST_QUOTE = 200
+
+
+def leftovers(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
+    """Each one's path in the calculation file, and the start of what stands there."""
+    return [
+        (excerpt(path, 80), excerpt(json.dumps(written, ensure_ascii=False), LONGEST_QUOTE))
+        for path, written in _of_document(sheet, document)
+        if not is_blank(written) and written not in ([], {})
+    ]
+
+
+def _of_document(sheet: Sheet, document: Document) -> Found:
+    yield from _strays("", document, (*_TOP, "conditions", "inputs"))
+    conditions, inputs = document.get("conditions"), document.get("inputs")
+    yield from _strays("conditions", conditions, [each.key for each in sheet.conditions])
+    yield from _strays("inputs", inputs, sheet.inputs)
+    if isinstance(inputs, dict):
+        for key, each in sheet.inputs.items():
+            yield from _of_input(f"inputs.{key}", each, inputs.get(key))
+
+
+def _of_input(path: str, input_: Input, written: object) -> Found:
+    if isinstance(input_, Rows):
+        yield from _of_rows(path, input_, written)
+        return
+    if isinstance(written, dict):
+        yield from _strays(path, written, ("value", *parts_of(input_)))
+        written = written.get("value")
+    if isinstance(input_, Number) and isinstance(written, list):
+        yield f"{path}.{MAX_POINTS}…", written[MAX_POINTS:]
+
+
+def _of_rows(path: str, rows: Rows, written: object) -> Found:
+    if not isinstance(written, list):
+        yield path, written
+        return
+    columns = {column.key: column for column in rows.columns}
+    for place, row in enumerate(written[:MAX_ROWS]):
+        yield from _strays(f"{path}.{place}", row, columns)
+        if isinstance(row, dict):
+            for key, column in columns.items():
+                yield from _of_input(f"{path}.{place}.{key}", column, row.get(key))
+    yield f"{path}.{MAX_ROWS}…", written[MAX_ROWS:]
+
+
+def _strays(path: str, written: object, known: Collection[str]) -> Found:
+    if not isinstance(written, dict):
+        yield path, written
+        return
+    for key, part in written.items():
+        if key not in known:
+            yield f"{path}.{key}" if path else key, part

@@ -1,0 +1,96 @@
+"""Numbers from the cells of one file, which may use a decimal point or a decimal comma."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from methodologies.tabular.cells import Cell, Percentage
+
+POINT, COMMA = ".", ","
+
+# Not NFKC, which would turn 10³ into 103.
+_PLAIN = str.maketrans(
+    "０１２３４５６７８９．，＋－％ｅＥ\u2212\u2013\xa0\u2009\u202f\u3000\u2019",
+    "0123456789.,+-%eE--    '",
+)
+_NOTATIONS = {
+    mark: re.compile(
+        rf"[+-]?(?=[{mark}]?\d)"
+        rf"(?:\d*|[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
+        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
+        re.ASCII,
+    )
+    for mark, other in ((POINT, COMMA), (COMMA, POINT))
+}
+
+
+def _readings(text: str) -> dict[str, float]:
+    """What the text means with each decimal mark that makes sense of it."""
+    text = text.translate(_PLAIN).removesuffix("%").strip()
+    return {
+        mark: float(text.replace(found["group"] or " ", "").replace(COMMA, POINT))
+        for mark, notation in _NOTATIONS.items()
+        if (found := notation.fullmatch(text))
+    }
+
+
+def decimal_mark(samples: Iterable[tuple[Cell, object]], delimiter: str) -> str | None:
+    """The file's decimal mark, from each cell and the figure that it last held; None if unsure.
+
+    42,3 shows the mark and 1,203 does not, unless that cell was 1203 before.
+    """
+    texts = [(cell.translate(_PLAIN), was) for cell, was in samples if isinstance(cell, str)]
+    marks: set[str] = set()
+    for text, former in texts:
+        readings = _readings(text)
+        if len(set(readings.values())) == 2:
+            readings = {mark: value for mark, value in readings.items() if value == former}
+        if len(readings) == 1:
+            marks.update(readings)
+    if not marks and delimiter == COMMA and not any(COMMA in text for text, _was in texts):
+        return POINT
+    return marks.pop() if len(marks) == 1 else None
+
+
+def read_figure(cell: Cell, mark: str | None, *, percent: float | None) -> float:
+    """`percent` is what 100% is in this column, or None. Raises ValueError with the cause."""
+    if isinstance(cell, Percentage):
+        return _share(Decimal(repr(cell.fraction)), percent)
+    if isinstance(cell, float):
+        return _finite(cell, cell)
+    text = str(cell)
+    value = _finite(_choose(text, mark), text)
+    return _share(Decimal(repr(value)) / 100, percent) if text.endswith(("%", "％")) else value
+
+
+def _choose(text: str, mark: str | None) -> float:
+    readings = _readings(text)
+    if not readings:
+        raise ValueError(_("“%(text)s” is not a number.") % {"text": text[:40]})
+    if len(set(readings.values())) == 1:
+        return readings.popitem()[1]
+    if mark:
+        return readings[mark]
+    least, greatest = sorted(readings.values(), key=abs)
+    message = _(
+        "“%(text)s” could mean %(decimal)s or %(thousands)s. Remove any thousands separator, or "
+        "add a 0 after the decimals."
+    )
+    raise ValueError(
+        message % {"text": text, "decimal": f"{least:g}", "thousands": f"{greatest:g}"}
+    )
+
+
+def _finite(value: float, cell: object) -> float:
+    if not math.isfinite(value):
+        raise ValueError(_("“%(text)s” is not a number.") % {"text": str(cell)[:40]})
+    return value + 0.0  # never -0.0
+
+
+def _share(fraction: Decimal, percent: float | None) -> float:
+    if percent is None:
+        raise ValueError(_("This column does not take a percentage."))
+    return _finite(float(fraction * Decimal(percent)), fraction)

@@ -1,0 +1,170 @@
+"""Rows of cells from an uploaded CSV or xlsx file."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import openpyxl
+from django.utils.translation import gettext as _
+
+from methodologies.tabular.cells import Cell, Grid, Line, Percentage, UnreadableFileError, Unusable
+from methodologies.tabular.decoding import decode
+from methodologies.tabular.writing import starts_formula
+
+MEGABYTE = 1024 * 1024
+MAX_BYTES = 2 * MEGABYTE
+MAX_UNZIPPED_BYTES = 10 * MEGABYTE
+MAX_PARTS = 2_000
+MAX_CELLS = 2_000_000  # blank ones too: a workbook of a few bytes can describe billions
+
+_DELIMITERS = ",\t;|"
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.')
+
+
+class Limits(NamedTuple):
+    file: int = MAX_BYTES
+    unzipped: int = MAX_UNZIPPED_BYTES
+    cells: int = MAX_CELLS
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def _check_size(data: bytes, limit: int) -> None:
+    if len(data) > limit:
+        message = _("The file is larger than %(size)s MB.")
+        raise UnreadableFileError(message % {"size": limit // MEGABYTE})
+
+
+def read_grids(data: bytes) -> Iterator[Grid]:
+    """Each visible worksheet; or the text, split at each delimiter that it might have.
+
+    The caller knows which header to expect, and so which of them is the table.
+    """
+    if is_workbook(data):
+        return iter(read_worksheets(data, Limits(), lambda _first, hidden: not hidden))
+    _check_size(data, MAX_BYTES)
+    text, guessed = decode(data)
+    if not text.strip():
+        raise UnreadableFileError(_("The file is empty."))
+    return (_split(text, delimiter, guessed) for delimiter in _DELIMITERS)
+
+
+def _tidy(text: str) -> str:
+    text = text.translate(_INVISIBLE).strip()
+    if text.startswith("'") and starts_formula(text[1:]):  # as our own downloads guard it
+        return text[1:]
+    return text[2:-1] if re.fullmatch(r'="[^"]*"', text) else text  # Excel's way to keep text
+
+
+def _split(text: str, delimiter: str, guessed_encoding: str) -> Grid:
+    rows = enumerate(_rows(re.sub(r"\r+\n?", "\n", text), delimiter), 1)
+    lines = [Line(number, cells) for number, cells in rows if any(cells)]
+    return Grid(lines, delimiter=delimiter, guessed_encoding=guessed_encoding)
+
+
+def _rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
+    """Strictly, because a stray quotation mark would swallow the rows after it without a sign."""
+    text = re.sub(rf'" +(?=[{delimiter}\n]|$)', '"', text)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    cause = _("A quotation mark is misplaced, or is never closed.")
+    while True:
+        try:
+            yield [_tidy(cell) for cell in next(reader)]
+        except csv.Error:
+            yield [Unusable(cause)]
+        except StopIteration:
+            return
+
+
+def _too_large() -> UnreadableFileError:
+    return UnreadableFileError(
+        _("The workbook is too large once opened. Copy the table alone into a new workbook.")
+    )
+
+
+Wanted = Callable[[Line, bool], bool]
+"""Whether to read a worksheet, from its first line and whether it is hidden."""
+
+
+def read_worksheets(data: bytes, limits: Limits, wanted: Wanted) -> list[Grid]:
+    _check_size(data, limits.file)
+    if data.startswith(_OLD_EXCEL):
+        raise UnreadableFileError(
+            _("This is an old Excel file (xls), or it has a password. Save it as xlsx without one.")
+        )
+    try:
+        data = _unpacked(data, limits.unzipped)
+        with warnings.catch_warnings(action="ignore"):  # about features that we do not read
+            return list(_read_workbook(data, limits.cells, wanted))
+    except UnreadableFileError:
+        raise
+    except Exception as error:  # openpyxl lets every kind of error out of a damaged file
+        raise UnreadableFileError(
+            _("The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.")
+        ) from error
+
+
+def _unpacked(data: bytes, most_bytes: int) -> bytes:
+    """The same archive without compression, each part no longer than its directory says.
+
+    openpyxl reads a part whole, and zipfile then inflates all of it before it looks at the size.
+    """
+    out = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(out, "w") as plain:
+        parts = {part.filename: part for part in archive.infolist()}
+        if len(parts) > MAX_PARTS or sum(part.file_size for part in parts.values()) > most_bytes:
+            raise _too_large()
+        for name, part in parts.items():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile  # zipfile sets no bound on the others, and xlsx has none
+            with archive.open(part) as content:
+                plain.writestr(name, content.read(part.file_size))
+    return out.getvalue()
+
+
+def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Grid]:
+    # openpyxl shows either a cell's stored value or its formula, and we need both.
+    stored: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    written: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
+    seen = 0
+    for values, formulas in zip(stored.worksheets, written.worksheets, strict=True):
+        values.reset_dimensions()  # some programs state them wrongly
+        formulas.reset_dimensions()
+        lines: list[Line] = []
+        for number, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
+            seen += len(pair[0]) or 1
+            if seen > most_cells:
+                raise _too_large()
+            cells = [_cell(value, formula) for value, formula in zip(*pair, strict=True)]
+            if any(cell != "" for cell in cells):
+                lines.append(Line(number, cells))
+                if len(lines) == 1 and not wanted(lines[0], values.sheet_state != "visible"):
+                    break
+        else:
+            yield Grid(lines, worksheet=values.title)
+
+
+def _cell(stored: Any, written: Any) -> Cell:
+    value = stored.value
+    if value is None:
+        if written.data_type == "f" and stored.data_type != "str":
+            return Unusable(
+                _("The formula has no stored value. Open the workbook in Excel and save it again.")
+            )
+        return ""
+    if stored.data_type == "e":
+        return Unusable(_("The cell holds the error %(error)s.") % {"error": value})
+    if isinstance(value, str | bool):
+        return _tidy(str(value))
+    if not isinstance(value, int | float):
+        return Unusable(_("The cell holds a date or a time. Format it as a number or as text."))
+    is_percent = "%" in _FORMAT_LITERAL.sub("", stored.number_format)
+    return Percentage(value) if is_percent else float(value)

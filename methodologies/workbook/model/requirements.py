@@ -1,0 +1,179 @@
+"""Formulas for whether an input or a step counts as things stand: the counterpart of `demands`.
+
+A use of an input is the tests that lead to it from a result: the branch is chosen, the factors
+to its left are not 0, its row is filled in. None of these tests is ever unknown.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import NamedTuple, TypeAlias
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Node,
+    Operation,
+    OverRows,
+    Step,
+    Test,
+)
+from methodologies.engine.declaration.inputs import Choice, Fact, Input, Text
+from methodologies.engine.declaration.number_inputs import InKind, Number
+from methodologies.engine.declaration.rules import Checked
+from methodologies.engine.sheet import Sheet
+from methodologies.workbook.model.equations import Equations, can_vanish, factors, list_of
+from methodologies.workbook.model.memo import remembered
+from methodologies.workbook.spreadsheet.formulas import (
+    TRUE,
+    Formula,
+    all_of,
+    any_of,
+    call,
+    if_error,
+    not_,
+)
+
+Path: TypeAlias = tuple[Formula, ...]
+
+_PATHS_IN_A_FORMULA = 12  # which may have only 8,192 characters
+
+
+class Use(NamedTuple):
+    path: Path
+    required: bool
+    kind: str = ""
+    """The kind of unit in which a figure is read."""
+
+
+class Needs:
+    def __init__(self, sheet: Sheet, equations: Equations) -> None:
+        self.equations, self.entries, self.lines = equations, equations.entries, equations.lines
+        self._uses: dict[tuple[Node, int | None], list[Use]] = defaultdict(list)
+        self._visit_roots(sheet)
+        for node in reversed(sheet.nodes):  # each after all that use it
+            if isinstance(node, Step | Number):
+                for row in self.entries.rows_of(node.scope) if node.scope else [None]:
+                    self._visit_definition(node, row)
+        for each in sheet.descriptive:
+            for row in self.entries.rows_of(each.scope) if each.scope else [None]:
+                path = (self.applies(each.only if isinstance(each, Text) else None, row),)
+                self._note(
+                    each,
+                    row,
+                    Use((*path, self.used(each.scope, None)) if each.scope else path, False),
+                )
+
+    @remembered
+    def used(self, node: Step | Input, row: int | None) -> Formula:
+        """Whether it is looked at, even if it may stay blank."""
+        return self._any(node, [use.path for use in self._uses[node, row]])
+
+    @remembered
+    def required(self, node: Step | Input, row: int | None) -> Formula:
+        uses = self._uses[node, row]
+        if all(use.required for use in uses):
+            return self.used(node, row)
+        return self._any(node, [use.path for use in uses if use.required])
+
+    def required_in(self, number: Number, row: int | None, kind: str) -> Formula:
+        return self._any(number, [u.path for u in self._uses[number, row] if u.kind == kind])
+
+    def applies(self, only: Node | None, row: int | None = None) -> Formula:
+        return TRUE if only is None else self._holds(only, row if only.scope else None, True)
+
+    def _any(self, node: Step | Input, paths: list[Path]) -> Formula:
+        label = f"{node.label}: {_('in use')}"
+        tests = [all_of(*path) for path in dict.fromkeys(paths)]
+        result = any_of()
+        for start in range(0, len(tests), _PATHS_IN_A_FORMULA):
+            result = self.lines.add(label, any_of(result, *tests[start:][:_PATHS_IN_A_FORMULA]))
+        return result
+
+    def _note(self, node: Node, row: int | None, use: Use) -> None:
+        self._uses[node, row if node.scope else None].append(use)
+
+    def _visit_roots(self, sheet: Sheet) -> None:
+        roots: list[tuple[Node | None, Node | None]] = [(None, s) for s in sheet.results.values()]
+        roots += [each if isinstance(each, tuple) else (None, each) for each in sheet.also_shown]
+        roots += [(c.only, c.holds if isinstance(c, Checked) else None) for c in sheet.conditions]
+        for only, root in roots:
+            if only is not None:
+                self._visit(only, None, ())
+            if root is not None:
+                self._visit(root, None, (self.applies(only),))
+
+    def _visit_definition(self, node: Step | Number, row: int | None) -> None:
+        if isinstance(node, Step):
+            self._visit(node.formula, row, (self.required(node, row),))
+            return
+        required = self.required(node, row)
+        if node.own_unit:
+            self._note(node.own_unit, row, Use((required,), False))
+        if node.default:
+            self._visit(node.default, row, (required, not_(self.equations.figure(node, row).given)))
+            # The key that supplies a default stays on offer once the figure is typed.
+            for key in node.default.walk():
+                if isinstance(key, Choice) and key.scope in (None, node.scope):
+                    self._note(key, row, Use((required,), False))
+
+    def _visit(self, node: Node, row: int | None, path: Path) -> None:
+        match node:
+            case Number():
+                self._note(node, row, Use(path, True, node.unit))
+            case InKind():
+                self._note(node.number, row, Use(path, True, node.unit))
+            case Step() | Input():
+                self._note(node, row, Use(path, True))
+            case Fact():
+                self._note(node.subject, row, Use(path, node.kind in ("is", "has")))
+            case OverRows():
+                self._visit_rows(node, path)
+            case Operation(op="*" | "/"):
+                for op, factor in (chain := factors(node)):
+                    self._visit(factor, row, path)
+                    if can_vanish(op, factor) and factor is not chain[-1][1]:
+                        path = (*path, self._is_something(factor, row if factor.scope else None))
+            case Operation(op="when") | Test(op="and" | "or") if _guards(node):
+                test, *branches = node.operands
+                self._visit(test, row, path)
+                for branch, outcome in zip(branches, (node.op != "or", False), strict=False):
+                    taken = self._holds(test, row if test.scope else None, outcome)
+                    self._visit(branch, row, (*path, taken))
+            case _:
+                for operand in node.operands:
+                    self._visit(operand, row, path)
+
+    def _visit_rows(self, node: OverRows, path: Path) -> None:
+        rows = list_of(node)
+        self._note(rows, None, Use(path, True))
+        if rows.preset:
+            unfilled = not_(self.entries.any_filled(rows))
+            self._note(rows.preset.lookup, None, Use((*path, unfilled), False))
+        for row in self.entries.rows_of(rows) if node.op != "count" else ():
+            self._visit(node.operands[0], row, (*path, self.entries.is_present(rows, row)))
+
+    @remembered
+    def _holds(self, test: Node, row: int | None, outcome: bool) -> Formula:
+        formula = self.equations.of(test, row)
+        return self.lines.in_any_year(_("Branch taken"), formula if outcome else not_(formula))
+
+    @remembered
+    def _is_something(self, factor: Node, row: int | None) -> Formula:
+        label, formula = _("Factor is not 0"), self.equations.of(factor, row)
+        if not formula.yearly:
+            return self.lines.add(label, if_error(formula.differs(0), True))
+        cells = self.lines.all_years(self.lines.add(label, formula))
+        return self.lines.add(label, call("COUNTIF", cells, 0) < call("MAX", self.lines.years, 1))
+
+
+def _guards(node: Operation | Test) -> bool:
+    """Whether its first operand decides if the others are asked for."""
+    return node.op == "when" or _settled(node.operands[0])
+
+
+def _settled(node: Node) -> bool:
+    if isinstance(node, Test):
+        return all(map(_settled, node.operands))
+    return isinstance(node, Fact | Constant) or (isinstance(node, OverRows) and node.op == "count")

@@ -1,0 +1,75 @@
+"""Sorts the lines of an uploaded input sheet into inputs, and into the rows of lists."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.sheet import Sheet
+from methodologies.tabular.cells import Line
+from methodologies.workbook.cells import Cells, as_text
+from methodologies.workbook.file_format import Column, Holds, Tag
+
+
+class Tagged(NamedTuple):
+    tag: Tag
+    line: Line
+
+
+Group: TypeAlias = dict[tuple[str, str], Tagged]
+"""The lines outside any list, or those of one row: by what each holds, and for which input."""
+
+
+def gather(
+    sheet: Sheet, lines: Sequence[Line], cells: Cells
+) -> tuple[Group, dict[str, list[Group]]]:
+    top: Group = {}
+    lists: dict[str, list[Group]] = defaultdict(list)
+    keys = {rows.key: [f"{rows.key}.{c.key}" for c in rows.columns] for rows in sheet.lists}
+    for tag, line in _tagged(lines, cells):
+        if tag.holds == Holds.ROW:
+            lists[tag.name].append({})
+            continue
+        group, slot = top, (tag.holds, tag.name)
+        if (rows := tag.rows) in keys:
+            groups = lists[rows]
+            # A copy of a row's lines without their heading is a row too.
+            whole = groups and all((Holds.INPUT, name) in groups[-1] for name in keys[rows])
+            if not groups or (whole and slot == (Holds.INPUT, keys[rows][0])):
+                groups.append({})
+            group = groups[-1]
+        if slot not in group:
+            group[slot] = Tagged(tag, line)
+        elif cells.is_filled(line):
+            message = _(
+                "This input already stands in row %(row)s. To add a row to a list, copy all the "
+                "lines of one with their heading."
+            )
+            cells.object_to(line, Column.VALUE, message % {"row": group[slot].line.number})
+    return top, lists
+
+
+def _tagged(lines: Sequence[Line], cells: Cells) -> Iterator[Tagged]:
+    """A line that was added without its hidden tag is known by its label: an input's within its
+    list, and a pick's or the ages' under their input."""
+    learnt: dict[tuple[str, str], Tag] = {}
+    last = nothing = Tag(Holds.NOTHING)
+    for line in lines:
+        label = as_text(cells.raw(line, Column.LABEL)).partition("\n")[0].strip().casefold()
+        if written := as_text(line.cells[0]):
+            tag = Tag.parse(written)
+            learnt[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = tag
+        else:
+            tag = learnt.get((last.rows, label)) or learnt.get((last.name, label)) or nothing
+        if tag.holds in (Holds.NOTHING, Holds.ROW) and cells.is_filled(line):
+            message = _(
+                "This line is not one of the workbook's inputs, so it cannot be read. Use a spare "
+                "row, or copy all the lines of a row with their heading."
+            )
+            cells.object_to(line, Column.VALUE, message)
+        if tag.holds not in (Holds.NOTHING, Holds.OURS):
+            last = tag
+            yield Tagged(tag, line)
