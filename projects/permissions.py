@@ -1,7 +1,7 @@
 """Who may do what. Each rule gives its reason, for a page to show or a refusal to carry.
 
 What a person may see is `visible_to(user)` on projects, calculations and revisions. Fetch
-through it, or through `projects.lookups`, so that a hidden project is a 404 and never a 403.
+through it, or through `projects.web.shared.lookups`, so that a hidden project is a 404 and never a 403.
 """
 
 from dataclasses import dataclass
@@ -190,3 +190,9 @@ def _forbid(reason: Label) -> Verdict:
 
 def _conflict(reason: Label) -> Verdict:
     return Verdict(reason, ConflictError)
+
+
+def may_publish(user: User) -> Verdict:
+    if user.is_active and user.is_administrator:
+        return ALLOWED
+    return Verdict(_("Only an administrator can change the factor tables."), NotAllowedError)

@@ -57,7 +57,7 @@ def world(django_db_setup, django_db_blocker):
         pytest.MonkeyPatch.context() as patch,
     ):
         for module in ("rendering", "combined"):
-            patch.setattr(f"projects.documents.{module}.render_pdf", lambda *_arguments: pdf())
+            patch.setattr(f"projects.pdf.{module}.render_pdf", lambda *_arguments: pdf())
         yield World()
         transaction.set_rollback(True)
 

@@ -26,7 +26,6 @@ INSTALLED_APPS = [
     "projects",
     "projects.accounts",
     "projects.editions",
-    "projects.review",
     "projects.api",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from projects.accounts import mail
 from projects.api import tokens
-from projects.lookups import signed_in
+from projects.web.shared.lookups import signed_in
 
 
 class TokenForm(forms.Form):

@@ -9,12 +9,12 @@ from projects import mail, workflow
 from projects.accounts.models import Role, User
 from projects.demo.people import create_demo_users
 from projects.demo.plans import PLANS, Component, Plan
-from projects.evaluation.actions import start_evaluation
 from projects.models import Calculation, Project, Revision, State
-from projects.review import comments
-from projects.review.evidence import attach
 from projects.states import Action
+from projects.workflow import comments
+from projects.workflow.copies import start_evaluation
 from projects.workflow.decisions import decide
+from projects.workflow.evidence import attach
 
 SEE_COMMENT = {
     "en": "One point is open. Please answer my comment and submit again.",

@@ -1,1 +1,1 @@
-"""New editions of the factor tables: who publishes them, and what they mean for calculations."""
+"""Models for uploaded editions of the factor tables, and for the rows that revisions cite."""

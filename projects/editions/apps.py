@@ -6,7 +6,7 @@ class EditionsConfig(AppConfig):
     label = "editions"
 
     def ready(self) -> None:
-        from projects.editions.impact import index_citations
+        from projects.queries.edition_impact import index_citations
         from projects.signals import revision_frozen
 
         revision_frozen.connect(index_citations)

@@ -62,7 +62,7 @@ class AuditEntry(models.Model):
     event = models.CharField(max_length=30, choices=Event)
     about = models.JSONField(null=True, blank=True)  # such as an input's name, in both languages
     comment = models.TextField(blank=True)
-    changes = models.JSONField(default=list)  # of projects.frozen.Change
+    changes = models.JSONField(default=list)  # of comparison.schema.Change
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")
     actor_name = models.TextField()  # as it was then
     at = models.DateTimeField(default=timezone.now)

@@ -6,11 +6,11 @@ import pgtrigger
 from django.db import models
 from django.utils import timezone
 
+from methodologies.comparison.row_matching import Pairing, Values
 from projects.accounts.models import User
-from projects.frozen import EvidenceDigest
 from projects.models.calculation import Calculation
+from projects.models.snapshots import EvidenceDigest
 from projects.models.triggers import never_truncated
-from projects.paths import Pairing, Values
 
 
 class OnInput(models.Model):

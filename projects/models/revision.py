@@ -32,7 +32,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
 
 
 class Revision(models.Model):
-    """The shapes of the JSON fields are in `projects.frozen`."""
+    """The shapes of the JSON fields are in `projects.models.snapshots`."""
 
     calculation = models.ForeignKey(Calculation, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from django import template
 from django.utils.translation import gettext as _
 
+from methodologies.comparison.schema import Comparison, ResultLine
 from methodologies.engine.core.numbers import show, show_exactly
 from methodologies.engine.core.text import local
 from methodologies.reports.bars import Bar
-from projects.frozen import Comparison, ResultLine
 
 register = template.Library()
 

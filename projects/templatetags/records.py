@@ -4,9 +4,9 @@ from django import template
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from methodologies.comparison.row_matching import full_label
 from projects.models import Calculation, Project
-from projects.paths import full_label
-from projects.totals import Total, totals_of
+from projects.queries.totals import Total, totals_of
 
 register = template.Library()
 

@@ -4,6 +4,7 @@ Pages and the API share these. Each takes the acting user first, reads its subje
 a lock and returns the fresh object. Refusals are those of `projects.errors`, or ValidationError.
 """
 
+from projects.queries.drafts import work_out
 from projects.workflow.decisions import approve, return_for_correction, withdraw
 from projects.workflow.drafts import (
     adopt_alternative,
@@ -13,9 +14,8 @@ from projects.workflow.drafts import (
     reopen,
     repin,
     save_draft,
-    work_out,
 )
-from projects.workflow.particulars import (
+from projects.workflow.projects import (
     archive_project,
     create_project,
     create_project_once,

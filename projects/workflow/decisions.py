@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 
 from projects import mail
 from projects.accounts.models import User
-from projects.documents.storage import store_pdfs
 from projects.errors import ConflictError
 from projects.models import Decision, Event, Revision, Ruling
+from projects.pdf.storage import store_pdfs
 from projects.states import Action
 from projects.workflow.cleaning import clean_text
 from projects.workflow.steps import begin, finish, log

@@ -8,9 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
-from methodologies.calculation import calculate
 from methodologies.engine.core.text import Label, freeze
-from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import Pins, current_pins, load_editions
@@ -18,7 +16,6 @@ from methodologies.models import MethodologyVersion
 from methodologies.sheets import find_sheet
 from projects.accounts.models import User
 from projects.errors import ConflictError
-from projects.evaluation.plan import left_unmeasured
 from projects.models import Calculation, Event, Project, Revision, Stage
 from projects.permissions import NOT_EVALUABLE, may_adopt, may_edit_project, may_evaluate
 from projects.states import Action
@@ -35,13 +32,6 @@ from projects.workflow.steps import (
 
 SITTING = timedelta(minutes=30)
 """One person's saves within this time are one entry on the timeline."""
-
-
-def work_out(calculation: Calculation) -> Outcome:
-    """The draft's outcome with its own editions of the tables."""
-    outcome = calculate(calculation.draft, load_editions(calculation.pins))
-    outcome.warnings += left_unmeasured(calculation, outcome)
-    return outcome
 
 
 @transaction.atomic

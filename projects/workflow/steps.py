@@ -6,10 +6,10 @@ from datetime import timedelta
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.comparison.schema import Change
 from methodologies.engine.core.text import Bilingual, Label, freeze
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
-from projects.frozen import Change
 from projects.models import AuditEntry, Calculation, Event, Project, Revision
 from projects.permissions import may
 from projects.states import TRANSITIONS, Action

@@ -6,19 +6,19 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from methodologies.comparison.row_matching import recorded_values
 from methodologies.engine.core.text import freeze, local
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
 from projects import mail
 from projects.accounts.models import User
-from projects.evaluation.comparison import compare_with_plan
-from projects.frozen import Particulars, Reason
 from projects.models import Assistance, Calculation, Event, Revision
-from projects.paths import recorded_values
+from projects.models.snapshots import Particulars, Reason
+from projects.queries.drafts import work_out
+from projects.queries.plans import compare_with_plan
 from projects.signals import revision_frozen
 from projects.states import Action
 from projects.workflow.cleaning import clean_text, refuse_any
-from projects.workflow.drafts import work_out
 from projects.workflow.steps import begin, finish, log
 
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from projects import workflow
 from projects.accounts.models import Role
 from projects.models import Calculation, Decision
-from projects.review.evidence import attach
+from projects.workflow.evidence import attach
 from tests.support.evidence import pdf
 from tests.support.pages import TABLET, follow, press
 from tests.support.records import (

@@ -10,7 +10,7 @@ from django.db import DatabaseError, connection, transaction
 from config import backups, home
 from config.postgres import ClusterError
 from projects.models import AuditEntry, Decision, Evidence, Project, Revision, StoredPdf
-from projects.review.evidence import attach
+from projects.workflow.evidence import attach
 from tests.support.databases import empty_database, rows, second_connection
 from tests.support.factors import load_reference_data
 from tests.support.records import (

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from projects import workflow
 from projects.errors import ConflictError, StaleError
 from projects.models import Calculation, Event, Stage, State
-from projects.totals import totals_of
+from projects.queries.totals import totals_of
 from tests.support.factors import publish_change
 from tests.support.records import SHEET, approve, make_approved, make_draft, power_plant, submit
 

@@ -7,9 +7,9 @@ from pytest_django.asserts import assertContains, assertNotContains, assertRedir
 from methodologies.factors.editions import current_editions, load_edition
 from projects import workflow
 from projects.accounts.models import Role
-from projects.editions.actions import Origin, propose
 from projects.models import Decision, Project, State
-from projects.review.comments import open_thread
+from projects.workflow.comments import open_thread
+from projects.workflow.editions import Origin, propose
 from tests.support.records import (
     approve,
     make_approved,

@@ -2,8 +2,8 @@
 
 from hashlib import sha256
 
-from projects.documents.storage import store_pdfs
 from projects.models import Evidence, Revision, Ruling, StoredPdf
+from projects.pdf.storage import store_pdfs
 
 FIGURES = ("baseline_emissions", "project_emissions", "leakage", "reduction", "total_reduction")
 

@@ -9,9 +9,9 @@ from methodologies.factors.editions import current_editions, load_edition
 from projects import workflow
 from projects.accounts import links
 from projects.accounts.models import Role
-from projects.editions.actions import Origin, propose
-from projects.review.comments import open_thread
-from projects.review.evidence import attach
+from projects.workflow.comments import open_thread
+from projects.workflow.editions import Origin, propose
+from projects.workflow.evidence import attach
 from tests.support.api import bearer
 from tests.support.evidence import pdf
 from tests.support.factors import load_reference_data, publish_change

@@ -23,7 +23,7 @@ from methodologies.engine.binding.terms import (
 from methodologies.engine.core import units
 from methodologies.engine.core.operations import UNKNOWN, Value, is_known
 from methodologies.engine.core.tables import Editions, TableFigure
-from methodologies.engine.core.text import Problem
+from methodologies.engine.core.text import Problem, is_blank
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
@@ -187,7 +187,7 @@ class Binder:
         return self.entries[key]
 
     def _read(self, entry: Entry, written: object, kind: str) -> None:
-        entry.given = not parsing.is_blank(written)
+        entry.given = not is_blank(written)
         match entry.input:
             case Number() as number:
                 entry.kind = kind if kind and isinstance(number, Curve) else number.unit

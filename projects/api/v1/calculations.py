@@ -9,14 +9,15 @@ from ninja import Field, Query, Router, Status
 
 from methodologies.engine.core.messages import Message
 from methodologies.engine.schema import Document
-from projects import lookups, permissions, workflow
+from projects import permissions, workflow
 from projects.api.v1.errors import Remark, or_refusal
 from projects.api.v1.paging import Page, Paging
 from projects.api.v1.revisions import RevisionDetail
 from projects.api.v1.schemas import Request, Schema
 from projects.api.v1.sheets import Result
-from projects.lookups import signed_in
 from projects.models import Calculation, Revision, Stage, State
+from projects.web.shared import lookups
+from projects.web.shared.lookups import signed_in
 from projects.workflow.cleaning import refuse_any
 
 router = Router(tags=["Calculations"])

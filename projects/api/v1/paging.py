@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from ninja import Field
 
 from projects.api.v1.schemas import Schema
-from projects.paging import LAST_PAGE, page_of
+from projects.queries.paging import LAST_PAGE, page_of
 
 Item = TypeVar("Item")
 

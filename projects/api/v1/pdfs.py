@@ -6,11 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import get_language
 from ninja import Router
 
-from projects import lookups
 from projects.accounts.models import Language
 from projects.api.v1.errors import or_refusal
-from projects.documents.responses import draft_response, revision_response
-from projects.lookups import signed_in
+from projects.web.documents.responses import draft_response, revision_response
+from projects.web.shared import lookups
+from projects.web.shared.lookups import signed_in
 
 router = Router(tags=["PDFs"])
 

@@ -6,10 +6,10 @@ from ninja import Query, Router
 
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.schemas import Schema, Words
-from projects.lookups import signed_in
 from projects.models import Assistance, Stage
-from projects.portfolio.filters import PortfolioFilter
-from projects.portfolio.totals import Totals, add_up
+from projects.queries.portfolio import Totals, add_up
+from projects.web.portfolio.filters import PortfolioFilter
+from projects.web.shared.lookups import signed_in
 
 router = Router(tags=["Portfolio"])
 

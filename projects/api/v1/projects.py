@@ -7,15 +7,16 @@ from django.db.models import Prefetch
 from django.http import HttpRequest
 from ninja import Field, Query, Router, Status
 
-from projects import lookups, workflow
+from projects import workflow
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.paging import Page, Paging
 from projects.api.v1.schemas import Request, Schema, Words
-from projects.lookups import signed_in
 from projects.models import Assistance, Calculation, Project, Stage
 from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
-from projects.totals import Total, totals_of
-from projects.workflow.particulars import PARTICULARS
+from projects.queries.totals import Total, totals_of
+from projects.web.shared import lookups
+from projects.web.shared.lookups import signed_in
+from projects.workflow.projects import PARTICULARS
 
 router = Router(tags=["Projects"])
 

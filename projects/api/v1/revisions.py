@@ -6,13 +6,14 @@ from typing import Any
 from django.http import HttpRequest
 from ninja import Field, Query, Router
 
-from projects import lookups, workflow
+from projects import workflow
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.paging import Page, Paging
 from projects.api.v1.schemas import Request, Schema
-from projects.lookups import signed_in
 from projects.models import Revision, Ruling
 from projects.models.revision import RevisionStatus
+from projects.web.shared import lookups
+from projects.web.shared.lookups import signed_in
 
 router = Router(tags=["Revisions"])
 

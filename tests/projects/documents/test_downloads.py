@@ -8,11 +8,11 @@ from django.db import connection
 from django.urls import reverse
 
 from projects import workflow
-from projects.documents import storage
-from projects.documents.downloads import file_name
-from projects.evaluation.actions import start_evaluation
 from projects.models import StoredPdf
-from projects.review.evidence import attach
+from projects.pdf import storage
+from projects.web.shared.downloads import file_name
+from projects.workflow.copies import start_evaluation
+from projects.workflow.evidence import attach
 from tests.support import pdfs
 from tests.support.records import (
     REASON,

@@ -3,11 +3,11 @@
 import pytest
 
 from methodologies.engine.core.limits import MAX_ROWS
-from projects import workflow
+from projects.queries.drafts import work_out
 
 
 def entries(page):
-    return workflow.work_out(page.calculation).entries
+    return work_out(page.calculation).entries
 
 
 @pytest.fixture

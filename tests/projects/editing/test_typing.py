@@ -5,7 +5,8 @@ from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
 from projects import workflow
-from projects.review.comments import open_thread
+from projects.queries.drafts import work_out
+from projects.workflow.comments import open_thread
 from tests.support.cases import every_sheet
 from tests.support.factors import publish_change
 from tests.support.forms import FormPage, start
@@ -13,7 +14,7 @@ from tests.support.records import approve, make_approved, make_draft, power_plan
 
 
 def read(page, path):
-    return workflow.work_out(page.calculation).entries[path].value
+    return work_out(page.calculation).entries[path].value
 
 
 @pytest.mark.parametrize(

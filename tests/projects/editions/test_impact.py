@@ -13,10 +13,10 @@ from methodologies.factors.editions import load_edition
 from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import all_sheets
-from projects.editions import impact as impact_module
-from projects.editions.impact import cited_rows, impact
-from projects.editions.movement import movement
 from projects.models import Revision
+from projects.queries import edition_impact as impact_module
+from projects.queries.edition_impact import cited_rows, impact
+from projects.queries.result_delta import movement
 from tests.support.factors import publish_change
 from tests.support.plants import wastewater_plant
 from tests.support.records import make_approved, make_project, make_submitted, power_plant

@@ -14,9 +14,9 @@ from methodologies.factors import publishing
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
-from projects.editions import actions
 from projects.editions.models import Proposal
 from projects.errors import ConflictError, NotAllowedError
+from projects.workflow import editions
 from tests.support.factors import publish_change
 
 HEADER = "key,intermittent,firm,consumption,operating_margin\n"
@@ -105,7 +105,7 @@ def test_a_double_click_publishes_once(upload, administrator):
     def publish(_click):
         start.wait()
         try:
-            return actions.publish(administrator, proposal).number
+            return editions.publish(administrator, proposal).number
         except ConflictError:
             return 0
         finally:
@@ -127,7 +127,7 @@ def test_only_an_administrator_publishes(client, upload, reviewer):
     upload()
     proposal = Proposal.objects.get()
     with pytest.raises(NotAllowedError):
-        actions.publish(reviewer, proposal)
+        editions.publish(reviewer, proposal)
     client.force_login(reviewer)
     assert upload().status_code == act(client, "publish", proposal).status_code == 403
     assertNotContains(client.get(reverse("editions:history", args=["grid_factors"])), "National")

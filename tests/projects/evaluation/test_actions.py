@@ -10,11 +10,12 @@ from methodologies.factors.editions import current_pins
 from methodologies.sheets import all_sheets
 from projects import workflow
 from projects.errors import ConflictError, NotAllowedError
-from projects.evaluation.actions import copy, make_alternative, start_evaluation
-from projects.evaluation.plan import planned_inputs
 from projects.models import Revision
-from projects.review.attention import attention_to
-from projects.totals import totals_of
+from projects.queries.attention import attention_to
+from projects.queries.drafts import work_out
+from projects.queries.plans import planned_inputs
+from projects.queries.totals import totals_of
+from projects.workflow.copies import copy, make_alternative, start_evaluation
 from tests.support.factors import publish_change
 from tests.support.records import (
     approve,
@@ -36,7 +37,7 @@ def appraisal(project):
 
 def test_what_was_planned_is_blank_and_the_rest_is_kept(officer, appraisal):
     evaluation = start_evaluation(officer, appraisal)
-    outcome = workflow.work_out(evaluation)
+    outcome = work_out(evaluation)
     assert (evaluation.stage, evaluation.evaluates) == ("completion", appraisal.approved_revision)
     assert [error.input for error in outcome.errors] == ["generation", "project_efficiency"]
     assert outcome.entries["baseline_efficiency"].value == 31
@@ -56,8 +57,8 @@ def test_on_every_sheet_a_figure_that_is_kept_keeps_the_source_that_it_had(offic
 
     for sheet in all_sheets():
         appraisal = make_approved(project, example_document(sheet))
-        outcome = workflow.work_out(start_evaluation(officer, appraisal))
-        assert sources(outcome).items() <= sources(workflow.work_out(appraisal)).items(), sheet.key
+        outcome = work_out(start_evaluation(officer, appraisal))
+        assert sources(outcome).items() <= sources(work_out(appraisal)).items(), sheet.key
         assert {error.code for error in outcome.errors} <= {"missing"}, sheet.key
 
 

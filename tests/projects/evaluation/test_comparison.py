@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from methodologies.calculation import calculate
+from methodologies.comparison.contributions import contributions
+from methodologies.comparison.counterfactual import Blender
 from methodologies.engine.record import make_record
 from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import all_sheets
-from projects.evaluation.blending import Blender
-from projects.evaluation.comparison import contributions
 from projects.templatetags.comparing import apportion
 from tests.support.records import example, fuel_switch, power_plant, sourced
 

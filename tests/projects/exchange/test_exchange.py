@@ -7,8 +7,8 @@ from django.urls import reverse
 from methodologies.workbook.file_format import Column
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
-from projects import workflow
 from projects.models import Project
+from projects.queries.drafts import work_out
 from tests.support.factors import load_reference_data, publish_change
 from tests.support.records import make_approved, make_draft, make_project, owner_of, power_plant
 from tests.support.workbooks import UNKNOWN, Book, results
@@ -55,7 +55,7 @@ def test_a_download_makes_the_same_calculation_after_a_preview(client, project, 
     made = confirm(client, project, preview)
     draft = project.calculations.latest("pk")
     assert made.url == draft.get_absolute_url() != original.get_absolute_url()
-    assert workflow.work_out(draft).result == workflow.work_out(original).result
+    assert work_out(draft).result == work_out(original).result
     assert (draft.title == original.title) == kind.endswith("xlsx")
 
 

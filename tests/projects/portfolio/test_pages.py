@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
-from projects.portfolio import charts
+from projects.web.portfolio import charts
 from tests.support.plants import gas_plant
 from tests.support.records import make_approved, make_project
 

@@ -1,8 +1,8 @@
 import pytest
 
 from projects import workflow
-from projects.portfolio.filters import PortfolioFilter
-from projects.portfolio.totals import Sum, add_up
+from projects.queries.portfolio import Sum, add_up
+from projects.web.portfolio.filters import PortfolioFilter
 from tests.support.plants import gas_plant
 from tests.support.records import (
     approve,

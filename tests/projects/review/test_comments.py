@@ -6,8 +6,8 @@ from pytest_django.asserts import assertContains, assertNotContains
 from projects import workflow
 from projects.errors import ConflictError, NotAllowedError
 from projects.models import Comment, Thread
-from projects.review import comments
-from projects.review.notes import Notes
+from projects.queries.notes import Notes
+from projects.workflow import comments
 from tests.support.records import fuel_switch, make_draft, save, send_back, submit
 from tests.support.users import make_user
 

@@ -13,9 +13,9 @@ from pytest_django.asserts import assertContains
 from projects import workflow
 from projects.errors import ConflictError
 from projects.models import Evidence, Revision
-from projects.review.evidence import attach, detach
-from projects.review.file_kinds import checked_name
-from projects.review.notes import Notes
+from projects.queries.notes import Notes
+from projects.workflow.evidence import attach, detach
+from projects.workflow.file_kinds import checked_name
 from tests.support.evidence import image, pdf, xlsx
 from tests.support.records import approve, fuel_switch, make_draft, save, send_back, submit
 from tests.support.tools import require

@@ -5,8 +5,8 @@ from pytest_django.asserts import assertContains
 
 from methodologies.factors.editions import current_pins
 from projects import workflow
-from projects.evaluation.actions import make_alternative
-from projects.review.attention import attention_to
+from projects.queries.attention import attention_to
+from projects.workflow.copies import make_alternative
 from tests.support.factors import publish_change
 from tests.support.records import (
     approve,

@@ -1,0 +1,1 @@
+"""Compares two calculations: matches their rows, lists differences and attributes the gap."""

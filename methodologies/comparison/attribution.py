@@ -1,0 +1,67 @@
+"""Shares the difference between two reductions among the things that differ.
+
+The changes are made one at a time, in the form's order and again in reverse, and each is credited
+with the mean of its two steps. So the shares add up, and the joint effect of two changes is split
+evenly between them.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Sequence
+from math import isfinite
+from typing import TypeAlias
+
+from methodologies.comparison.counterfactual import Blender, Swap
+from methodologies.comparison.row_matching import list_of, row_of
+
+Cause: TypeAlias = tuple[Swap, ...]
+"""Changes that are made together. Usually just one."""
+
+MOST_CAUSES = 60
+"""Beyond this, each column of a list is one cause: nobody reads more, and each costs time."""
+
+
+def attribute(blender: Blender) -> dict[Cause, float]:
+    causes: list[Cause] = [(swap,) for swap in blender.swaps()]
+    if len(causes) > MOST_CAUSES:
+        causes = _joined(causes, _column)
+    forward = _walk(blender, causes)
+    # An amount in kL and a calorific value for each kL, say, can only change together.
+    for together in (lambda swap: row_of(swap.name), lambda _swap: ""):
+        if stuck := [cause for cause in causes if cause not in forward]:
+            causes = [*forward, *_joined(stuck, together)]
+            forward = _walk(blender, causes)
+    backward = _walk(blender, causes[::-1])
+    if backward.keys() != forward.keys():
+        return forward
+    return {cause: (forward[cause] + backward[cause]) / 2 for cause in forward}
+
+
+def _walk(blender: Blender, causes: Sequence[Cause]) -> dict[Cause, float]:
+    """The step that each cause makes. One that cannot be made yet waits for the others."""
+    steps: dict[Cause, float] = {}
+    made: set[Swap] = set()
+    last = blender.reduction(made)
+    waiting, refused = deque(causes), 0
+    while refused < len(waiting):
+        cause = waiting.popleft()
+        reduction = blender.reduction(made | set(cause))
+        if isfinite(reduction - last):
+            steps[cause], last, refused = reduction - last, reduction, 0
+            made |= set(cause)
+        else:
+            waiting.append(cause)
+            refused += 1
+    return steps
+
+
+def _joined(causes: Sequence[Cause], key: Callable[[Swap], Hashable]) -> list[Cause]:
+    groups: dict[Hashable, Cause] = defaultdict(tuple)
+    for cause in causes:
+        groups[key(cause[0])] += cause
+    return list(groups.values())
+
+
+def _column(swap: Swap) -> Hashable:
+    if swap.kind == "row":
+        return swap.name.partition(".")[0]
+    return swap.kind, list_of(swap.name), swap.name.rpartition(".")[2]

@@ -1,0 +1,109 @@
+"""Works out a `Comparison`. Submitting freezes it with the revision."""
+
+from math import fsum, isfinite
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.comparison.attribution import Cause, attribute
+from methodologies.comparison.counterfactual import Blender, Swap
+from methodologies.comparison.differences import (
+    NOTHING,
+    SETTINGS,
+    setting_changes,
+    shown,
+)
+from methodologies.comparison.row_matching import full_label, list_of
+from methodologies.comparison.schema import Change, Contribution
+from methodologies.engine.core.text import Label, fill, freeze, listing
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.schema import Record
+
+NOISE = 1e-10
+"""A share smaller than this part of the reductions is binary rounding."""
+
+
+def contributions(blender: Blender, plan: Record, actual: Record) -> list[Contribution]:
+    planned, achieved = plan["result"]["reduction"], actual["result"]["reduction"]
+    noise = NOISE * max(abs(planned), abs(achieved))
+    names = _Names(blender, plan, actual)
+    found = [
+        Contribution(input=names.path(cause), change=change, **names.describe(cause))
+        for cause, change in attribute(blender).items()
+    ]
+    if "years" in names.settings and isfinite(refitted := blender.reduction(())):
+        found.append(Contribution(input="", change=refitted - planned, **names.settings["years"]))
+    found = [each for each in found if abs(each["change"]) > noise]
+    # Left where the sheet was corrected after the plan was approved, or no blend has a result.
+    rest = achieved - planned - fsum(each["change"] for each in found)
+    if abs(rest) > 100 * noise:
+        other = _alone(_("Other changes, which cannot be told apart"))
+        found.append(Contribution(input="", change=rest, **other))
+    return sorted(found, key=lambda each: -abs(each["change"]))
+
+
+class _Names:
+    def __init__(self, blender: Blender, plan: Record, actual: Record) -> None:
+        self.blender = blender
+        self.settings = setting_changes(plan, actual)
+        self.before = {each["path"]: each for each in plan["inputs"]}
+        self.after = {each["path"]: each for each in actual["inputs"]}
+
+    def path(self, cause: Cause) -> str:
+        swap = cause[0]
+        return (
+            swap.after
+            if len(cause) == 1 and swap.kind == "input" and swap.after in self.after
+            else ""
+        )
+
+    def describe(self, cause: Cause) -> Change:
+        swap = cause[0]
+        if len(cause) > 1:
+            labels = {str(label): label for label in map(self._label, cause)}
+            return _alone(listing(list(labels.values())))
+        if swap.kind == "setting":
+            return self.settings[swap.name]
+        if swap.kind == "edition":
+            old, new = (
+                side.editions[swap.name] for side in (self.blender.plan, self.blender.actual)
+            )
+            return Change(
+                label=freeze(self._label(swap)), before=freeze(old.name), after=freeze(new.name)
+            )
+        if swap.kind == "row":
+            return _alone(self._row(swap))
+        before, after = self.before.get(swap.before), self.after.get(swap.after)
+        either = after or before
+        label = full_label(either) if either else freeze(self._label(swap))
+        return Change(label=label, before=shown(before), after=shown(after))
+
+    def _label(self, swap: Swap) -> Label:
+        actual, inputs = self.blender.actual, self.blender.sheet.inputs
+        if swap.kind == "setting":
+            return SETTINGS[swap.name]
+        if swap.kind == "edition":
+            return fill(_("Edition of “%(table)s”"), table=actual.editions[swap.name].table.title)
+        if swap.kind == "row":
+            rows = inputs[swap.name.partition(".")[0]]
+            return fill(_("Rows added to or removed from “%(rows)s”"), rows=rows.label)
+        label = actual.entries[swap.after].input.label
+        key = list_of(swap.after)
+        return (
+            fill(_("%(column)s in “%(rows)s”"), column=label, rows=inputs[key].label)
+            if key
+            else label
+        )
+
+    def _row(self, swap: Swap) -> Label:
+        key, place = swap.name.split(".")
+        rows = self.blender.sheet.inputs[key]
+        assert isinstance(rows, Rows)
+        if swap.after:
+            side, text = self.blender.actual, _("Added to “%(rows)s”: %(row)s")
+        else:
+            side, text = self.blender.plan, _("Removed from “%(rows)s”: %(row)s")
+        return fill(text, rows=rows.label, row=side.row_label(rows, int(place)))
+
+
+def _alone(label: Label) -> Change:
+    return Change(label=freeze(label), before=NOTHING, after=NOTHING)

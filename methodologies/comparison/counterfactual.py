@@ -1,0 +1,149 @@
+"""Calculations that lie between a plan and its outcome: some things changed, the rest not."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from methodologies.comparison.row_matching import Pairing, entered_values
+from methodologies.engine.binding.binder import Binder
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.operations import over_years
+from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.outcome import Outcome
+from methodologies.engine.recording.documents import clean_document
+
+
+class Swap(NamedTuple):
+    """One thing that differs. `before` and `after` name it on each side; blank where absent."""
+
+    kind: Literal["setting", "edition", "input", "row"]
+    before: str
+    after: str
+
+    @property
+    def name(self) -> str:
+        return self.after or self.before
+
+
+class Blender:
+    """Every blend covers the outcome's years: a longer plan is cut, a shorter one held level."""
+
+    def __init__(self, plan: Outcome, actual: Outcome) -> None:
+        assert actual.sheet
+        self.plan, self.actual, self.sheet = plan, actual, actual.sheet
+        self.old = clean_document(plan)["inputs"]
+        self.new = clean_document(actual)["inputs"]
+        self.rows = Pairing(entered_values(plan), entered_values(actual)).rows
+        for entry in plan.entries.values():
+            self._fit_to_period(entry)
+
+    def swaps(self) -> Iterator[Swap]:
+        for key in ("gwp", "country"):
+            if getattr(self.plan.heading, key) != getattr(self.actual.heading, key):
+                yield Swap("setting", key, key)
+        for table, edition in self.actual.editions.items():
+            if edition.name != self.plan.editions[table].name:
+                yield Swap("edition", table, table)
+        for key, each in self.sheet.inputs.items():
+            if isinstance(each, Rows) and self._by_row(key):
+                yield from self._row_swaps(each)
+            elif self._differs(key, key):
+                yield Swap("input", key, key)
+
+    def reduction(self, swapped: Collection[Swap]) -> float:
+        """The mean reduction; NaN where these changes make no sense without others.
+
+        The sheet's checks are passed over: shares need not add up to 100 half way.
+        """
+        names = {(swap.kind, swap.name) for swap in swapped}
+        settings = {
+            key: getattr(self.plan.heading, key)
+            for key in ("gwp", "country")
+            if ("setting", key) not in names
+        }
+        editions = {
+            table: edition if ("edition", table) in names else self.plan.editions[table]
+            for table, edition in self.actual.editions.items()
+        }
+        inputs = {
+            key: self._rows(each, swapped)
+            if isinstance(each, Rows) and self._by_row(key)
+            else self._value(key, key, swapped)
+            for key, each in self.sheet.inputs.items()
+        }
+        heading = replace(self.actual.heading, **settings)
+        with np.errstate(all="ignore"):
+            line = Binder(heading, inputs, editions).bind(self.sheet.results["reduction"])
+            return float(over_years(line.value, heading.years).mean())
+
+    def _value(self, before: str, after: str, swapped: Collection[Swap]) -> Any:
+        """What only one side uses is always there, so the choice that calls on it is credited."""
+        if Swap("input", before, after) in swapped or not _uses(self.plan, before):
+            return _at(self.new, after)
+        return _at(self.old, before)
+
+    def _differs(self, before: str, after: str) -> bool:
+        in_both = _uses(self.plan, before) and _uses(self.actual, after)
+        return in_both and _figure(_at(self.old, before)) != _figure(_at(self.new, after))
+
+    def _by_row(self, key: str) -> bool:
+        """Rows that a table supplied are in no document, so such a list changes as a whole."""
+        sides = (self.plan, self.actual)
+        return all(_uses(side, key) and not side.entries[key].preset for side in sides)
+
+    def _row_pairs(self, key: str) -> list[tuple[str, str]]:
+        old, new = (
+            [f"{key}.{place}" for place in range(len(side.get(key, ())))]
+            for side in (self.old, self.new)
+        )
+        kept = set(self.rows.values())
+        added = [("", row) for row in new if row not in kept]
+        return [(row, self.rows.get(row, "")) for row in old] + added
+
+    def _row_swaps(self, rows: Rows) -> Iterator[Swap]:
+        for before, after in self._row_pairs(rows.key):
+            if not (before and after):
+                yield Swap("row", before, after)
+                continue
+            for column in rows.columns:
+                paths = f"{before}.{column.key}", f"{after}.{column.key}"
+                if self._differs(*paths):
+                    yield Swap("input", *paths)
+
+    def _rows(self, rows: Rows, swapped: Collection[Swap]) -> list[dict[str, Any]]:
+        blend = []
+        for before, after in self._row_pairs(rows.key):
+            if before and after:
+                keys = (column.key for column in rows.columns)
+                blend.append(
+                    {k: self._value(f"{before}.{k}", f"{after}.{k}", swapped) for k in keys}
+                )
+            elif (Swap("row", before, after) in swapped) == bool(after):
+                blend.append(_at(self.new, after) if after else _at(self.old, before))
+        return blend
+
+    def _fit_to_period(self, entry: Entry) -> None:
+        yearly = isinstance(entry.input, Number) and not isinstance(entry.input, Series | Curve)
+        if yearly and isinstance(entry.value, list) and not entry.error:
+            years = self.actual.heading.years
+            _at(self.old, entry.path)["value"] = (entry.value + entry.value[-1:] * years)[:years]
+
+
+def _uses(outcome: Outcome, path: str) -> bool:
+    return path in outcome.entries and outcome.entries[path].use != "idle"
+
+
+def _at(inputs: Any, path: str) -> Any:
+    for step in path.split("."):
+        inputs = inputs[int(step)] if isinstance(inputs, list) else inputs.get(step)
+    return inputs
+
+
+def _figure(written: Any) -> Any:
+    """Without its source and note, which move no result."""
+    if isinstance(written, dict):
+        return written.get("value"), written.get("unit"), written.get("row")
+    return written

@@ -1,0 +1,147 @@
+"""What differs between two records: results, inputs, sources and editions."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_countries import countries
+
+from methodologies.comparison.row_matching import Pairing, full_label, recorded_values
+from methodologies.comparison.schema import Change, ResultLine
+from methodologies.engine.core.text import Bilingual, Label, freeze, local, quantity
+from methodologies.engine.schema import InputRecord, Record
+from methodologies.engine.sheet import RESULT_UNIT
+
+NOTHING: Bilingual = {"en": "", "ja": ""}
+PARTS: tuple[Literal["baseline", "project", "leakage", "reduction"], ...] = (
+    "baseline",
+    "project",
+    "leakage",
+    "reduction",
+)
+SETTINGS = {
+    "years": pgettext_lazy("answers", "Years covered"),
+    "gwp": _("GWP set"),
+    "country": _("Country"),
+}
+_ANSWERS = {
+    True: pgettext_lazy("answers", "Met"),
+    False: pgettext_lazy("answers", "Not met"),
+    None: pgettext_lazy("answers", "Not answered"),
+}
+
+
+@dataclass(frozen=True)
+class InputPair:
+    """One input in two records. One side is None where a row or a branch came or went."""
+
+    before: InputRecord | None
+    after: InputRecord | None
+
+    @property
+    def label(self) -> Bilingual:
+        either = self.after or self.before
+        assert either
+        return full_label(either)
+
+    @property
+    def value_changed(self) -> bool:
+        return self._differs("value", "unit", "uncertainty")
+
+    @property
+    def source_changed(self) -> bool:
+        return self._differs("origin", "source", "note", "citations")
+
+    @property
+    def changed(self) -> bool:
+        return self.value_changed or self.source_changed
+
+    @property
+    def changed_places(self) -> list[tuple[int, object, object]]:
+        """The years, or the points of a curve, that differ. A shown range would hide them."""
+        old, new = (side["value"] if side else None for side in (self.before, self.after))
+        if old is None or new is None or list not in (type(old), type(new)):
+            return []
+        length = max(len(side) for side in (old, new) if isinstance(side, list))
+        columns = [
+            [*side, *[None] * length] if isinstance(side, list) else [side] * length
+            for side in (old, new)
+        ]
+        places = zip(range(1, length + 1), *columns, strict=False)
+        return [(place, one, other) for place, one, other in places if one != other]
+
+    def _differs(self, *keys: str) -> bool:
+        if self.before is None or self.after is None:
+            return True
+        return any(self.before.get(key) != self.after.get(key) for key in keys)
+
+
+def shown(input_: InputRecord | None) -> Bilingual:
+    """Its value with its unit."""
+    if input_ is None:
+        return NOTHING
+    return freeze(quantity(lazy(local, str)(input_["shown"]), input_["unit"]))
+
+
+def input_pairs(before: Record, after: Record) -> list[InputPair]:
+    """In the later record's order, and then what it no longer has."""
+    pairing = Pairing(recorded_values(before), recorded_values(after))
+    followed = [(pairing.follow(each["path"]), each) for each in before["inputs"]]
+    earlier, paths = dict(followed), {each["path"] for each in after["inputs"]}
+    return [
+        *(InputPair(earlier.get(each["path"]), each) for each in after["inputs"]),
+        *(InputPair(each, None) for path, each in followed if path not in paths),
+    ]
+
+
+def result_lines(before: Record, after: Record) -> list[ResultLine]:
+    sheet = after["sheet"]
+    lines = []
+    for key in PARTS:
+        sign = -1 if sheet["removals"] and key in ("baseline", "project") else 1
+        old, new = (sign * record["result"][key] + 0.0 for record in (before, after))
+        label = sheet["terms"][key]
+        lines.append(ResultLine(key=key, label=label, unit=RESULT_UNIT, before=old, after=new))
+    if max(before["years"], after["years"]) > 1:
+        total = "total_reduction"
+        old, new = (record["result"]["total_reduction"] for record in (before, after))
+        label = freeze(_("Total reduction over the period"))
+        lines.append(ResultLine(key=total, label=label, unit="t CO2e", before=old, after=new))
+    return lines
+
+
+def setting_changes(before: Record, after: Record) -> dict[str, Change]:
+    """The period, the GWP set and the country, by their keys in a calculation file."""
+    old, new = _settings(before), _settings(after)
+    return {
+        key: Change(label=freeze(label), before=old[key], after=new[key])
+        for key, label in SETTINGS.items()
+        if old[key] != new[key]
+    }
+
+
+def edition_changes(before: Record, after: Record) -> dict[str, Change]:
+    """By table. One that only one of the two reads shows among the inputs instead."""
+    old = {each["table"]: each["edition"] for each in before["editions"]}
+    return {
+        new["table"]: Change(label=new["title"], before=freeze(name), after=freeze(new["edition"]))
+        for new in after["editions"]
+        if (name := old.get(new["table"], new["edition"])) != new["edition"]
+    }
+
+
+def condition_changes(before: Record, after: Record) -> Iterator[Change]:
+    old, new = ({each["key"]: each for each in side["conditions"]} for side in (before, after))
+    for key, condition in (old | new).items():
+        was, now = (_ANSWERS[side[key]["met"]] if key in side else "" for side in (old, new))
+        if was != now:
+            yield Change(label=condition["text"], before=freeze(was), after=freeze(now))
+
+
+def _settings(record: Record) -> dict[str, Bilingual]:
+    country: Label = lazy(countries.name, str)(record["country"])
+    values = {"years": str(record["years"]), "gwp": record["gwp"], "country": country}
+    return {key: freeze(value) for key, value in values.items()}

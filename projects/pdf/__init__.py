@@ -1,0 +1,1 @@
+"""Renders and stores the PDFs of drafts, revisions and projects."""

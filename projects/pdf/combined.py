@@ -1,0 +1,35 @@
+"""One PDF for a project: a page of totals, then each component's approved PDF as it is stored."""
+
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from methodologies.reports.bars import Bar
+from methodologies.reports.pdf import bind, render_pdf
+from projects.models import Project, Stage
+from projects.pdf.rendering import project_facts
+from projects.pdf.storage import revision_pdf
+from projects.queries.totals import totals_of
+
+
+def project_pdf(project: Project, stage: Stage, language: str) -> bytes | None:
+    """None where no component of that stage has been approved."""
+    calculations = project.calculations.filter(stage=stage).order_by("pk")
+    everything = list(calculations.select_related("approved_revision__decision"))
+    revisions = [c.approved_revision for c in everything if c.is_counted and c.approved_revision]
+    if not revisions:
+        return None
+    titles = [revision.particulars["title"] for revision in revisions]
+    context = {
+        "facts": project_facts(project),
+        "confidential": project.confidential,
+        "total": totals_of(everything)[0],
+        "revisions": revisions,
+        "bars": [Bar(title, each.reduction) for title, each in zip(titles, revisions, strict=True)],
+        "periods_differ": len({revision.years for revision in revisions}) > 1,
+        "left_out": [each for each in everything if not each.is_counted],
+        "now": timezone.now(),
+    }
+    with translation.override(language):
+        cover = (_("Total of the project"), render_pdf("documents/pdf/project.html", context))
+    sheets = [revision_pdf(revision, language) for revision in revisions]
+    return bind([cover, *zip(titles, sheets, strict=True)], project.name)

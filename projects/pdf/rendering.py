@@ -1,0 +1,58 @@
+"""The PDF of a revision or a draft: the record's sheet, with its project and its people."""
+
+from django.conf import settings
+from django.urls import reverse
+
+from methodologies.engine.core.text import freeze
+from methodologies.engine.schema import Record
+from methodologies.reports.pdf import render_pdf
+from projects.models import Assistance, Calculation, Project, Revision, Ruling
+from projects.queries.plans import compare_with_plan
+
+
+def is_approved(revision: Revision) -> bool:
+    """True of a superseded revision too: its PDF stays as it was approved."""
+    return hasattr(revision, "decision") and revision.decision.ruling == Ruling.APPROVED
+
+
+def verification_address(revision: Revision) -> str:
+    return f"{settings.SITE_URL}{reverse('documents:verify', args=[revision.public_id])}"
+
+
+def render_revision(revision: Revision) -> bytes:
+    context = {
+        "revision": revision,
+        "record": revision.record,
+        "facts": revision.particulars,
+        "reasons": revision.reasons,
+        "decision": getattr(revision, "decision", None),
+        "approved": is_approved(revision),
+        "address": verification_address(revision),
+        "confidential": revision.is_confidential,
+        "comparison": revision.comparison,
+    }
+    return render_pdf("documents/pdf/revision.html", context)
+
+
+def render_draft(calculation: Calculation, record: Record) -> bytes:
+    context = {
+        "record": record,
+        "facts": project_facts(calculation.project) | {"title": calculation.title},
+        "comparison": compare_with_plan(calculation, record),
+        "saved_at": calculation.updated_at,
+        "confidential": calculation.project.confidential,
+    }
+    return render_pdf("documents/pdf/calculation.html", context)
+
+
+def project_facts(project: Project) -> dict[str, object]:
+    """The project as it is now, under the keys of a revision's particulars."""
+    return {
+        "project": project.name,
+        "reference": project.reference,
+        "country": project.country.code,
+        "country_name": project.country_names(),
+        "assistance_name": freeze(Assistance(project.assistance).label),
+        "fiscal_year": project.fiscal_year,
+        "description": project.description,
+    }

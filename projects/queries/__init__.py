@@ -1,0 +1,1 @@
+"""Reads: drafts calculated, totals, plans and the effect of editions. Nothing here writes."""

@@ -1,0 +1,14 @@
+"""Calculates a stored draft."""
+
+from methodologies.calculation import calculate
+from methodologies.engine.outcome import Outcome
+from methodologies.factors.editions import load_editions
+from projects.models import Calculation
+from projects.queries.plans import left_unmeasured
+
+
+def work_out(calculation: Calculation) -> Outcome:
+    """The draft's outcome with its own editions of the tables."""
+    outcome = calculate(calculation.draft, load_editions(calculation.pins))
+    outcome.warnings += left_unmeasured(calculation, outcome)
+    return outcome

@@ -1,0 +1,51 @@
+"""The newer editions that a draft could take."""
+
+from dataclasses import dataclass
+
+from methodologies.factors.editions import (
+    Pins,
+    current_editions,
+    load_edition,
+    load_editions,
+)
+from methodologies.factors.models import FactorEdition
+from projects.models import Calculation
+from projects.queries.drafts import work_out
+from projects.queries.result_delta import Movement, movement
+
+
+def newer_editions(calculation: Calculation) -> list[FactorEdition]:
+    """The current editions of the sheet's tables, where the draft has older ones."""
+    keys = [table.key for table in calculation.sheet.tables]
+    current = current_editions().filter(table_key__in=keys)
+    return [stored for stored in current if not _in_use(stored, calculation.pins)]
+
+
+def _in_use(stored: FactorEdition, pins: Pins) -> bool:
+    """A table that is younger than the draft has no pin, and is read as shipped."""
+    return stored.pk == pins[stored.table_key] if stored.table_key in pins else stored.shipped
+
+
+def token(editions: list[FactorEdition]) -> str:
+    return " ".join(str(stored.pk) for stored in editions)
+
+
+@dataclass(frozen=True)
+class Offer:
+    edition: FactorEdition
+    in_use: str
+    alone: Movement
+
+
+def preview(calculation: Calculation, newer: list[FactorEdition]) -> tuple[list[Offer], Movement]:
+    """What each newer edition would do by itself, and all of them together."""
+    pinned = load_editions(calculation.pins)
+    result = work_out(calculation).result
+
+    def taking(editions: list[FactorEdition]) -> Movement:
+        taken = {stored.table_key: load_edition(stored) for stored in editions}
+        before = result.reduction if result else None
+        return movement(before, calculation.draft, {**pinned, **taken})
+
+    offers = [Offer(stored, pinned[stored.table_key].name, taking([stored])) for stored in newer]
+    return offers, taking(newer)

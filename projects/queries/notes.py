@@ -1,0 +1,111 @@
+"""A calculation's comments and evidence, placed beside the inputs of its draft or a revision."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+
+from methodologies.comparison.row_matching import (
+    Values,
+    entered_values,
+    full_label,
+    list_of,
+    recorded_values,
+)
+from methodologies.engine.binding.entries import full_name
+from methodologies.engine.core.text import Bilingual, freeze
+from methodologies.engine.outcome import Outcome
+from methodologies.engine.schema import InputRecord
+from projects.models import Calculation, Revision, Thread
+from projects.models.snapshots import EvidenceDigest
+from projects.queries.drafts import work_out
+
+INPUT_HOOK = "review/input_hook.html"
+"""What the table of a record's inputs includes beside each, given `notes`."""
+
+
+@dataclass(frozen=True)
+class Placed:
+    thread: Thread
+    path: str
+    """Blank for the whole calculation, and for an input that this version does not have."""
+
+
+class Notes:
+    """Of the draft unless a revision is given. `outcome` is the draft's, if it is at hand."""
+
+    def __init__(
+        self,
+        calculation: Calculation,
+        revision: Revision | None = None,
+        outcome: Outcome | None = None,
+    ) -> None:
+        self.calculation, self.revision, self._outcome = calculation, revision, outcome
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self._outcome or work_out(self.calculation)
+
+    @cached_property
+    def values(self) -> Values:
+        if self.revision:
+            return recorded_values(self.revision.record)
+        return entered_values(self.outcome)
+
+    @cached_property
+    def labels(self) -> dict[str, Bilingual]:
+        if self.revision:
+            return {each["path"]: full_label(each) for each in self.revision.record["inputs"]}
+        return {path: freeze(full_name(self.outcome.entries[path])) for path in self.values}
+
+    @cached_property
+    def threads(self) -> list[Placed]:
+        """The open ones first."""
+        threads = self.calculation.threads.prefetch_related("comments")
+        ordered = sorted(threads, key=lambda thread: thread.resolved_at is not None)
+        return [Placed(thread, thread.path_among(self.values)) for thread in ordered]
+
+    @property
+    def open_threads(self) -> list[Placed]:
+        return [placed for placed in self.threads if not placed.thread.resolved_at]
+
+    @cached_property
+    def evidence(self) -> list[EvidenceDigest]:
+        if self.revision:
+            return list(self.revision.evidence)
+        files = self.calculation.evidence.filter(attached=True)
+        return [file.digest(self.values) for file in files]
+
+    def threads_on(self, path: str) -> list[Placed]:
+        return [placed for placed in self.threads if placed.path == path]
+
+    def evidence_on(self, path: str) -> list[EvidenceDigest]:
+        return [file for file in self.evidence if file["input"] == path]
+
+    def recorded(self, path: str) -> InputRecord | None:
+        inputs: list[InputRecord] = self.revision.record["inputs"] if self.revision else []
+        return next((each for each in inputs if each["path"] == path), None)
+
+    def query(self, path: str = "") -> str:
+        parts = {"revision": self.revision.number if self.revision else "", "input": path}
+        query = urlencode({name: value for name, value in parts.items() if value})
+        return f"?{query}" if query else ""
+
+    def address(self, path: str = "") -> str:
+        return reverse("review:notes", args=[self.calculation.pk]) + self.query(path)
+
+    def anchor(self, path: str) -> dict[str, Any]:
+        """The fields of `OnInput` for a new comment or file."""
+        if not path:
+            return {"input": ""}
+        if path not in self.values:
+            raise ValidationError({"input": _("The calculation no longer has this input.")})
+        key = list_of(path)
+        rows = {
+            other: value for other, value in self.values.items() if key and list_of(other) == key
+        }
+        return {"input": path, "label": self.labels[path], "rows": rows}

@@ -1,0 +1,105 @@
+"""The approved plan, as a calculation after completion starts from it and refers to it."""
+
+from collections.abc import Iterator
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.calculation import calculate
+from methodologies.comparison.contributions import contributions
+from methodologies.comparison.counterfactual import Blender
+from methodologies.comparison.differences import result_lines, shown
+from methodologies.comparison.row_matching import (
+    Pairing,
+    entered_values,
+    recorded_values,
+)
+from methodologies.comparison.schema import Comparison
+from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.text import fill, local
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.outcome import FACILITY, Outcome
+from methodologies.engine.recording.documents import clean_document
+from methodologies.engine.schema import Document, InputRecord, Record
+from methodologies.factors.editions import load_editions
+from projects.models import Calculation, Revision, Stage
+
+
+def completion_document(plan: Revision) -> Document:
+    """The plan with each figure that is now to be measured left blank, and nothing confirmed."""
+    outcome = calculate(plan.record["calculation"], load_editions(plan.pins))
+    document = clean_document(outcome)
+    inputs = document["inputs"]
+    for entry in outcome.entries.values():
+        rows, key = entry.input.scope, entry.input.key
+        if not isinstance(entry.input, Number) or entry.preset or not entry.given:
+            continue
+        holder = inputs[rows.key][entry.row] if rows else inputs
+        if _is_to_be_measured(entry, entry.source, outcome):
+            holder[key] = {"unit": entry.unit}
+        elif entry.picked:
+            holder[key] = {"row": holder[key]["row"]}  # to be read from today's edition
+    return {**document, "stage": Stage.COMPLETION.value, "conditions": {}}
+
+
+def planned_inputs(
+    calculation: Calculation, outcome: Outcome | None = None
+) -> dict[str, InputRecord]:
+    """The plan's inputs, by their paths in the draft, or in the outcome of unsaved changes."""
+    if calculation.evaluates is None:
+        return {}
+    plan = calculation.evaluates.record
+    outcome = outcome or calculate(calculation.draft, load_editions(calculation.pins))
+    pairing = Pairing(recorded_values(plan), entered_values(outcome))
+    return {path: each for each in plan["inputs"] if (path := pairing.follow(each["path"]))}
+
+
+def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Message]:
+    """A blank with a default, often 0, would otherwise stand in for a measurement unnoticed."""
+    message = _("The plan had %(planned)s here, but no measured figure has been entered.")
+    missing = {error.input for error in outcome.errors}
+    for path, planned in planned_inputs(calculation, outcome).items():
+        entry, source = outcome.entries.get(path), planned["source"]
+        if entry is None or entry.use == "idle" or entry.given or path in missing:
+            continue
+        if source and planned["value"] and _is_to_be_measured(entry, source["key"], outcome):
+            figure = lazy(local, str)(shown(planned))
+            yield about(entry, fill(message, planned=figure), "unmeasured")
+
+
+def repeats_the_plan(before: InputRecord, after: InputRecord) -> bool:
+    """Whether a figure that has another source after completion equals the planned one."""
+    same = (before["value"], before["unit"]) == (after["value"], after["unit"])
+    return bool(same and after["value"] and after["source"] and after["source"] != before["source"])
+
+
+def _is_to_be_measured(entry: Entry, source: str, outcome: Outcome) -> bool:
+    """Whether the sheet asks for other sources after completion than the one that was used."""
+    facility = outcome.entries.get(FACILITY)
+    is_new = facility is not None and facility.value == "new"
+    planned = entry.number.sources.ranked("appraisal", new_facility=is_new)
+    measured = entry.number.sources.ranked("completion", new_facility=is_new)
+    return planned != measured and not any(s.key == source and s in measured for s in planned)
+
+
+def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | None:
+    """`record` is that of the calculation's draft. None unless it evaluates an appraisal."""
+    revision = calculation.evaluates
+    if revision is None:
+        return None
+    plan: Record = revision.record
+    blender = Blender(
+        calculate(plan["calculation"], load_editions(revision.pins)),
+        calculate(record["calculation"], load_editions(calculation.pins)),
+    )
+    return Comparison(
+        plan_title=revision.particulars["title"],
+        plan_number=revision.number,
+        planned=plan["result"]["reduction"],
+        achieved=record["result"]["reduction"],
+        planned_years=plan["years"],
+        achieved_years=record["years"],
+        results=result_lines(plan, record),
+        contributions=contributions(blender, plan, record),
+    )

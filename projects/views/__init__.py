@@ -1,1 +1,0 @@
-"""The pages of projects, calculations and revisions. Changes go through `projects.workflow`."""

@@ -1,0 +1,1 @@
+"""The pages: one package for each group, with its own urls.py."""

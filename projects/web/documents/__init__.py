@@ -1,0 +1,1 @@
+"""PDF downloads, and the page that verifies a PDF."""

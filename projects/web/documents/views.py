@@ -1,0 +1,54 @@
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from projects.errors import ConflictError
+from projects.models import Revision, Stage
+from projects.web.documents import responses
+from projects.web.shared.downloads import chosen_language
+from projects.web.shared.lookups import get_calculation, get_project, get_revision, signed_in
+
+
+@require_safe
+def revision_pdf(request: HttpRequest, pk: int) -> HttpResponse:
+    revision = get_revision(signed_in(request), pk)
+    return responses.revision_response(revision, chosen_language(request))
+
+
+@require_safe
+def draft_pdf(request: HttpRequest, pk: int) -> HttpResponse:
+    calculation = get_calculation(signed_in(request), pk)
+    try:
+        return responses.draft_response(calculation, chosen_language(request))
+    except ConflictError as error:
+        messages.error(request, str(error))
+        return redirect(calculation)
+
+
+@require_safe
+def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
+    project = get_project(signed_in(request), pk)
+    if stage not in Stage.values:
+        raise Http404
+    return responses.project_response(project, Stage(stage), chosen_language(request))
+
+
+@login_not_required
+@require_safe
+@never_cache
+def verify(request: HttpRequest, public_id: str) -> HttpResponse:
+    """Open to whoever holds the PDF, so it names no project, person or figure."""
+    revisions = Revision.objects.select_related("calculation", "decision")
+    revision = get_object_or_404(revisions, public_id=public_id)
+    user = request.user
+    context = {
+        "revision": revision,
+        "intact": revision.compute_fingerprint() == revision.fingerprint,
+        "files": revision.pdfs.defer("content").order_by("language"),
+        "may_open": user.is_authenticated
+        and Revision.objects.visible_to(user).filter(pk=revision.pk).exists(),
+    }
+    return render(request, "documents/verify.html", context)

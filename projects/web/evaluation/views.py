@@ -1,0 +1,44 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from projects.errors import ConflictError
+from projects.web.evaluation.forms import ALTERNATIVE, CopyForm
+from projects.web.shared.confirm import posted
+from projects.web.shared.lookups import get_calculation, signed_in
+from projects.workflow import copies
+
+
+@require_POST
+def start(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    appraisal = get_calculation(user, pk)
+    try:
+        evaluation = copies.start_evaluation(user, appraisal)
+    except ConflictError as conflict:
+        messages.info(request, str(conflict))
+        return redirect(appraisal.evaluation or appraisal)
+    messages.success(
+        request,
+        _("Planned amounts have been left blank. Enter what was measured, with its source."),
+    )
+    return redirect("editing:edit", evaluation.pk)
+
+
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    original = get_calculation(user, pk)
+    form = CopyForm(posted(request), user, original)
+    if form.is_valid():
+        with form.showing_refusals():
+            title = form.cleaned_data["title"]
+            if form.cleaned_data["purpose"] == ALTERNATIVE:
+                made = copies.make_alternative(user, original, title)
+            else:
+                made = copies.copy(user, original, form.cleaned_data["project"], title)
+            messages.success(request, _("This is the copy. Change what differs."))
+            return redirect("editing:edit", made.pk)
+    context = {"calculation": original, "project": original.project, "form": form}
+    return render(request, "evaluation/copy.html", context)

@@ -1,0 +1,80 @@
+"""Which approved components the portfolio adds up."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+from django_countries import countries
+
+from methodologies.sheets.sectors import SECTORS
+from projects.accounts.models import User
+from projects.models import Assistance, Calculation, Project, Stage
+from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet, SearchFilter
+
+LARGEST_FIRST = ("-approved_reduction", "pk")
+
+
+class _YearsInOrderForm(forms.Form):
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("first_year"), self.cleaned_data.get("last_year")
+        if first and last and first > last:
+            self.add_error("last_year", _("The last year must not be before the first."))
+
+
+def _worded(field: forms.Field, value: object) -> str:
+    names = {True: _("Yes"), **dict(getattr(field, "choices", ()))}
+    return str(names.get(value, value))
+
+
+class PortfolioFilter(PersonalFilterSet):
+    """`found()` is each counted component that `user` may see, of one stage and never of both."""
+
+    stage = django_filters.ChoiceFilter(
+        label=_("Stage"), choices=Stage.choices, widget=forms.HiddenInput
+    )
+    q = SearchFilter("search")
+    sector = django_filters.ChoiceFilter(
+        label=_("Sector"), choices=[(each.key, each.label) for each in SECTORS], empty_label=ANY
+    )
+    country = django_filters.ChoiceFilter(
+        "project__country", label=_("Country"), choices=lambda: list(countries), empty_label=ANY
+    )
+    assistance = django_filters.ChoiceFilter(
+        "project__assistance",
+        label=_("Type of assistance"),
+        choices=Assistance.choices,
+        empty_label=ANY,
+    )
+    first_year = FiscalYearFilter("project__fiscal_year", "gte", label=_("From fiscal year"))
+    last_year = FiscalYearFilter("project__fiscal_year", "lte", label=_("To fiscal year"))
+    unarchived = django_filters.BooleanFilter(
+        label=_("Leave out archived projects"), widget=forms.CheckboxInput, method="not_archived"
+    )
+
+    class Meta:
+        form = _YearsInOrderForm
+
+    def __init__(self, data: Mapping[str, Any], user: User) -> None:
+        self.chosen_stage = data.get("stage") or Stage.APPRAISAL
+        counted = Calculation.objects.visible_to(user).counted(self.chosen_stage)
+        super().__init__(data, counted)
+
+    def applied(self) -> list[tuple[str, str]]:
+        """The filters that narrow the stage, and their values, as the reader would name them."""
+        chosen = self.form.cleaned_data if self.is_valid() else {}
+        return [
+            (str(self.form[name].label), _worded(self.form.fields[name], value))
+            for name, value in chosen.items()
+            if value and name != "stage"
+        ]
+
+    def search(self, rows: QuerySet[Calculation], _name: str, words: str) -> QuerySet[Calculation]:
+        return rows.filter(project__in=Project.objects.matching(words))
+
+    def not_archived(
+        self, rows: QuerySet[Calculation], _name: str, only: bool
+    ) -> QuerySet[Calculation]:
+        return rows.filter(project__archived=False) if only else rows

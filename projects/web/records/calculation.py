@@ -1,0 +1,153 @@
+"""A calculation's page, and the acts on it that need only a yes."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from methodologies.engine.record import make_record
+from projects import workflow
+from projects.models import Calculation, Revision, State
+from projects.permissions import (
+    may,
+    may_adopt,
+    may_comment,
+    may_edit_project,
+    may_evaluate,
+    possible_reviewers,
+)
+from projects.queries.drafts import work_out
+from projects.queries.notes import INPUT_HOOK, Notes
+from projects.queries.plans import compare_with_plan
+from projects.states import OPEN, Action
+from projects.web.shared.confirm import Question, confirm
+from projects.web.shared.lookups import get_calculation, signed_in
+
+REOPEN = Question(
+    _("Start a new revision?"),
+    _(
+        "The calculation becomes a draft again. The approved revision and its PDF stay in force "
+        "until a later revision is approved."
+    ),
+    _("Start a new revision"),
+    _("You can now edit the calculation."),
+)
+DISCARD = Question(
+    _("Discard the changes since approval?"),
+    _("The draft goes back to the approved revision. What was not submitted is lost for good."),
+    _("Discard the changes"),
+    _("The changes have been discarded."),
+    destructive=True,
+)
+ADOPT = Question(
+    _("Adopt this alternative?"),
+    _("Totals will count it in place of the calculation that it stands beside."),
+    _("Adopt this alternative"),
+    _("The alternative has been adopted."),
+)
+DELETE = Question(
+    _("Delete this draft?"),
+    _("All that was entered is lost for good. The timeline will show that it was deleted."),
+    _("Delete the draft"),
+    _("The draft has been deleted."),
+    destructive=True,
+)
+
+
+@require_safe
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    revisions = list(calculation.revisions.listed().order_by("-number"))
+    in_force = next((old for old in revisions if old.pk == calculation.approved_revision_id), None)
+    context = {
+        "calculation": calculation,
+        "project": calculation.project,
+        "revisions": revisions,
+        "latest": revisions[0] if revisions else None,
+        "in_force": in_force,
+        "may": {action.value: may(user, action, calculation) for action in Action},
+        "may_adopt": may_adopt(user, calculation),
+        "may_add": may_edit_project(user, calculation.project),
+        "may_evaluate": may_evaluate(user, calculation),
+        "may_comment": may_comment(user, calculation),
+        "input_hook": INPUT_HOOK,
+    }
+    if calculation.state in OPEN:
+        context |= _draft(calculation)
+    else:
+        shown = in_force if calculation.state == State.APPROVED else revisions[0]
+        context |= _frozen(calculation.revisions.get(pk=shown.pk if shown else 0))
+    if calculation.state == State.SUBMITTED:
+        context["nobody_can_review"] = not possible_reviewers(calculation).exists()
+    return render(request, "projects/calculation.html", context)
+
+
+def _draft(calculation: Calculation) -> dict[str, object]:
+    outcome = work_out(calculation)
+    record = make_record(outcome) if outcome.result else None
+    return {
+        "outcome": outcome,
+        "record": record,
+        "comparison": record and compare_with_plan(calculation, record),
+        "notes": Notes(calculation, outcome=outcome),
+    }
+
+
+def _frozen(revision: Revision) -> dict[str, object]:
+    return {
+        "revision": revision,
+        "record": revision.record,
+        "comparison": revision.comparison,
+        "notes": Notes(revision.calculation, revision),
+    }
+
+
+def reopen(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    return confirm(
+        request,
+        REOPEN,
+        calculation,
+        may(user, Action.REOPEN, calculation),
+        lambda _lock: workflow.reopen(user, calculation),
+    )
+
+
+def discard(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    return confirm(
+        request,
+        DISCARD,
+        calculation,
+        may(user, Action.DISCARD, calculation),
+        lambda lock: workflow.discard_changes(user, calculation, lock=lock),
+    )
+
+
+def adopt(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    return confirm(
+        request,
+        ADOPT,
+        calculation,
+        may_adopt(user, calculation),
+        lambda _lock: workflow.adopt_alternative(user, calculation),
+        then=calculation.project,
+    )
+
+
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    return confirm(
+        request,
+        DELETE,
+        calculation,
+        may(user, Action.DELETE, calculation),
+        lambda lock: workflow.delete_draft(user, calculation, lock=lock),
+        then=calculation.project,
+    )

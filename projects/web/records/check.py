@@ -1,0 +1,64 @@
+"""Check your answers, give a reason for each warning, and submit."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from methodologies.engine.record import make_record
+from projects import workflow
+from projects.accounts.models import User
+from projects.errors import ConflictError
+from projects.models import Calculation, State
+from projects.permissions import may, possible_reviewers
+from projects.queries.drafts import work_out
+from projects.queries.notes import Notes
+from projects.states import Action
+from projects.web.records.forms import SubmitForm
+from projects.web.shared.confirm import posted
+from projects.web.shared.lookups import get_calculation, signed_in
+
+
+def check(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    calculation = get_calculation(user, pk)
+    try:
+        may(user, Action.SUBMIT, calculation).require()
+    except ConflictError as conflict:
+        if request.method != "POST":
+            messages.info(request, str(conflict))
+            return redirect(calculation)
+
+    outcome = work_out(calculation)
+    record = make_record(outcome, uncertainty=False) if outcome.result else None
+    warnings = record["warnings"] if record else []
+    form = SubmitForm(posted(request), calculation.lock, warnings, calculation.latest_revision)
+    if form.is_valid():
+        lock, note = form.cleaned_data["lock"], form.cleaned_data["note"]
+        with form.showing_refusals():
+            workflow.submit(user, calculation, lock=lock, reasons=form.reasons(), note=note)
+        if not form.errors or _sent_twice(user, calculation, lock):
+            messages.success(request, _("The calculation has been submitted for review."))
+            return redirect(calculation)
+        form.renew_lock(calculation.lock)
+
+    context = {
+        "calculation": calculation,
+        "project": calculation.project,
+        "faults": [*outcome.errors, *outcome.unfinished],
+        "record": record,
+        "notes": Notes(calculation, outcome=outcome),
+        "form": form,
+        "nobody_can_review": not possible_reviewers(calculation).exclude(pk=user.pk).exists(),
+    }
+    return render(request, "projects/check.html", context)
+
+
+def _sent_twice(user: User, calculation: Calculation, lock: int) -> bool:
+    """The other half of a double click has just submitted this very draft."""
+    return Calculation.objects.filter(
+        pk=calculation.pk,
+        state=State.SUBMITTED,
+        lock=lock + 1,
+        latest_revision__submitted_by=user,
+    ).exists()

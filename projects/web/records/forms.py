@@ -1,0 +1,131 @@
+"""The forms of a project, a submission and a decision. The workflow has the last word on each."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_countries import countries
+
+from methodologies.engine.core.text import Label, local
+from methodologies.engine.schema import MessageRecord
+from projects.accounts.models import Role, User
+from projects.models import Assistance, Project, Revision
+from projects.states import Action
+from projects.web.shared.forms import FiscalYearField, LockedForm, WorkflowForm, long_text
+from projects.workflow import reason_key
+
+
+class ProjectForm(LockedForm):
+    name = forms.CharField(label=_("Project name"))
+    country = forms.ChoiceField(
+        label=_("Country"),
+        help_text=_("Country defaults, such as the grid emission factor, follow this choice."),
+        choices=lambda: [("", _("Choose a country")), *countries],
+    )
+    reference = forms.CharField(
+        label=_("Reference number"),
+        help_text=_("The loan agreement or project number, if there is one yet."),
+        required=False,
+    )
+    assistance = forms.ChoiceField(
+        label=_("Type of assistance"),
+        choices=Assistance.choices,
+        initial=Assistance.LOAN,
+        widget=forms.RadioSelect,
+    )
+    fiscal_year = FiscalYearField(
+        label=_("Fiscal year"), help_text=_("The portfolio counts the project in this year.")
+    )
+    description = long_text(
+        _("Project description"), _("It is printed in the PDF."), rows=4, required=False
+    )
+    confidential = forms.BooleanField(
+        label=_("Confidential"),
+        help_text=_("Only its members and assigned reviewers can see a confidential project."),
+        required=False,
+    )
+
+
+class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    widget = forms.CheckboxSelectMultiple
+
+    def label_from_instance(self, obj: User) -> str:
+        label = f"{obj} ({obj.email})"
+        return label if obj.is_active else f"{label} – {pgettext_lazy('person', 'deactivated')}"
+
+
+class PeopleForm(LockedForm):
+    def __init__(self, data: Any, project: Project) -> None:
+        super().__init__(data, initial={"lock": project.lock})
+        self._offer(
+            "members",
+            _("Members"),
+            _("Members edit the project and its calculations, and submit them."),
+            list(project.members.all()),
+            Q(is_active=True),
+        )
+        self._offer(
+            "reviewers",
+            _("Assigned reviewers"),
+            _("They are told of each submission. If nobody is assigned, all reviewers are told."),
+            list(project.reviewers.all()),
+            Q(is_active=True, role=Role.REVIEWER),
+        )
+
+    def _offer(self, name: str, label: Label, hint: Label, chosen: list[User], who: Q) -> None:
+        is_chosen = Q(pk__in=[person.pk for person in chosen])
+        people = User.objects.filter(who | is_chosen).alias(chosen=is_chosen)
+        self.fields[name] = PeopleField(
+            people.order_by("-chosen", "full_name") if chosen else people,
+            label=label,
+            help_text=hint,
+            initial=chosen,
+            required=False,
+        )
+
+
+class SubmitForm(LockedForm):
+    note = long_text(
+        _("Note to the reviewer"),
+        _("Optional. After a return, say what you corrected."),
+        required=False,
+    )
+
+    def __init__(
+        self, data: Any, lock: int, warnings: Sequence[MessageRecord], earlier: Revision | None
+    ) -> None:
+        """A reason given earlier is offered again, while its warning reads exactly the same."""
+        super().__init__(data, initial={"lock": lock})
+        offered = (
+            {old["message"]["en"]: old["reason"] for old in earlier.reasons} if earlier else {}
+        )
+        grouped: dict[str, list[MessageRecord]] = {}
+        for warning in warnings:
+            grouped.setdefault(reason_key(warning["input"], warning["code"]), []).append(warning)
+        self.reason_keys = list(grouped)
+        for key, group in grouped.items():
+            self.fields[key] = long_text(
+                " ".join(local(warning["message"]) for warning in group),
+                rows=2,
+                initial=offered.get(group[0]["message"]["en"]),
+                error_messages={"required": _("Give the reason why this may stand.")},
+            )
+
+    def reason_fields(self) -> list[forms.BoundField]:
+        return [self[key] for key in self.reason_keys]
+
+    def reasons(self) -> dict[str, str]:
+        return {key: self.cleaned_data[key] for key in self.reason_keys}
+
+
+class DecisionForm(WorkflowForm):
+    action = forms.ChoiceField(choices=[(name, name) for name in (Action.APPROVE, Action.RETURN)])
+    comment = long_text(
+        pgettext_lazy("decision", "Comment"),
+        _("Required for a return. A comment on an approval is kept with it for good."),
+        rows=4,
+        required=False,
+    )

@@ -1,0 +1,40 @@
+"""What waits for each person."""
+
+from typing import Any
+
+from django.db.models import Count, OuterRef, QuerySet, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from projects.editions.models import Proposal
+from projects.models import Calculation, State, Thread
+from projects.permissions import review_queue
+from projects.queries.paging import page_of
+from projects.web.shared.lookups import signed_in
+
+SHOWN = 6
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    mine = (
+        Calculation.objects.listed()
+        .filter(project__members=user, project__archived=False)
+        .annotate(open_comments=Subquery(_open_comments()))
+        .order_by("-updated_at", "-pk")
+    )
+    context: dict[str, object] = {
+        state.value: page_of(mine.filter(state=state), size=SHOWN) for state in State
+    }
+    context["to_review"] = page_of(review_queue(user), size=SHOWN)
+    if user.is_administrator:
+        uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
+        context["uploads"] = page_of(uploads, size=SHOWN)
+    return render(request, "projects/home.html", context)
+
+
+def _open_comments() -> QuerySet[Any]:
+    threads = Thread.objects.filter(calculation=OuterRef("pk"), resolved_at=None)
+    return threads.order_by().values("calculation").annotate(count=Count("pk")).values("count")

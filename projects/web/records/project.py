@@ -1,0 +1,135 @@
+"""A project's page, its particulars, its people and its archiving."""
+
+from typing import Any, TypeGuard
+
+from django.contrib import messages
+from django.forms import model_to_dict
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from projects import workflow
+from projects.models import Calculation, Project
+from projects.permissions import may_edit_project, may_manage
+from projects.queries.paging import page_of
+from projects.queries.totals import totals_of
+from projects.web.records.forms import PeopleForm, ProjectForm
+from projects.web.shared.confirm import Question, confirm, posted
+from projects.web.shared.lookups import get_project, signed_in
+from projects.workflow.projects import PARTICULARS
+
+FISCAL_YEAR_STARTS = 4  # April
+
+ARCHIVE = Question(
+    _("Archive this project?"),
+    _(
+        "It becomes read-only and leaves the lists. Its records are kept, its approved figures "
+        "stay in force, and it can be restored at any time."
+    ),
+    _("Archive the project"),
+    _("The project has been archived."),
+)
+RESTORE = Question(
+    _("Restore this project?"),
+    _("It returns to the lists, and its members can change it again."),
+    _("Restore the project"),
+    _("The project has been restored."),
+)
+
+
+@require_safe
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    project = get_project(user, pk)
+    calculations = sorted(project.calculations.listed(), key=_beside_its_original)
+    context = {
+        "project": project,
+        "calculations": calculations,
+        "totals": totals_of(calculations),
+        "timeline": page_of(project.timeline.listed(), size=6),
+        "may_edit": may_edit_project(user, project),
+        "may_manage": may_manage(user, project),
+    }
+    return render(request, "projects/project.html", context)
+
+
+def create(request: HttpRequest) -> HttpResponse:
+    today = timezone.localdate()
+    this_year = today.year - (today.month < FISCAL_YEAR_STARTS)
+    form = ProjectForm(posted(request), initial={"fiscal_year": this_year})
+    if form.is_valid():
+        with form.showing_refusals():
+            project = workflow.create_project_once(signed_in(request), **_particulars(form))
+            messages.success(request, _("The project has been created."))
+            back = request.GET.get("next")
+            return redirect(back if _is_ours(back) else project)
+    return render(request, "projects/project_form.html", {"form": form})
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    project = get_project(user, pk)
+    verdict = may_edit_project(user, project)
+    if request.method == "POST":
+        verdict.require_entitled()
+    else:
+        verdict.require()
+    form = ProjectForm(posted(request), initial=model_to_dict(project, [*PARTICULARS, "lock"]))
+    if form.is_valid():
+        with form.showing_refusals():
+            lock = form.cleaned_data["lock"]
+            workflow.update_project(user, project, lock=lock, **_particulars(form))
+            messages.success(request, _("The project has been saved."))
+            return redirect(project)
+        form.renew_lock(project.lock)
+    return render(request, "projects/project_form.html", {"form": form, "project": project})
+
+
+def people(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    project = get_project(user, pk)
+    may_manage(user, project).require()
+    form = PeopleForm(posted(request), project)
+    if form.is_valid():
+        with form.showing_refusals():
+            workflow.set_people(user, project, **form.cleaned_data)
+            messages.success(request, _("The members and reviewers have been saved."))
+            still_visible = Project.objects.visible_to(user).filter(pk=pk).exists()
+            return redirect(project if still_visible else "projects:list")
+        form.renew_lock(project.lock)
+    return render(request, "projects/people.html", {"form": form, "project": project})
+
+
+def archive(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    project = get_project(user, pk)
+    verdict = may_manage(user, project)
+    return confirm(
+        request, ARCHIVE, project, verdict, lambda _lock: workflow.archive_project(user, project)
+    )
+
+
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    project = get_project(user, pk)
+    verdict = may_manage(user, project)
+    return confirm(
+        request, RESTORE, project, verdict, lambda _lock: workflow.restore_project(user, project)
+    )
+
+
+def _is_ours(address: str | None) -> TypeGuard[str]:
+    """A path of this site, such as the sheet that the person was about to start."""
+    return url_has_allowed_host_and_scheme(address, None) and str(address).startswith("/")
+
+
+def _particulars(form: ProjectForm) -> dict[str, Any]:
+    return {name: form.cleaned_data[name] for name in PARTICULARS}
+
+
+def _beside_its_original(calculation: Calculation) -> tuple[str, int, bool, int]:
+    original = calculation.alternative_to_id
+    return calculation.stage, original or calculation.pk, original is not None, calculation.pk

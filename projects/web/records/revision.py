@@ -1,0 +1,89 @@
+"""A frozen revision's page, on which a reviewer also decides."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from projects import workflow
+from projects.accounts.models import User
+from projects.models import Decision, Revision, RevisionStatus, Ruling
+from projects.permissions import may, may_comment
+from projects.queries.attention import attention_to
+from projects.queries.notes import INPUT_HOOK
+from projects.queries.versions import Version, side_by_side
+from projects.states import Action
+from projects.web.records.forms import DecisionForm
+from projects.web.shared.confirm import Question, confirm, posted
+from projects.web.shared.lookups import get_revision, signed_in
+
+WITHDRAW = Question(
+    _("Withdraw this submission?"),
+    _("The calculation becomes a draft again. The withdrawn revision stays on record."),
+    _("Withdraw the submission"),
+    _("The submission has been withdrawn."),
+)
+DECISIONS = {
+    Action.APPROVE: (workflow.approve, Ruling.APPROVED, _("This calculation has been approved.")),
+    Action.RETURN: (
+        workflow.return_for_correction,
+        Ruling.RETURNED,
+        _("This calculation has been returned for correction."),
+    ),
+}
+
+
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    revision = get_revision(user, pk)
+    calculation = revision.calculation
+    may_decide = may(user, Action.APPROVE, calculation)
+    form = DecisionForm(posted(request))
+    if form.is_bound:
+        may_decide.require_entitled()
+    if form.is_valid():
+        decide, ruling, done = DECISIONS[Action(form.cleaned_data["action"])]
+        with form.showing_refusals():
+            decide(user, revision, form.cleaned_data["comment"])
+        if not form.errors or _sent_twice(user, revision, ruling):
+            messages.success(request, done)
+            return redirect(revision)
+
+    awaiting = revision.status == RevisionStatus.SUBMITTED
+    previous = calculation.revisions.filter(number=revision.number - 1).first()
+    this = Version(calculation, revision)
+    context = {
+        "revision": revision,
+        "record": revision.record,
+        "calculation": calculation,
+        "project": calculation.project,
+        "previous": previous,
+        "sides": previous and side_by_side(Version(calculation, previous), this),
+        "attention": attention_to(revision),
+        "comparison": revision.comparison,
+        "notes": this.notes,
+        "may_comment": may_comment(user, calculation),
+        "input_hook": INPUT_HOOK,
+        "intact": revision.compute_fingerprint() == revision.fingerprint,
+        "awaiting": awaiting,
+        "may_decide": may_decide,
+        "form": form if form.is_bound or (awaiting and may_decide) else None,
+    }
+    return render(request, "projects/revision.html", context)
+
+
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
+    user = signed_in(request)
+    revision = get_revision(user, pk)
+    return confirm(
+        request,
+        WITHDRAW,
+        revision.calculation,
+        may(user, Action.WITHDRAW, revision.calculation),
+        lambda _lock: workflow.withdraw(user, revision),
+    )
+
+
+def _sent_twice(user: User, revision: Revision, ruling: Ruling) -> bool:
+    """The other half of a double click has made this very decision."""
+    return Decision.objects.filter(revision=revision, ruling=ruling, decided_by=user).exists()

@@ -1,0 +1,26 @@
+from django.urls import path
+
+from projects.web.records import calculation, check, home, lists, project, revision
+
+app_name = "projects"
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("queue/", lists.queue, name="queue"),
+    path("projects/", lists.projects, name="list"),
+    path("projects/new/", project.create, name="create"),
+    path("projects/<int:pk>/", project.detail, name="detail"),
+    path("projects/<int:pk>/edit/", project.edit, name="edit"),
+    path("projects/<int:pk>/people/", project.people, name="people"),
+    path("projects/<int:pk>/timeline/", lists.timeline, name="timeline"),
+    path("projects/<int:pk>/archive/", project.archive, name="archive"),
+    path("projects/<int:pk>/restore/", project.restore, name="restore"),
+    path("calculations/<int:pk>/", calculation.detail, name="calculation"),
+    path("calculations/<int:pk>/check/", check.check, name="check"),
+    path("calculations/<int:pk>/reopen/", calculation.reopen, name="reopen"),
+    path("calculations/<int:pk>/discard/", calculation.discard, name="discard"),
+    path("calculations/<int:pk>/adopt/", calculation.adopt, name="adopt"),
+    path("calculations/<int:pk>/delete/", calculation.delete, name="delete"),
+    path("revisions/<int:pk>/", revision.detail, name="revision"),
+    path("revisions/<int:pk>/withdraw/", revision.withdraw, name="withdraw"),
+]

@@ -1,0 +1,1 @@
+"""Lookups, form classes and responses that several groups of pages use."""

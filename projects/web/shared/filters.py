@@ -1,0 +1,40 @@
+"""Filters that the lists and the portfolio share."""
+
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from projects.accounts.models import User
+from projects.web.shared.forms import FiscalYearField
+from projects.web.shared.lookups import signed_in
+
+ANY = pgettext_lazy("filter", "All")
+
+
+class FiscalYearFilter(django_filters.Filter):  # type: ignore[misc]
+    field_class = FiscalYearField
+
+
+class SearchFilter(django_filters.CharFilter):  # type: ignore[misc]
+    def __init__(self, method: str) -> None:
+        super().__init__(
+            label=_("Name, reference number or country"),
+            method=method,
+            max_length=200,
+            widget=forms.SearchInput,
+        )
+
+
+class PersonalFilterSet(django_filters.FilterSet):  # type: ignore[misc]
+    @property
+    def user(self) -> User:
+        return signed_in(self.request)
+
+    def found(self) -> QuerySet[Any]:
+        """Nothing, rather than everything, where a filter could not be read."""
+        rows: QuerySet[Any] = self.qs
+        return rows if self.is_valid() else rows.none()

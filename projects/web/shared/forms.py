@@ -1,0 +1,62 @@
+"""Base forms and fields for pages that call the workflow."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label
+from projects.errors import ConflictError
+from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
+
+
+class WorkflowForm(forms.Form):
+    @contextmanager
+    def showing_refusals(self) -> Iterator[None]:
+        """Put the workflow's refusal on the form, so that nothing typed is lost."""
+        try:
+            yield
+        except ConflictError as conflict:
+            self.add_error(None, str(conflict))
+        except ValidationError as invalid:
+            for name, errors in invalid.message_dict.items():
+                self.add_error(name if name in self.fields else None, ValidationError(errors))
+
+
+class LockedForm(WorkflowForm):
+    """It carries the lock counter that the person saw when the page opened."""
+
+    lock = forms.IntegerField(widget=forms.HiddenInput, initial=0)
+
+    def renew_lock(self, lock: int) -> None:
+        """Once the person has been told of the other change, sending again is deliberate."""
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["lock"] = lock  # type: ignore[index]
+
+
+class FiscalYearField(forms.IntegerField):
+    widget = forms.TextInput(attrs={"inputmode": "numeric", "class": "year"})
+
+    def __init__(self, **options: Any) -> None:
+        wrong = _("Enter the year in four digits, such as 2026.")
+        errors = dict.fromkeys(("invalid", "min_value", "max_value"), wrong)
+        super().__init__(
+            min_value=FIRST_FISCAL_YEAR,
+            max_value=LAST_FISCAL_YEAR,
+            error_messages=errors,
+            **options,
+        )
+
+    def to_python(self, value: Any) -> int | None:
+        """FY2026 and ２０２６年度 are years too."""
+        return super().to_python(re.sub(r"(?i)^FY|年度?$", "", str(value or "").strip()))
+
+
+def long_text(label: Label, hint: Label = "", rows: int = 3, **options: Any) -> forms.CharField:
+    """No maxlength: a browser would cut pasted text short without a word. The workflow says so."""
+    widget = forms.Textarea(attrs={"rows": rows})
+    return forms.CharField(label=label, help_text=hint, widget=widget, **options)

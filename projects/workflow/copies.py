@@ -1,0 +1,59 @@
+"""Start a calculation from another: after completion, as a copy, or as an alternative."""
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import fill
+from projects import workflow
+from projects.accounts.models import User
+from projects.models import Calculation, Project
+from projects.permissions import may_evaluate
+from projects.queries.plans import completion_document
+
+
+def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
+    """With today's editions of the tables: the comparison shows what they changed."""
+    may_evaluate(user, appraisal).require()
+    plan = appraisal.approved_revision
+    assert plan
+    title = plan.particulars["title"]
+    origin = _("After completion, from revision %(number)s of the appraisal")
+    return workflow.create_calculation(
+        user,
+        appraisal.project,
+        completion_document(plan),
+        title=title,
+        evaluates=plan,
+        co_authors=appraisal.authors.all(),
+        origin=fill(origin, number=plan.number),
+    )
+
+
+def copy(user: User, original: Calculation, project: Project, title: str) -> Calculation:
+    """A component of its own, with today's editions and the country of its new project."""
+    if original.project.confidential and not project.confidential:
+        message = _("This project is confidential, so copy only into a confidential project.")
+        raise ValidationError({"project": message})
+    moved = {"country": project.country.code} if project != original.project else {}
+    return workflow.create_calculation(
+        user,
+        project,
+        {**original.draft, **moved},
+        title=title,
+        co_authors=original.authors.all(),
+        origin=fill(_("Copied from “%(title)s”"), title=original.title),
+    )
+
+
+def make_alternative(user: User, original: Calculation, title: str) -> Calculation:
+    """With the original's editions, so that only what is then changed makes a difference."""
+    return workflow.create_calculation(
+        user,
+        original.project,
+        original.draft,
+        title=title,
+        alternative_to=original,
+        pins=original.pins,
+        co_authors=original.authors.all(),
+        origin=fill(_("An alternative to “%(title)s”"), title=original.title),
+    )
