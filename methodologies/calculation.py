@@ -6,7 +6,14 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import Label, excerpt, fill, is_blank, listing, unknown
+from methodologies.engine.core.text import (
+    Label,
+    excerpt,
+    is_blank,
+    join_labels,
+    lazy_format,
+    unknown_key_message,
+)
 from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import Outcome
 from methodologies.factors.shipped import shipped_editions
@@ -22,10 +29,14 @@ def calculate(document: object, editions: Editions | None = None) -> Outcome:
         return _refused("methodology", _("Name the methodology, such as “power-efficiency”."))
     versions = [sheet.version for sheet in versions_of(str(key))]
     if not versions:
-        return _refused("methodology", unknown(key, [sheet.key for sheet in all_sheets()]))
+        return _refused(
+            "methodology", unknown_key_message(key, [sheet.key for sheet in all_sheets()])
+        )
     if not is_blank(version) and str(version) not in versions:
         message = _("There is no version “%(text)s”. Use one of: %(known)s.")
-        return _refused("version", fill(message, text=excerpt(version), known=listing(versions)))
+        return _refused(
+            "version", lazy_format(message, text=excerpt(version), known=join_labels(versions))
+        )
     sheet = find_sheet(str(key), None if is_blank(version) else str(version))
     return evaluate(sheet, document, shipped_editions() if editions is None else editions)
 

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.text import excerpt, local
+from methodologies.engine.core.text import excerpt, localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Document, Record, StepRecord
@@ -93,8 +93,8 @@ def _methodology(record: Record) -> dict[str, str]:
 def _step(step: StepRecord) -> dict[str, Any]:
     return {
         "symbol": step["symbol"],
-        "label": local(step["label"]),
-        "row": local(step["row"]) if step["row"] else None,
+        "label": localized(step["label"]),
+        "row": localized(step["row"]) if step["row"] else None,
         "formula": as_text(step["formula"]),
         "value": step["value"],
         "unit": step["unit"],

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from django.db import models, transaction
 
-from methodologies.engine.core.text import Label, either, freeze
+from methodologies.engine.core.text import Label, bilingual_label, to_bilingual
 
 if TYPE_CHECKING:
     from methodologies.engine.sheet import Sheet
@@ -40,7 +40,7 @@ class VersionManager(models.Manager["MethodologyVersion"]):
         methodology, _ = Methodology.objects.update_or_create(
             key=sheet.key, defaults={"subsector": sheet.subsector, "sector": sheet.sector.key}
         )
-        title = freeze(sheet.title)
+        title = to_bilingual(sheet.title)
         version, _ = self.update_or_create(
             methodology=methodology,
             version=sheet.version,
@@ -72,7 +72,7 @@ class MethodologyVersion(models.Model):
 
     @property
     def title(self) -> Label:
-        return either(self.title_en, self.title_ja)
+        return bilingual_label(self.title_en, self.title_ja)
 
     @property
     def is_reconstructed(self) -> bool:

@@ -1,7 +1,7 @@
 """Who may do what. Each rule gives its reason, for a page to show or a refusal to carry.
 
 What a person may see is `visible_to(user)` on projects, calculations and revisions. Fetch
-through it, or through `projects.web.shared.lookups`, so that a hidden project is a 404 and never a 403.
+through it, so that a hidden project is a 404 and never a 403.
 """
 
 from dataclasses import dataclass

@@ -19,7 +19,7 @@ _PLACEHOLDER = re.compile(r"%%|%\(\w+\)[-#0+.\d]*[a-z]|%[sdr](?![a-z])|\{\w*(?:[
 
 
 @dataclass(frozen=True)
-class Problem:
+class CatalogueFault:
     kind: str
     message: Message
     files: tuple[Path, ...]
@@ -31,7 +31,7 @@ class Problem:
 
 def find_problems(
     sources: Iterable[Path] = SOURCES, folder: Path = catalogue.FOLDER
-) -> Iterator[Problem]:
+) -> Iterator[CatalogueFault]:
     used: dict[Message, list[Path]] = defaultdict(list)
     for source in sources:
         for message, file in messages_under(source):
@@ -45,21 +45,23 @@ def find_problems(
     plurals = {message: message.plural for message in translated}
     for message, files in used.items():
         if message not in translated:
-            yield Problem("missing", message, tuple(files))
+            yield CatalogueFault("missing", message, tuple(files))
         elif message.plural and not plurals[message]:
-            yield Problem("missing", message, tuple(files), "needs msgid_plural and msgstr[0]")
+            yield CatalogueFault(
+                "missing", message, tuple(files), "needs msgid_plural and msgstr[0]"
+            )
 
     reworded = _library_messages()
     for message, versions in translated.items():
         places = (*(file for _, file in versions), *used.get(message, ()))
         if message not in used and message not in reworded:
-            yield Problem("obsolete", message, places)
+            yield CatalogueFault("obsolete", message, places)
         if len({japanese for japanese, _ in versions}) > 1:
             detail = ", ".join(f"{japanese} in {file.name}" for japanese, file in versions)
-            yield Problem("conflicting", message, places, f"is {detail}")
+            yield CatalogueFault("conflicting", message, places, f"is {detail}")
         for japanese, _ in versions:
             if _placeholders(japanese) != _placeholders(message.plural or message.text):
-                yield Problem("placeholders differ", message, places, f"is {japanese}")
+                yield CatalogueFault("placeholders differ", message, places, f"is {japanese}")
 
 
 def _placeholders(text: str) -> list[str]:

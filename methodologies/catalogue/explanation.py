@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.tables import UNVERIFIED, Editions, Row, Table
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.expressions import Constant, Node, Step
@@ -136,7 +136,7 @@ class Explanation:
         figure = rows[0][getattr(cell.column, cell.limit or "name")] if len(rows) == 1 else None
         if figure is None:
             return credit
-        shown = quantity(show(float(figure)), unit_of(cell.column))
+        shown = quantity(format_number(float(figure)), unit_of(cell.column))
         return replace(credit, figure=str(shown))
 
     def _credit(self, table: Table, rows: list[Row]) -> Credit:

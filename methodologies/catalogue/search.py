@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from methodologies.engine.core.text import Label, freeze
+from methodologies.engine.core.text import Label, to_bilingual
 from methodologies.engine.sheet import Sector, Sheet
 from methodologies.factors.display import searchable
 from methodologies.sheets import all_sheets, find_sheet, versions_of
@@ -72,6 +72,8 @@ def _texts(sheet: Sheet) -> dict[int, str]:
         MENTION: [about.typical_project, sheet.sector.label, sheet.subsector, *about.related],
     }
     return {
-        score: searchable("\n".join(f"{text['en']}\n{text['ja']}" for text in map(freeze, group)))
+        score: searchable(
+            "\n".join(f"{text['en']}\n{text['ja']}" for text in map(to_bilingual, group))
+        )
         for score, group in labels.items()
     }

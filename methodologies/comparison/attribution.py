@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Sequence
 from math import isfinite
 from typing import TypeAlias
 
-from methodologies.comparison.counterfactual import Blender, Swap
+from methodologies.comparison.counterfactual import Counterfactuals, Swap
 from methodologies.comparison.row_matching import list_of, row_of
 
 Cause: TypeAlias = tuple[Swap, ...]
@@ -20,31 +20,31 @@ MOST_CAUSES = 60
 """Beyond this, each column of a list is one cause: nobody reads more, and each costs time."""
 
 
-def attribute(blender: Blender) -> dict[Cause, float]:
-    causes: list[Cause] = [(swap,) for swap in blender.swaps()]
+def attribute(counterfactuals: Counterfactuals) -> dict[Cause, float]:
+    causes: list[Cause] = [(swap,) for swap in counterfactuals.swaps()]
     if len(causes) > MOST_CAUSES:
         causes = _joined(causes, _column)
-    forward = _walk(blender, causes)
+    forward = _walk(counterfactuals, causes)
     # An amount in kL and a calorific value for each kL, say, can only change together.
     for together in (lambda swap: row_of(swap.name), lambda _swap: ""):
         if stuck := [cause for cause in causes if cause not in forward]:
             causes = [*forward, *_joined(stuck, together)]
-            forward = _walk(blender, causes)
-    backward = _walk(blender, causes[::-1])
+            forward = _walk(counterfactuals, causes)
+    backward = _walk(counterfactuals, causes[::-1])
     if backward.keys() != forward.keys():
         return forward
     return {cause: (forward[cause] + backward[cause]) / 2 for cause in forward}
 
 
-def _walk(blender: Blender, causes: Sequence[Cause]) -> dict[Cause, float]:
+def _walk(counterfactuals: Counterfactuals, causes: Sequence[Cause]) -> dict[Cause, float]:
     """The step that each cause makes. One that cannot be made yet waits for the others."""
     steps: dict[Cause, float] = {}
     made: set[Swap] = set()
-    last = blender.reduction(made)
+    last = counterfactuals.reduction(made)
     waiting, refused = deque(causes), 0
     while refused < len(waiting):
         cause = waiting.popleft()
-        reduction = blender.reduction(made | set(cause))
+        reduction = counterfactuals.reduction(made | set(cause))
         if isfinite(reduction - last):
             steps[cause], last, refused = reduction - last, reduction, 0
             made |= set(cause)

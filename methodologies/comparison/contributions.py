@@ -5,7 +5,7 @@ from math import fsum, isfinite
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.comparison.attribution import Cause, attribute
-from methodologies.comparison.counterfactual import Blender, Swap
+from methodologies.comparison.counterfactual import Counterfactuals, Swap
 from methodologies.comparison.differences import (
     NOTHING,
     SETTINGS,
@@ -14,7 +14,7 @@ from methodologies.comparison.differences import (
 )
 from methodologies.comparison.row_matching import full_label, list_of
 from methodologies.comparison.schema import Change, Contribution
-from methodologies.engine.core.text import Label, fill, freeze, listing
+from methodologies.engine.core.text import Label, join_labels, lazy_format, to_bilingual
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.schema import Record
 
@@ -22,15 +22,17 @@ NOISE = 1e-10
 """A share smaller than this part of the reductions is binary rounding."""
 
 
-def contributions(blender: Blender, plan: Record, actual: Record) -> list[Contribution]:
+def contributions(
+    counterfactuals: Counterfactuals, plan: Record, actual: Record
+) -> list[Contribution]:
     planned, achieved = plan["result"]["reduction"], actual["result"]["reduction"]
     noise = NOISE * max(abs(planned), abs(achieved))
-    names = _Names(blender, plan, actual)
+    names = _Names(counterfactuals, plan, actual)
     found = [
         Contribution(input=names.path(cause), change=change, **names.describe(cause))
-        for cause, change in attribute(blender).items()
+        for cause, change in attribute(counterfactuals).items()
     ]
-    if "years" in names.settings and isfinite(refitted := blender.reduction(())):
+    if "years" in names.settings and isfinite(refitted := counterfactuals.reduction(())):
         found.append(Contribution(input="", change=refitted - planned, **names.settings["years"]))
     found = [each for each in found if abs(each["change"]) > noise]
     # Left where the sheet was corrected after the plan was approved, or no blend has a result.
@@ -42,8 +44,8 @@ def contributions(blender: Blender, plan: Record, actual: Record) -> list[Contri
 
 
 class _Names:
-    def __init__(self, blender: Blender, plan: Record, actual: Record) -> None:
-        self.blender = blender
+    def __init__(self, counterfactuals: Counterfactuals, plan: Record, actual: Record) -> None:
+        self.counterfactuals = counterfactuals
         self.settings = setting_changes(plan, actual)
         self.before = {each["path"]: each for each in plan["inputs"]}
         self.after = {each["path"]: each for each in actual["inputs"]}
@@ -60,50 +62,55 @@ class _Names:
         swap = cause[0]
         if len(cause) > 1:
             labels = {str(label): label for label in map(self._label, cause)}
-            return _alone(listing(list(labels.values())))
+            return _alone(join_labels(list(labels.values())))
         if swap.kind == "setting":
             return self.settings[swap.name]
         if swap.kind == "edition":
             old, new = (
-                side.editions[swap.name] for side in (self.blender.plan, self.blender.actual)
+                side.editions[swap.name]
+                for side in (self.counterfactuals.plan, self.counterfactuals.actual)
             )
             return Change(
-                label=freeze(self._label(swap)), before=freeze(old.name), after=freeze(new.name)
+                label=to_bilingual(self._label(swap)),
+                before=to_bilingual(old.name),
+                after=to_bilingual(new.name),
             )
         if swap.kind == "row":
             return _alone(self._row(swap))
         before, after = self.before.get(swap.before), self.after.get(swap.after)
         either = after or before
-        label = full_label(either) if either else freeze(self._label(swap))
+        label = full_label(either) if either else to_bilingual(self._label(swap))
         return Change(label=label, before=shown(before), after=shown(after))
 
     def _label(self, swap: Swap) -> Label:
-        actual, inputs = self.blender.actual, self.blender.sheet.inputs
+        actual, inputs = self.counterfactuals.actual, self.counterfactuals.sheet.inputs
         if swap.kind == "setting":
             return SETTINGS[swap.name]
         if swap.kind == "edition":
-            return fill(_("Edition of “%(table)s”"), table=actual.editions[swap.name].table.title)
+            return lazy_format(
+                _("Edition of “%(table)s”"), table=actual.editions[swap.name].table.title
+            )
         if swap.kind == "row":
             rows = inputs[swap.name.partition(".")[0]]
-            return fill(_("Rows added to or removed from “%(rows)s”"), rows=rows.label)
+            return lazy_format(_("Rows added to or removed from “%(rows)s”"), rows=rows.label)
         label = actual.entries[swap.after].input.label
         key = list_of(swap.after)
         return (
-            fill(_("%(column)s in “%(rows)s”"), column=label, rows=inputs[key].label)
+            lazy_format(_("%(column)s in “%(rows)s”"), column=label, rows=inputs[key].label)
             if key
             else label
         )
 
     def _row(self, swap: Swap) -> Label:
         key, place = swap.name.split(".")
-        rows = self.blender.sheet.inputs[key]
+        rows = self.counterfactuals.sheet.inputs[key]
         assert isinstance(rows, Rows)
         if swap.after:
-            side, text = self.blender.actual, _("Added to “%(rows)s”: %(row)s")
+            side, text = self.counterfactuals.actual, _("Added to “%(rows)s”: %(row)s")
         else:
-            side, text = self.blender.plan, _("Removed from “%(rows)s”: %(row)s")
-        return fill(text, rows=rows.label, row=side.row_label(rows, int(place)))
+            side, text = self.counterfactuals.plan, _("Removed from “%(rows)s”: %(row)s")
+        return lazy_format(text, rows=rows.label, row=side.row_label(rows, int(place)))
 
 
 def _alone(label: Label) -> Change:
-    return Change(label=freeze(label), before=NOTHING, after=NOTHING)
+    return Change(label=to_bilingual(label), before=NOTHING, after=NOTHING)

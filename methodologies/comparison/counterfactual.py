@@ -28,7 +28,7 @@ class Swap(NamedTuple):
         return self.after or self.before
 
 
-class Blender:
+class Counterfactuals:
     """Every blend covers the outcome's years: a longer plan is cut, a shorter one held level."""
 
     def __init__(self, plan: Outcome, actual: Outcome) -> None:

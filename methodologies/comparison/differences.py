@@ -11,7 +11,7 @@ from django_countries import countries
 
 from methodologies.comparison.row_matching import Pairing, full_label, recorded_values
 from methodologies.comparison.schema import Change, ResultLine
-from methodologies.engine.core.text import Bilingual, Label, freeze, local, quantity
+from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
 
@@ -83,7 +83,7 @@ def shown(input_: InputRecord | None) -> Bilingual:
     """Its value with its unit."""
     if input_ is None:
         return NOTHING
-    return freeze(quantity(lazy(local, str)(input_["shown"]), input_["unit"]))
+    return to_bilingual(quantity(lazy(localized, str)(input_["shown"]), input_["unit"]))
 
 
 def input_pairs(before: Record, after: Record) -> list[InputPair]:
@@ -108,7 +108,7 @@ def result_lines(before: Record, after: Record) -> list[ResultLine]:
     if max(before["years"], after["years"]) > 1:
         total = "total_reduction"
         old, new = (record["result"]["total_reduction"] for record in (before, after))
-        label = freeze(_("Total reduction over the period"))
+        label = to_bilingual(_("Total reduction over the period"))
         lines.append(ResultLine(key=total, label=label, unit="t CO2e", before=old, after=new))
     return lines
 
@@ -117,7 +117,7 @@ def setting_changes(before: Record, after: Record) -> dict[str, Change]:
     """The period, the GWP set and the country, by their keys in a calculation file."""
     old, new = _settings(before), _settings(after)
     return {
-        key: Change(label=freeze(label), before=old[key], after=new[key])
+        key: Change(label=to_bilingual(label), before=old[key], after=new[key])
         for key, label in SETTINGS.items()
         if old[key] != new[key]
     }
@@ -127,7 +127,9 @@ def edition_changes(before: Record, after: Record) -> dict[str, Change]:
     """By table. One that only one of the two reads shows among the inputs instead."""
     old = {each["table"]: each["edition"] for each in before["editions"]}
     return {
-        new["table"]: Change(label=new["title"], before=freeze(name), after=freeze(new["edition"]))
+        new["table"]: Change(
+            label=new["title"], before=to_bilingual(name), after=to_bilingual(new["edition"])
+        )
         for new in after["editions"]
         if (name := old.get(new["table"], new["edition"])) != new["edition"]
     }
@@ -138,10 +140,10 @@ def condition_changes(before: Record, after: Record) -> Iterator[Change]:
     for key, condition in (old | new).items():
         was, now = (_ANSWERS[side[key]["met"]] if key in side else "" for side in (old, new))
         if was != now:
-            yield Change(label=condition["text"], before=freeze(was), after=freeze(now))
+            yield Change(label=condition["text"], before=to_bilingual(was), after=to_bilingual(now))
 
 
 def _settings(record: Record) -> dict[str, Bilingual]:
     country: Label = lazy(countries.name, str)(record["country"])
     values = {"years": str(record["years"]), "gwp": record["gwp"], "country": country}
-    return {key: freeze(value) for key, value in values.items()}
+    return {key: to_bilingual(value) for key, value in values.items()}

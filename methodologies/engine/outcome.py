@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.binding.terms import Line, Term
+from methodologies.engine.binding.terms import StepTerm, Term
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions, row_name
-from methodologies.engine.core.text import Label, fill
+from methodologies.engine.core.text import Label, lazy_format
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.engine.declaration.sources import Source
-from methodologies.engine.document import Heading
+from methodologies.engine.document import Header
 from methodologies.engine.schema import YearRecord
 from methodologies.engine.sheet import Sheet
 
@@ -42,7 +42,7 @@ class Answered:
 @dataclass
 class Outcome:
     sheet: Sheet | None = None
-    heading: Heading = field(default_factory=Heading)
+    heading: Header = field(default_factory=Header)
     editions: Editions = field(default_factory=dict)
     entries: dict[str, Entry] = field(default_factory=dict)
     """By path, in the form's order; only those of the chosen branches."""
@@ -53,7 +53,7 @@ class Outcome:
     unfinished: list[Message] = field(default_factory=list)
     """Missing sources and unanswered conditions. They stop a submission, not the result."""
     result: Result | None = None
-    lines: dict[str, Line] = field(default_factory=dict)
+    lines: dict[str, StepTerm] = field(default_factory=dict)
     """The baseline, project, leakage and reduction, as bound terms."""
     others: list[Term] = field(default_factory=list)
     """What is worked out beside them: checked conditions, and steps that are only shown."""
@@ -79,4 +79,4 @@ class Outcome:
         names = [e.value for e in filled if not isinstance(e.input, Choice)]
         first = entries[0] if entries[0] in filled else None
         name = names[0] if names else self.option_label(first) if first else ""
-        return fill("%(row)s. %(name)s", row=row + 1, name=name) if name else str(row + 1)
+        return lazy_format("%(row)s. %(name)s", row=row + 1, name=name) if name else str(row + 1)

@@ -8,12 +8,12 @@ from typing import Literal, cast
 import numpy as np
 from django.utils import translation
 
-from methodologies.engine.binding.terms import Line, Tabled, Term
+from methodologies.engine.binding.terms import StepTerm, TableTerm, Term
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import over_years
-from methodologies.engine.core.text import freeze
+from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.document import FORMAT
 from methodologies.engine.evaluation.provenance import citations
@@ -46,7 +46,7 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
     seen: set[Term] = set()
     roots = [*outcome.lines.items(), *(("other", term) for term in outcome.others)]
     terms = [(cast("Part", part), term) for part, root in roots for term in root.walk(seen)]
-    editions = dict.fromkeys(t.figure.edition for _part, t in terms if isinstance(t, Tabled))
+    editions = dict.fromkeys(t.figure.edition for _part, t in terms if isinstance(t, TableTerm))
     with translation.override("en"):  # so that a record does not depend on who made it
         document = clean_document(outcome)
     return Record(
@@ -61,24 +61,24 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         conditions=[
             ConditionRecord(
                 key=each.condition.key,
-                text=freeze(each.condition.text),
+                text=to_bilingual(each.condition.text),
                 checked=isinstance(each.condition, Checked),
                 met=each.met,
             )
             for each in outcome.conditions
         ],
         inputs=input_records(outcome),
-        steps=[_step(outcome, part, term) for part, term in terms if isinstance(term, Line)],
+        steps=[_step(outcome, part, term) for part, term in terms if isinstance(term, StepTerm)],
         result=cast("ResultRecord", asdict(outcome.result)),
         warnings=_messages(outcome.warnings),
         notes=_messages(outcome.notes),
         editions=[
             EditionRecord(
                 table=edition.table.key,
-                title=freeze(edition.table.title),
+                title=to_bilingual(edition.table.title),
                 edition=edition.name,
-                publisher=freeze(edition.publisher),
-                publication=freeze(edition.publication),
+                publisher=to_bilingual(edition.publisher),
+                publication=to_bilingual(edition.publication),
             )
             for edition in editions
         ],
@@ -92,30 +92,34 @@ def sheet_record(sheet: Sheet) -> SheetRecord:
         version=sheet.version,
         subsector=sheet.subsector,
         sector=sheet.sector.key,
-        title=freeze(sheet.title),
+        title=to_bilingual(sheet.title),
         standing=sheet.standing,
-        origin=freeze(sheet.about.origin),
-        terms=cast("Terms", {name: freeze(step.label) for name, step in sheet.results.items()}),
+        origin=to_bilingual(sheet.about.origin),
+        terms=cast(
+            "Terms", {name: to_bilingual(step.label) for name, step in sheet.results.items()}
+        ),
         removals=sheet.removals,
     )
 
 
 def _messages(messages: list[Message]) -> list[MessageRecord]:
-    return [MessageRecord(input=m.input, code=m.code, message=freeze(m.message)) for m in messages]
+    return [
+        MessageRecord(input=m.input, code=m.code, message=to_bilingual(m.message)) for m in messages
+    ]
 
 
-def _step(outcome: Outcome, part: Part, line: Line) -> StepRecord:
+def _step(outcome: Outcome, part: Part, line: StepTerm) -> StepRecord:
     step, years = line.step, outcome.heading.years
     values = over_years(line.value, years) / units.working_scale(step.unit)
     varies = bool(np.any(values != values[0]))
     first, last = (Workings(year, years).formula(line.formula) for year in (1, years))
-    workings = [Working(year=None, numbers=first, shown=show(values[0]))]
+    workings = [Working(year=None, numbers=first, shown=format_number(values[0]))]
     if varies or first != last:
         workings[0]["year"] = 1
-        workings.append(Working(year=years, numbers=last, shown=show(values[-1])))
+        workings.append(Working(year=years, numbers=last, shown=format_number(values[-1])))
     return StepRecord(
         symbol=step.symbol,
-        label=freeze(step.label),
+        label=to_bilingual(step.label),
         row=row_text(outcome, step.scope, line.row),
         part=part,
         unit=units.with_own_unit(step.unit, _own_unit(line)),
@@ -127,7 +131,7 @@ def _step(outcome: Outcome, part: Part, line: Line) -> StepRecord:
     )
 
 
-def _own_unit(line: Line) -> str:
+def _own_unit(line: StepTerm) -> str:
     if units.OWN_UNIT not in line.step.unit:
         return ""
     return next((e.own_unit for term in line.walk() for e in term.needs if e.own_unit), "")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.tables import (
     UNVERIFIED,
     Edition,
@@ -16,7 +16,7 @@ from methodologies.engine.core.tables import (
     TextColumn,
     row_name,
 )
-from methodologies.engine.core.text import Label, freeze
+from methodologies.engine.core.text import Label, to_bilingual
 from methodologies.engine.core.units import pretty
 from methodologies.factors.file_columns import MARKS, options_of
 
@@ -52,14 +52,14 @@ def shown_percent(change: float) -> str:
 def shown_cell(table: Table, name: str, value: str | float | None) -> Label:
     if isinstance(value, str):
         return options_of(table, name).get(value, value) or _NOTHING
-    return _NOTHING if value is None else show(value, _DIGITS)
+    return _NOTHING if value is None else format_number(value, _DIGITS)
 
 
 def _shown_figure(table: Table, column: FigureColumn, row: Row) -> ShownFigure:
     lower, upper = row.get(column.lower or ""), row.get(column.upper or "")
     limits = ""
     if lower is not None and upper is not None:
-        ends = {"lower": show(float(lower)), "upper": show(float(upper))}
+        ends = {"lower": format_number(float(lower)), "upper": format_number(float(upper))}
         limits = _("%(lower)s to %(upper)s") % ends
     return ShownFigure(str(shown_cell(table, column.name, row.get(column.name))), limits)
 
@@ -94,7 +94,7 @@ def matching_rows(edition: Edition, query: str) -> list[Row]:
     """The rows that hold every word, in either language. A word may name the table instead."""
     words = searchable(query).split()
     names = [searchable(f"{row['key']} {row['name_en']} {row['name_ja']}") for row in edition.rows]
-    both = freeze(edition.table.title)
+    both = to_bilingual(edition.table.title)
     title = searchable(f"{edition.table.key} {both['en']} {both['ja']}")
     for wanted in (words, [word for word in words if word not in title]):
         pairs = zip(edition.rows, names, strict=True)

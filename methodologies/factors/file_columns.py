@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from methodologies.engine.core.tables import UNVERIFIED, FigureColumn, Row, Table
-from methodologies.engine.core.text import Label, fill
+from methodologies.engine.core.text import Label, lazy_format
 
 MARKS: dict[str, Label] = {
     "two_copies": pgettext_lazy("verification", "Two copies agree"),
@@ -34,9 +34,9 @@ def column_labels(table: Table) -> dict[str, Label]:
     for column in table.figures:
         labels[column.name] = column.label
         if column.lower:
-            labels[column.lower] = fill(_("%(figure)s, lower limit"), figure=column.label)
+            labels[column.lower] = lazy_format(_("%(figure)s, lower limit"), figure=column.label)
         if column.upper:
-            labels[column.upper] = fill(_("%(figure)s, upper limit"), figure=column.label)
+            labels[column.upper] = lazy_format(_("%(figure)s, upper limit"), figure=column.label)
     return {**labels, "checked": _("Verification")}
 
 

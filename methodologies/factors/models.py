@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 
 from methodologies.engine.core.tables import Edition, Table
-from methodologies.engine.core.text import Label, either
+from methodologies.engine.core.text import Label, bilingual_label
 from methodologies.factors.tables import TABLES_BY_KEY
 
 
@@ -29,11 +29,11 @@ class Credited(models.Model):
 
     @property
     def publisher(self) -> Label:
-        return either(self.publisher_en, self.publisher_ja)
+        return bilingual_label(self.publisher_en, self.publisher_ja)
 
     @property
     def publication(self) -> Label:
-        return either(self.publication_en, self.publication_ja)
+        return bilingual_label(self.publication_en, self.publication_ja)
 
     def as_edition(self) -> Edition:
         return Edition(self.table, self.name, self.publisher, self.publication, tuple(self.rows))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from django.db import connection, transaction
 
 from methodologies.engine.core.tables import Edition, Table
-from methodologies.engine.core.text import freeze
+from methodologies.engine.core.text import to_bilingual
 from methodologies.factors.editions import current_editions
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
@@ -23,7 +23,7 @@ def lock_editions() -> None:
 
 def fingerprint(edition: Edition) -> str:
     """A digest of an edition's credit and rows."""
-    credit = [freeze(edition.publisher), freeze(edition.publication)]
+    credit = [to_bilingual(edition.publisher), to_bilingual(edition.publication)]
     return _digest([edition.table.key, credit, edition.rows])
 
 
@@ -33,7 +33,7 @@ def _digest(content: object) -> str:
 
 def credit_fields(edition: Edition) -> dict[str, str]:
     """An edition's publisher and publication as the models store them."""
-    publisher, publication = freeze(edition.publisher), freeze(edition.publication)
+    publisher, publication = to_bilingual(edition.publisher), to_bilingual(edition.publication)
     return {
         "publisher_en": publisher["en"],
         "publisher_ja": publisher["ja"],

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from methodologies.engine.core.tables import Edition, Editions, Row
-from methodologies.engine.core.text import either
+from methodologies.engine.core.text import bilingual_label
 from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.tables import TABLES_BY_KEY
 
@@ -45,8 +45,8 @@ def _edition(key: str) -> Edition:
     return Edition(
         table,
         credit["name"],
-        publisher=either(credit["publisher"]["en"], credit["publisher"]["ja"]),
-        publication=either(credit["publication"]["en"], credit["publication"]["ja"]),
+        publisher=bilingual_label(credit["publisher"]["en"], credit["publisher"]["ja"]),
+        publication=bilingual_label(credit["publication"]["en"], credit["publication"]["ja"]),
         rows=rows,
     )
 

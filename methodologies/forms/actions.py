@@ -8,56 +8,56 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.binding.entries import about
+from methodologies.engine.binding.entries import entry_message
 from methodologies.engine.core.limits import MAX_ROWS
-from methodologies.engine.core.text import Problem
+from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
-from methodologies.forms.field_state import Box
+from methodologies.forms.field_state import FieldState
 from methodologies.forms.pasting import Table, paste_figures, read_cells
-from methodologies.forms.pasting_rows import Column, paste_down, paste_rows
-from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, Answers
+from methodologies.forms.pasting_rows import PastedColumn, paste_down, paste_rows
+from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, FormState
 from methodologies.forms.values import as_text, listed, put_listed, row_count
 
 
 @dataclass(frozen=True)
-class Done:
-    answers: Answers
+class ActionResult:
+    state: FormState
     focus: str = ""
     """The id of the element from which the officer goes on."""
     notice: str = ""
 
 
-def perform(answers: Answers, button: str) -> Done:
+def perform(state: FormState, button: str) -> ActionResult:
     """A button that is unknown, or whose box is no longer shown, changes nothing."""
     verb, path, argument = [*button.split(" ", 2), "", ""][:3]
-    editor = _Editor(answers)
+    editor = _Editor(state)
     if verb == "cite":
         editor.cite()
-    elif path not in answers.boxes:
-        return Done(answers, f"id_{path}" if path else "")
+    elif path not in state.boxes:
+        return ActionResult(state, f"id_{path}" if path else "")
     else:
-        editor.act(verb, answers.boxes[path], argument)
-    changed = replace(answers, values=editor.values, refusals=editor.refusals)
-    return Done(changed, editor.focus, editor.notice)
+        editor.act(verb, state.boxes[path], argument)
+    changed = replace(state, values=editor.values, refusals=editor.refusals)
+    return ActionResult(changed, editor.focus, editor.notice)
 
 
-def with_pastes(answers: Answers) -> Answers:
+def with_pastes(state: FormState) -> FormState:
     """Take in any cells that were pasted but not yet put into their boxes."""
-    for name, text in answers.values.items():
+    for name, text in state.values.items():
         if name.endswith(":paste") and text.strip():
-            answers = perform(answers, f"paste {name.removesuffix(':paste')}").answers
-    return answers
+            state = perform(state, f"paste {name.removesuffix(':paste')}").state
+    return state
 
 
 class _Editor:
-    def __init__(self, answers: Answers) -> None:
-        self.answers, self.values = answers, dict(answers.values)
-        self.refusals = list(answers.refusals)
+    def __init__(self, state: FormState) -> None:
+        self.state, self.values = state, dict(state.values)
+        self.refusals = list(state.refusals)
         self.focus = self.notice = ""
 
-    def act(self, verb: str, box: Box, argument: str) -> None:
+    def act(self, verb: str, box: FieldState, argument: str) -> None:
         entry = box.entry
         self.focus = f"id_{entry.path}"
         place = int(argument) if argument.isdecimal() and len(argument) < 4 else None
@@ -85,7 +85,7 @@ class _Editor:
 
     @property
     def _years(self) -> int:
-        return self.answers.outcome.heading.years
+        return self.state.outcome.heading.years
 
     def _add_row(self, rows: Rows) -> None:
         count = row_count(self.values, rows)
@@ -110,7 +110,7 @@ class _Editor:
 
     def _adopt_preset(self, rows: Rows) -> None:
         """Copy the table's rows into boxes, each figure with its citation."""
-        outcome = self.answers.outcome
+        outcome = self.state.outcome
         for path, entry in outcome.entries.items():
             if entry.input.scope is not rows or not (entry.preset and entry.given):
                 continue
@@ -161,30 +161,30 @@ class _Editor:
         self.values |= dict.fromkeys(cleared, "") | {f"{path}:row": address}
         self._close_table()
 
-    def _paste(self, box: Box, start: int | None) -> None:
+    def _paste(self, box: FieldState, start: int | None) -> None:
         path = box.entry.path
         try:
             self.notice = self._place(box, read_cells(self.values.get(f"{path}:paste", "")), start)
-        except Problem as problem:
-            self.refusals.append(about(box.entry, problem.message, "paste"))
+        except InputError as problem:
+            self.refusals.append(entry_message(box.entry, problem.message, "paste"))
             if box.kind not in ("figure", "text"):  # these have no paste box to keep the cells in
                 self.focus = f"id_{path}:paste"
                 return
         self.values[f"{path}:paste"] = ""
 
-    def _place(self, box: Box, cells: Table, start: int | None) -> str:
+    def _place(self, box: FieldState, cells: Table, start: int | None) -> str:
         """Put the cells where the box suggests: in rows, in its own list, or down its column."""
-        entry, editions = box.entry, self.answers.editions
+        entry, editions = box.entry, self.state.editions
         if isinstance(entry.input, Rows):
             count = paste_rows(self.values, entry.input, cells, editions)
             return _("Rows pasted: %(count)s") % {"count": count}
         if box.kind in ("figure", "text") and entry.row is not None and not box.may_vary:
             count = paste_down(
-                self.values, Column(entry.input, box.unit), entry.row, cells, editions
+                self.values, PastedColumn(entry.input, box.unit), entry.row, cells, editions
             )
             return _("Rows pasted: %(count)s") % {"count": count}
         if not box.is_figure or (box.kind == "figure" and not entry.number.by_year):
-            raise Problem(_("This is the same in every year. Enter one number, not a list."))
+            raise InputError(_("This is the same in every year. Enter one number, not a list."))
         count = paste_figures(self.values, box, cells, start)
         if box.kind == "figure":
             self.values[f"{entry.path}:by_year"] = "true"
@@ -196,10 +196,10 @@ class _Editor:
     def cite(self) -> None:
         """Give each typed figure that lacks them the first-ranked source and one reference."""
         note, count = self.values.get(COMMON_NOTE, "").strip(), 0
-        for path, box in self.answers.boxes.items():
+        for path, box in self.state.boxes.items():
             entry = box.entry
             if entry.typed and (not self.values.get(f"{path}:source") or (note and not entry.note)):
-                best = self.answers.outcome.ranked_sources(entry.number)[0].key
+                best = self.state.outcome.ranked_sources(entry.number)[0].key
                 for name, text in ((f"{path}:source", best), (f"{path}:note", note)):
                     self.values[name] = self.values.get(name, "").strip() or text
                 count += 1

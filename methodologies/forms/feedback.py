@@ -16,14 +16,14 @@ from django.utils.translation import gettext as _
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.evaluation.provenance import Cited, default_of
-from methodologies.forms.field_state import Box
-from methodologies.forms.state import HEADING, Answers, control_of
+from methodologies.forms.field_state import FieldState
+from methodologies.forms.state import HEADING, FormState, control_of
 
 NOTHING = SafeString("")
 
@@ -36,16 +36,16 @@ class Feedback:
     """The figure that each blank box stands for, by its path."""
 
 
-def feedback_of(answers: Answers) -> Feedback:
-    feedback, outcome = Feedback(), answers.outcome
+def feedback_of(state: FormState) -> Feedback:
+    feedback, outcome = Feedback(), state.outcome
     parts = feedback.parts
     conditions = {f"conditions.{each.condition.key}": each for each in outcome.conditions}
-    for path in (*HEADING, *conditions, *answers.boxes):
-        parts[f"id_{path}_error"] = _remarks(path, answers.remarks.get(path, ()))
+    for path in (*HEADING, *conditions, *state.boxes):
+        parts[f"id_{path}_error"] = _remarks(path, state.remarks.get(path, ()))
     for path, each in conditions.items():
         if isinstance(each.condition, Checked):
             parts[f"id_{path}_verdict"] = _verdict(each.met)
-    for path, box in answers.boxes.items():
+    for path, box in state.boxes.items():
         if isinstance(rows := box.entry.input, Rows):
             for row in range(box.count):
                 parts[f"id_{path}.{row}_name"] = escape(outcome.row_label(rows, row))
@@ -88,7 +88,7 @@ def _verdict(met: bool | None) -> SafeString:
     return format_html(tag, "tag-bad", pgettext("answers", "Not met"))
 
 
-def _standing(box: Box) -> tuple[SafeString, str]:
+def _standing(box: FieldState) -> tuple[SafeString, str]:
     """What stands behind a figure, and the placeholder of its box."""
     entry = box.entry
     if entry.table_row:
@@ -115,7 +115,7 @@ def _awaited_choices(entry: Entry) -> list[Entry]:
     return [each for each in needs if isinstance(each.input, Choice) and each.value is None]
 
 
-def _picked(box: Box, figure: TableFigure) -> tuple[SafeString, str]:
+def _picked(box: FieldState, figure: TableFigure) -> tuple[SafeString, str]:
     value, _span = published(figure, box.unit)
     name = _("Replaces the table's figure") if box.entry.typed and value else _("From the table")
     in_its_unit = units.factor(figure.column.unit, box.unit) is not None
@@ -127,8 +127,8 @@ def _picked(box: Box, figure: TableFigure) -> tuple[SafeString, str]:
 def published(figure: TableFigure, unit: str) -> tuple[str, str]:
     """A table's figure and its range, in the given unit where that is of their kind."""
     scale = units.factor(figure.column.unit, unit) or 1.0
-    value = "" if figure.value is None else show(figure.value * scale)
-    return value, " – ".join(show(limit * scale) for limit in figure.limits or ())
+    value = "" if figure.value is None else format_number(figure.value * scale)
+    return value, " – ".join(format_number(limit * scale) for limit in figure.limits or ())
 
 
 def with_range(figure: TableFigure, unit: str) -> str:

@@ -9,7 +9,7 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
-from methodologies.engine.core.text import Problem
+from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows
 from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.forms.values import Values, is_listed, listed
@@ -21,7 +21,7 @@ POINTS_AT_A_TIME = 5
 
 
 @dataclass
-class Box:
+class FieldState:
     entry: Entry
     kind: Kind
     count: int = 0
@@ -48,24 +48,24 @@ class Box:
         return entry.path, self.kind, self.count, *options
 
 
-def box_of(entry: Entry, values: Values, years: int) -> Box:
+def field_state(entry: Entry, values: Values, years: int) -> FieldState:
     match entry.input:
         case Number():
             return _figure_box(entry, values, years)
         case Rows():
-            return Box(entry, "rows", 0 if entry.preset else len(entry.value or ()))
+            return FieldState(entry, "rows", 0 if entry.preset else len(entry.value or ()))
         case Lookup():
-            return Box(entry, "menu")
+            return FieldState(entry, "menu")
         case Choice(declared_options=options):
             few = len(options) <= MOST_RADIOS and entry.row is None
-            return Box(entry, "radios" if few else "menu")
-    return Box(entry, "text")
+            return FieldState(entry, "radios" if few else "menu")
+    return FieldState(entry, "text")
 
 
-def _figure_box(entry: Entry, values: Values, years: int) -> Box:
+def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
     number, path = entry.number, entry.path
     kinds = (entry.kind,) if isinstance(number, Curve) else tuple(number.typical)
-    box = Box(entry, "figure", units=units.offered_for(kinds, entry.own_unit))
+    box = FieldState(entry, "figure", units=units.offered_for(kinds, entry.own_unit))
     box.unit = values.get(f"{path}:unit", _first_unit(entry)) or box.units[0]
     if not is_listed(values, path, number):
         box.may_vary = number.by_year and years > 1
@@ -99,7 +99,7 @@ def _filled(texts: list[str]) -> list[int]:
 def is_number(text: str) -> bool:
     try:
         parse_number(text)
-    except Problem:
+    except InputError:
         return False
     return True
 

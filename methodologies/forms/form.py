@@ -14,7 +14,7 @@ from django.utils.translation import pgettext
 from django_countries import countries
 
 from methodologies.engine.binding.entries import Entry, full_name
-from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice
@@ -23,10 +23,10 @@ from methodologies.engine.declaration.sources import OTHER, Source
 from methodologies.engine.document import DEFAULT_GWP, GWP_SETS
 from methodologies.engine.schema import InputRecord
 from methodologies.factors.tables import GWP
-from methodologies.forms.field_state import Box
+from methodologies.forms.field_state import FieldState
 from methodologies.forms.layout import helper_for
 from methodologies.forms.panels import live_parts
-from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, Answers, control_of
+from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, FormState, control_of
 from methodologies.forms.widgets import Menu, Radios, TextBox
 
 
@@ -37,7 +37,7 @@ class Question:
     path: str
     label: Label
     hint: Label = ""
-    box: Box | None = None
+    box: FieldState | None = None
     sources: tuple[Source, ...] = ()
     controls: dict[str, forms.BoundField] = field(default_factory=dict)
     cells: list[list[forms.BoundField]] = field(default_factory=list)
@@ -49,19 +49,19 @@ class Question:
 
 class SheetForm(forms.Form):
     def __init__(
-        self, answers: Answers, focus: str = "", planned: Mapping[str, InputRecord] | None = None
+        self, state: FormState, focus: str = "", planned: Mapping[str, InputRecord] | None = None
     ) -> None:
         """`focus` is the id of the element at which the page opens. `planned` is what the
         appraisal gave for each path."""
-        self.values = dict(answers.values)
+        self.values = dict(state.values)
         super().__init__(self.values)
-        self.answers, self.focus, self.planned = answers, focus, planned or {}
-        self.live = live_parts(answers)
+        self.state, self.focus, self.planned = state, focus, planned or {}
+        self.live = live_parts(state)
         self.questions: dict[str, Question] = {}
         self._explained: set[object] = set()
         self._ask_heading()
         self._ask_conditions()
-        for box in answers.boxes.values():
+        for box in state.boxes.values():
             self._ask_input(box)
         self.common_note = self._add(COMMON_NOTE, _("Reference"), TextBox({"list": "references"}))
         self.helper = helper_for(self)
@@ -78,8 +78,8 @@ class SheetForm(forms.Form):
         """Each error with the name of its control, in the form's order."""
         places = {name: place for place, name in enumerate(self.fields)}
         lines = [
-            (name if (name := control_of(each)) in places else self.answers.place_of(each), each)
-            for each in self.answers.errors
+            (name if (name := control_of(each)) in places else self.state.place_of(each), each)
+            for each in self.state.errors
         ]
         lines.sort(key=lambda line: places.get(line[0], -1))
         return [(name, each.message) for name, each in lines]
@@ -110,7 +110,7 @@ class SheetForm(forms.Form):
         return {"aria-describedby": " ".join(f"id_{question.path}_{end}" for end in ends)}
 
     def _ask_heading(self) -> None:
-        sheet = self.answers.sheet
+        sheet = self.state.sheet
         title = Question("title", _("Name of the component"))
         self._ask(title, TextBox({"placeholder": sheet.title}))
         hint = _("Country defaults, such as the grid emission factor, follow this choice.")
@@ -126,12 +126,12 @@ class SheetForm(forms.Form):
 
     def _ask_conditions(self) -> None:
         options = {"true": pgettext("answers", "Met"), "false": pgettext("answers", "Not met")}
-        for each in self.answers.outcome.conditions:
+        for each in self.state.outcome.conditions:
             if isinstance(each.condition, Confirmed):
                 path = f"conditions.{each.condition.key}"
                 self._ask(Question(path, each.condition.text), Radios(options))
 
-    def _ask_input(self, box: Box) -> None:
+    def _ask_input(self, box: FieldState) -> None:
         entry = box.entry
         # Of a list's rows, only the first that has a column explains it.
         is_first = entry.input not in self._explained
@@ -141,13 +141,13 @@ class SheetForm(forms.Form):
         )
         if isinstance(choice := entry.input, Choice):
             self.values[entry.path] = self.values.get(entry.path) or choice.default or ""
-            options = choice.options(self.answers.editions)
+            options = choice.options(self.state.editions)
             blank: dict[str, Label] = {} if choice.default else {"": _("Choose…")}
             self._ask(
                 question, Radios(options) if box.kind == "radios" else Menu({**blank, **options})
             )
         elif box.is_figure:
-            ranked = self.answers.outcome.ranked_sources(entry.number)
+            ranked = self.state.outcome.ranked_sources(entry.number)
             question.sources = ranked if is_first else ()
             self._ask_figure(question, box, ranked)
         elif box.kind == "rows":
@@ -156,7 +156,7 @@ class SheetForm(forms.Form):
         else:
             self._ask(question, TextBox())
 
-    def _ask_figure(self, question: Question, box: Box, ranked: tuple[Source, ...]) -> None:
+    def _ask_figure(self, question: Question, box: FieldState, ranked: tuple[Source, ...]) -> None:
         entry, path = box.entry, question.path
         self._ask(question, self._figure_box(path))
         if box.kind != "figure":
@@ -185,7 +185,7 @@ class SheetForm(forms.Form):
         own = {"inputmode": "decimal", "class": "form-control figure-box", "data-path": path}
         return TextBox(own | {"placeholder": placeholder} | attrs)
 
-    def _add_cells(self, question: Question, box: Box) -> None:
+    def _add_cells(self, question: Question, box: FieldState) -> None:
         path, described = question.path, self._described(question)
         for place in range(box.count):
             number = {"number": place + 1}
@@ -212,12 +212,12 @@ class SheetForm(forms.Form):
         question.controls[part] = self._add(f"{question.path}:{part}", name, widget)
 
 
-def _planned_in_year(question: Question, box: Box, place: int) -> str:
+def _planned_in_year(question: Question, box: FieldState, place: int) -> str:
     plan = question.planned
     figures = plan["value"] if plan and plan["unit"] == box.unit else None
     if not isinstance(figures, list) or place >= len(figures):
         return ""
-    return "\n" + _("Plan: %(figure)s") % {"figure": show_exactly(figures[place])}
+    return "\n" + _("Plan: %(figure)s") % {"figure": format_exact(figures[place])}
 
 
 def _part_name(name: str, entry: Entry) -> str:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from methodologies.forms.form import SheetForm
 
 
-class Group(LayoutObject):  # type: ignore[misc]
+class TemplateGroup(LayoutObject):  # type: ignore[misc]
     """A template around its members, which it receives rendered, as `members`."""
 
     def __init__(self, template: str, *members: LayoutObject, **context: object) -> None:
@@ -32,7 +32,7 @@ class Group(LayoutObject):  # type: ignore[misc]
         return render_to_string(self.template, everything)
 
 
-class Asked(Field):  # type: ignore[misc]
+class QuestionField(Field):  # type: ignore[misc]
     """A field whose template is also given its question."""
 
     def __init__(self, path: str, template: str, context: dict[str, object]) -> None:
@@ -52,12 +52,12 @@ def helper_for(form: SheetForm) -> FormHelper:
         ("heading", _("This calculation"), heading),
         ("conditions", pgettext("answers", "Conditions"), _conditions(form)),
     ]
-    for place, section in enumerate(form.answers.sheet.sections):
+    for place, section in enumerate(form.state.sheet.sections):
         members = [_box(form, each.key) for each in section.inputs if each.key in form.questions]
         sections.append((str(place + 1), str(section.title), members))
     helper.layout = Layout(
         *(
-            Group("forms/section.html", *members, key=key, title=title)
+            TemplateGroup("forms/section.html", *members, key=key, title=title)
             for key, title, members in sections
             if members
         )
@@ -67,14 +67,14 @@ def helper_for(form: SheetForm) -> FormHelper:
 
 def _conditions(form: SheetForm) -> list[LayoutObject]:
     members = []
-    for each in form.answers.outcome.conditions:
+    for each in form.state.outcome.conditions:
         path = f"conditions.{each.condition.key}"
         if path in form.questions:
             members.append(_field(form, path, "condition"))
         else:
             verdict = form.live.parts[f"id_{path}_verdict"]
             checked = {"path": path, "text": each.condition.text, "verdict": verdict}
-            members.append(Group("forms/checked.html", **checked))
+            members.append(TemplateGroup("forms/checked.html", **checked))
     return members
 
 
@@ -89,7 +89,7 @@ def _box(form: SheetForm, path: str) -> LayoutObject:
 
 def _field(form: SheetForm, path: str, template: str) -> LayoutObject:
     question = {"question": form.questions[path], "path": path}
-    return Asked(path, f"forms/{template}.html", question)
+    return QuestionField(path, f"forms/{template}.html", question)
 
 
 def _rows(form: SheetForm, rows: Rows, count: int) -> LayoutObject:
@@ -98,8 +98,8 @@ def _rows(form: SheetForm, rows: Rows, count: int) -> LayoutObject:
         paths = [f"{rows.key}.{row}.{column.key}" for column in rows.columns]
         boxes = [_box(form, path) for path in paths if path in form.questions]
         name = form.live.parts[f"id_{rows.key}.{row}_name"]
-        members.append(Group("forms/row.html", *boxes, key=rows.key, row=row, name=name))
-    return Group(
+        members.append(TemplateGroup("forms/row.html", *boxes, key=rows.key, row=row, name=name))
+    return TemplateGroup(
         "forms/rows.html",
         *members,
         question=form.questions[rows.key],

@@ -11,11 +11,11 @@ from django.utils.translation import pgettext
 from django_countries import countries
 
 from methodologies.engine.core.tables import row_name
-from methodologies.engine.core.text import Label, listing, quantity
+from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import OTHER
-from methodologies.forms.state import Answers
+from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, listed, paths_of, row_count, values_of
 
 
@@ -29,13 +29,13 @@ class Difference:
     """`mine` or `theirs` where only one of the two changed it, or else ""."""
 
 
-def kept_values(answers: Answers) -> Values:
+def kept_values(state: FormState) -> Values:
     """What saving would keep, spelt one way, so that two versions can be compared."""
-    title = answers.values.get("title", "").strip()
-    return {"title": title, **values_of(answers.sheet, answers.document)}
+    title = state.values.get("title", "").strip()
+    return {"title": title, **values_of(state.sheet, state.document)}
 
 
-def differences(mine: Answers, theirs: Answers, base: Values | None) -> list[Difference]:
+def differences(mine: FormState, theirs: FormState, base: Values | None) -> list[Difference]:
     """`base` is the kept values from which mine began, if they are known."""
     versions = kept_values(mine), kept_values(theirs)
     found = []
@@ -49,7 +49,7 @@ def differences(mine: Answers, theirs: Answers, base: Values | None) -> list[Dif
     return found
 
 
-def merged(mine: Answers, theirs: Answers, take_theirs: list[str]) -> Values:
+def merged(mine: FormState, theirs: FormState, take_theirs: list[str]) -> Values:
     values, others = dict(mine.values), kept_values(theirs)
     for path in take_theirs:
         for name in _part(values, path):
@@ -64,20 +64,18 @@ def _part(values: Values, path: str) -> Values:
 
 
 def _subjects(
-    answers: Answers, mine: Values, theirs: Values, base: Values | None
+    state: FormState, mine: Values, theirs: Values, base: Values | None
 ) -> Iterator[tuple[str, Label, Input | None]]:
     """Each box; but a list as a whole where rows came or went, as its rows no longer line up."""
     yield "title", _("Name of the component"), None
     yield "country", _("Country"), None
     yield "years", pgettext("answers", "Years covered"), None
     yield "gwp", _("Set of global warming potentials"), None
-    for condition in answers.sheet.conditions:
+    for condition in state.sheet.conditions:
         yield f"conditions.{condition.key}", condition.text, None
     versions = [values for values in (mine, theirs, base) if values is not None]
-    whole = {
-        rows for rows in answers.sheet.lists if len({row_count(v, rows) for v in versions}) > 1
-    }
-    for path, each in paths_of(answers.sheet, mine):
+    whole = {rows for rows in state.sheet.lists if len({row_count(v, rows) for v in versions}) > 1}
+    for path, each in paths_of(state.sheet, mine):
         if each in whole or not (isinstance(each, Rows) or each.scope in whole):
             yield path, _name(path, each), each
 
@@ -89,23 +87,23 @@ def _name(path: str, input_: Input) -> Label:
     return _("%(label)s (%(rows)s, row %(row)s)") % names
 
 
-def _describe(answers: Answers, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
+def _describe(state: FormState, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
     """Lines of text that say all that a box holds."""
     text = values.get(path, "")
     if isinstance(input_, Rows):
         for row in range(row_count(values, input_)):
             cells = [
-                (c, list(_describe(answers, values, f"{path}.{row}.{c.key}", c)))
+                (c, list(_describe(state, values, f"{path}.{row}.{c.key}", c)))
                 for c in input_.columns
             ]
             said = [
                 f"{column.label} {' '.join(map(str, lines))}" for column, lines in cells if lines
             ]
-            yield f"{row + 1}. {listing(said)}"
+            yield f"{row + 1}. {join_labels(said)}"
     elif isinstance(input_, Number):
-        yield from _describe_figure(answers, values, path, input_)
+        yield from _describe_figure(state, values, path, input_)
     elif isinstance(input_, Choice) and (key := text or input_.default):
-        yield input_.options(answers.editions).get(key, key)
+        yield input_.options(state.editions).get(key, key)
     elif path.startswith("conditions.") and text:
         yield pgettext("answers", "Met") if text == "true" else pgettext("answers", "Not met")
     elif text:
@@ -113,7 +111,7 @@ def _describe(answers: Answers, values: Values, path: str, input_: Input | None)
 
 
 def _describe_figure(
-    answers: Answers, values: Values, path: str, number: Number
+    state: FormState, values: Values, path: str, number: Number
 ) -> Iterator[Label]:
     pairs = zip_longest(listed(values, path, "age"), listed(values, path), fillvalue="")
     figures = "; ".join(f"{age}: {figure}" if age else figure for age, figure in pairs)
@@ -124,10 +122,10 @@ def _describe_figure(
         yield f"±{uncertainty.strip('±%')}%"
     if address := values.get(f"{path}:row"):
         table, _stroke, key = address.partition("/")
-        row = answers.editions[table].by_key.get(key) if table in answers.editions else None
+        row = state.editions[table].by_key.get(key) if table in state.editions else None
         yield row_name(row) if row else address
     if source := values.get(f"{path}:source"):
-        ranked = (*answers.outcome.ranked_sources(number), OTHER)
+        ranked = (*state.outcome.ranked_sources(number), OTHER)
         yield next((each.label for each in ranked if each.key == source), source)
     if note := values.get(f"{path}:note"):
         yield note

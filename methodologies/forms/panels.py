@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.tables import Edition, TableFigure, row_name
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
@@ -24,8 +24,8 @@ from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
 from methodologies.factors.display import matching_rows
 from methodologies.forms.feedback import Feedback, cite, feedback_of, with_range
-from methodologies.forms.field_state import Box
-from methodologies.forms.state import PICKING, QUERY, Answers
+from methodologies.forms.field_state import FieldState
+from methodologies.forms.state import PICKING, QUERY, FormState
 from methodologies.reports.results import figures, tonnes
 from methodologies.searching import MAX_QUERY
 
@@ -35,19 +35,19 @@ MOST_ROWS_OFFERED = 80
 _sheet_record = cache(sheet_record)
 
 
-def live_parts(answers: Answers) -> Feedback:
+def live_parts(state: FormState) -> Feedback:
     """All that can change while the form's shape holds."""
-    feedback = feedback_of(answers)
+    feedback = feedback_of(state)
     feedback.parts |= {
-        "result": _result(answers),
-        "headline": _headline(answers.outcome),
-        "references": _references(answers),
+        "result": _result(state),
+        "headline": _headline(state.outcome),
+        "references": _references(state),
     }
-    for path, box in answers.boxes.items():
+    for path, box in state.boxes.items():
         if box.entry.preset and isinstance(rows := box.entry.input, Rows):
-            feedback.parts[f"id_{path}_preset"] = _preset(answers.outcome, rows)
-        elif box.is_figure and path == answers.values.get(PICKING):
-            feedback.parts["offers"] = _offers(answers, box)
+            feedback.parts[f"id_{path}_preset"] = _preset(state.outcome, rows)
+        elif box.is_figure and path == state.values.get(PICKING):
+            feedback.parts["offers"] = _offers(state, box)
     return feedback
 
 
@@ -63,28 +63,28 @@ def _headline(outcome: Outcome) -> SafeString:
     )
 
 
-def _result(answers: Answers) -> SafeString:
-    outcome = answers.outcome
+def _result(state: FormState) -> SafeString:
+    outcome = state.outcome
     open_points = [*outcome.errors, *outcome.unfinished]
-    to_do = [(answers.place_of(each), each.name or each.detail) for each in outcome.errors]
+    to_do = [(state.place_of(each), each.name or each.detail) for each in outcome.errors]
     context: dict[str, object] = {
         "to_do": to_do[:MOST_TO_DO],
         "more_to_do": len(to_do[MOST_TO_DO:]),
         "unanswered": sum(each.code == "unanswered" for each in open_points),
         "unsourced": len({e.input for e in open_points if e.code in ("source", "reference")}),
-        "warnings": [(answers.place_of(each), each) for each in answers.warnings],
-        "notes": [each for each in outcome.notes if not answers.place_of(each)],
+        "warnings": [(state.place_of(each), each) for each in state.warnings],
+        "notes": [each for each in outcome.notes if not state.place_of(each)],
     }
     if result := outcome.result:
-        parts = figures(_sheet_record(answers.sheet), cast("ResultRecord", vars(result)))
+        parts = figures(_sheet_record(state.sheet), cast("ResultRecord", vars(result)))
         context["figures"] = [(each.label, tonnes(each.value)) for each in parts[:-1]]
         context["years"], context["total"] = outcome.heading.years, tonnes(result.total_reduction)
     return render_to_string("forms/result.html", context)
 
 
-def _references(answers: Answers) -> SafeString:
+def _references(state: FormState) -> SafeString:
     """Those already given, for the browser to suggest."""
-    notes = {text.strip() for name, text in answers.values.items() if name.endswith(":note")}
+    notes = {text.strip() for name, text in state.values.items() if name.endswith(":note")}
     return format_html_join("", '<option value="{}"></option>', ((n,) for n in sorted(notes) if n))
 
 
@@ -97,12 +97,12 @@ class Offers:
     more: int
 
 
-def _offers(answers: Answers, box: Box) -> SafeString:
-    query, tables = answers.values.get(QUERY, "")[:MAX_QUERY], []
+def _offers(state: FormState, box: FieldState) -> SafeString:
+    query, tables = state.values.get(QUERY, "")[:MAX_QUERY], []
     for pick in box.entry.number.picks:
-        edition, column = answers.editions[pick.table.key], pick.table.figure(pick.column)
+        edition, column = state.editions[pick.table.key], pick.table.figure(pick.column)
         found = {row["key"] for row in matching_rows(edition, query)}
-        rows = [row for row in pick.rows(answers.editions) if row["key"] in found]
+        rows = [row for row in pick.rows(state.editions) if row["key"] in found]
         first = [TableFigure(edition, row, column, column.name) for row in rows[:MOST_ROWS_OFFERED]]
         shown = [(each, row_name(each.row), with_range(each, box.unit)) for each in first]
         if shown:
@@ -135,6 +135,6 @@ def _preset_cell(outcome: Outcome, entry: Entry) -> Label:
         chosen = isinstance(entry.input, Choice) and entry.value
         return outcome.option_label(entry) if chosen else ""
     if entry.value is not None:
-        return show_exactly(entry.value)
+        return format_exact(entry.value)
     default = default_of(entry)
     return default.shown if default else ""

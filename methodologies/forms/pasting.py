@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
-from methodologies.engine.core.text import Problem
+from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.number_inputs import Curve
 from methodologies.factors.display import searchable
-from methodologies.forms.field_state import Box
+from methodologies.forms.field_state import FieldState
 from methodologies.forms.values import Axis, Values, listed, put_listed
 
 Table = list[list[str]]
@@ -32,22 +32,22 @@ def read_cells(text: str) -> Table:
         )
         lines = [[" ".join(cell.split()) for cell in line] for line in reader]
     except csv.Error:
-        raise Problem(_("The pasted text has a quotation mark that is never closed.")) from None
+        raise InputError(_("The pasted text has a quotation mark that is never closed.")) from None
     filled = [place for place, line in enumerate(lines) if any(line)]
     if not filled:
-        raise Problem(_("Copy cells in your spreadsheet and paste them here first."))
+        raise InputError(_("Copy cells in your spreadsheet and paste them here first."))
     lines = lines[: filled[-1] + 1]
     width = max(place + 1 for line in lines for place, cell in enumerate(line) if cell)
     return [(line + [""] * width)[:width] for line in lines]
 
 
-def paste_figures(values: Values, box: Box, cells: Table, start: int | None) -> int:
+def paste_figures(values: Values, box: FieldState, cells: Table, start: int | None) -> int:
     """Fill a list from its `start`, or else replace it. Gives the count of figures."""
     path = box.entry.path
     columns = as_columns(cells, 2 if isinstance(box.entry.input, Curve) else 1, box.unit)
     if (start or 0) + len(columns[0]) > MAX_POINTS:
         message = _("There are %(count)s figures; at most %(limit)s can be given.")
-        raise Problem(message % {"count": (start or 0) + len(columns[0]), "limit": MAX_POINTS})
+        raise InputError(message % {"count": (start or 0) + len(columns[0]), "limit": MAX_POINTS})
     axes: tuple[Axis, ...] = ("at", "age")
     for axis, column in zip(axes, reversed(columns), strict=False):
         old = [] if start is None else listed(values, path, axis) + [""] * start
@@ -73,8 +73,8 @@ def as_columns(cells: Table, wanted: int, unit: str) -> Table:
         if len(lines) == wanted and not any(_is_heading(line[0]) for line in lines[:-1]):
             return lines
     if wanted == 1:
-        raise Problem(_("Paste one column of figures. A column of years may stand before it."))
-    raise Problem(_("Paste two columns: the ages, then the figures."))
+        raise InputError(_("Paste one column of figures. A column of years may stand before it."))
+    raise InputError(_("Paste two columns: the ages, then the figures."))
 
 
 def in_file_spelling(unit: str) -> str:
@@ -94,7 +94,7 @@ def _check_unit(heading: str, unit: str) -> None:
             "The pasted heading says %(pasted)s, but the unit here is %(unit)s. Choose the same "
             "unit, or convert the figures, and paste again."
         )
-        raise Problem(message % {"pasted": written, "unit": units.pretty(unit or "fraction")})
+        raise InputError(message % {"pasted": written, "unit": units.pretty(unit or "fraction")})
 
 
 def _is_heading(cell: str) -> bool:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import Label, Problem, excerpt, freeze
+from methodologies.engine.core.text import InputError, Label, excerpt, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Text
 from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.factors.display import searchable
@@ -18,7 +18,7 @@ from methodologies.forms.values import Values, listed, row_count
 
 
 @dataclass(frozen=True)
-class Column:
+class PastedColumn:
     input: Input
     unit: str = ""
 
@@ -28,7 +28,7 @@ class Column:
         return f"{self.input.label} [{units.pretty(self.unit)}]" if known else self.input.label
 
 
-def paste_columns(rows: Rows) -> list[Column]:
+def paste_columns(rows: Rows) -> list[PastedColumn]:
     """The columns of a block without headings: those that take one cell, and any row can have."""
     return [
         _column(each)
@@ -38,27 +38,29 @@ def paste_columns(rows: Rows) -> list[Column]:
     ]
 
 
-def _column(input_: Input) -> Column:
-    return Column(input_, (input_.form_unit or input_.unit) if isinstance(input_, Number) else "")
+def _column(input_: Input) -> PastedColumn:
+    return PastedColumn(
+        input_, (input_.form_unit or input_.unit) if isinstance(input_, Number) else ""
+    )
 
 
 def paste_rows(values: Values, rows: Rows, cells: Table, editions: Editions) -> int:
     """Add the rows after the last one that holds anything. Gives their count."""
     cells = [line for line in cells if any(line)]
     headed = [_headed(rows, cell) for cell in cells[0]]
-    columns: list[Column | None] = [*paste_columns(rows)]
+    columns: list[PastedColumn | None] = [*paste_columns(rows)]
     if any(headed):
         columns, headings, cells = headed, cells[0], cells[1:]
         for place, heading in enumerate(headings):
             if not headed[place] and any(line[place] for line in cells):
                 message = _("“%(text)s” is not a column of this list. Rename it or leave it out.")
-                raise Problem(message % {"text": excerpt(heading)})
+                raise InputError(message % {"text": excerpt(heading)})
         named = [column.input for column in headed if column]
         if len(set(named)) < len(named):
-            raise Problem(_("Two of the pasted columns have the same heading."))
+            raise InputError(_("Two of the pasted columns have the same heading."))
     elif len(cells[0]) > len(columns):
         message = _("%(count)s columns were pasted, but this list has %(limit)s.")
-        raise Problem(message % {"count": len(cells[0]), "limit": len(columns)})
+        raise InputError(message % {"count": len(cells[0]), "limit": len(columns)})
     first = _first_free_row(values, rows)
     _make_room(values, rows, first + len(cells))
     for column, texts in zip(columns, zip(*cells, strict=True), strict=False):
@@ -67,11 +69,15 @@ def paste_rows(values: Values, rows: Rows, cells: Table, editions: Editions) -> 
     return len(cells)
 
 
-def paste_down(values: Values, column: Column, first: int, cells: Table, editions: Editions) -> int:
+def paste_down(
+    values: Values, column: PastedColumn, first: int, cells: Table, editions: Editions
+) -> int:
     """Fill one column from a row downwards, as a spreadsheet would. Gives the count of cells."""
     assert column.input.scope
     if len(cells[0]) > 1:
-        raise Problem(_("Paste one column here. For whole rows, use “Paste from a spreadsheet”."))
+        raise InputError(
+            _("Paste one column here. For whole rows, use “Paste from a spreadsheet”.")
+        )
     if isinstance(column.input, Number):
         texts = as_columns(cells, 1, column.unit)[0]
     else:
@@ -84,15 +90,15 @@ def paste_down(values: Values, column: Column, first: int, cells: Table, edition
 def _make_room(values: Values, rows: Rows, count: int) -> None:
     if count > MAX_ROWS:
         message = _("There are %(count)s rows; a list can have at most %(limit)s.")
-        raise Problem(message % {"count": count, "limit": MAX_ROWS})
+        raise InputError(message % {"count": count, "limit": MAX_ROWS})
     values[f"{rows.key}:count"] = str(max(count, row_count(values, rows)))
 
 
 def _names(key: str, label: Label) -> set[str]:
-    return {searchable(name) for name in (key, *map(str, freeze(label).values()))}
+    return {searchable(name) for name in (key, *map(str, to_bilingual(label).values()))}
 
 
-def _headed(rows: Rows, heading: str) -> Column | None:
+def _headed(rows: Rows, heading: str) -> PastedColumn | None:
     """The column that a heading names in either language, in the unit that it gives."""
     parts = WITH_UNIT.fullmatch(heading)
     for each in rows.columns:
@@ -130,7 +136,7 @@ def _first_free_row(values: Values, rows: Rows) -> int:
 
 
 def _fill_column(
-    values: Values, column: Column, first: int, cells: list[str], editions: Editions
+    values: Values, column: PastedColumn, first: int, cells: list[str], editions: Editions
 ) -> None:
     input_ = column.input
     assert input_.scope

@@ -17,7 +17,7 @@ from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import FACILITY, Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.forms.field_state import Box, box_of
+from methodologies.forms.field_state import FieldState, field_state
 from methodologies.forms.values import Values, document_of
 
 HEADING = ("title", "country", "years", "gwp")
@@ -30,7 +30,7 @@ COMMON_NOTE = ":note"
 
 
 @dataclass
-class Answers:
+class FormState:
     """`values` do not change: an action gives new Answers."""
 
     sheet: Sheet
@@ -49,10 +49,10 @@ class Answers:
         return evaluate(self.sheet, self.document, self.editions)
 
     @cached_property
-    def boxes(self) -> dict[str, Box]:
+    def boxes(self) -> dict[str, FieldState]:
         """What is asked for: the chosen branches, less the terms that are zero."""
         return {
-            path: box_of(entry, self.values, self.outcome.heading.years)
+            path: field_state(entry, self.values, self.outcome.heading.years)
             for path, entry in (self._foreseen() | self.outcome.entries).items()
             if entry.use != "idle" and not _is_supplied(entry)
         }

@@ -22,7 +22,7 @@ _TOP = ("format", "methodology", "version", "stage", "country", "years", "gwp")
 LONGEST_QUOTE = 200
 
 
-def leftovers(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
+def unknown_keys(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
     """Each one's path in the calculation file, and the start of what stands there."""
     return [
         (excerpt(path, 80), excerpt(json.dumps(written, ensure_ascii=False), LONGEST_QUOTE))

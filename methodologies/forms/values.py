@@ -16,7 +16,7 @@ from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.engine.declaration.rules import Confirmed
-from methodologies.engine.document import DEFAULT_GWP, read_heading
+from methodologies.engine.document import DEFAULT_GWP, read_header
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 
@@ -59,7 +59,7 @@ def row_count(values: Values, rows: Rows) -> int:
 
 
 def period(sheet: Sheet, values: Values) -> int:
-    return read_heading(sheet, {"years": values.get("years")})[0].years
+    return read_header(sheet, {"years": values.get("years")})[0].years
 
 
 def is_listed(values: Values, path: str, number: Number) -> bool:

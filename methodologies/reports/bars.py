@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.text import Label, local
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Influence, ResultRecord, Sensitivity, SheetRecord
 from methodologies.reports.results import figures, span, tonnes
@@ -102,7 +102,7 @@ def tornado_chart(influences: Sequence[Influence], centre: float) -> Chart:
     rows = []
     for each in influences:
         basis = _("published limits") if each["basis"] == "table" else _("range entered")
-        bar = Bar(local(each["label"]), centre, note=f"{pretty(each['range'])} · {basis}")
+        bar = Bar(localized(each["label"]), centre, note=f"{pretty(each['range'])} · {basis}")
         ends = [(each[end], colour) for end, colour in _ENDS.items()]
         ends.sort(key=lambda end: -abs(end[0] - centre))  # the shorter lies on top
         stretches = [scale.stretch(centre, value, colour) for value, colour in ends]
@@ -112,7 +112,7 @@ def tornado_chart(influences: Sequence[Influence], centre: float) -> Chart:
 
 def sensitivity_chart(sensitivities: Sequence[Sensitivity]) -> Chart:
     return bar_chart(
-        [Bar(local(s["label"]), s["change"], shown=signed(s["change"])) for s in sensitivities]
+        [Bar(localized(s["label"]), s["change"], shown=signed(s["change"])) for s in sensitivities]
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from html import escape
 
-from methodologies.engine.core.text import local
+from methodologies.engine.core.text import localized
 from methodologies.engine.schema import Formula, Token
 
 _CLOSE_UP = {",", ":", ";"}
@@ -44,7 +44,7 @@ def _token_html(token: Token) -> str:
     if "symbol" in token:
         return symbol_html(token["symbol"])
     if "word" in token:
-        return f'<span class="formula-word">{escape(local(token["word"]))}</span>'
+        return f'<span class="formula-word">{escape(localized(token["word"]))}</span>'
     if "sum" in token:
         return f'<span class="formula-sum">Σ</span><sub>{escape(token["sum"])}</sub>'
     if "power" in token:
@@ -66,7 +66,7 @@ def _is_tall(formula: Formula) -> bool:
 
 def _token_text(token: Token) -> str:
     if "word" in token:
-        return local(token["word"])
+        return localized(token["word"])
     if "sum" in token:
         return f"Σ[{token['sum']}]"
     if "power" in token:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.schema import ResultRecord, SheetRecord
 from methodologies.reports.bars import COLOURS
 from methodologies.reports.results import figures
@@ -65,7 +65,7 @@ class _Frame:
         if self.ticks[1] == 0 < self.high and min(values) > self.low / 2:
             self.low, self.ticks = min(values), self.ticks[1:]  # a slight dip needs no whole band
         self.years = years
-        self.left = 10 + _DIGIT_WIDTH * max(len(show(tick)) for tick in self.ticks)
+        self.left = 10 + _DIGIT_WIDTH * max(len(format_number(tick)) for tick in self.ticks)
         self.band = (WIDTH - _RIGHT - self.left) / years
 
     def x(self, year: int) -> float:
@@ -82,7 +82,7 @@ class _Frame:
             [
                 self._rules(self.ticks, "#d3dcdf"),
                 self._rules([0], "#6b7c83"),
-                *(_text(self.left - 6, self.y(t) + 4, "end", show(t)) for t in self.ticks),
+                *(_text(self.left - 6, self.y(t) + 4, "end", format_number(t)) for t in self.ticks),
                 *(_text(self.x(year), HEIGHT - 6, "middle", str(year)) for year in years),
             ]
         )

@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
 from django_countries import countries
 
-from methodologies.engine.core.numbers import show_exactly
-from methodologies.engine.core.text import Label, local
+from methodologies.engine.core.numbers import format_exact
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import Influence, InputRecord, Record, Sensitivity
-from methodologies.reports.results import Figure, figures, span, tonnes
+from methodologies.reports.results import ResultFigure, figures, span, tonnes
 from methodologies.reports.steps import Part, parts_of
 from methodologies.reports.unranged import names_without_range
 
@@ -29,7 +29,7 @@ RANKED = 8
 
 class Year(NamedTuple):
     number: int
-    figures: list[Figure]
+    figures: list[ResultFigure]
     cumulative: float
 
 
@@ -43,7 +43,7 @@ class Report:
         self.record = record
 
     @cached_property
-    def figures(self) -> list[Figure]:
+    def figures(self) -> list[ResultFigure]:
         return figures(self.record["sheet"], self.record["result"])
 
     @cached_property
@@ -75,7 +75,7 @@ class Report:
         name = _("%(title)s (subsector %(subsector)s, version %(version)s)")
         if sheet["standing"] == "scheme":
             name = _("%(title)s (version %(version)s)")
-        return name % {**sheet, "title": local(sheet["title"])}
+        return name % {**sheet, "title": localized(sheet["title"])}
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -139,7 +139,7 @@ def only_names_its_row(entered: InputRecord) -> bool:
     row = entered["row"]
     if row is None or entered["symbol"] or entered["note"]:
         return False
-    return local(row).partition(". ")[2] == local(entered["shown"])
+    return localized(row).partition(". ")[2] == localized(entered["shown"])
 
 
 def spelled_out(entered: InputRecord) -> str:
@@ -148,10 +148,10 @@ def spelled_out(entered: InputRecord) -> str:
     if not isinstance(value, list):
         return ""
     if entered["kind"] == "series":
-        return "; ".join(map(show_exactly, value))
+        return "; ".join(map(format_exact, value))
     if entered["kind"] == "curve":
         point = _("Age %(age)s: %(figure)s")
-        points = [point % {"age": show_exactly(a), "figure": show_exactly(f)} for a, f in value]
+        points = [point % {"age": format_exact(a), "figure": format_exact(f)} for a, f in value]
         return "; ".join(points)
     runs = [list(run) for _figure, run in groupby(enumerate(value, 1), key=lambda each: each[1])]
     return "; ".join(_run(run[0][0], run[-1][0], run[0][1]) for run in runs)
@@ -161,4 +161,4 @@ def _run(first: int, last: int, figure: float) -> str:
     text = _("Year %(first)s: %(figure)s")
     if last > first:
         text = _("Years %(first)s–%(last)s: %(figure)s")
-    return text % {"first": first, "last": last, "figure": show_exactly(figure)}
+    return text % {"first": first, "last": last, "figure": format_exact(figure)}

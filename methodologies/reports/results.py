@@ -4,15 +4,15 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.numbers import show
-from methodologies.engine.core.text import local, quantity
+from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.text import localized, quantity
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import ResultRecord, SheetRecord, YearRecord
 
 Part = Literal["baseline", "project", "leakage", "reduction"]
 
 
-class Figure(NamedTuple):
+class ResultFigure(NamedTuple):
     part: Part
     label: str
     value: float
@@ -20,7 +20,7 @@ class Figure(NamedTuple):
 
 def tonnes(value: float) -> str:
     """Whole tonnes, but never so few digits that a small reduction reads as none."""
-    return show(value, digits=3)
+    return format_number(value, digits=3)
 
 
 def after_figure(unit: str) -> str:
@@ -37,7 +37,7 @@ def span(*ends: float) -> str:
     return _("%(low)s to %(high)s") % {"low": tonnes(min(ends)), "high": tonnes(max(ends))}
 
 
-def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[Figure]:
+def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[ResultFigure]:
     """Four figures, of which the last is the first less the second and the third."""
     sides: tuple[Part, Part] = ("baseline", "project")
     sign = 1
@@ -45,6 +45,6 @@ def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[Figur
         sides, sign = ("project", "baseline"), -1
     signs: dict[Part, int] = {sides[0]: sign, sides[1]: sign, "leakage": 1, "reduction": 1}
     return [
-        Figure(part, local(sheet["terms"][part]), factor * result[part] + 0.0)
+        ResultFigure(part, localized(sheet["terms"][part]), factor * result[part] + 0.0)
         for part, factor in signs.items()
     ]

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.numbers import show
-from methodologies.engine.core.text import listing, local
+from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.text import join_labels, localized
 from methodologies.engine.schema import Citation, Formula, Record, StepRecord, Token, Working
 from methodologies.reports.formulas import as_text
 from methodologies.reports.results import after_figure
 
 
-class Line(NamedTuple):
+class WorkingLine(NamedTuple):
     caption: str  # the row and the year, where there are several
     numbers: Formula  # empty where they would only repeat the result
     result: str
@@ -23,7 +23,7 @@ class Equation(NamedTuple):
     label: str
     symbol: str
     formula: Formula  # empty where it is a bare number
-    lines: list[Line]
+    lines: list[WorkingLine]
     citations: list[Citation]
 
     @property
@@ -48,7 +48,7 @@ def parts_of(record: Record) -> list[Part]:
 
 def _part_title(record: Record, step: StepRecord) -> str:
     part = step["part"]
-    return _("Other figures") if part == "other" else local(record["sheet"]["terms"][part])
+    return _("Other figures") if part == "other" else localized(record["sheet"]["terms"][part])
 
 
 def _alike(steps: list[StepRecord]) -> list[list[StepRecord]]:
@@ -64,7 +64,7 @@ def _equation(steps: list[StepRecord]) -> Equation:
     first = steps[0]
     cited = {each["text"]["en"]: each for step in steps for each in step["citations"]}
     return Equation(
-        label=local(first["label"]),
+        label=localized(first["label"]),
         symbol=first["symbol"],
         formula=[] if _is_number(first["formula"]) else first["formula"],
         lines=[line for step in steps for line in _lines(step)],
@@ -72,21 +72,21 @@ def _equation(steps: list[StepRecord]) -> Equation:
     )
 
 
-def _lines(step: StepRecord) -> list[Line]:
+def _lines(step: StepRecord) -> list[WorkingLine]:
     lines = [_line(step, working) for working in step["workings"]]
     if step["by_year"] and step["part"] == "reduction":
-        mean = show(step["value"]) + after_figure(step["unit"])
-        lines.append(Line(_caption(step, _("Yearly mean")), [], mean, []))
+        mean = format_number(step["value"]) + after_figure(step["unit"])
+        lines.append(WorkingLine(_caption(step, _("Yearly mean")), [], mean, []))
     return lines
 
 
-def _line(step: StepRecord, working: Working) -> Line:
+def _line(step: StepRecord, working: Working) -> WorkingLine:
     numbers, because = working["numbers"], []
     if Token(sign=";") in numbers:
         place = numbers.index(Token(sign=";"))
         numbers, because = numbers[:place], numbers[place + 1 :]
     year = _("Year %(number)s") % {"number": working["year"]} if working["year"] else ""
-    return Line(
+    return WorkingLine(
         caption=_caption(step, year),
         numbers=[] if _is_number(numbers) or numbers == step["formula"] else numbers,
         result=working["shown"] + after_figure(step["unit"]),
@@ -95,8 +95,8 @@ def _line(step: StepRecord, working: Working) -> Line:
 
 
 def _caption(step: StepRecord, when: str) -> str:
-    row = local(step["row"]) if step["row"] else ""
-    return str(listing([text for text in (row, when) if text]))
+    row = localized(step["row"]) if step["row"] else ""
+    return str(join_labels([text for text in (row, when) if text]))
 
 
 def _is_number(formula: Formula) -> bool:

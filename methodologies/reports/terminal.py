@@ -7,7 +7,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.text import local, text_width
+from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Citation, InputRecord, Record
 from methodologies.reports.formulas import as_text
@@ -39,32 +39,32 @@ def _conditions(report: Report) -> Iterator[str]:
     }
     if conditions := report.record["conditions"]:
         yield pgettext("answers", "Conditions")
-        yield from (f"  [{answers[each['met']]}] {local(each['text'])}" for each in conditions)
+        yield from (f"  [{answers[each['met']]}] {localized(each['text'])}" for each in conditions)
 
 
 def _inputs(report: Report) -> Iterator[str]:
     yield _("Inputs and their sources")
     for (rows, row), inputs in groupby(report.record["inputs"], lambda i: (i["rows"], i["row"])):
         if rows and row:
-            yield f"  {local(rows)} · {local(row)}"
+            yield f"  {localized(rows)} · {localized(row)}"
         for entered in inputs:
             yield from (("    " if row else "  ") + line for line in _input(entered))
 
 
 def _input(entered: InputRecord) -> Iterator[str]:
-    value = local(entered["shown"]) + after_figure(entered["unit"])
+    value = localized(entered["shown"]) + after_figure(entered["unit"])
     if entered["symbol"]:
         value = f"{entered['symbol']} = {value}"
     if entered["origin"] == "default":
         value += f" ({pgettext('answers', 'Default')})"
-    yield _labelled(local(entered["label"]), value)
-    source = local(entered["source"]["label"]) if entered["source"] else ""
+    yield _labelled(localized(entered["label"]), value)
+    source = localized(entered["source"]["label"]) if entered["source"] else ""
     details = [spelled_out(entered), source, entered["note"], *map(_cited, entered["citations"])]
     yield from (f"    {detail}" for detail in details if detail)
 
 
 def _cited(citation: Citation) -> str:
-    return local(citation["text"]) + (f" [{_('Unverified')}]" if citation["unverified"] else "")
+    return localized(citation["text"]) + (f" [{_('Unverified')}]" if citation["unverified"] else "")
 
 
 def _steps(report: Report) -> Iterator[str]:
@@ -101,9 +101,9 @@ def _years(report: Report) -> Iterator[str]:
 
 
 def _warnings(report: Report) -> Iterator[str]:
-    yield from (local(note["message"]) for note in report.record["notes"])
+    yield from (localized(note["message"]) for note in report.record["notes"])
     for warning in report.record["warnings"]:
-        yield _labelled(pgettext("report", "Warning"), local(warning["message"]))
+        yield _labelled(pgettext("report", "Warning"), localized(warning["message"]))
 
 
 def _result(report: Report) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.text import Bilingual, local
+from methodologies.engine.core.text import Bilingual, localized
 from methodologies.engine.schema import Record
 
 _BETWEEN_NAMES: Bilingual = {"en": "; ", "ja": "、"}
@@ -15,7 +15,11 @@ _BETWEEN_ROWS: Bilingual = {"en": ", ", "ja": "・"}
 def names_without_range(record: Record) -> list[str]:
     """A line of the single inputs, then a line for each list, which names each column once."""
     places = {
-        entered["path"]: (local(rows), local(entered["label"]), local(row).partition(".")[0])
+        entered["path"]: (
+            localized(rows),
+            localized(entered["label"]),
+            localized(row).partition(".")[0],
+        )
         for entered in record["inputs"]
         if (rows := entered["rows"]) and (row := entered["row"])
     }
@@ -26,9 +30,9 @@ def names_without_range(record: Record) -> list[str]:
             title, column, number = place
             lists[title][column].append(number)
         else:
-            singles.append(local(unranged["label"]))
+            singles.append(localized(unranged["label"]))
 
-    join = local(_BETWEEN_NAMES).join
+    join = localized(_BETWEEN_NAMES).join
     lines = [join(singles)] if singles else []
     for title, columns in lists.items():
         every_row = {number for of, _column, number in places.values() if of == title}
@@ -41,4 +45,4 @@ def _column_name(column: str, numbers: list[str], every_row: set[str]) -> str:
     if set(numbers) == every_row:
         return column
     name = _("%(label)s (rows %(rows)s)") if len(numbers) > 1 else _("%(label)s (row %(rows)s)")
-    return name % {"label": column, "rows": local(_BETWEEN_ROWS).join(numbers)}
+    return name % {"label": column, "rows": localized(_BETWEEN_ROWS).join(numbers)}

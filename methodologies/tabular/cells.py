@@ -26,7 +26,7 @@ Cell: TypeAlias = str | float | Percentage | Unusable
 """A blank cell is "". Text has no spaces around it."""
 
 
-class Line(NamedTuple):
+class FileRow(NamedTuple):
     number: int  # as a spreadsheet program numbers its rows
     cells: list[Cell]
 
@@ -35,7 +35,7 @@ class Line(NamedTuple):
 class Grid:
     """The rows of a worksheet or of delimited text, without the blank ones."""
 
-    lines: list[Line]
+    lines: list[FileRow]
     worksheet: str = ""
     delimiter: str = ""
     guessed_encoding: str = ""

@@ -11,7 +11,14 @@ from typing import Any, NamedTuple
 import openpyxl
 from django.utils.translation import gettext as _
 
-from methodologies.tabular.cells import Cell, Grid, Line, Percentage, UnreadableFileError, Unusable
+from methodologies.tabular.cells import (
+    Cell,
+    FileRow,
+    Grid,
+    Percentage,
+    UnreadableFileError,
+    Unusable,
+)
 from methodologies.tabular.decoding import decode
 from methodologies.tabular.writing import starts_formula
 
@@ -66,7 +73,7 @@ def _tidy(text: str) -> str:
 
 def _split(text: str, delimiter: str, guessed_encoding: str) -> Grid:
     rows = enumerate(_rows(re.sub(r"\r+\n?", "\n", text), delimiter), 1)
-    lines = [Line(number, cells) for number, cells in rows if any(cells)]
+    lines = [FileRow(number, cells) for number, cells in rows if any(cells)]
     return Grid(lines, delimiter=delimiter, guessed_encoding=guessed_encoding)
 
 
@@ -90,7 +97,7 @@ def _too_large() -> UnreadableFileError:
     )
 
 
-Wanted = Callable[[Line, bool], bool]
+Wanted = Callable[[FileRow, bool], bool]
 """Whether to read a worksheet, from its first line and whether it is hidden."""
 
 
@@ -138,14 +145,14 @@ def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Gri
     for values, formulas in zip(stored.worksheets, written.worksheets, strict=True):
         values.reset_dimensions()  # some programs state them wrongly
         formulas.reset_dimensions()
-        lines: list[Line] = []
+        lines: list[FileRow] = []
         for number, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
             seen += len(pair[0]) or 1
             if seen > most_cells:
                 raise _too_large()
             cells = [_cell(value, formula) for value, formula in zip(*pair, strict=True)]
             if any(cell != "" for cell in cells):
-                lines.append(Line(number, cells))
+                lines.append(FileRow(number, cells))
                 if len(lines) == 1 and not wanted(lines[0], values.sheet_state != "visible"):
                     break
         else:

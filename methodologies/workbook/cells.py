@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from methodologies.engine.core.numbers import parse_number
-from methodologies.engine.core.text import Problem, excerpt
-from methodologies.tabular.cells import Cell, Grid, Line, Percentage, Unusable
-from methodologies.workbook.file_format import Column, ListColumn
+from methodologies.engine.core.text import InputError, excerpt
+from methodologies.tabular.cells import Cell, FileRow, Grid, Percentage, Unusable
+from methodologies.workbook.file_format import InputColumn, ListColumn
 
 
-def cell_at(line: Line, column: int) -> Cell:
+def cell_at(line: FileRow, column: int) -> Cell:
     return line.cells[column] if column < len(line.cells) else ""
 
 
@@ -34,7 +34,7 @@ class Listed:
     """The workbook's own lists, so that labels can be reworded in a later release."""
 
     def __init__(self, grid: Grid) -> None:
-        self.lines: dict[str, list[Line]] = defaultdict(list)
+        self.lines: dict[str, list[FileRow]] = defaultdict(list)
         self._keys: dict[tuple[str, str], str] = {}
         for line in grid.lines:
             name, label, key = (
@@ -52,64 +52,66 @@ class Listed:
 class Cells:
     """What cannot be used is noted in `problems`, and reads as blank."""
 
-    def __init__(self, grid: Grid, names: Line, listed: Listed) -> None:
+    def __init__(self, grid: Grid, names: FileRow, listed: Listed) -> None:
         self.worksheet, self.listed = grid.worksheet, listed
         self.problems: list[str] = []
         self.columns = {
             column: names.cells.index(column.name.lower())
-            for column in Column
+            for column in InputColumn
             if column.name.lower() in names.cells
         }
         self.first_year = names.cells.index(1.0) if 1.0 in names.cells else len(names.cells)
 
-    def address(self, line: Line, column: int) -> str:
+    def address(self, line: FileRow, column: int) -> str:
         return f"{self.worksheet}!{xl_rowcol_to_cell(line.number - 1, self._index(column))}"
 
     def _index(self, column: int) -> int:
         """A Column is found wherever it now stands; a plain number is already a position."""
-        return self.columns[column] if isinstance(column, Column) else column
+        return self.columns[column] if isinstance(column, InputColumn) else column
 
-    def object_to(self, line: Line, column: int, cause: str) -> None:
+    def object_to(self, line: FileRow, column: int, cause: str) -> None:
         self.problems.append(f"{self.address(line, column)}: {cause}")
 
-    def raw(self, line: Line, column: int) -> Cell:
+    def raw(self, line: FileRow, column: int) -> Cell:
         return cell_at(line, self._index(column))
 
-    def _usable(self, line: Line, column: int) -> Cell:
+    def _usable(self, line: FileRow, column: int) -> Cell:
         if isinstance(cell := self.raw(line, column), Unusable):
             self.object_to(line, column, cell.cause)
             return ""
         return cell
 
-    def text(self, line: Line, column: Column) -> str:
+    def text(self, line: FileRow, column: InputColumn) -> str:
         return as_text(self._usable(line, column))
 
-    def figure(self, line: Line, column: int) -> float | str:
+    def figure(self, line: FileRow, column: int) -> float | str:
         """A percentage, and what is no number, stay text for the engine to judge."""
         cell = self._usable(line, column)
         written = cell if isinstance(cell, float) else as_text(cell)
         try:
             value, percent = parse_number(written)
-        except Problem:
+        except InputError:
             return as_text(cell)
         return written if percent else int(value) if value.is_integer() and value < 1e15 else value
 
-    def yearly(self, line: Line) -> list[float | str]:
+    def yearly(self, line: FileRow) -> list[float | str]:
         filled = [c for c in range(self.first_year, len(line.cells)) if line.cells[c] != ""]
         return [self.figure(line, c) for c in range(self.first_year, max(filled, default=0) + 1)]
 
-    def is_filled(self, line: Line) -> bool:
-        return any(c != "" for c in (self.raw(line, Column.VALUE), *line.cells[self.first_year :]))
+    def is_filled(self, line: FileRow) -> bool:
+        return any(
+            c != "" for c in (self.raw(line, InputColumn.VALUE), *line.cells[self.first_year :])
+        )
 
-    def chosen(self, line: Line, options: str) -> str:
+    def chosen(self, line: FileRow, options: str) -> str:
         """The key of the option in the value's cell."""
-        if not (label := self.text(line, Column.VALUE)):
+        if not (label := self.text(line, InputColumn.VALUE)):
             return ""
         if (key := self.listed.key(options, label)) is None:
             message = _("“%(text)s” is not in this cell's list. Choose from the list.")
-            self.object_to(line, Column.VALUE, message % {"text": excerpt(label)})
+            self.object_to(line, InputColumn.VALUE, message % {"text": excerpt(label)})
         return key or ""
 
-    def chosen_or_typed(self, line: Line, column: Column, options: str) -> str:
+    def chosen_or_typed(self, line: FileRow, column: InputColumn, options: str) -> str:
         label = self.text(line, column)
         return label if (key := self.listed.key(options, label)) is None else key

@@ -16,7 +16,7 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.parsing import VALUE_KEYS
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
-from methodologies.engine.core.text import Problem, freeze, is_blank
+from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
 from methodologies.engine.declaration.number_inputs import Curve, Series
 from methodologies.engine.outcome import Outcome
@@ -89,7 +89,7 @@ class Contents:
             typed.unit = _unit(entry) if entry.given else entry.number.form_unit or ""
         if entry.picked and entry.table_row and entry.unit == entry.kind_unit:
             value = None  # so that choosing another row changes the figure
-            if typed.note in freeze(entry.table_row.citation).values():
+            if typed.note in to_bilingual(entry.table_row.citation).values():
                 typed.note = ""
         _spread(typed, value, input_)
         return typed
@@ -120,7 +120,7 @@ def as_text(written: object) -> str:
 
 
 def as_figure(written: object) -> Plain:
-    with suppress(Problem):
+    with suppress(InputError):
         if not (parsed := parse_number(written)).percent:
             return parsed.value
     return as_text(written) or None

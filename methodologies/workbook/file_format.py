@@ -15,7 +15,7 @@ class Mark(StrEnum):
     FORMULAS = "climatefit:1:formulas"
 
 
-class Column(IntEnum):
+class InputColumn(IntEnum):
     """Of the input sheet. Those of the years follow."""
 
     TAG = 0

@@ -15,17 +15,24 @@ from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.sheets import find_sheet
-from methodologies.tabular.cells import Grid, Line, UnreadableFileError
+from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
 from methodologies.tabular.reading import MEGABYTE, Limits, is_workbook, read_worksheets
 from methodologies.workbook.cells import Cells, Listed, as_text, cell_at
-from methodologies.workbook.file_format import EDITIONS, Column, Holds, ListColumn, Mark
+from methodologies.workbook.file_format import EDITIONS, Holds, InputColumn, ListColumn, Mark
 from methodologies.workbook.row_grouping import Group, gather
 
 __all__ = ["Filled", "WorkbookError", "is_workbook", "read_workbook"]
 
 LIMITS = Limits(file=10 * MEGABYTE, unzipped=50 * MEGABYTE, cells=500_000)
 MOST_PROBLEMS = 30
-_READ = (Column.LABEL, Column.VALUE, Column.UNIT, Column.SOURCE, Column.NOTE, Column.UNCERTAINTY)
+_READ = (
+    InputColumn.LABEL,
+    InputColumn.VALUE,
+    InputColumn.UNIT,
+    InputColumn.SOURCE,
+    InputColumn.NOTE,
+    InputColumn.UNCERTAINTY,
+)
 
 
 class WorkbookError(UnreadableFileError):
@@ -66,7 +73,7 @@ def read_workbook(data: bytes) -> Filled:
     return filled
 
 
-def _input_sheet(grids: list[Grid]) -> tuple[Grid, Line]:
+def _input_sheet(grids: list[Grid]) -> tuple[Grid, FileRow]:
     found = [
         (grid, line)
         for grid in grids
@@ -86,7 +93,7 @@ def _input_sheet(grids: list[Grid]) -> tuple[Grid, Line]:
     return found[0]
 
 
-def _sheet_named(grid: Grid, names: Line) -> Sheet:
+def _sheet_named(grid: Grid, names: FileRow) -> Sheet:
     named = as_text(names.cells[0]).removeprefix(Mark.INPUT).strip()
     key, _space, version = named.partition(" ")
     try:
@@ -102,7 +109,7 @@ class _Reader:
         self.sheet, self.cells = sheet, cells
         self.filled = Filled({"format": FORMAT, "methodology": sheet.key, "version": sheet.version})
 
-    def read(self, lines: list[Line]) -> Filled:
+    def read(self, lines: list[FileRow]) -> Filled:
         top, lists = gather(self.sheet, lines, self.cells)
         self._read_heading(top)
         inputs: dict[str, Any] = {}
@@ -114,7 +121,7 @@ class _Reader:
         self.filled.document["inputs"] = _without_blanks(inputs)
         for _tag, line in top.values():
             if self.cells.is_filled(line):
-                self.cells.object_to(line, Column.VALUE, _("This sheet has no such input."))
+                self.cells.object_to(line, InputColumn.VALUE, _("This sheet has no such input."))
         for line in self.cells.listed.lines[EDITIONS]:
             table, name = (as_text(cell_at(line, c)) for c in (ListColumn.KEY, ListColumn.NOTE))
             self.filled.editions[table] = name
@@ -124,16 +131,16 @@ class _Reader:
         cells, heading, conditions = self.cells, {}, {}
         for slot, (tag, line) in list(top.items()):
             if tag.holds == Holds.TITLE:
-                self.filled.title = cells.text(line, Column.VALUE)
+                self.filled.title = cells.text(line, InputColumn.VALUE)
             elif tag.holds == Holds.CONDITION:
                 if answer := cells.chosen(line, tag.options):
                     conditions[tag.name] = answer == "true"
             elif tag.holds == Holds.SETTING:
-                self.filled.places[tag.name] = cells.address(line, Column.VALUE)
+                self.filled.places[tag.name] = cells.address(line, InputColumn.VALUE)
                 heading[tag.name] = (
                     cells.chosen(line, tag.options)
                     if tag.options
-                    else cells.figure(line, Column.VALUE)
+                    else cells.figure(line, InputColumn.VALUE)
                 )
             else:
                 continue
@@ -143,7 +150,7 @@ class _Reader:
     def _rows(self, rows: Rows, groups: list[Group]) -> list[dict[str, Any]]:
         if groups and groups[0]:
             first = next(iter(groups[0].values())).line
-            self.filled.places[rows.key] = self.cells.address(first, Column.VALUE)
+            self.filled.places[rows.key] = self.cells.address(first, InputColumn.VALUE)
         in_use = [g for g in groups if any(self.cells.is_filled(line) for _tag, line in g.values())]
         return [
             _without_blanks(
@@ -160,43 +167,43 @@ class _Reader:
         if (Holds.INPUT, name) not in group:
             return None
         tag, line = group[Holds.INPUT, name]
-        self.filled.places[path] = self.cells.address(line, Column.VALUE)
+        self.filled.places[path] = self.cells.address(line, InputColumn.VALUE)
         if isinstance(input_, Number):
             return self._figure(group, name, path)
         del group[Holds.INPUT, name]
         if not isinstance(input_, Choice):
-            return self.cells.text(line, Column.VALUE)
+            return self.cells.text(line, InputColumn.VALUE)
         key = self.cells.chosen(line, tag.options)
         return key == "true" if key and isinstance(input_, Switch) else key
 
     def _figure(self, group: Group, name: str, path: str) -> dict[str, Any] | None:
         cells, (tag, line) = self.cells, group.pop((Holds.INPUT, name))
         pick, ages = (group.pop((holds, name), None) for holds in (Holds.PICK, Holds.AGES))
-        value: object = cells.figure(line, Column.VALUE)
+        value: object = cells.figure(line, InputColumn.VALUE)
         yearly: list[Any] = cells.yearly(line)
         if ages:
             yearly = [list(p) for p in zip_longest(cells.yearly(ages.line), yearly, fillvalue="")]
         if yearly:
             if value != "":
                 both = _("Fill in either the value or the years on the right, not both.")
-                cells.object_to(line, Column.VALUE, both)
+                cells.object_to(line, InputColumn.VALUE, both)
             value, self.filled.places[path] = yearly, cells.address(line, cells.first_year)
         parts = {
             "value": value,
             "unit": self._unit(line, tag.options) if value != "" else "",
-            "source": cells.chosen_or_typed(line, Column.SOURCE, tag.sources),
-            "note": cells.text(line, Column.NOTE),
-            "uncertainty": cells.figure(line, Column.UNCERTAINTY),
+            "source": cells.chosen_or_typed(line, InputColumn.SOURCE, tag.sources),
+            "note": cells.text(line, InputColumn.NOTE),
+            "uncertainty": cells.figure(line, InputColumn.UNCERTAINTY),
             "row": cells.chosen(pick.line, pick.tag.options) if pick else "",
         }
         return _without_blanks(parts) or None
 
-    def _unit(self, line: Line, options: str) -> str:
+    def _unit(self, line: FileRow, options: str) -> str:
         cells = self.cells
-        if cells.raw(line, Column.UNIT) == "" and len(cells.listed.lines[options]) > 1:
+        if cells.raw(line, InputColumn.UNIT) == "" and len(cells.listed.lines[options]) > 1:
             message = _("Choose a unit from the list that goes with this figure.")
-            cells.object_to(line, Column.UNIT, message)
-        return cells.chosen_or_typed(line, Column.UNIT, options)
+            cells.object_to(line, InputColumn.UNIT, message)
+        return cells.chosen_or_typed(line, InputColumn.UNIT, options)
 
 
 def _without_blanks(parts: dict[str, Any]) -> dict[str, Any]:

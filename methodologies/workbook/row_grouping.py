@@ -9,14 +9,14 @@ from typing import NamedTuple, TypeAlias
 from django.utils.translation import gettext as _
 
 from methodologies.engine.sheet import Sheet
-from methodologies.tabular.cells import Line
+from methodologies.tabular.cells import FileRow
 from methodologies.workbook.cells import Cells, as_text
-from methodologies.workbook.file_format import Column, Holds, Tag
+from methodologies.workbook.file_format import Holds, InputColumn, Tag
 
 
 class Tagged(NamedTuple):
     tag: Tag
-    line: Line
+    line: FileRow
 
 
 Group: TypeAlias = dict[tuple[str, str], Tagged]
@@ -24,7 +24,7 @@ Group: TypeAlias = dict[tuple[str, str], Tagged]
 
 
 def gather(
-    sheet: Sheet, lines: Sequence[Line], cells: Cells
+    sheet: Sheet, lines: Sequence[FileRow], cells: Cells
 ) -> tuple[Group, dict[str, list[Group]]]:
     top: Group = {}
     lists: dict[str, list[Group]] = defaultdict(list)
@@ -48,17 +48,17 @@ def gather(
                 "This input already stands in row %(row)s. To add a row to a list, copy all the "
                 "lines of one with their heading."
             )
-            cells.object_to(line, Column.VALUE, message % {"row": group[slot].line.number})
+            cells.object_to(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
     return top, lists
 
 
-def _tagged(lines: Sequence[Line], cells: Cells) -> Iterator[Tagged]:
+def _tagged(lines: Sequence[FileRow], cells: Cells) -> Iterator[Tagged]:
     """A line that was added without its hidden tag is known by its label: an input's within its
     list, and a pick's or the ages' under their input."""
     learnt: dict[tuple[str, str], Tag] = {}
     last = nothing = Tag(Holds.NOTHING)
     for line in lines:
-        label = as_text(cells.raw(line, Column.LABEL)).partition("\n")[0].strip().casefold()
+        label = as_text(cells.raw(line, InputColumn.LABEL)).partition("\n")[0].strip().casefold()
         if written := as_text(line.cells[0]):
             tag = Tag.parse(written)
             learnt[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = tag
@@ -69,7 +69,7 @@ def _tagged(lines: Sequence[Line], cells: Cells) -> Iterator[Tagged]:
                 "This line is not one of the workbook's inputs, so it cannot be read. Use a spare "
                 "row, or copy all the lines of a row with their heading."
             )
-            cells.object_to(line, Column.VALUE, message)
+            cells.object_to(line, InputColumn.VALUE, message)
         if tag.holds not in (Holds.NOTHING, Holds.OURS):
             last = tag
             yield Tagged(tag, line)

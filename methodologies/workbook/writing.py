@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import local
+from methodologies.engine.core.text import localized
 from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
@@ -16,7 +16,7 @@ from methodologies.workbook.model.entries import Entries
 from methodologies.workbook.model.equations import Equations
 from methodologies.workbook.model.lines import Lines
 from methodologies.workbook.model.remarks import Remarks
-from methodologies.workbook.model.requirements import Needs
+from methodologies.workbook.model.requirements import Requirements
 from methodologies.workbook.pages.feedback import Feedback
 from methodologies.workbook.pages.inputs import InputPage
 from methodologies.workbook.pages.lists import Item, Lists
@@ -41,10 +41,12 @@ def write_workbook(
     inputs, results = InputPage(contents, caption, lists), ResultPage(contents)
     lines = Lines(inputs.settings["years"].value, inputs.capacity)
     equations = Equations(Entries(inputs, lines), results.steps)
-    results.lay_out(caption, Feedback(inputs, Remarks(sheet, Needs(sheet, equations))))
+    results.lay_out(caption, Feedback(inputs, Remarks(sheet, Requirements(sheet, equations))))
 
     pages = [inputs.page, results.page, lines.page, lists.page]
-    return to_bytes(pages, title=str(sheet.title), font=local({"en": "Arial", "ja": "Yu Gothic"}))
+    return to_bytes(
+        pages, title=str(sheet.title), font=localized({"en": "Arial", "ja": "Yu Gothic"})
+    )
 
 
 def blank_workbook(sheet: Sheet, editions: Editions | None = None) -> bytes:

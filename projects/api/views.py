@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from projects.accounts import mail
 from projects.api import tokens
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 
 class TokenForm(forms.Form):
@@ -30,7 +30,7 @@ class TokenForm(forms.Form):
 
 @require_safe
 def token_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "api/tokens.html", {"tokens": signed_in(request).api_tokens.all()})
+    return render(request, "api/tokens.html", {"tokens": current_user(request).api_tokens.all()})
 
 
 @require_http_methods(["GET", "POST"])
@@ -38,15 +38,17 @@ def token_list(request: HttpRequest) -> HttpResponse:
 def new_token(request: HttpRequest) -> HttpResponse:
     form = TokenForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        secret = tokens.issue(signed_in(request), **form.cleaned_data)
-        mail.send_notice(signed_in(request), _("An API token has been created for your account."))
+        secret = tokens.issue(current_user(request), **form.cleaned_data)
+        mail.send_notice(
+            current_user(request), _("An API token has been created for your account.")
+        )
         return render(request, "api/issued.html", {"secret": secret})
     return render(request, "api/new_token.html", {"form": form})
 
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    tokens.revoke(get_object_or_404(signed_in(request).api_tokens, pk=pk))
+    tokens.revoke(get_object_or_404(current_user(request).api_tokens, pk=pk))
     messages.success(request, _("The token has been revoked."))
     return redirect("api:tokens")
 

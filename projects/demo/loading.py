@@ -88,6 +88,6 @@ def _approve(reviewer: User, revision: Revision) -> None:
 
 def _submit(officer: User, calculation: Calculation, note: str = "") -> Revision:
     calculation.refresh_from_db()
-    warnings = workflow.work_out(calculation).warnings
+    warnings = workflow.calculate_draft(calculation).warnings
     reasons = {workflow.reason_key(warning.input, warning.code): REASON for warning in warnings}
     return workflow.submit(officer, calculation, lock=calculation.lock, reasons=reasons, note=note)

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django_countries import countries
 from django_countries.fields import CountryField
 
-from methodologies.engine.core.text import Bilingual, freeze
+from methodologies.engine.core.text import Bilingual, to_bilingual
 from projects.accounts.models import User
 from projects.models.triggers import never_removed
 
@@ -100,4 +100,4 @@ class Project(models.Model):
         return reverse("projects:detail", args=[self.pk])
 
     def country_names(self) -> Bilingual:
-        return freeze(lazy(countries.name, str)(self.country.code))
+        return to_bilingual(lazy(countries.name, str)(self.country.code))

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.urls import reverse
 
-from methodologies.engine.core.text import freeze
+from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.schema import Record
 from methodologies.reports.pdf import render_pdf
 from projects.models import Assistance, Calculation, Project, Revision, Ruling
@@ -52,7 +52,7 @@ def project_facts(project: Project) -> dict[str, object]:
         "reference": project.reference,
         "country": project.country.code,
         "country_name": project.country_names(),
-        "assistance_name": freeze(Assistance(project.assistance).label),
+        "assistance_name": to_bilingual(Assistance(project.assistance).label),
         "fiscal_year": project.fiscal_year,
         "description": project.description,
     }

@@ -7,7 +7,7 @@ from projects.models import Calculation
 from projects.queries.plans import left_unmeasured
 
 
-def work_out(calculation: Calculation) -> Outcome:
+def calculate_draft(calculation: Calculation) -> Outcome:
     """The draft's outcome with its own editions of the tables."""
     outcome = calculate(calculation.draft, load_editions(calculation.pins))
     outcome.warnings += left_unmeasured(calculation, outcome)

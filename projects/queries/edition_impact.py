@@ -16,7 +16,7 @@ from methodologies.factors.models import FactorEdition
 from projects.accounts.models import User
 from projects.editions.models import CitedRow
 from projects.models import Calculation, Project, Revision
-from projects.queries.result_delta import Movement, movement
+from projects.queries.result_delta import ResultDelta, result_delta
 
 WORKED_A_PAGE = 50
 """The database finds all that could move; only a page of them is worked again."""
@@ -25,7 +25,7 @@ WORKED_A_PAGE = 50
 @dataclass(frozen=True)
 class Affected:
     revision: Revision
-    movement: Movement
+    result_delta: ResultDelta
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def impact(user: User, edition: Edition, *, words: str = "", page: str | None = 
         .order_by("-reduction", "pk")
     )
     worked = (Affected(revision, _rework(revision, edition)) for revision in revisions)
-    return Impact(shown, sorted(worked, key=lambda each: -each.movement.size), words)
+    return Impact(shown, sorted(worked, key=lambda each: -each.result_delta.size), words)
 
 
 def _citing(edition: Edition) -> QuerySet[CitedRow, Any]:
@@ -63,9 +63,9 @@ def _citing(edition: Edition) -> QuerySet[CitedRow, Any]:
     return CitedRow.objects.filter(changed, table_key=key).values("revision")
 
 
-def _rework(revision: Revision, edition: Edition) -> Movement:
+def _rework(revision: Revision, edition: Edition) -> ResultDelta:
     editions = {**load_editions(revision.pins), edition.table.key: edition}
-    return movement(revision.reduction, revision.draft, editions)
+    return result_delta(revision.reduction, revision.draft, editions)
 
 
 def index_citations(revision: Revision, **_signal: object) -> None:

@@ -10,8 +10,8 @@ from methodologies.factors.editions import (
 )
 from methodologies.factors.models import FactorEdition
 from projects.models import Calculation
-from projects.queries.drafts import work_out
-from projects.queries.result_delta import Movement, movement
+from projects.queries.drafts import calculate_draft
+from projects.queries.result_delta import ResultDelta, result_delta
 
 
 def newer_editions(calculation: Calculation) -> list[FactorEdition]:
@@ -34,18 +34,20 @@ def token(editions: list[FactorEdition]) -> str:
 class Offer:
     edition: FactorEdition
     in_use: str
-    alone: Movement
+    alone: ResultDelta
 
 
-def preview(calculation: Calculation, newer: list[FactorEdition]) -> tuple[list[Offer], Movement]:
+def preview(
+    calculation: Calculation, newer: list[FactorEdition]
+) -> tuple[list[Offer], ResultDelta]:
     """What each newer edition would do by itself, and all of them together."""
     pinned = load_editions(calculation.pins)
-    result = work_out(calculation).result
+    result = calculate_draft(calculation).result
 
-    def taking(editions: list[FactorEdition]) -> Movement:
+    def taking(editions: list[FactorEdition]) -> ResultDelta:
         taken = {stored.table_key: load_edition(stored) for stored in editions}
         before = result.reduction if result else None
-        return movement(before, calculation.draft, {**pinned, **taken})
+        return result_delta(before, calculation.draft, {**pinned, **taken})
 
     offers = [Offer(stored, pinned[stored.table_key].name, taking([stored])) for stored in newer]
     return offers, taking(newer)

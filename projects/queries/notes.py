@@ -17,12 +17,12 @@ from methodologies.comparison.row_matching import (
     recorded_values,
 )
 from methodologies.engine.binding.entries import full_name
-from methodologies.engine.core.text import Bilingual, freeze
+from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import InputRecord
 from projects.models import Calculation, Revision, Thread
 from projects.models.snapshots import EvidenceDigest
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 
 INPUT_HOOK = "review/input_hook.html"
 """What the table of a record's inputs includes beside each, given `notes`."""
@@ -48,7 +48,7 @@ class Notes:
 
     @cached_property
     def outcome(self) -> Outcome:
-        return self._outcome or work_out(self.calculation)
+        return self._outcome or calculate_draft(self.calculation)
 
     @cached_property
     def values(self) -> Values:
@@ -60,7 +60,7 @@ class Notes:
     def labels(self) -> dict[str, Bilingual]:
         if self.revision:
             return {each["path"]: full_label(each) for each in self.revision.record["inputs"]}
-        return {path: freeze(full_name(self.outcome.entries[path])) for path in self.values}
+        return {path: to_bilingual(full_name(self.outcome.entries[path])) for path in self.values}
 
     @cached_property
     def threads(self) -> list[Placed]:

@@ -12,13 +12,13 @@ M = TypeVar("M", bound=Model)
 
 
 @dataclass(frozen=True)
-class Page(Generic[M]):
+class ListPage(Generic[M]):
     rows: list[M]
     number: int
     has_next: bool
 
 
-def page_of(rows: QuerySet[M], asked: str | None = None, size: int = PAGE_SIZE) -> Page[M]:
+def page_of(rows: QuerySet[M], asked: str | None = None, size: int = PAGE_SIZE) -> ListPage[M]:
     """`asked` is the number as it stands in the address; anything unreadable is the first."""
     try:
         number = min(max(int(asked or 1), 1), LAST_PAGE)
@@ -26,4 +26,4 @@ def page_of(rows: QuerySet[M], asked: str | None = None, size: int = PAGE_SIZE) 
         number = 1
     start = (number - 1) * size
     found = list(rows[start : start + size + 1])
-    return Page(found[:size], number, has_next=len(found) > size)
+    return ListPage(found[:size], number, has_next=len(found) > size)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.calculation import calculate
 from methodologies.comparison.contributions import contributions
-from methodologies.comparison.counterfactual import Blender
+from methodologies.comparison.counterfactual import Counterfactuals
 from methodologies.comparison.differences import result_lines, shown
 from methodologies.comparison.row_matching import (
     Pairing,
@@ -15,9 +15,9 @@ from methodologies.comparison.row_matching import (
     recorded_values,
 )
 from methodologies.comparison.schema import Comparison
-from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.text import fill, local
+from methodologies.engine.core.text import lazy_format, localized
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.outcome import FACILITY, Outcome
 from methodologies.engine.recording.documents import clean_document
@@ -64,8 +64,8 @@ def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Mess
         if entry is None or entry.use == "idle" or entry.given or path in missing:
             continue
         if source and planned["value"] and _is_to_be_measured(entry, source["key"], outcome):
-            figure = lazy(local, str)(shown(planned))
-            yield about(entry, fill(message, planned=figure), "unmeasured")
+            figure = lazy(localized, str)(shown(planned))
+            yield entry_message(entry, lazy_format(message, planned=figure), "unmeasured")
 
 
 def repeats_the_plan(before: InputRecord, after: InputRecord) -> bool:
@@ -89,7 +89,7 @@ def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | 
     if revision is None:
         return None
     plan: Record = revision.record
-    blender = Blender(
+    counterfactuals = Counterfactuals(
         calculate(plan["calculation"], load_editions(revision.pins)),
         calculate(record["calculation"], load_editions(calculation.pins)),
     )
@@ -101,5 +101,5 @@ def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | 
         planned_years=plan["years"],
         achieved_years=record["years"],
         results=result_lines(plan, record),
-        contributions=contributions(blender, plan, record),
+        contributions=contributions(counterfactuals, plan, record),
     )

@@ -24,7 +24,7 @@ class Sum:
 
 
 @dataclass(frozen=True)
-class Group(Sum):
+class Breakdown(Sum):
     key: str
     name: str  # in the reader's language
 
@@ -33,10 +33,10 @@ class Group(Sum):
 class Totals:
     overall: Sum
     reconstructed: Sum  # the part of `overall` that was worked on reconstructed sheets
-    by_sector: list[Group]  # the largest first
-    by_country: list[Group]  # the largest first
-    by_fiscal_year: list[Group]  # the earliest first
-    by_gwp: list[Group]  # without the components that use no GWP
+    by_sector: list[Breakdown]  # the largest first
+    by_country: list[Breakdown]  # the largest first
+    by_fiscal_year: list[Breakdown]  # the earliest first
+    by_gwp: list[Breakdown]  # without the components that use no GWP
 
     @property
     def mixed_gwp(self) -> bool:
@@ -108,13 +108,15 @@ def _sum(subtotals: Iterable[_Subtotal]) -> Sum:
     )
 
 
-def _groups(rows: list[_Subtotal], column: str, name: Callable[[str], object]) -> list[Group]:
+def _groups(rows: list[_Subtotal], column: str, name: Callable[[str], object]) -> list[Breakdown]:
     parts = defaultdict(list)
     for row in rows:
         if key := getattr(row, column):
             parts[str(key)].append(row)
-    return [Group(key=key, name=str(name(key)), **vars(_sum(parts[key]))) for key in sorted(parts)]
+    return [
+        Breakdown(key=key, name=str(name(key)), **vars(_sum(parts[key]))) for key in sorted(parts)
+    ]
 
 
-def _largest_first(groups: list[Group]) -> list[Group]:
+def _largest_first(groups: list[Breakdown]) -> list[Breakdown]:
     return sorted(groups, key=lambda group: -group.reduction)

@@ -13,7 +13,7 @@ from methodologies.reports.results import tonnes
 
 
 @dataclass(frozen=True)
-class Movement:
+class ResultDelta:
     """Mean reductions in t CO2e/yr; None where there is no result."""
 
     before: float | None
@@ -56,8 +56,8 @@ def _shown(reduction: float | None) -> str:
     return "\u2013" if reduction is None else tonnes(reduction)
 
 
-def movement(before: float | None, document: Document, editions: Editions) -> Movement:
+def result_delta(before: float | None, document: Document, editions: Editions) -> ResultDelta:
     outcome = calculate(document, editions)
     if outcome.result is None:
-        return Movement(before, None, outcome.errors[0].message)
-    return Movement(before, outcome.result.reduction)
+        return ResultDelta(before, None, outcome.errors[0].message)
+    return ResultDelta(before, outcome.result.reduction)

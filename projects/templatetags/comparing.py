@@ -8,8 +8,8 @@ from django import template
 from django.utils.translation import gettext as _
 
 from methodologies.comparison.schema import Comparison, ResultLine
-from methodologies.engine.core.numbers import show, show_exactly
-from methodologies.engine.core.text import local
+from methodologies.engine.core.numbers import format_exact, format_number
+from methodologies.engine.core.text import localized
 from methodologies.reports.bars import Bar
 
 register = template.Library()
@@ -28,8 +28,8 @@ def shift(line: ResultLine) -> Shift:
     before, after = round(line["before"] * scale), round(line["after"] * scale)
     share = round((after - before) / abs(before) * 100, 1) if before and after != before else 0
     return Shift(
-        show_exactly(before / scale),
-        show_exactly(after / scale),
+        format_exact(before / scale),
+        format_exact(after / scale),
         _signed((after - before) / scale),
         f"{_signed(share)}%" if share else "",
     )
@@ -44,18 +44,18 @@ def waterfall(comparison: Comparison) -> list[Bar]:
     steps = apportion([each["change"] * scale for each in contributions], last - first)
     bars = [
         Bar(
-            _("Planned at appraisal"), planned, shown=show_exactly(first / scale), colour="baseline"
+            _("Planned at appraisal"), planned, shown=format_exact(first / scale), colour="baseline"
         )
     ]
     level = planned
     for each, step in zip(contributions, steps, strict=True):
-        sides = [local(each["before"]), local(each["after"])]
+        sides = [localized(each["before"]), localized(each["after"])]
         note = " → ".join(side or "–" for side in sides) if any(sides) else ""
-        label, shown = local(each["label"]), _signed(step / scale)
+        label, shown = localized(each["label"]), _signed(step / scale)
         bars.append(Bar(label, each["change"], note=note, shown=shown, start=level))
         level += each["change"]
     outcome = Bar(
-        _("Achieved after completion"), achieved, shown=show_exactly(last / scale), colour="project"
+        _("Achieved after completion"), achieved, shown=format_exact(last / scale), colour="project"
     )
     return [*bars, outcome]
 
@@ -65,7 +65,7 @@ def point(value: float | list[float] | None) -> str:
     """One year's figure, or an age with its figure."""
     if value is None:
         return "–"
-    return ": ".join(map(show_exactly, value if isinstance(value, list) else [value]))
+    return ": ".join(map(format_exact, value if isinstance(value, list) else [value]))
 
 
 def apportion(parts: Sequence[float], total: int) -> list[int]:
@@ -86,4 +86,4 @@ def _scale(*values: float) -> int:
 
 
 def _signed(value: float) -> str:
-    return ("+" if value > 0 else "") + show(value, digits=12)
+    return ("+" if value > 0 else "") + format_number(value, digits=12)

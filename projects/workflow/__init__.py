@@ -4,7 +4,7 @@ Pages and the API share these. Each takes the acting user first, reads its subje
 a lock and returns the fresh object. Refusals are those of `projects.errors`, or ValidationError.
 """
 
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.workflow.decisions import approve, return_for_correction, withdraw
 from projects.workflow.drafts import (
     adopt_alternative,
@@ -25,10 +25,14 @@ from projects.workflow.projects import (
 )
 from projects.workflow.submission import reason_key, submit
 
+work_out = calculate_draft
+"""The name of `calculate_draft` in release 1.0.0."""
+
 __all__ = [
     "adopt_alternative",
     "approve",
     "archive_project",
+    "calculate_draft",
     "create_calculation",
     "create_project",
     "create_project_once",

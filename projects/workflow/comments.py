@@ -10,7 +10,7 @@ from projects.models import Calculation, Comment, Event, Revision, Thread
 from projects.permissions import may_comment
 from projects.queries.notes import Notes
 from projects.workflow.cleaning import clean_text
-from projects.workflow.steps import DOUBLE_CLICK, hold_calculation, log
+from projects.workflow.steps import DOUBLE_CLICK, lock_calculation, log
 
 
 @transaction.atomic
@@ -50,7 +50,7 @@ def set_resolved(user: User, thread: Thread, *, resolved: bool) -> None:
 
 
 def _hold(user: User, calculation: Calculation) -> Calculation:
-    calculation = hold_calculation(calculation)
+    calculation = lock_calculation(calculation)
     may_comment(user, calculation).require()
     return calculation
 

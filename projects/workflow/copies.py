@@ -3,7 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import fill
+from methodologies.engine.core.text import lazy_format
 from projects import workflow
 from projects.accounts.models import User
 from projects.models import Calculation, Project
@@ -25,7 +25,7 @@ def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
         title=title,
         evaluates=plan,
         co_authors=appraisal.authors.all(),
-        origin=fill(origin, number=plan.number),
+        origin=lazy_format(origin, number=plan.number),
     )
 
 
@@ -41,7 +41,7 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
         {**original.draft, **moved},
         title=title,
         co_authors=original.authors.all(),
-        origin=fill(_("Copied from “%(title)s”"), title=original.title),
+        origin=lazy_format(_("Copied from “%(title)s”"), title=original.title),
     )
 
 
@@ -55,5 +55,5 @@ def make_alternative(user: User, original: Calculation, title: str) -> Calculati
         alternative_to=original,
         pins=original.pins,
         co_authors=original.authors.all(),
-        origin=fill(_("An alternative to “%(title)s”"), title=original.title),
+        origin=lazy_format(_("An alternative to “%(title)s”"), title=original.title),
     )

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
-from methodologies.engine.core.text import Label, freeze
+from methodologies.engine.core.text import Label, to_bilingual
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import Pins, current_pins, load_editions
@@ -25,12 +25,12 @@ from projects.workflow.steps import (
     change,
     drop_unlisted_evidence,
     finish,
-    hold_calculation,
-    hold_project,
+    lock_calculation,
+    lock_project,
     log,
 )
 
-SITTING = timedelta(minutes=30)
+EDIT_SESSION = timedelta(minutes=30)
 """One person's saves within this time are one entry on the timeline."""
 
 
@@ -52,7 +52,7 @@ def create_calculation(
     A copy names the original's authors as `co_authors`, so that they cannot approve it either.
     `origin` tells the timeline where the figures came from.
     """
-    project = hold_project(project.pk)
+    project = lock_project(project.pk)
     may_edit_project(user, project).require()
     check_storable(document)
     sheet = _sheet_of(document)
@@ -66,13 +66,13 @@ def create_calculation(
         pins=current_pins() if pins is None else dict(pins),
     )
     if alternative_to:
-        _make_alternative(calculation, hold_calculation(alternative_to))
+        _make_alternative(calculation, lock_calculation(alternative_to))
     elif evaluates:
         _check_evaluable(user, project, evaluates)
     calculation.draft = _whole(calculation, document)
     calculation.save()
     calculation.authors.add(user, *co_authors)
-    log(user, Event.STARTED, calculation, about=freeze(origin) if origin else None)
+    log(user, Event.STARTED, calculation, about=to_bilingual(origin) if origin else None)
     return calculation
 
 
@@ -91,7 +91,7 @@ def save_draft(
     if calculation.title != old_title:
         renamed = change(gettext_lazy("Name of the component"), old_title, calculation.title)
         log(user, Event.RENAMED, calculation, changes=[renamed])
-    if calculation.draft != old_draft and not _same_sitting(user, calculation):
+    if calculation.draft != old_draft and not _same_edit_session(user, calculation):
         log(user, Event.EDITED, calculation)
     return calculation
 
@@ -150,7 +150,7 @@ def discard_changes(
 @transaction.atomic
 def adopt_alternative(user: User, calculation: Calculation) -> Calculation:
     """Count this alternative in totals, in place of the calculation that it stood beside."""
-    calculation = hold_calculation(calculation)
+    calculation = lock_calculation(calculation)
     may_adopt(user, calculation).require()
     former = Calculation.objects.get(alternatives=calculation)
     calculation.alternative_to = None
@@ -208,10 +208,10 @@ def _check_evaluable(user: User, project: Project, revision: Revision) -> None:
     may_evaluate(user, appraisal).require()
 
 
-def _same_sitting(user: User, calculation: Calculation) -> bool:
+def _same_edit_session(user: User, calculation: Calculation) -> bool:
     last = calculation.timeline.first()
     return (
         last is not None
         and (last.event, last.actor_id) == (Event.EDITED, user.pk)
-        and last.at > timezone.now() - SITTING
+        and last.at > timezone.now() - EDIT_SESSION
     )

@@ -15,7 +15,7 @@ from projects.models import Event, Project, State
 from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.states import OPEN, Action
 from projects.workflow.cleaning import clean_text
-from projects.workflow.steps import DOUBLE_CLICK, change, finish, hold_project, log
+from projects.workflow.steps import DOUBLE_CLICK, change, finish, lock_project, log
 
 PARTICULARS = (
     "name",
@@ -51,7 +51,7 @@ def create_project_once(user: User, **particulars: Any) -> Project:
 def update_project(
     user: User, project: Project, *, lock: int | None = None, **particulars: Any
 ) -> Project:
-    before, project = hold_project(project.pk), Project.objects.get(pk=project.pk)
+    before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
     _advance(project, lock)
     _write(project, particulars)
@@ -77,7 +77,7 @@ def set_people(
     reviewers: Collection[User],
     lock: int | None = None,
 ) -> Project:
-    project = hold_project(project.pk)
+    project = lock_project(project.pk)
     may_manage(user, project).require()
     _advance(project, lock)
     if not any(member.is_active for member in members):
@@ -102,7 +102,7 @@ def set_people(
 @transaction.atomic
 def archive_project(user: User, project: Project) -> Project:
     """It becomes read-only and leaves the lists. Its approved figures stay in force."""
-    project = hold_project(project.pk)
+    project = lock_project(project.pk)
     may_manage(user, project).require()
     if project.calculations.filter(state=State.SUBMITTED).exists():
         raise ConflictError(
@@ -113,7 +113,7 @@ def archive_project(user: User, project: Project) -> Project:
 
 @transaction.atomic
 def restore_project(user: User, project: Project) -> Project:
-    project = hold_project(project.pk)
+    project = lock_project(project.pk)
     may_manage(user, project).require()
     return _set_archived(user, project, archived=False)
 

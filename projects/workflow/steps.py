@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.comparison.schema import Change
-from methodologies.engine.core.text import Bilingual, Label, freeze
+from methodologies.engine.core.text import Bilingual, Label, to_bilingual
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.models import AuditEntry, Calculation, Event, Project, Revision
@@ -18,14 +18,14 @@ DOUBLE_CLICK = timedelta(seconds=30)
 """The same act by the same person within this time is one act."""
 
 
-def hold_project(pk: int) -> Project:
+def lock_project(pk: int) -> Project:
     """Changes within a project take turns on its row: one lock, so none can deadlock."""
     return Project.objects.select_for_update(no_key=True).get(pk=pk)
 
 
-def hold_calculation(calculation: Calculation) -> Calculation:
+def lock_calculation(calculation: Calculation) -> Calculation:
     """The calculation as it now stands, which nobody else can change until the commit."""
-    project = hold_project(calculation.project_id)
+    project = lock_project(calculation.project_id)
     fresh = project.calculations.filter(pk=calculation.pk).first()
     if fresh is None:
         raise ConflictError(_("This draft has been deleted."))
@@ -36,7 +36,7 @@ def begin(
     user: User, action: Action, calculation: Calculation, lock: int | None = None
 ) -> Calculation:
     """Hold the calculation, and refuse unless the action is allowed and `lock` is current."""
-    calculation = hold_calculation(calculation)
+    calculation = lock_calculation(calculation)
     may(user, action, calculation).require()
     if lock is not None and lock != calculation.lock:
         raise StaleError(
@@ -90,4 +90,8 @@ def log(
 
 
 def change(label: Label, before: Label, after: Label) -> Change:
-    return {"label": freeze(label), "before": freeze(before), "after": freeze(after)}
+    return {
+        "label": to_bilingual(label),
+        "before": to_bilingual(before),
+        "after": to_bilingual(after),
+    }

@@ -7,14 +7,14 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from methodologies.comparison.row_matching import recorded_values
-from methodologies.engine.core.text import freeze, local
+from methodologies.engine.core.text import localized, to_bilingual
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
 from projects import mail
 from projects.accounts.models import User
 from projects.models import Assistance, Calculation, Event, Revision
 from projects.models.snapshots import Particulars, Reason
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.queries.plans import compare_with_plan
 from projects.signals import revision_frozen
 from projects.states import Action
@@ -76,7 +76,7 @@ def submit(
 
 
 def _complete_record(calculation: Calculation) -> Record:
-    outcome = work_out(calculation)
+    outcome = calculate_draft(calculation)
     refuse_any([*outcome.errors, *outcome.unfinished])
     return make_record(outcome)
 
@@ -87,7 +87,7 @@ def _reasons(record: Record, given: Mapping[str, str]) -> list[Reason]:
     for warning in record["warnings"]:
         key = reason_key(warning["input"], warning["code"])
         missing = _("Give a reason for submitting despite this: %(warning)s") % {
-            "warning": local(warning["message"])
+            "warning": localized(warning["message"])
         }
         try:
             text = clean_text(key, given.get(key, ""), if_blank=missing)
@@ -108,7 +108,7 @@ def _particulars(user: User, calculation: Calculation) -> Particulars:
         "country_name": project.country_names(),
         "reference": project.reference,
         "assistance": project.assistance,
-        "assistance_name": freeze(Assistance(project.assistance).label),
+        "assistance_name": to_bilingual(Assistance(project.assistance).label),
         "fiscal_year": project.fiscal_year,
         "description": project.description,
         "confidential": project.confidential,

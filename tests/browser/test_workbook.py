@@ -4,7 +4,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from playwright.sync_api import expect
 
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from tests.support.records import make_project, owner_of
 from tests.support.workbooks import Book
 
@@ -45,4 +45,4 @@ def test_a_blank_workbook_is_filled_in_and_becomes_a_draft(open_page, language, 
     page.get_by_label(_("Name of the component")).fill("Unit 3")
     page.get_by_role("button", name=_("Make the draft")).click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Unit 3")
-    assert round(work_out(project.calculations.get()).result.reduction) == 534_903
+    assert round(calculate_draft(project.calculations.get()).result.reduction) == 534_903

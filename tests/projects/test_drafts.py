@@ -52,7 +52,7 @@ def test_saving_no_change_leaves_other_tabs_valid(officer, draft):
     assert workflow.save_draft(officer, draft, draft.draft, lock=0).lock == 0
 
 
-def test_one_sitting_is_one_entry_on_the_timeline(officer, project, draft):
+def test_one_edit_session_is_one_entry_on_the_timeline(officer, project, draft):
     for lock in range(3):
         workflow.save_draft(officer, draft, power_plant(generation=lock), lock=lock)
     assert events(project) == [Event.PROJECT_CREATED, Event.STARTED, Event.EDITED]

@@ -56,7 +56,7 @@ def make_draft(project=None, document=None, *, by=None, **options):
 def submit(calculation, *, by=None):
     """Submit with a reason for every warning, and give the revision."""
     calculation.refresh_from_db()
-    warnings = workflow.work_out(calculation).warnings
+    warnings = workflow.calculate_draft(calculation).warnings
     reasons = {workflow.reason_key(warning.input, warning.code): REASON for warning in warnings}
     with mail.muted():
         revision = workflow.submit(

@@ -8,10 +8,10 @@ from copy import copy
 
 import openpyxl
 
-from methodologies.workbook.file_format import Column, Holds, Tag
+from methodologies.workbook.file_format import Holds, InputColumn, Tag
 from tests.support.tools import require
 
-FIRST_YEAR = len(Column) + 1
+FIRST_YEAR = len(InputColumn) + 1
 UNKNOWN = "–"
 
 
@@ -26,10 +26,10 @@ class Book:
         tags = [(Tag.parse(cell.value), cell.row) for cell in self.inputs["A"] if cell.value]
         return [number for tag, number in tags if tag.name == name and tag.holds in holds][row]
 
-    def cell(self, name, column=Column.VALUE, **where):
+    def cell(self, name, column=InputColumn.VALUE, **where):
         return self.inputs.cell(self.line(name, **where), column + 1)
 
-    def type(self, name, value, column=Column.VALUE, *, number_format=None, **where):
+    def type(self, name, value, column=InputColumn.VALUE, *, number_format=None, **where):
         """A list goes into the columns of the years."""
         if isinstance(value, list):
             for year, each in enumerate(value):

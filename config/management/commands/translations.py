@@ -4,7 +4,7 @@ from typing import Any
 import polib
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from config.translations.audit import ROOT, Problem, find_problems
+from config.translations.audit import ROOT, CatalogueFault, find_problems
 
 
 class Command(BaseCommand):
@@ -37,7 +37,7 @@ class Command(BaseCommand):
             raise CommandError(f"Problems in the translations: {len(problems)}")
 
 
-def blank_entry(problem: Problem) -> str:
+def blank_entry(problem: CatalogueFault) -> str:
     message = problem.message
     entry = polib.POEntry(msgctxt=message.context, msgid=message.text)
     if message.plural:

@@ -9,21 +9,21 @@ import numpy as np
 from methodologies.engine.binding import parsing
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import (
-    Absent,
-    Applied,
-    Chosen,
-    Figure,
-    Fixed,
-    Line,
-    Settled,
-    Tabled,
+    BranchTerm,
+    ConstantTerm,
+    FactTerm,
+    InputTerm,
+    MissingTerm,
+    OperationTerm,
+    StepTerm,
+    TableTerm,
     Term,
-    WrongKind,
+    WrongUnitTerm,
 )
 from methodologies.engine.core import units
 from methodologies.engine.core.operations import UNKNOWN, Value, is_known
 from methodologies.engine.core.tables import Editions, TableFigure
-from methodologies.engine.core.text import Problem, is_blank
+from methodologies.engine.core.text import InputError, is_blank
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
@@ -34,11 +34,11 @@ from methodologies.engine.declaration.expressions import (
 )
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Lookup, Rows, Setting
 from methodologies.engine.declaration.number_inputs import Curve, InKind, Number, Series
-from methodologies.engine.document import Heading
+from methodologies.engine.document import Header
 
 
 class Binder:
-    def __init__(self, heading: Heading, inputs: dict[str, Any], editions: Editions) -> None:
+    def __init__(self, heading: Header, inputs: dict[str, Any], editions: Editions) -> None:
         self.heading, self.inputs, self.editions = heading, inputs, editions
         self.entries: dict[tuple[Input, int | None], Entry] = {}
         self._terms: dict[tuple[Node, int | None], Term] = {}
@@ -56,9 +56,9 @@ class Binder:
             case Operation() | Test():
                 return self._operation(node, row)
             case Constant():
-                return Fixed(float(node.value), node)
+                return ConstantTerm(float(node.value), node)
             case Step():
-                return Line(node, row, self.bind(node.formula, row))
+                return StepTerm(node, row, self.bind(node.formula, row))
             case Number():
                 return self._figure(node, node.unit, row)
             case InKind():
@@ -67,24 +67,24 @@ class Binder:
                 return self._fact(node, row)
             case Cell():
                 return self._cell(node, row)
-        return Absent()
+        return MissingTerm()
 
     def _operation(self, node: Operation | Test, row: int | None) -> Term:
         if not node.operands:
-            return Applied(node, (), self.heading.years)
+            return OperationTerm(node, (), self.heading.years)
         first = self.bind(node.operands[0], row)
         if first.settled and node.op == "when":
             taken = node.operands[1 if first.value == 1 else 2]
-            return Chosen(first, self.bind(taken, row) if is_known(first.value) else None)
+            return BranchTerm(first, self.bind(taken, row) if is_known(first.value) else None)
         if first.settled and (node.op, first.value) in (("and", 0), ("or", 1)):
             return first
         operands = (first, *(self.bind(operand, row) for operand in node.operands[1:]))
         if node.op == "interpolate":
-            points = first.entry.value if isinstance(first, Figure) else None
-            operands += (Fixed(np.array([age for age, _figure in points or ()])),)
-        term = Applied(node, operands, self.heading.years)
+            points = first.entry.value if isinstance(first, InputTerm) else None
+            operands += (ConstantTerm(np.array([age for age, _figure in points or ()])),)
+        term = OperationTerm(node, operands, self.heading.years)
         if isinstance(node, Test):
-            term.settled = all(each.settled or isinstance(each, Fixed) for each in operands)
+            term.settled = all(each.settled or isinstance(each, ConstantTerm) for each in operands)
         return term
 
     def _over_rows(self, node: OverRows) -> Term:
@@ -94,10 +94,10 @@ class Binder:
         entry = self.entry(rows, None)
         unknown = entry.error or (rows.required and not entry.value)
         count = UNKNOWN if unknown else float(len(entry.value))
-        term: Term = Settled(count, entry, node, needed=True)
+        term: Term = FactTerm(count, entry, node, needed=True)
         if node.op != "count" and not unknown:
             each = tuple(self.bind(of_a_row, row) for row in range(len(entry.value)))
-            term = Applied(node, each, self.heading.years)
+            term = OperationTerm(node, each, self.heading.years)
             term.needs = (entry,)
         if rows.preset and not entry.given:
             term.offers = (self.entry(rows.preset.lookup, None),)
@@ -121,7 +121,7 @@ class Binder:
                 chosen = entry.chosen_row(self.editions)
                 holds = None if entry.value is None else chosen.get(column) == wanted
         value = UNKNOWN if holds is None else float(holds)
-        return Settled(value, entry, fact, needed=fact.kind in ("is", "has"))
+        return FactTerm(value, entry, fact, needed=fact.kind in ("is", "has"))
 
     def _cell(self, cell: Cell, row: int | None) -> Term:
         wanted, needs, setting = {}, [], ""
@@ -138,24 +138,24 @@ class Binder:
         for found in edition.matching(wanted):
             if found[name] is not None:
                 figure = TableFigure(edition, found, cell.column, name)
-                return Tabled(figure, units.working_scale(cell.unit), cell.unit, tuple(needs))
-        return Absent(tuple(needs), setting)
+                return TableTerm(figure, units.working_scale(cell.unit), cell.unit, tuple(needs))
+        return MissingTerm(tuple(needs), setting)
 
     def _figure(self, number: Number, unit: str, row: int | None) -> Term:
         entry = self.entry(number, row, kind=unit)
         if entry.figure is None:
             entry.default = self.bind(number.default, row) if number.default else None
-            entry.figure = Figure(entry, *self._value_and_supplier(entry))
+            entry.figure = InputTerm(entry, *self._value_and_supplier(entry))
             if number.own_unit:
                 entry.figure.offers = (self.entry(number.own_unit, row),)
-        return entry.figure if entry.kind == unit or entry.error else WrongKind(entry, unit)
+        return entry.figure if entry.kind == unit or entry.error else WrongUnitTerm(entry, unit)
 
     def _value_and_supplier(self, entry: Entry) -> tuple[Value, Term | None]:
         scale = entry.scale * units.working_scale(entry.kind)
         if entry.picked and entry.table_row and not entry.error:
             unit = entry.table_row.column.unit
             scale *= units.factor(unit, entry.unit) or 1.0
-            picked = Tabled(entry.table_row, scale, unit)
+            picked = TableTerm(entry.table_row, scale, unit)
             return picked.value, picked
         if entry.value is not None and not entry.error:
             figures = entry.value
@@ -182,7 +182,7 @@ class Binder:
             self.entries[key] = entry
             try:
                 self._read(entry, written, kind)
-            except Problem as problem:
+            except InputError as problem:
                 entry.given, entry.error = True, problem.message
         return self.entries[key]
 

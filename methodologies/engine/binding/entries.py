@@ -10,12 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions, Row, TableFigure
-from methodologies.engine.core.text import Label, fill
+from methodologies.engine.core.text import Label, lazy_format
 from methodologies.engine.declaration.inputs import Input, Lookup
 from methodologies.engine.declaration.number_inputs import Number
 
 if TYPE_CHECKING:
-    from methodologies.engine.binding.terms import Figure, Term
+    from methodologies.engine.binding.terms import InputTerm, Term
 
 Use = Literal["needed", "optional", "idle"]
 """`idle`: in the chosen branch, but in a term that is zero. A branch not chosen has no entries."""
@@ -47,7 +47,7 @@ class Entry:
     preset: bool = False
     """Whether it stands in a row that a table supplied, the user having given none."""
     default: Term | None = None
-    figure: Figure | None = field(default=None, repr=False)
+    figure: InputTerm | None = field(default=None, repr=False)
 
     @property
     def number(self) -> Number:
@@ -79,7 +79,7 @@ class Entry:
         return rows[0] if rows else {}
 
 
-def about(entry: Entry, detail: Label, code: str) -> Message:
+def entry_message(entry: Entry, detail: Label, code: str) -> Message:
     return Message(entry.path, detail, code, full_name(entry))
 
 
@@ -88,4 +88,4 @@ def full_name(entry: Entry) -> Label:
     if rows is None or entry.row is None:
         return entry.input.label
     name = _("%(label)s (%(rows)s, row %(row)s)")
-    return fill(name, label=entry.input.label, rows=rows.label, row=entry.row + 1)
+    return lazy_format(name, label=entry.input.label, rows=rows.label, row=entry.row + 1)

@@ -11,18 +11,18 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_POINTS, MAX_ROWS
-from methodologies.engine.core.numbers import parse_number, show_exactly
+from methodologies.engine.core.numbers import format_exact, parse_number
 from methodologies.engine.core.tables import Editions, TableFigure, is_among
 from methodologies.engine.core.text import (
+    InputError,
     Label,
-    Problem,
     excerpt,
-    fill,
     is_blank,
-    listing,
+    join_labels,
+    lazy_format,
     quantity,
     unit_name,
-    unknown,
+    unknown_key_message,
 )
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Curve, Series
@@ -35,13 +35,13 @@ def read_text(written: object, limit: int = MAX_NAME) -> str:
     if is_blank(written):
         return ""
     if isinstance(written, bool) or not isinstance(written, str | int | float):
-        raise Problem(_("Enter this as text."))
+        raise InputError(_("Enter this as text."))
     text = str(written).strip()
     if len(text) > limit:
         message = _("This text has %(length)s characters; shorten it to %(limit)s or fewer.")
-        raise Problem(fill(message, length=len(text), limit=limit))
+        raise InputError(lazy_format(message, length=len(text), limit=limit))
     if _CONTROL.search(text):
-        raise Problem(_("This text holds an invisible control character. Type it again."))
+        raise InputError(_("This text holds an invisible control character. Type it again."))
     return text
 
 
@@ -57,18 +57,20 @@ def read_choice(choice: Choice, written: object, editions: Editions) -> str | No
         isinstance(choice, Lookup) and choice.offers(key, editions)
     ):
         return key
-    raise Problem(unknown(key, choice.options(editions)))
+    raise InputError(unknown_key_message(key, choice.options(editions)))
 
 
 def read_rows(rows: Rows, written: object) -> list[dict[str, Any]]:
     if is_blank(written):
         return []
     if not isinstance(written, list) or not all(isinstance(row, dict) for row in written):
-        keys = listing([column.key for column in rows.columns])
-        raise Problem(fill(_("Give a list of rows, each with keys among: %(keys)s."), keys=keys))
+        keys = join_labels([column.key for column in rows.columns])
+        raise InputError(
+            lazy_format(_("Give a list of rows, each with keys among: %(keys)s."), keys=keys)
+        )
     if len(written) > MAX_ROWS:
         message = _("There are %(count)s rows; a list can have at most %(limit)s.")
-        raise Problem(fill(message, count=len(written), limit=MAX_ROWS))
+        raise InputError(lazy_format(message, count=len(written), limit=MAX_ROWS))
     return written
 
 
@@ -79,7 +81,7 @@ def read_figure(entry: Entry, written: object, years: int, editions: Editions) -
     entry.unit = entry.kind_unit
     entry.given = not blank or not is_blank(parts.get("row"))
     if strays := [key for key in parts if key not in VALUE_KEYS]:
-        raise Problem(unknown(strays[0], VALUE_KEYS))
+        raise InputError(unknown_key_message(strays[0], VALUE_KEYS))
     entry.source = read_text(parts.get("source"))
     entry.note = read_text(parts.get("note"), MAX_NOTE)
     entry.table_row = _read_table_row(entry, parts.get("row"), editions)
@@ -100,12 +102,12 @@ def _read_unit(entry: Entry, written: str) -> None:
             return
     if (naming := entry.number.own_unit) and not entry.own_unit:
         message = _("Fill in “%(name)s” first: it says which unit this figure is in.")
-        raise Problem(fill(message, name=naming.label))
-    raise Problem(
-        fill(
+        raise InputError(lazy_format(message, name=naming.label))
+    raise InputError(
+        lazy_format(
             _("“%(unit)s” is not a unit of this figure. Use one of: %(units)s."),
             unit=excerpt(written),
-            units=listing([unit or "fraction" for unit in entry.offered_units]),
+            units=join_labels([unit or "fraction" for unit in entry.offered_units]),
         )
     )
 
@@ -119,20 +121,20 @@ def _read_value(entry: Entry, written: object, years: int) -> Any:
     if not isinstance(written, list):
         return _read_number(entry, written)
     if not entry.number.by_year:
-        raise Problem(_("This is the same in every year. Enter one number, not a list."))
+        raise InputError(_("This is the same in every year. Enter one number, not a list."))
     if len(written) != years:
         message = _(
             "The number of yearly values (%(count)s) differs from the number of years "
             "(%(years)s). Give one value for each year, or a single value for all."
         )
-        raise Problem(fill(message, count=len(written), years=years))
+        raise InputError(lazy_format(message, count=len(written), years=years))
     return _read_each(entry, written, _("Year %(place)s: %(problem)s"))
 
 
 def _at_most_points(written: list[Any]) -> list[Any]:
     if len(written) > MAX_POINTS:
         message = _("There are %(count)s figures; at most %(limit)s can be given.")
-        raise Problem(fill(message, count=len(written), limit=MAX_POINTS))
+        raise InputError(lazy_format(message, count=len(written), limit=MAX_POINTS))
     return written
 
 
@@ -141,8 +143,8 @@ def _read_each(entry: Entry, written: list[Any], message: Label) -> list[float]:
     for place, each in enumerate(written, 1):
         try:
             figures.append(_read_number(entry, None if is_blank(each) else each))
-        except Problem as problem:
-            raise Problem(fill(message, place=place, problem=problem.message)) from None
+        except InputError as problem:
+            raise InputError(lazy_format(message, place=place, problem=problem.message)) from None
     return figures
 
 
@@ -150,14 +152,16 @@ def _read_curve(entry: Entry, written: object) -> list[list[float]]:
     if not isinstance(written, list) or any(
         not isinstance(pair, list) or len(pair) != 2 for pair in written
     ):
-        raise Problem(_("Give pairs of an age and a figure, such as 5 and 40, then 10 and 95."))
+        raise InputError(_("Give pairs of an age and a figure, such as 5 and 40, then 10 and 95."))
     ages = [parse_number(age).value for age, _figure in _at_most_points(written)]
     figures = _read_each(entry, [pair[1] for pair in written], _("Figure %(place)s: %(problem)s"))
     points = sorted([age, figure] for age, figure in zip(ages, figures, strict=True))
     if points[0] == [0, 0] and len(points) > 1:
         points = points[1:]
     if points[0][0] <= 0 or len(set(ages)) < len(ages):
-        raise Problem(_("Each age must be above 0 and stand only once. Age 0 always counts as 0."))
+        raise InputError(
+            _("Each age must be above 0 and stand only once. Age 0 always counts as 0.")
+        )
     return points
 
 
@@ -167,20 +171,20 @@ def _read_number(entry: Entry, written: object) -> float:
     if percent:
         if (per_cent := units.factor(units.PERCENT, entry.unit)) is None:
             message = _("This is not a percentage. Enter it in %(unit)s, without the %% sign.")
-            raise Problem(fill(message, unit=unit_name(entry.unit)))
+            raise InputError(lazy_format(message, unit=unit_name(entry.unit)))
         value *= per_cent
     if value < 0:
-        raise Problem(_("This cannot be negative. Enter 0 or more."))
+        raise InputError(_("This cannot be negative. Enter 0 or more."))
     if value == 0 and number.positive:
-        raise Problem(_("This cannot be 0. Enter a figure above 0."))
+        raise InputError(_("This cannot be 0. Enter a figure above 0."))
     if number.whole and not value.is_integer():
-        raise Problem(_("Enter a whole number."))
+        raise InputError(_("Enter a whole number."))
     if number.maximum is not None and value * entry.scale > number.maximum * (1 + 1e-12):
-        raise Problem(
-            fill(
+        raise InputError(
+            lazy_format(
                 _("%(value)s is not possible. It can be at most %(maximum)s."),
-                value=quantity(show_exactly(value), entry.unit),
-                maximum=quantity(show_exactly(number.maximum / entry.scale), entry.unit),
+                value=quantity(format_exact(value), entry.unit),
+                maximum=quantity(format_exact(number.maximum / entry.scale), entry.unit),
             )
         )
     return value
@@ -196,7 +200,9 @@ def _read_table_row(entry: Entry, written: object, editions: Editions) -> TableF
             column = pick.table.figure(pick.column)
             return TableFigure(editions[table], row, column, column.name)
     rows = [f"{p.table.key}/{row['key']}" for p in entry.number.picks for row in p.rows(editions)]
-    raise Problem(unknown(written, rows) if rows else _("No table supplies this figure."))
+    raise InputError(
+        unknown_key_message(written, rows) if rows else _("No table supplies this figure.")
+    )
 
 
 def _take_table_figure(entry: Entry, figure: TableFigure) -> None:
@@ -205,7 +211,7 @@ def _take_table_figure(entry: Entry, figure: TableFigure) -> None:
     published = None if figure.value is None or scale is None else figure.value * scale
     if entry.value is None:
         if published is None:
-            raise Problem(_("The chosen row gives a range only. Enter a figure within it."))
+            raise InputError(_("The chosen row gives a range only. Enter a figure within it."))
         entry.value = _read_number(entry, float(f"{published:.15g}"))
     if published is not None and isinstance(entry.value, float):
         entry.picked = math.isclose(entry.value, published, rel_tol=1e-11)
@@ -215,12 +221,12 @@ def _read_uncertainty(entry: Entry, written: object) -> float | None:
     if is_blank(written):
         return None
     if entry.number.whole:
-        raise Problem(_("A whole number of years cannot have an uncertainty. Leave that blank."))
+        raise InputError(_("A whole number of years cannot have an uncertainty. Leave that blank."))
     message = _("Give the uncertainty as a percentage from 0 to 100, such as 10 for ±10%.")
     try:
         percent = parse_number(written.strip().lstrip("±") if isinstance(written, str) else written)
-    except Problem:
-        raise Problem(message) from None
+    except InputError:
+        raise InputError(message) from None
     if not 0 <= percent.value <= 100:
-        raise Problem(message)
+        raise InputError(message)
     return percent.value

@@ -33,7 +33,7 @@ class Term:
     def formula_terms(self) -> Iterator[Term]:
         """The live terms of one formula, without looking into the inputs and steps it names."""
         yield self
-        if not isinstance(self, Figure | Line):
+        if not isinstance(self, InputTerm | StepTerm):
             for operand in self.live():
                 yield from operand.formula_terms()
 
@@ -51,12 +51,12 @@ class Term:
                 pending += [(operand, False) for operand in reversed(term.live())]
 
 
-class Fixed(Term):
+class ConstantTerm(Term):
     def __init__(self, value: Value, constant: Constant | None = None) -> None:
         self.value, self.constant = value, constant
 
 
-class Settled(Term):
+class FactTerm(Term):
     """A fact about an entry, or the number of its rows."""
 
     settled = True
@@ -66,21 +66,21 @@ class Settled(Term):
         self.needs, self.offers = ((entry,), ()) if needed else ((), (entry,))
 
 
-class Absent(Term):
+class MissingTerm(Term):
     """No figure: a blank in a table, or a branch that has no default."""
 
     def __init__(self, needs: tuple[Entry, ...] = (), setting: str = "") -> None:
         self.needs, self.setting = needs, setting
 
 
-class WrongKind(Term):
+class WrongUnitTerm(Term):
     """An entry that the branch in use reads in `unit`, but that is in a unit of another kind."""
 
     def __init__(self, entry: Entry, unit: str) -> None:
         self.entry, self.unit, self.offers = entry, unit, (entry,)
 
 
-class Tabled(Term):
+class TableTerm(Term):
     """A table's figure, times `scale` to bring it to the unit of the equation."""
 
     def __init__(
@@ -90,7 +90,7 @@ class Tabled(Term):
         self.value = UNKNOWN if figure.value is None else figure.value * scale
 
 
-class Figure(Term):
+class InputTerm(Term):
     """An input's figure: typed, or else that of its one operand, a pick or the default."""
 
     def __init__(self, entry: Entry, value: Value, supplier: Term | None = None) -> None:
@@ -99,7 +99,7 @@ class Figure(Term):
         self.operands = (supplier,) if supplier else ()
 
 
-class Line(Term):
+class StepTerm(Term):
     """A step, for one row where it has one for each."""
 
     def __init__(self, step: Step, row: int | None, formula: Term) -> None:
@@ -107,7 +107,7 @@ class Line(Term):
         self.operands, self.value = (formula,), formula.value
 
 
-class Chosen(Term):
+class BranchTerm(Term):
     """The branch that a settled predicate took; none while a choice is still to be made."""
 
     def __init__(self, predicate: Term, branch: Term | None) -> None:
@@ -116,7 +116,7 @@ class Chosen(Term):
         self.value = branch.value if branch else UNKNOWN
 
 
-class Applied(Term):
+class OperationTerm(Term):
     def __init__(self, declared: Operation | Test, operands: tuple[Term, ...], years: int) -> None:
         self.declared, self.op, self.operands = declared, declared.op, operands
         self.value = apply(self.op, [operand.value for operand in operands], years)

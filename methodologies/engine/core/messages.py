@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import Label, fill
+from methodologies.engine.core.text import Label, lazy_format
 
 
 @dataclass(frozen=True)
@@ -23,4 +23,4 @@ class Message:
     def message(self) -> Label:
         if not self.name:
             return self.detail
-        return fill(_("%(name)s: %(detail)s"), name=self.name, detail=self.detail)
+        return lazy_format(_("%(name)s: %(detail)s"), name=self.name, detail=self.detail)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import Label, Problem, excerpt, fill
+from methodologies.engine.core.text import InputError, Label, excerpt, lazy_format
 
 # Listed one by one because NFKC would also turn 10³ into 103.
 _PLAIN = str.maketrans(
@@ -41,11 +41,11 @@ def parse_number(written: object) -> Parsed:
     if isinstance(written, str):
         return _parse_text(written)
     if isinstance(written, bool) or not isinstance(written, int | float):
-        raise Problem(_("Enter a number, such as 1,234.5."))
+        raise InputError(_("Enter a number, such as 1,234.5."))
     try:
         return Parsed(_finite(float(written)), percent=False)
     except OverflowError:
-        raise Problem(_NOT_FINITE) from None
+        raise InputError(_NOT_FINITE) from None
 
 
 def _parse_text(written: str) -> Parsed:
@@ -61,7 +61,7 @@ def _parse_text(written: str) -> Parsed:
         )
     else:
         message = _("“%(text)s” is not a number. Write it like 1,234.5 or 1.2e6, without its unit.")
-    raise Problem(fill(message, text=excerpt(written)))
+    raise InputError(lazy_format(message, text=excerpt(written)))
 
 
 _NOT_FINITE: Label = _("This number is too large, or is not a number. Enter an ordinary figure.")
@@ -69,11 +69,11 @@ _NOT_FINITE: Label = _("This number is too large, or is not a number. Enter an o
 
 def _finite(value: float) -> float:
     if not math.isfinite(value):
-        raise Problem(_NOT_FINITE)
+        raise InputError(_NOT_FINITE)
     return value + 0.0  # -0.0 becomes 0.0
 
 
-def show(value: float, digits: int = 7) -> str:
+def format_number(value: float, digits: int = 7) -> str:
     """A figure to so many significant digits, but never rounded above the decimal point.
     A half rounds up, as in a spreadsheet."""
     size = abs(value)
@@ -88,11 +88,11 @@ def show(value: float, digits: int = 7) -> str:
     return "−" + text[1:] if value < 0 else text
 
 
-def show_exactly(value: float) -> str:
+def format_exact(value: float) -> str:
     """A figure as it was entered, less any binary noise."""
-    return show(value, digits=12)
+    return format_number(value, digits=12)
 
 
-def show_range(values: list[float]) -> str:
-    low, high = show(min(values)), show(max(values))
+def format_range(values: list[float]) -> str:
+    low, high = format_number(min(values)), format_number(max(values))
     return low if low == high else f"{low} – {high}"

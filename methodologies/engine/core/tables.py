@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import Label, either, fill
+from methodologies.engine.core.text import Label, bilingual_label, lazy_format
 
 UNVERIFIED = "unverified"
 
@@ -90,7 +90,7 @@ def is_among(row: Row, only: Mapping[str, Sequence[str]]) -> bool:
 
 
 def row_name(row: Row) -> Label:
-    return either(row["name_en"], row["name_ja"])
+    return bilingual_label(row["name_en"], row["name_ja"])
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ class TableFigure:
 
     @property
     def citation(self) -> Label:
-        return fill(
+        return lazy_format(
             _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)"),
             publisher=self.edition.publisher,
             publication=self.edition.publication,

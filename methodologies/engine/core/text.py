@@ -24,7 +24,7 @@ class Bilingual(TypedDict):
     ja: str
 
 
-def freeze(label: Label) -> Bilingual:
+def to_bilingual(label: Label) -> Bilingual:
     """Both languages of a label, so that a record outlives later rewording."""
     with translation.override("en"):
         english = str(label)
@@ -32,28 +32,28 @@ def freeze(label: Label) -> Bilingual:
         return {"en": english, "ja": str(label)}
 
 
-def local(text: Bilingual) -> str:
+def localized(text: Bilingual) -> str:
     """The reader's language of a frozen text."""
     return text["ja"] if (translation.get_language() or "").startswith("ja") else text["en"]
 
 
-def _fill(template: Label, **values: object) -> str:
+def _format(template: Label, **values: object) -> str:
     return str(template) % values
 
 
-fill = lazy(_fill, str)
+lazy_format = lazy(_format, str)
 """`fill(_("Above %(limit)s"), limit=2)`, worded only when it is read."""
 
 
-def _either(english: object, japanese: object) -> str:
-    return local({"en": str(english), "ja": str(japanese or english)})
+def _bilingual_label(english: object, japanese: object) -> str:
+    return localized({"en": str(english), "ja": str(japanese or english)})
 
 
-either = lazy(_either, str)
+bilingual_label = lazy(_bilingual_label, str)
 """A label from data that carries its own two names."""
 
 
-class Problem(Exception):
+class InputError(Exception):
     """Something wrong with what was entered, worded for the person who entered it."""
 
     def __init__(self, message: Label) -> None:
@@ -67,11 +67,11 @@ def excerpt(written: object, limit: int = 40) -> str:
     return text if len(text) <= limit else text[:limit] + "…"
 
 
-def _listing(labels: Sequence[Label]) -> str:
-    return local({"en": ", ", "ja": "、"}).join(str(label) for label in labels)
+def _join_labels(labels: Sequence[Label]) -> str:
+    return localized({"en": ", ", "ja": "、"}).join(str(label) for label in labels)
 
 
-listing = lazy(_listing, str)
+join_labels = lazy(_join_labels, str)
 
 
 def _quantity(shown: str, unit: str) -> str:
@@ -93,15 +93,15 @@ def is_blank(written: object) -> bool:
     return written is None or (isinstance(written, str) and not written.strip())
 
 
-def unknown(written: object, known: Iterable[str]) -> Label:
+def unknown_key_message(written: object, known: Iterable[str]) -> Label:
     """Says that a key is unknown, and what would be right."""
     options, text = {key.lower(): key for key in known}, excerpt(written, 80)
     if nearest := difflib.get_close_matches(text.lower(), options, n=1, cutoff=0.5):
         message = _("“%(text)s” is not known here. Did you mean “%(nearest)s”?")
-        return fill(message, text=text, nearest=options[nearest[0]])
+        return lazy_format(message, text=text, nearest=options[nearest[0]])
     examples = list(options.values())
-    return fill(
+    return lazy_format(
         _("“%(text)s” is not known here. Use one of: %(known)s."),
         text=text,
-        known=listing(examples[:12] + ["…"] * (len(examples) > 12)),
+        known=join_labels(examples[:12] + ["…"] * (len(examples) > 12)),
     )

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show_exactly
+from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.text import Label
 
 if TYPE_CHECKING:
@@ -155,7 +155,7 @@ class Constant(Expression):
         self.value = value * units.working_scale(unit)
         self.measure = units.working_measure(unit) if value or unit else None
         self.citation, self.unverified = citation, unverified
-        self.shown = shown or show_exactly(value) + ("%" if unit == units.PERCENT else "")
+        self.shown = shown or format_exact(value) + ("%" if unit == units.PERCENT else "")
 
 
 class Conversion(Operation):
@@ -163,7 +163,7 @@ class Conversion(Operation):
 
     def __init__(self, figure: Expression, ratio: float, measure: units.Measure) -> None:
         inverse = float(f"{1 / ratio:.12g}")
-        divide = len(show_exactly(inverse).strip("0,.")) < len(show_exactly(ratio).strip("0,."))
+        divide = len(format_exact(inverse).strip("0,.")) < len(format_exact(ratio).strip("0,."))
         if divide or (ratio < 1 and inverse.is_integer()):
             super().__init__("/", (figure, Constant(inverse)), measure)
         else:

@@ -8,18 +8,18 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.binder import Binder
-from methodologies.engine.binding.entries import Entry, about
-from methodologies.engine.binding.terms import Figure, Line, Term
+from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.binding.terms import InputTerm, StepTerm, Term
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import is_known, over_years
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import fill, quantity
+from methodologies.engine.core.text import lazy_format, quantity
 from methodologies.engine.declaration.expressions import Predicate
 from methodologies.engine.declaration.inputs import Text
 from methodologies.engine.declaration.rules import Checked, Rule
-from methodologies.engine.document import read_heading, unknown_inputs
+from methodologies.engine.document import read_header, unknown_inputs
 from methodologies.engine.evaluation import requirements
 from methodologies.engine.evaluation.plausibility import unlikely
 from methodologies.engine.evaluation.provenance import unsourced
@@ -35,7 +35,7 @@ def evaluate(sheet: Sheet, document: Document, editions: Editions) -> Outcome:
 
 class _Evaluation:
     def __init__(self, sheet: Sheet, document: Document, editions: Editions) -> None:
-        heading, errors = read_heading(sheet, document)
+        heading, errors = read_header(sheet, document)
         written = document.get("inputs")
         inputs = written if isinstance(written, dict) else {}
         self.sheet = sheet
@@ -48,7 +48,7 @@ class _Evaluation:
         outcome = self.outcome
         for name, step in self.sheet.results.items():
             line = self.binder.bind(step)
-            assert isinstance(line, Line)
+            assert isinstance(line, StepTerm)
             outcome.lines[name] = line
         for shown in self.sheet.also_shown:
             only, step = shown if isinstance(shown, tuple) else (None, shown)
@@ -93,11 +93,13 @@ class _Evaluation:
                 path = (condition.on.scope or condition.on).key
             elif met is None:
                 detail = _("Say whether the project meets this condition: %(condition)s")
-                message = Message(path, fill(detail, condition=condition.text), "unanswered")
+                message = Message(path, lazy_format(detail, condition=condition.text), "unanswered")
                 outcome.unfinished.append(message)
             if met is False:
                 detail = _("A condition of the methodology is not met: %(condition)s")
-                unmet.append(Message(path, fill(detail, condition=condition.text), "condition"))
+                unmet.append(
+                    Message(path, lazy_format(detail, condition=condition.text), "condition")
+                )
             outcome.conditions.append(Answered(condition, met))
         return unmet
 
@@ -143,14 +145,14 @@ class _Evaluation:
                     name: self._quote(self.binder.bind(node, entry.row), int(years[0]))
                     for name, node in rule.values.items()
                 }
-                detail = fill(rule.message, **values) if values else rule.message
-                messages[rule.severity].append(about(entry, detail, "rule"))
+                detail = lazy_format(rule.message, **values) if values else rule.message
+                messages[rule.severity].append(entry_message(entry, detail, "rule"))
 
     def _quote(self, term: Term, year: int) -> object:
-        unit = term.entry.kind_unit if isinstance(term, Figure) else ""
-        unit = term.step.unit if isinstance(term, Line) else unit
+        unit = term.entry.kind_unit if isinstance(term, InputTerm) else ""
+        unit = term.step.unit if isinstance(term, StepTerm) else unit
         value = over_years(term.value, self.outcome.heading.years)[year]
-        return quantity(show(value / units.working_scale(unit), 4), unit)
+        return quantity(format_number(value / units.working_scale(unit), 4), unit)
 
     def _sum_up(self) -> None:
         outcome, years = self.outcome, self.outcome.heading.years
@@ -173,5 +175,5 @@ class _Evaluation:
                 "The reduction is negative (%(value)s): the project emits more than the baseline. "
                 "Check that the figures with and without the project are not swapped."
             )
-            value = quantity(show(means["reduction"], 4), RESULT_UNIT)
-            outcome.warnings.append(Message("", fill(message, value=value), "negative"))
+            value = quantity(format_number(means["reduction"], 4), RESULT_UNIT)
+            outcome.warnings.append(Message("", lazy_format(message, value=value), "negative"))

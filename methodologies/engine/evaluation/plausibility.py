@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.binding.entries import Entry, about
+from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show, show_exactly
+from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.operations import is_zero
 from methodologies.engine.core.tables import TableFigure
-from methodologies.engine.core.text import Label, fill, quantity, unit_name
+from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
 from methodologies.engine.declaration.number_inputs import Curve, Range
 from methodologies.engine.evaluation.provenance import published_default
 
@@ -27,14 +27,14 @@ def unlikely(entry: Entry) -> Message | None:
     for (low, high), shown, message in _expectations(entry):
         for figure in figures:
             if _outside(figure * entry.scale, (low, high)) and not _is_usual_zero(entry, figure):
-                detail = fill(
+                detail = lazy_format(
                     message,
-                    value=quantity(show_exactly(figure), entry.unit),
-                    low=show(shown[0] / entry.scale, 4),
-                    high=quantity(show(shown[1] / entry.scale, 4), entry.unit),
+                    value=quantity(format_exact(figure), entry.unit),
+                    low=format_number(shown[0] / entry.scale, 4),
+                    high=quantity(format_number(shown[1] / entry.scale, 4), entry.unit),
                     advice=_advice(entry, figure, (low, high)),
                 )
-                return about(entry, detail, "unlikely")
+                return entry_message(entry, detail, "unlikely")
     return None
 
 
@@ -73,8 +73,12 @@ def _advice(entry: Entry, figure: float, expected: Range) -> Label:
         and figure <= 1
         and not _outside(figure * 100, expected)
     ):
-        return fill(_("If you meant %(percent)s%%, enter %(percent)s."), percent=show(figure * 100))
+        return lazy_format(
+            _("If you meant %(percent)s%%, enter %(percent)s."), percent=format_number(figure * 100)
+        )
     for unit in units.offered(entry.kind_unit):
         if figure and not _outside(figure * (units.factor(unit, entry.kind_unit) or 1), expected):
-            return fill(_("If the figure is in %(unit)s, choose that unit."), unit=unit_name(unit))
+            return lazy_format(
+                _("If the figure is in %(unit)s, choose that unit."), unit=unit_name(unit)
+            )
     return _("Check the figure and its unit.")

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.binding.entries import Entry, about
-from methodologies.engine.binding.terms import Fixed, Tabled, Term
+from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.binding.terms import ConstantTerm, TableTerm, Term
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show, show_range
+from methodologies.engine.core.numbers import format_number, format_range
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label
@@ -37,16 +37,18 @@ class Default:
 
     @property
     def shown(self) -> str:
-        return show_range(self.value) if isinstance(self.value, list) else show(self.value)
+        return (
+            format_range(self.value) if isinstance(self.value, list) else format_number(self.value)
+        )
 
 
 def citations(term: Term) -> list[Cited]:
     """The publications that a formula reads itself, not through an input or a step."""
     found = []
     for each in term.formula_terms():
-        if isinstance(each, Tabled):
+        if isinstance(each, TableTerm):
             found.append(Cited(each.figure.citation, each.figure.unverified, each.figure))
-        elif isinstance(each, Fixed) and each.constant and each.constant.citation:
+        elif isinstance(each, ConstantTerm) and each.constant and each.constant.citation:
             found.append(Cited(each.constant.citation, each.constant.unverified))
     return found
 
@@ -85,8 +87,8 @@ def unsourced(entry: Entry, ranked: tuple[Source, ...]) -> Iterator[Message]:
     """What a typed figure still lacks before it may be submitted."""
     source = chosen_source(entry, ranked)
     if source is None:
-        yield about(entry, _("Say where this figure comes from."), "source")
+        yield entry_message(entry, _("Say where this figure comes from."), "source")
     if not entry.note and replaces_published(entry):
-        yield about(entry, _("This replaces a default. Give the reference."), "reference")
+        yield entry_message(entry, _("This replaces a default. Give the reference."), "reference")
     elif not entry.note and source is OTHER:
-        yield about(entry, _("Give the reference for this source."), "reference")
+        yield entry_message(entry, _("Give the reference for this source."), "reference")

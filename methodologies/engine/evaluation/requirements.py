@@ -7,11 +7,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.binding.entries import Entry, about
-from methodologies.engine.binding.terms import Absent, Applied, Figure, Line, Term, WrongKind
+from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.binding.terms import (
+    InputTerm,
+    MissingTerm,
+    OperationTerm,
+    StepTerm,
+    Term,
+    WrongUnitTerm,
+)
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.operations import is_known
-from methodologies.engine.core.text import Label, fill, unit_name
+from methodologies.engine.core.text import Label, lazy_format, unit_name
 from methodologies.engine.core.units import with_own_unit
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number, Series
@@ -24,7 +31,7 @@ def mark_uses(live: Sequence[Term]) -> None:
         for entry in term.needs:
             entry.use = "needed"
         looked_at = list(term.offers)
-        if isinstance(term, Figure) and term.entry.default:
+        if isinstance(term, InputTerm) and term.entry.default:
             # The key that supplies a default stays on offer once the figure is typed.
             for unused in term.entry.default.walk(seen):
                 looked_at += [
@@ -36,16 +43,18 @@ def mark_uses(live: Sequence[Term]) -> None:
 
 
 def entry_errors(entries: Sequence[Entry], live: Sequence[Term]) -> Iterator[Message]:
-    wrong_kinds = {term.entry: term.unit for term in live if isinstance(term, WrongKind)}
+    wrong_kinds = {term.entry: term.unit for term in live if isinstance(term, WrongUnitTerm)}
     for entry in entries:
         if entry.error and entry.use != "idle":
-            yield about(entry, entry.error, "invalid")
+            yield entry_message(entry, entry.error, "invalid")
         elif entry in wrong_kinds:
             unit = unit_name(with_own_unit(wrong_kinds[entry], entry.own_unit))
             message = _("To go with the other units chosen, enter this in %(unit)s or the like.")
-            yield about(entry, fill(message, unit=unit), "invalid" if entry.given else "missing")
+            yield entry_message(
+                entry, lazy_format(message, unit=unit), "invalid" if entry.given else "missing"
+            )
         elif entry.use == "needed" and (lack := _lack(entry)):
-            yield about(entry, lack, "missing")
+            yield entry_message(entry, lack, "missing")
 
 
 def _lack(entry: Entry) -> Label | None:
@@ -54,7 +63,9 @@ def _lack(entry: Entry) -> Label | None:
             return _("Choose one.")
         case Rows(required=True, preset=preset) if not entry.value:
             if preset:
-                return fill(_("Add a row, or choose “%(other)s”."), other=preset.lookup.label)
+                return lazy_format(
+                    _("Add a row, or choose “%(other)s”."), other=preset.lookup.label
+                )
             return _("Add at least one row.")
         case Number() if not entry.given and not isinstance(entry.input, Series):
             return _lack_of_default(entry)
@@ -65,10 +76,14 @@ def _lack_of_default(entry: Entry) -> Label | None:
     if entry.default is None:
         return _("Enter a figure.")
     for term in entry.default.formula_terms():
-        if isinstance(term, Applied) and term.op == "when" and not is_known(term.operands[0].value):
+        if (
+            isinstance(term, OperationTerm)
+            and term.op == "when"
+            and not is_known(term.operands[0].value)
+        ):
             return None  # the figure that decides the branch has the message
         # Where the key of the row is itself missing, that key has the message.
-        if isinstance(term, Absent) and all(key.value is not None for key in term.needs):
+        if isinstance(term, MissingTerm) and all(key.value is not None for key in term.needs):
             if term.setting == "country":
                 return _("No country is given, or the table has no default for it. Enter a figure.")
             return _("There is no default for this case. Enter a figure.")
@@ -77,28 +92,30 @@ def _lack_of_default(entry: Entry) -> Label | None:
 
 def arithmetic_error(live: Sequence[Term]) -> Message | None:
     """Why a step has no value although every input has one."""
-    broken = next((t for t in live if isinstance(t, Line) and not is_known(t.value)), None)
+    broken = next((t for t in live if isinstance(t, StepTerm) and not is_known(t.value)), None)
     if broken is None:
         return None
     for term in broken.walk():
-        if isinstance(term, Absent):
+        if isinstance(term, MissingTerm):
             message = _("The table has no figure for this choice. Choose another.")
             blamed = term.needs[0] if term.needs else None
             return (
-                about(blamed, message, "invalid")
+                entry_message(blamed, message, "invalid")
                 if blamed
                 else Message(term.setting, message, "invalid")
             )
-        if isinstance(term, Applied) and term.op == "/" and not is_known(term.value):
+        if isinstance(term, OperationTerm) and term.op == "/" and not is_known(term.value):
             divisor = term.operands[1]
             if np.any(divisor.value == 0) and (zero := _culprit(divisor)):
                 message = _("This makes a divisor 0 in “%(step)s”. Enter a figure above 0.")
-                return about(zero, fill(message, step=broken.step.label), "invalid")
+                return entry_message(zero, lazy_format(message, step=broken.step.label), "invalid")
     message = _("“%(step)s” comes out too large to calculate. Check the figures and their units.")
-    return Message("", fill(message, step=broken.step.label), "invalid")
+    return Message("", lazy_format(message, step=broken.step.label), "invalid")
 
 
 def _culprit(divisor: Term) -> Entry | None:
     terms = list(divisor.walk())
-    zeros = [term.entry for term in terms if isinstance(term, Figure) and np.any(term.value == 0)]
+    zeros = [
+        term.entry for term in terms if isinstance(term, InputTerm) and np.any(term.value == 0)
+    ]
     return next(iter(zeros + [entry for term in terms for entry in term.needs]), None)

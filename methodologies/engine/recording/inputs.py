@@ -8,8 +8,8 @@ import numpy as np
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show_exactly, show_range
-from methodologies.engine.core.text import Bilingual, freeze
+from methodologies.engine.core.numbers import format_exact, format_range
+from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.engine.declaration.sources import OTHER
@@ -40,13 +40,13 @@ def input_records(outcome: Outcome) -> list[InputRecord]:
         record = InputRecord(
             path=entry.path,
             kind="text",
-            section=freeze(titles[rows or entry.input]),
-            rows=freeze(rows.label) if rows else None,
+            section=to_bilingual(titles[rows or entry.input]),
+            rows=to_bilingual(rows.label) if rows else None,
             row=row_text(outcome, rows, entry.row),
-            label=freeze(entry.input.label),
+            label=to_bilingual(entry.input.label),
             symbol="",
             value=entry.value,
-            shown=freeze(str(entry.value)),
+            shown=to_bilingual(str(entry.value)),
             unit="",
             origin="picked" if entry.picked or entry.preset else "typed",
             source=None,
@@ -58,7 +58,7 @@ def input_records(outcome: Outcome) -> list[InputRecord]:
         if not entry.given:
             record["origin"] = "default"
         if isinstance(entry.input, Choice):
-            record["kind"], record["shown"] = "choice", freeze(outcome.option_label(entry))
+            record["kind"], record["shown"] = "choice", to_bilingual(outcome.option_label(entry))
             if isinstance(entry.input, Switch):
                 record["value"] = entry.value == "true"
         elif isinstance(entry.input, Number):
@@ -74,7 +74,7 @@ def _counts(entry: Entry) -> bool:
 
 
 def row_text(outcome: Outcome, rows: Rows | None, row: int | None) -> Bilingual | None:
-    return None if rows is None or row is None else freeze(outcome.row_label(rows, row))
+    return None if rows is None or row is None else to_bilingual(outcome.row_label(rows, row))
 
 
 def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
@@ -83,15 +83,15 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
     record["symbol"], record["unit"] = number.symbol, entry.unit
     record["kind"] = "series" if isinstance(number, Series) else "number"
     if default and not entry.given:
-        record["value"], record["shown"] = default.value, freeze(default.shown)
+        record["value"], record["shown"] = default.value, to_bilingual(default.shown)
     elif isinstance(number, Curve):
         record["kind"] = "curve"
-        record["shown"] = freeze(_shown([figure for _age, figure in entry.value]))
+        record["shown"] = to_bilingual(_shown([figure for _age, figure in entry.value]))
     else:
-        record["shown"] = freeze(_shown(entry.value))
+        record["shown"] = to_bilingual(_shown(entry.value))
     if entry.scale != 1 and not isinstance(number, Curve):
         converted = np.atleast_1d(entry.figure.value) / units.working_scale(entry.kind)
-        record["used_as"] = Quantity(shown=show_range(converted.tolist()), unit=entry.kind_unit)
+        record["used_as"] = Quantity(shown=format_range(converted.tolist()), unit=entry.kind_unit)
     for supplier in entry.figure.operands:
         record["citations"] = [citation_record(cited) for cited in citations(supplier)]
         derivation = Workings(1, outcome.heading.years).formula(supplier)
@@ -103,12 +103,16 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         cited = [citation_record(each) for each in default.citations]
         replaced = DefaultRecord(shown=default.shown, unit=default.unit, citations=cited)
         record["replaced_default"] = replaced
-    if entry.picked and entry.table_row and entry.note in freeze(entry.table_row.citation).values():
+    if (
+        entry.picked
+        and entry.table_row
+        and entry.note in to_bilingual(entry.table_row.citation).values()
+    ):
         record["note"] = ""  # an exported pick carries its own citation as its note
 
 
 def _shown(value: Any) -> str:
-    return show_range(value) if isinstance(value, list) else show_exactly(value)
+    return format_range(value) if isinstance(value, list) else format_exact(value)
 
 
 def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
@@ -118,12 +122,12 @@ def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
     rank = None if source is OTHER else ranked.index(source) + 1
     last_resort = rank is None or 1 < rank == len(ranked)
     return SourceRecord(
-        key=source.key, label=freeze(source.label), rank=rank, last_resort=last_resort
+        key=source.key, label=to_bilingual(source.label), rank=rank, last_resort=last_resort
     )
 
 
 def citation_record(cited: Cited) -> Citation:
-    record = Citation(text=freeze(cited.text), unverified=cited.unverified)
+    record = Citation(text=to_bilingual(cited.text), unverified=cited.unverified)
     if figure := cited.figure:
         record["table"], record["edition"] = figure.edition.table.key, figure.edition.name
         record["row"], record["unit"] = str(figure.row["key"]), figure.column.unit

@@ -8,17 +8,17 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.terms import (
-    Applied,
-    Chosen,
-    Figure,
-    Fixed,
-    Line,
-    Settled,
-    Tabled,
+    BranchTerm,
+    ConstantTerm,
+    FactTerm,
+    InputTerm,
+    OperationTerm,
+    StepTerm,
+    TableTerm,
     Term,
-    WrongKind,
+    WrongUnitTerm,
 )
-from methodologies.engine.core.text import Label, fill, listing, unit_name
+from methodologies.engine.core.text import Label, join_labels, lazy_format, unit_name
 from methodologies.engine.declaration.expressions import Constant, Node, Operation, Step, Test
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup
 from methodologies.engine.declaration.number_inputs import InKind, Number
@@ -81,33 +81,33 @@ class Declared(Typesetter[Node]):
 
 class Bound(Typesetter[Term]):
     def parts(self, node: Term) -> tuple[str, Sequence[Term]]:
-        if isinstance(node, Chosen) and node.branch:
+        if isinstance(node, BranchTerm) and node.branch:
             return "same", (node.branch,)
-        assert isinstance(node, Applied)
+        assert isinstance(node, OperationTerm)
         return node.op, node.operands
 
 
 class Symbols(Bound):
     def own(self, node: Term) -> Piece | None:
         match node:
-            case Line():
+            case StepTerm():
                 return symbol(node.step.symbol)
-            case Figure() | WrongKind():
+            case InputTerm() | WrongUnitTerm():
                 return symbol(node.entry.number.symbol)
-            case Fixed(constant=Constant() as constant):
+            case ConstantTerm(constant=Constant() as constant):
                 return number(constant.shown)
-            case Tabled():
+            case TableTerm():
                 return Piece([word(node.figure.column.label)])
-            case Settled():
+            case FactTerm():
                 return Declared().piece(node.declared)
-            case Applied(op="total" | "least"):
+            case OperationTerm(op="total" | "least"):
                 rows = [self.piece(row) for row in node.operands]
                 if rows and all(row == rows[0] for row in rows):
                     return _over_rows(node.op, rows[0])
                 return Declared().piece(node.declared)
-            case Applied() if node.op in OVER_TIME:
+            case OperationTerm() if node.op in OVER_TIME:
                 return _over_time(node.op, [self.piece(each) for each in node.operands])
-            case Applied() | Chosen(branch=Term()):
+            case OperationTerm() | BranchTerm(branch=Term()):
                 return None
         return Piece([sign("…")])
 
@@ -147,18 +147,18 @@ def _in_year(piece: Piece, year: str) -> Piece:
 def _describe(fact: Fact) -> Label:
     subject, arguments = fact.subject, fact.arguments
     if fact.kind == "given":
-        return fill(_("“%(input)s” is entered"), input=subject.label)
+        return lazy_format(_("“%(input)s” is entered"), input=subject.label)
     if fact.kind == "in_unit":
         message = _("“%(input)s” is in %(unit)s or the like")
-        return fill(message, input=subject.label, unit=unit_name(arguments[0]))
+        return lazy_format(message, input=subject.label, unit=unit_name(arguments[0]))
     if isinstance(subject, Number):
         table = next(pick.table for pick in subject.picks if pick.table.key == arguments[0])
         message = _("“%(input)s” is picked from “%(table)s”")
-        return fill(message, input=subject.label, table=table.title)
+        return lazy_format(message, input=subject.label, table=table.title)
     assert isinstance(subject, Choice)
     names = subject.declared_options
     if fact.kind == "has" and isinstance(subject, Lookup):
         names = next(text.options for text in subject.table.texts if text.name == arguments[0])
         arguments = arguments[1:]
-    options = listing([names.get(key, key.replace("_", " ")) for key in arguments])
-    return fill(_("“%(input)s” is: %(options)s"), input=subject.label, options=options)
+    options = join_labels([names.get(key, key.replace("_", " ")) for key in arguments])
+    return lazy_format(_("“%(input)s” is: %(options)s"), input=subject.label, options=options)

@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.core.text import Label, freeze
+from methodologies.engine.core.text import Label, to_bilingual
 from methodologies.engine.schema import Formula, Token
 
 N = TypeVar("N")
@@ -46,7 +46,7 @@ def number(shown: str) -> Piece:
 
 
 def word(label: Label) -> Token:
-    return Token(word=freeze(label))
+    return Token(word=to_bilingual(label))
 
 
 def sign(text: str) -> Token:

@@ -5,9 +5,17 @@ from __future__ import annotations
 import numpy as np
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.binding.terms import Applied, Chosen, Figure, Fixed, Line, Tabled, Term
+from methodologies.engine.binding.terms import (
+    BranchTerm,
+    ConstantTerm,
+    InputTerm,
+    OperationTerm,
+    StepTerm,
+    TableTerm,
+    Term,
+)
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show, show_exactly
+from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.operations import is_known, over_years
 from methodologies.engine.declaration.expressions import COMPARISONS, Constant
 from methodologies.engine.schema import Formula, Token
@@ -29,7 +37,7 @@ _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 def show_in(value: float, unit: str) -> str:
     """A working value as its unit is written: 0.31 in % is 31%."""
-    return show(value * 100) + "%" if unit == units.PERCENT else show(value)
+    return format_number(value * 100) + "%" if unit == units.PERCENT else format_number(value)
 
 
 class Workings(Bound):
@@ -41,23 +49,23 @@ class Workings(Bound):
 
     def own(self, node: Term) -> Piece | None:
         match node:
-            case Line():
+            case StepTerm():
                 return number(show_in(self.value(node), node.step.unit))
-            case Figure() if node.entry.kind == units.PERCENT:
+            case InputTerm() if node.entry.kind == units.PERCENT:
                 return number(show_in(self.value(node), units.PERCENT))
-            case Figure() if node.entry.typed and node.entry.scale == 1:
-                return number(show_exactly(self.value(node)))
-            case Fixed(constant=Constant() as constant):
+            case InputTerm() if node.entry.typed and node.entry.scale == 1:
+                return number(format_exact(self.value(node)))
+            case ConstantTerm(constant=Constant() as constant):
                 return number(constant.shown)
-            case Tabled():
+            case TableTerm():
                 return number(show_in(self.value(node), node.unit))
-            case Chosen():
+            case BranchTerm():
                 return None
-            case Applied() if not node.vanishes and node.op != "year":
+            case OperationTerm() if not node.vanishes and node.op != "year":
                 return self._applied(node)
-        return number(show(self.value(node)))
+        return number(format_number(self.value(node)))
 
-    def _applied(self, node: Applied) -> Piece | None:
+    def _applied(self, node: OperationTerm) -> Piece | None:
         match node.op:
             case "total":
                 return _sum([self.piece(row) for row in node.operands])
@@ -77,7 +85,7 @@ class Workings(Bound):
         return None
 
     def _earlier(self, term: Term) -> Piece | None:
-        return number(show(self.value(term, back=1))) if self.year > 1 else None
+        return number(format_number(self.value(term, back=1))) if self.year > 1 else None
 
     def _taken_branch(self, holds: Term, then: Term, otherwise: Term) -> Piece:
         taken = self.piece(then if self.value(holds) else otherwise)
@@ -87,20 +95,23 @@ class Workings(Bound):
 
     def _relations(self, holds: Term) -> list[Formula]:
         """Each comparison of a predicate, turned the way that is true in this year."""
-        if not isinstance(holds, Applied) or not is_known(holds.value):
+        if not isinstance(holds, OperationTerm) or not is_known(holds.value):
             return []
         if holds.op not in COMPARISONS:
             return [each for operand in holds.operands for each in self._relations(operand)]
         op = holds.op if self.value(holds) else _OPPOSITE[holds.op]
         return [relation(op, *map(self.piece, holds.operands)).tokens]
 
-    def _undecayed(self, node: Applied) -> Piece:
+    def _undecayed(self, node: OperationTerm) -> Piece:
         waste, rate, *past = node.operands
         if earlier := self._earlier(node):
             aged = [(earlier, 1)]
         else:
             tonnes = [float(each) for series in past for each in np.asarray(series.value)]
-            aged = [(number(show(each)), len(tonnes) - place) for place, each in enumerate(tonnes)]
+            aged = [
+                (number(format_number(each)), len(tonnes) - place)
+                for place, each in enumerate(tonnes)
+            ]
         surviving = []
         for amount, age in aged:
             exponent = [sign("−"), *self.formula(rate), sign("×"), Token(number=str(age))]
@@ -113,15 +124,21 @@ class Workings(Bound):
         knots, figures = np.append(0.0, ages.value), np.append(0.0, curve.value)
         after = min(int(np.searchsorted(knots, at)), len(knots) - 1)
         if at >= knots[after] or after == 0:
-            return number(show(figures[after]))
+            return number(format_number(figures[after]))
 
         def difference(first: float, second: float) -> Formula:
-            return [Token(number=show(first)), sign("−"), Token(number=show(second))]
+            return [
+                Token(number=format_number(first)),
+                sign("−"),
+                Token(number=format_number(second)),
+            ]
 
         start, base = knots[after - 1], figures[after - 1]
         share = Token(over=difference(at, start), under=difference(knots[after], start))
         rise = Token(brackets=difference(figures[after], base))
-        return Piece([Token(number=show(base)), sign("+"), rise, sign("×"), share], Binding.SUM)
+        return Piece(
+            [Token(number=format_number(base)), sign("+"), rise, sign("×"), share], Binding.SUM
+        )
 
 
 def _sum(pieces: list[Piece]) -> Piece:

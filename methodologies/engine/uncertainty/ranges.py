@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.binding.terms import Figure, Tabled, Term
+from methodologies.engine.binding.terms import InputTerm, TableTerm, Term
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import Value, is_zero
 from methodologies.engine.core.tables import TableFigure
-from methodologies.engine.core.text import Label, fill, quantity
+from methodologies.engine.core.text import Label, lazy_format, quantity
 from methodologies.engine.evaluation.provenance import citations
 from methodologies.engine.outcome import Outcome
 
@@ -56,7 +56,7 @@ def find_ranges(outcome: Outcome) -> tuple[list[Ranged], list[Entry]]:
     ranged: dict[object, Ranged] = {}
     unranged = []
     for figure in outcome.lines["reduction"].walk():
-        if not isinstance(figure, Figure) or figure.entry.number.whole:
+        if not isinstance(figure, InputTerm) or figure.entry.number.whole:
             continue
         entry = figure.entry
         if entry.uncertainty is not None:
@@ -81,7 +81,7 @@ def _maximum(entry: Entry) -> float:
     return np.inf if maximum is None else maximum * units.working_scale(entry.kind)
 
 
-def _from_user(figure: Figure, percent: float) -> Ranged:
+def _from_user(figure: InputTerm, percent: float) -> Ranged:
     """A multiplier on the figure, the same in every year."""
     largest = float(np.max(figure.value, initial=0))
     return Ranged(
@@ -89,14 +89,14 @@ def _from_user(figure: Figure, percent: float) -> Ranged:
         centre=1,
         lower=1 - percent / 100,
         upper=1 + percent / 100,
-        shown=f"±{show(percent)}%",
+        shown=f"±{format_number(percent)}%",
         ceiling=_maximum(figure.entry) / largest if largest else np.inf,
         entries=[figure.entry],
         feeds={figure: figure.value},
     )
 
 
-def _table_feeds(figure: Figure) -> list[tuple[TableFigure, Term, float]]:
+def _table_feeds(figure: InputTerm) -> list[tuple[TableFigure, Term, float]]:
     """The ranged table figures behind an input: each with the term it sets, and by what scale."""
     entry, chosen = figure.entry, figure.entry.table_row
     if entry.typed:
@@ -114,19 +114,21 @@ def _table_feeds(figure: Figure) -> list[tuple[TableFigure, Term, float]]:
         for supplier in figure.operands
         for term in supplier.formula_terms()
         # A default that is itself a limit is a deliberate, cautious figure.
-        if isinstance(term, Tabled) and term.figure.limits and not term.figure.is_limit
+        if isinstance(term, TableTerm) and term.figure.limits and not term.figure.is_limit
     ]
 
 
 def _identity(figure: TableFigure, term: Term) -> object:
-    return (figure.address, figure.name) if isinstance(term, Tabled) else term
+    return (figure.address, figure.name) if isinstance(term, TableTerm) else term
 
 
 def _from_table(figure: TableFigure, term: Term, times: float) -> Ranged:
     assert figure.limits
     lower, upper = figure.limits
-    shown = fill(
-        "%(low)s – %(high)s", low=show(lower), high=quantity(show(upper), figure.column.unit)
+    shown = lazy_format(
+        "%(low)s – %(high)s",
+        low=format_number(lower),
+        high=quantity(format_number(upper), figure.column.unit),
     )
     centre = float(term.value) / times if figure.value is None else figure.value
     return Ranged("table", centre, lower, upper, shown, figure.column.maximum or np.inf)

@@ -6,9 +6,9 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.binding.terms import Figure, Term
+from methodologies.engine.binding.terms import InputTerm, Term
 from methodologies.engine.core.operations import Value, is_zero
-from methodologies.engine.core.text import Label, fill, freeze
+from methodologies.engine.core.text import Label, lazy_format, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Influence, Sensitivity, UncertaintyRecord, Unranged
 from methodologies.engine.uncertainty.ranges import Ranged, find_ranges
@@ -38,7 +38,9 @@ def uncertainty_record(outcome: Outcome) -> UncertaintyRecord:
         draws=draws,
         seed=SEED,
         influences=sorted(influences, key=lambda each: -abs(each["at_upper"] - each["at_lower"])),
-        without_range=[Unranged(path=e.path, label=freeze(_name(outcome, e))) for e in unranged],
+        without_range=[
+            Unranged(path=e.path, label=to_bilingual(_name(outcome, e))) for e in unranged
+        ],
         sensitivity=_sensitivity(outcome, what_if),
     )
 
@@ -74,14 +76,14 @@ def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
     at_lower, at_upper = np.where(np.isfinite(means), means, outcome.result.reduction).tolist()
     label = _name(outcome, ranged.entries[0])
     if others := len(ranged.entries) - 1:
-        label = fill(
+        label = lazy_format(
             _("%(name)s, and the same figure elsewhere (%(count)s)"), name=label, count=others
         )
     return Influence(
         paths=[entry.path for entry in ranged.entries],
-        label=freeze(label),
+        label=to_bilingual(label),
         basis=ranged.basis,
-        range=freeze(ranged.shown)["en"],
+        range=to_bilingual(ranged.shown)["en"],
         at_lower=at_lower,
         at_upper=at_upper,
     )
@@ -92,12 +94,14 @@ def _sensitivity(outcome: Outcome, what_if: WhatIf) -> list[Sensitivity]:
     assert outcome.result
     step, found = 1e-6, []
     for figure in outcome.lines["reduction"].walk():
-        if isinstance(figure, Figure) and not (figure.entry.number.whole or is_zero(figure.value)):
+        if isinstance(figure, InputTerm) and not (
+            figure.entry.number.whole or is_zero(figure.value)
+        ):
             trials = np.array([[1.0], [1 - step]]) * figure.value
             (base, lowered), _possible = what_if.run({figure: trials}, 2)
             change = float(f"{(base - lowered) / step / 100:.5g}")
             if abs(change) > 1e-7 * abs(base):
-                label = freeze(_name(outcome, figure.entry))
+                label = to_bilingual(_name(outcome, figure.entry))
                 found.append(Sensitivity(path=figure.entry.path, label=label, change=change))
     return sorted(found, key=lambda each: -abs(each["change"]))
 
@@ -107,6 +111,6 @@ def _name(outcome: Outcome, entry: Entry) -> Label:
     if rows is None or entry.row is None:
         return entry.input.label
     row = outcome.row_label(rows, entry.row)
-    return fill(
+    return lazy_format(
         _("%(label)s (%(rows)s, %(row)s)"), label=entry.input.label, rows=rows.label, row=row
     )

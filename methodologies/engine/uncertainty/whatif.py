@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from methodologies.engine.binding.terms import Applied, Term
+from methodologies.engine.binding.terms import OperationTerm, Term
 from methodologies.engine.core.operations import Value, apply, is_known, over_years
 from methodologies.engine.outcome import Outcome
 
@@ -26,7 +26,7 @@ class WhatIf:
         if term in self._place:
             return
         # A term that is zero with its other factors left blank stays zero.
-        stays_zero = isinstance(term, Applied) and term.vanishes
+        stays_zero = isinstance(term, OperationTerm) and term.vanishes
         if not (stays_zero and not all(is_known(each.value) for each in term.operands)):
             for operand in term.operands:
                 self._visit(operand)
@@ -68,4 +68,8 @@ class WhatIf:
 
     def _rework(self, term: Term, operands: list[Value]) -> Value:
         # Any other term passes on its last operand: a step's formula, a default, a branch.
-        return apply(term.op, operands, self.years) if isinstance(term, Applied) else operands[-1]
+        return (
+            apply(term.op, operands, self.years)
+            if isinstance(term, OperationTerm)
+            else operands[-1]
+        )

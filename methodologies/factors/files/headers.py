@@ -12,17 +12,17 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from methodologies.engine.core.tables import Table
-from methodologies.engine.core.text import freeze
+from methodologies.engine.core.text import to_bilingual
 from methodologies.factors.file_columns import column_labels, figure_columns
 from methodologies.factors.shipped import DATA
-from methodologies.tabular.cells import Grid, Line, UnreadableFileError
+from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
 
 _LINES_SEARCHED = 50
 _COLUMNS_SEARCHED = 200
 _WITH_UNIT = re.compile(r"(.+)[(\[]([^()\[\]]+)[)\]]", re.DOTALL)
 
 
-class Problem(NamedTuple):
+class UploadProblem(NamedTuple):
     """Why a file cannot be loaded, and where."""
 
     cause: str
@@ -49,13 +49,13 @@ def _squash(text: object) -> str:
 @dataclass
 class Header:
     grid: Grid
-    line: Line
+    line: FileRow
     positions: dict[str, int]
     ignored: list[str]
-    problems: list[Problem]
+    problems: list[UploadProblem]
 
     @property
-    def body(self) -> list[Line]:
+    def body(self) -> list[FileRow]:
         return [line for line in self.grid.lines if line.number > self.line.number]
 
     def place(self, name: str) -> str:
@@ -80,7 +80,7 @@ def find_header(table: Table, grids: Iterable[Grid]) -> Header:
     for name in _needed(table):
         if name not in header.positions:
             cause = _("The header has no column “%(name)s”.") % {"name": name}
-            header.problems.append(Problem(cause, header.line.number))
+            header.problems.append(UploadProblem(cause, header.line.number))
     return header
 
 
@@ -97,7 +97,7 @@ def _spellings(table: Table) -> dict[str, str]:
     """Each column's name, by every header that stands for it."""
     spellings = dict(_long_headers().get(table.key, {}))
     for name, label in column_labels(table).items():
-        both = freeze(label)
+        both = to_bilingual(label)
         spellings |= dict.fromkeys((both["en"], both["ja"], name), name)
     return {_squash(text): name for text, name in spellings.items()}
 
@@ -108,7 +108,7 @@ def _first_header(table: Table, grid: Grid, names: dict[str, str]) -> Header | N
     return best if best and len(best.positions) >= 2 else None
 
 
-def _as_header(table: Table, grid: Grid, line: Line, names: dict[str, str]) -> Header:
+def _as_header(table: Table, grid: Grid, line: FileRow, names: dict[str, str]) -> Header:
     header, figures = Header(grid, line, {}, [], []), figure_columns(table)
     for position, cell in enumerate(line.cells[:_COLUMNS_SEARCHED]):
         text, unit = _squash(cell).lstrip("#"), ""
@@ -125,5 +125,5 @@ def _as_header(table: Table, grid: Grid, line: Line, names: dict[str, str]) -> H
             message = _("The figures must be in %(unit)s. Convert them, and correct the header.")
             cause = message % {"unit": figures[name].unit or "1"}
         if cause:
-            header.problems.append(Problem(cause, line.number, header.place(name)))
+            header.problems.append(UploadProblem(cause, line.number, header.place(name)))
     return header

@@ -8,13 +8,13 @@ from django_countries import countries
 from methodologies.engine.core.tables import Edition, Row
 from methodologies.factors.files.headers import Header
 from methodologies.factors.tables import GRID_FACTORS
-from methodologies.tabular.cells import Line
+from methodologies.tabular.cells import FileRow
 
 _MOST_LISTED = 50
 
 
 def reading_notes(
-    current: Edition, header: Header, rows: Sequence[Row], remarks: Sequence[Line]
+    current: Edition, header: Header, rows: Sequence[Row], remarks: Sequence[FileRow]
 ) -> list[str]:
     guessed = [encoding] if (encoding := header.grid.guessed_encoding) else []
     facts = {

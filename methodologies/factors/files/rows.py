@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.tables import UNVERIFIED, Edition, FigureColumn, Row
-from methodologies.engine.core.text import freeze
+from methodologies.engine.core.text import to_bilingual
 from methodologies.factors.file_columns import figure_columns, options_of, same_figures
-from methodologies.factors.files.headers import Header, Problem, fold
-from methodologies.tabular.cells import Cell, Line, Unusable
+from methodologies.factors.files.headers import Header, UploadProblem, fold
+from methodologies.tabular.cells import Cell, FileRow, Unusable
 from methodologies.tabular.numbers import read_figure
 
 MAX_TEXT = 200
@@ -21,7 +21,7 @@ _NO_FIGURE = ("", "-", "\u2013", "\u2014", "\uff0d")
 _LOST_CHARACTERS = re.compile(r"\?\?|\ufffd")
 
 
-def cell_at(header: Header, line: Line, name: str) -> Cell:
+def cell_at(header: Header, line: FileRow, name: str) -> Cell:
     position = header.positions.get(name, len(line.cells))
     return line.cells[position] if position < len(line.cells) else ""
 
@@ -31,7 +31,7 @@ def _as_text(cell: Cell) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def key_at(header: Header, line: Line) -> str:
+def key_at(header: Header, line: FileRow) -> str:
     return fold(_as_text(cell_at(header, line, "key")))
 
 
@@ -43,8 +43,8 @@ class RowReader:
     header: Header
     decimal_mark: str | None
     mark_of_changes: str
-    line: Line
-    problems: list[Problem] = field(default_factory=list)
+    line: FileRow
+    problems: list[UploadProblem] = field(default_factory=list)
 
     def read(self) -> Row:
         table, key = self.current.table, self._key()
@@ -81,7 +81,7 @@ class RowReader:
         return given if given and given != former["checked"] else self.mark_of_changes
 
     def _refuse(self, name: str, cause: str) -> None:
-        self.problems.append(Problem(cause, self.line.number, self.header.place(name)))
+        self.problems.append(UploadProblem(cause, self.line.number, self.header.place(name)))
 
     def _cell(self, name: str) -> Cell | None:
         cell = cell_at(self.header, self.line, name)
@@ -120,7 +120,7 @@ class RowReader:
             )
         elif options := options_of(self.current.table, name):
             for option, label in options.items():
-                if fold(text) in map(fold, (option, *freeze(label).values())):
+                if fold(text) in map(fold, (option, *to_bilingual(label).values())):
                     return option
             message = _("“%(text)s” is not one of: %(options)s.")
             self._refuse(name, message % {"text": text, "options": ", ".join(options)})

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.tables import UNVERIFIED, Edition, Row, Table
 from methodologies.factors.file_columns import figure_columns
-from methodologies.factors.files.headers import Header, Problem, find_header, fold
+from methodologies.factors.files.headers import Header, UploadProblem, find_header, fold
 from methodologies.factors.files.notes import reading_notes
 from methodologies.factors.files.rows import RowReader, cell_at, key_at
 from methodologies.factors.tables import GWP, WASTE_DECAY_RATES, WASTEWATER_MCF
-from methodologies.tabular.cells import Line, UnreadableFileError, Unusable
+from methodologies.tabular.cells import FileRow, UnreadableFileError, Unusable
 from methodologies.tabular.numbers import decimal_mark
 from methodologies.tabular.reading import read_grids
 
@@ -25,7 +25,7 @@ _FOUND_BY_TEXTS = (GWP, WASTE_DECAY_RATES, WASTEWATER_MCF)
 @dataclass
 class Upload:
     rows: tuple[Row, ...] = ()
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[UploadProblem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was guessed or passed over
 
 
@@ -34,7 +34,7 @@ def read_upload(current: Edition, data: bytes, mark_of_changes: str = UNVERIFIED
     try:
         header = find_header(current.table, read_grids(data))
     except UnreadableFileError as error:
-        return Upload(problems=[Problem(str(error))])
+        return Upload(problems=[UploadProblem(str(error))])
     lines, remarks = _table_lines(header)
     if problems := header.problems or _misshapen(header, lines):
         return _refused(problems)
@@ -47,7 +47,7 @@ def read_upload(current: Edition, data: bytes, mark_of_changes: str = UNVERIFIED
     return Upload(rows, notes=reading_notes(current, header, rows, remarks))
 
 
-def lookalikes(table: Table, rows: Iterable[Row]) -> list[Problem]:
+def lookalikes(table: Table, rows: Iterable[Row]) -> list[UploadProblem]:
     """Pairs of rows that a sheet could not tell apart."""
     if table not in _FOUND_BY_TEXTS:
         return []
@@ -57,23 +57,23 @@ def lookalikes(table: Table, rows: Iterable[Row]) -> list[Problem]:
     names = [column.name for column in table.texts]
     seen: dict[tuple[object, ...], object] = {}
     return [
-        Problem(message % {"first": first, "second": row["key"], "columns": ", ".join(names)})
+        UploadProblem(message % {"first": first, "second": row["key"], "columns": ", ".join(names)})
         for row in rows
         if (first := seen.setdefault(tuple(row[name] for name in names), row["key"])) != row["key"]
     ]
 
 
-def _refused(problems: list[Problem]) -> Upload:
+def _refused(problems: list[UploadProblem]) -> Upload:
     if (more := len(problems) - MAX_PROBLEMS) > 0:
         rest = _("Further problems not listed: %(count)s.") % {"count": more}
-        problems = [*problems[:MAX_PROBLEMS], Problem(rest)]
+        problems = [*problems[:MAX_PROBLEMS], UploadProblem(rest)]
     return Upload(problems=problems)
 
 
-def _table_lines(header: Header) -> tuple[list[Line], list[Line]]:
+def _table_lines(header: Header) -> tuple[list[FileRow], list[FileRow]]:
     """The lines that are rows; and the comments, repeated headers and footnotes among them."""
-    lines: list[Line] = []
-    remarks: list[Line] = []
+    lines: list[FileRow] = []
+    remarks: list[FileRow] = []
     for line in header.body:
         is_remark = line.cells == header.line.cells or str(line.cells[0]).startswith("#")
         (remarks if is_remark else lines).append(line)
@@ -82,7 +82,7 @@ def _table_lines(header: Header) -> tuple[list[Line], list[Line]]:
     return lines, sorted(remarks, key=lambda line: line.number)
 
 
-def _is_footnote(line: Line) -> bool:
+def _is_footnote(line: FileRow) -> bool:
     """Words alone on a line. A lone key is a row that lacks its figures."""
     text, *others = (cell for cell in line.cells if cell != "")
     if others or not isinstance(text, str) or any(delimiter in text for delimiter in ";\t|"):
@@ -90,15 +90,15 @@ def _is_footnote(line: Line) -> bool:
     return text.count(",") < 2 and (" " in text or not fold(text).isascii())
 
 
-def _misshapen(header: Header, lines: list[Line]) -> list[Problem]:
+def _misshapen(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
     if not lines:
-        return [Problem(_("There are no rows under the header."))]
+        return [UploadProblem(_("There are no rows under the header."))]
     if len(lines) > MAX_ROWS:
-        return [Problem(_("A table may have at most %(limit)s rows.") % {"limit": MAX_ROWS})]
+        return [UploadProblem(_("A table may have at most %(limit)s rows.") % {"limit": MAX_ROWS})]
     if header.grid.worksheet:
         return []
     unsplit = [
-        Problem(first.cause, line.number)
+        UploadProblem(first.cause, line.number)
         for line in lines
         if isinstance(first := line.cells[0], Unusable)
     ]
@@ -108,10 +108,12 @@ def _misshapen(header: Header, lines: list[Line]) -> list[Problem]:
         "The row has more cells than the header. Put quotation marks round a name or a figure "
         "that holds a comma."
     )
-    return unsplit or [Problem(cause, line.number) for line in lines if any(line.cells[width:])]
+    return unsplit or [
+        UploadProblem(cause, line.number) for line in lines if any(line.cells[width:])
+    ]
 
 
-def _decimal_mark(current: Edition, header: Header, lines: list[Line]) -> str | None:
+def _decimal_mark(current: Edition, header: Header, lines: list[FileRow]) -> str | None:
     names = list(figure_columns(current.table))
     formers = ((line, current.by_key.get(key_at(header, line), {})) for line in lines)
     samples = (
@@ -122,11 +124,11 @@ def _decimal_mark(current: Edition, header: Header, lines: list[Line]) -> str | 
     return decimal_mark(samples, header.grid.delimiter)
 
 
-def _repeated_keys(header: Header, lines: list[Line]) -> list[Problem]:
+def _repeated_keys(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
     message = _("The key “%(key)s” is also in row %(first)s.")
     seen: dict[str, int] = {}
     return [
-        Problem(message % {"key": key, "first": seen[key]}, line.number, header.place("key"))
+        UploadProblem(message % {"key": key, "first": seen[key]}, line.number, header.place("key"))
         for line in lines
         if seen.setdefault(key := key_at(header, line), line.number) != line.number
     ]

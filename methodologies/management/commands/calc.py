@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer, encoding_notice, read_json, refusal
-from methodologies.engine.core.text import local
+from methodologies.engine.core.text import localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.reports.pdf import bind, record_pdf
@@ -72,7 +72,7 @@ class Command(BaseCommand):
 
     def _run(self, options: dict[str, Any]) -> bool:
         try:
-            worked = _work_out(_read(options["file"]))
+            worked = _calculate(_read(options["file"]))
             succeeded = all(outcome.result for outcome in worked.outcomes)
             if succeeded:
                 _write_files(worked, options)
@@ -119,7 +119,7 @@ def _read(name: str) -> bytes:
         raise UnusablePathError(message % {"name": name, "cause": error.strerror}) from error
 
 
-def _work_out(data: bytes) -> Worked:
+def _calculate(data: bytes) -> Worked:
     if is_workbook(data):
         filled = read_workbook(data)
         return Worked([filled.document], cell_of=filled.place)
@@ -150,7 +150,7 @@ def _write_files(worked: Worked, options: dict[str, Any]) -> None:
         _write(xlsx, write_workbook(worked.documents[0]))
     if pdf:
         records = [make_record(outcome) for outcome in outcomes]
-        sheets = [(local(record["sheet"]["title"]), record_pdf(record)) for record in records]
+        sheets = [(localized(record["sheet"]["title"]), record_pdf(record)) for record in records]
         _write(pdf, sheets[0][1] if len(sheets) == 1 else bind(sheets, source.stem))
 
 

@@ -10,7 +10,7 @@ from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup,
 from methodologies.engine.document import DEFAULT_GWP
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.lines import UNKNOWN, Lines
-from methodologies.workbook.model.memo import remembered
+from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.pages.inputs import Box, InputPage
 from methodologies.workbook.pages.lists import Item, Listing
 from methodologies.workbook.pages.options import cited
@@ -57,12 +57,12 @@ class Entries:
         key = box.options.at(box.options.place_chosen(box.value), ListColumn.KEY)
         return if_(is_filled(box), key, default or NOT_AVAILABLE)
 
-    @remembered
+    @memoize
     def setting(self, key: str) -> Formula:
         box = self.inputs.settings[key]
         return self.lines.add(key, self.chosen(box, SETTING_DEFAULTS[key]))
 
-    @remembered
+    @memoize
     def key(self, choice: Choice, row: int | None) -> Formula:
         key = self.chosen(self.box(choice, row), choice.default)
         rows = choice.scope
@@ -87,7 +87,7 @@ class Entries:
         listing, place = self._look_up(cell, row if cell.scope else None)
         return listing.at(place, ListColumn.NOTE)
 
-    @remembered
+    @memoize
     def _look_up(self, cell: Cell, row: int | None) -> tuple[Listing, Formula]:
         parts: list[Formula | str] = []
         for subject in cell.match.values():
@@ -100,7 +100,7 @@ class Entries:
             return listing, NOT_AVAILABLE
         return listing, listing.place_of(joined(*parts[1:])) if parts else Literal(1)
 
-    @remembered
+    @memoize
     def _table(self, cell: Cell) -> Listing:
         edition, name = self.editions[cell.table.key], getattr(cell.column, cell.limit or "name")
         fixed = {column: text for column, text in cell.match.items() if isinstance(text, str)}
@@ -114,7 +114,7 @@ class Entries:
         title = f"{cell.table.title}: {cell.column.label} [{units.pretty(cell.column.unit)}]"
         return self.lists.add(title, items)
 
-    @remembered
+    @memoize
     def _filled_rows(self, rows: Rows) -> tuple[list[Formula], Formula]:
         """1 or 0 for each row, and their sum."""
         flags = []
@@ -127,7 +127,7 @@ class Entries:
         stack = self.lines.stack(label, flags)
         return list(stack.down()), self.lines.add(label, call("SUM", stack))
 
-    @remembered
+    @memoize
     def is_present(self, rows: Rows, row: int) -> Formula:
         present = any_of(self._filled_rows(rows)[0][row].equals(1), self.is_preset(rows, row))
         return self.lines.add(f"{rows.label} [{row + 1}]", present)
@@ -135,14 +135,14 @@ class Entries:
     def any_filled(self, rows: Rows) -> Formula:
         return self._filled_rows(rows)[1] > 0
 
-    @remembered
+    @memoize
     def count(self, rows: Rows) -> Formula:
         count = self._filled_rows(rows)[1]
         for row in range(len(self._preset_kinds(rows))):
             count += if_(self.is_preset(rows, row), 1, 0)
         return self.lines.add(named(rows, None, _("number of rows")), count)
 
-    @remembered
+    @memoize
     def is_preset(self, rows: Rows, row: int) -> Formula:
         """Whether a table supplies this row, the user having filled in none."""
         if not (cell := self.preset_cell(rows, row)):
@@ -151,7 +151,7 @@ class Entries:
         label = f"{rows.label} [{row + 1}]: {cell.table.title}"
         return self.lines.add(label, all_of(self._filled_rows(rows)[1].equals(0), supplied))
 
-    @remembered
+    @memoize
     def preset_cell(self, rows: Rows, row: int) -> Cell | None:
         kind = self._preset_kind(rows, row)
         return rows.preset.lookup.column(kind) if rows.preset and kind else None

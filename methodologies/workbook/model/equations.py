@@ -18,8 +18,8 @@ from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
 from methodologies.workbook.model.entries import Entries, is_filled, named
 from methodologies.workbook.model.lines import UNKNOWN
-from methodologies.workbook.model.memo import remembered
-from methodologies.workbook.model.number_cells import Figure
+from methodologies.workbook.model.memo import memoize
+from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,
@@ -64,15 +64,15 @@ class Equations:
     def of(self, node: Node, row: int | None = None) -> Formula:
         return self._of(node, row if node.scope else None)
 
-    def figure(self, number: Number, row: int | None) -> Figure:
+    def figure(self, number: Number, row: int | None) -> NumberCells:
         return self._figure(number, row if number.scope else None)
 
-    @remembered
-    def _figure(self, number: Number, row: int | None) -> Figure:
+    @memoize
+    def _figure(self, number: Number, row: int | None) -> NumberCells:
         default = self.of(number.default, row) if number.default else NOT_AVAILABLE
-        return Figure(self.entries, number, row, default)
+        return NumberCells(self.entries, number, row, default)
 
-    @remembered
+    @memoize
     def _of(self, node: Node, row: int | None) -> Formula:
         match node:
             case OverRows():

@@ -20,7 +20,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     if_,
     if_error,
 )
-from methodologies.workbook.spreadsheet.grid import Page, Ref, Row, Span, Style, YearBefore
+from methodologies.workbook.spreadsheet.grid import Ref, Row, Span, Style, Worksheet, YearBefore
 
 UNKNOWN = "–"
 """What a line shows for the engine's NaN. Arithmetic on it fails, and so it spreads. SUM, MIN,
@@ -31,7 +31,7 @@ LABEL, EVERY_YEAR = 1, 2
 
 class Lines:
     def __init__(self, years_box: Ref, capacity: int) -> None:
-        self.page = Page(pgettext("worksheet", "Workings"), (0, 70, 16), frozen=(2, 2))
+        self.page = Worksheet(pgettext("worksheet", "Workings"), (0, 70, 16), frozen=(2, 2))
         self.page.printed_rows = 1
         self.capacity = capacity
         top, header = self.page.add(), self.page.add()

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def remembered(method: Method) -> Method:
+def memoize(method: Method) -> Method:
     """Like functools.cache, but what it keeps goes with the instance."""
 
     @wraps(method)

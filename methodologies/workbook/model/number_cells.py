@@ -10,7 +10,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Curve, Number
-from methodologies.workbook.file_format import Column, ListColumn
+from methodologies.workbook.file_format import InputColumn, ListColumn
 from methodologies.workbook.model.entries import Entries, is_filled, named
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.pages.options import ANY_KIND, kind_number
@@ -30,7 +30,7 @@ from methodologies.workbook.spreadsheet.formulas import (
 from methodologies.workbook.spreadsheet.grid import Ref
 
 
-class Figure:
+class NumberCells:
     """`default` is the formula of the input's default, in the unit of the equations."""
 
     def __init__(self, entries: Entries, number: Number, row: int | None, default: Formula) -> None:
@@ -97,7 +97,7 @@ class Figure:
     @cached_property
     def unit_place(self) -> Formula:
         """Unknown for a unit that is not in the list, or that goes with another fuel."""
-        cell = Ref(self.box.row, Column.UNIT)
+        cell = Ref(self.box.row, InputColumn.UNIT)
         place = self.units.place_chosen(cell)
         if len(self.units.items) == 1:
             place = if_(call("TRIM", cell).equals(""), 1, place)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show
+from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.expressions import Constant, Node, Operation, OverRows, Step
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Rows
@@ -20,8 +20,8 @@ from methodologies.engine.sheet import Sheet
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.entries import is_filled, named
 from methodologies.workbook.model.lines import UNKNOWN
-from methodologies.workbook.model.number_cells import Figure
-from methodologies.workbook.model.requirements import Needs
+from methodologies.workbook.model.number_cells import NumberCells
+from methodologies.workbook.model.requirements import Requirements
 from methodologies.workbook.pages.options import cited
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -59,7 +59,7 @@ _SEVERITIES = {"error": State.WRONG, "warning": State.WARNED, "note": State.FINE
 
 
 class Remarks:
-    def __init__(self, sheet: Sheet, needs: Needs) -> None:
+    def __init__(self, sheet: Sheet, needs: Requirements) -> None:
         self.sheet, self.needs, self.equations = sheet, needs, needs.equations
         self.entries, self.lines, self.lists = needs.entries, needs.lines, needs.entries.lists
 
@@ -92,7 +92,7 @@ class Remarks:
             text = _("If left blank: %(option)s") % {"option": box.options.label_of(input_.default)}
             yield Remark(not_(is_filled(box)), State.FINE, text)
 
-    def _on_cells(self, figure: Figure) -> Iterator[Remark]:
+    def _on_cells(self, figure: NumberCells) -> Iterator[Remark]:
         box, number, wrong = figure.box, figure.number, State.WRONG
         text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
         yield Remark(text, wrong, _("This is text, not a number. Type the figure again."))
@@ -124,7 +124,7 @@ class Remarks:
             message = _("The ages must be above 0, and rise from left to right.")
             yield Remark(figure.ages_out_of_order(), wrong, message)
 
-    def _on_value(self, figure: Figure, required: Formula) -> Iterator[Remark]:
+    def _on_value(self, figure: NumberCells, required: Formula) -> Iterator[Remark]:
         number, typed, wrong = figure.number, figure.typed, State.WRONG
         least, greatest = self._extremes(figure)
         yield Remark(
@@ -142,7 +142,7 @@ class Remarks:
         if number.maximum is not None:
             most = number.maximum * units.working_scale(number.unit) * (1 + 1e-12)
             message = _("This can be at most %(maximum)s.")
-            shown = {"maximum": quantity(show(number.maximum), number.unit)}
+            shown = {"maximum": quantity(format_number(number.maximum), number.unit)}
             yield Remark(all_of(typed, greatest > most), wrong, message % shown)
         for kind in number.typical if len(number.typical) > 1 else ():
             misfit = all_of(
@@ -162,7 +162,7 @@ class Remarks:
                 lacking, State.MISSING, no_default if number.default else _("Enter a figure.")
             )
 
-    def _extremes(self, figure: Figure) -> tuple[Formula, Formula]:
+    def _extremes(self, figure: NumberCells) -> tuple[Formula, Formula]:
         """In the unit of the equations."""
         if isinstance(figure.number, Series | Curve) and (cells := figure.box.yearly):
             scale = if_error(figure.scale + 0, 1)
@@ -170,7 +170,7 @@ class Remarks:
         values = self.lines.all_years(figure.value)
         return call("MIN", values), call("MAX", values)
 
-    def _on_origin(self, figure: Figure) -> Iterator[Remark]:
+    def _on_origin(self, figure: NumberCells) -> Iterator[Remark]:
         number, greatest = figure.number, self._extremes(figure)[1]
         for kind, (low, high) in number.typical.items() if not isinstance(number, Curve) else ():
             scale = units.working_scale(kind)
@@ -179,7 +179,7 @@ class Remarks:
                 figure.typed, figure.is_in(kind), any_of(small, greatest > high * scale)
             )
             message = _("Usually from %(low)s to %(high)s. Check the figure and its unit.")
-            shown = {"low": show(low), "high": quantity(show(high), kind)}
+            shown = {"low": format_number(low), "high": quantity(format_number(high), kind)}
             yield Remark(unusual, State.WARNED, message % shown)
         own = figure.own_unit
         unit = if_(own.equals(""), "", joined(units.pretty(units.OWN_UNIT) + " = ", own, "  "))

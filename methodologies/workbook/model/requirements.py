@@ -24,7 +24,7 @@ from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.model.equations import Equations, can_vanish, factors, list_of
-from methodologies.workbook.model.memo import remembered
+from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.spreadsheet.formulas import (
     TRUE,
     Formula,
@@ -47,7 +47,7 @@ class Use(NamedTuple):
     """The kind of unit in which a figure is read."""
 
 
-class Needs:
+class Requirements:
     def __init__(self, sheet: Sheet, equations: Equations) -> None:
         self.equations, self.entries, self.lines = equations, equations.entries, equations.lines
         self._uses: dict[tuple[Node, int | None], list[Use]] = defaultdict(list)
@@ -65,12 +65,12 @@ class Needs:
                     Use((*path, self.used(each.scope, None)) if each.scope else path, False),
                 )
 
-    @remembered
+    @memoize
     def used(self, node: Step | Input, row: int | None) -> Formula:
         """Whether it is looked at, even if it may stay blank."""
         return self._any(node, [use.path for use in self._uses[node, row]])
 
-    @remembered
+    @memoize
     def required(self, node: Step | Input, row: int | None) -> Formula:
         uses = self._uses[node, row]
         if all(use.required for use in uses):
@@ -154,12 +154,12 @@ class Needs:
         for row in self.entries.rows_of(rows) if node.op != "count" else ():
             self._visit(node.operands[0], row, (*path, self.entries.is_present(rows, row)))
 
-    @remembered
+    @memoize
     def _holds(self, test: Node, row: int | None, outcome: bool) -> Formula:
         formula = self.equations.of(test, row)
         return self.lines.in_any_year(_("Branch taken"), formula if outcome else not_(formula))
 
-    @remembered
+    @memoize
     def _is_something(self, factor: Node, row: int | None) -> Formula:
         label, formula = _("Factor is not 0"), self.equations.of(factor, row)
         if not formula.yearly:

@@ -13,7 +13,7 @@ from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.workbook import styles
-from methodologies.workbook.file_format import Column, ListColumn
+from methodologies.workbook.file_format import InputColumn, ListColumn
 from methodologies.workbook.model.entries import SETTING_DEFAULTS, is_filled
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.model.remarks import Remark, Remarks, State
@@ -42,7 +42,9 @@ class Feedback:
         for (input_, row), box in inputs.boxes.items():
             state = self._show(box.row, remarks.on(input_, row))
             for below in box.rows_below:
-                below.put(Column.STATE, if_(state.equals(State.UNUSED.value), 1, 0), styles.PLAIN)
+                below.put(
+                    InputColumn.STATE, if_(state.equals(State.UNUSED.value), 1, 0), styles.PLAIN
+                )
             if isinstance(input_, Number):
                 self._show_default(input_, row, box)
             elif isinstance(input_, Rows):
@@ -66,9 +68,9 @@ class Feedback:
             for _when, _state, text in possible
         ]
         damaged = self.lists.text(_("A cell of this line holds an error."))
-        row.put(Column.REMARK, if_error(call("CHOOSE", first, *texts), damaged), styles.REMARK)
+        row.put(InputColumn.REMARK, if_error(call("CHOOSE", first, *texts), damaged), styles.REMARK)
         state = call("CHOOSE", first, *(remark.state.value for remark in possible))
-        return row.put(Column.STATE, if_error(state, State.WRONG.value), styles.PLAIN)
+        return row.put(InputColumn.STATE, if_error(state, State.WRONG.value), styles.PLAIN)
 
     def _show_default(self, number: Number, row: int | None, box: Box) -> None:
         figure = self.remarks.equations.figure(number, row)
@@ -76,7 +78,7 @@ class Feedback:
             return
         same_kind = figure.chosen_kind.equals(1) if len(number.typical) > 1 else TRUE
         shown = if_(same_kind, self.lines.mean(figure.fallback) / figure.scale, "")
-        box.row.put(Column.DEFAULT, if_error(shown, ""), styles.DEFAULT)
+        box.row.put(InputColumn.DEFAULT, if_error(shown, ""), styles.DEFAULT)
 
     def _describe_rows(self, rows: Rows) -> None:
         """A folded row says on its heading whether it counts."""
@@ -90,9 +92,9 @@ class Feedback:
                     f"{cell.column.label}: ", share, unit, self.entries.citation(cell, None)
                 )
                 text = if_(self.entries.is_preset(rows, index), supplied, text)
-            heading.cells[Column.REMARK].content = text
+            heading.cells[InputColumn.REMARK].content = text
             unused = not_(self.remarks.needs.used(rows, None))
-            heading.put(Column.STATE, if_(unused, State.UNUSED.value, 0), styles.PLAIN)
+            heading.put(InputColumn.STATE, if_(unused, State.UNUSED.value, 0), styles.PLAIN)
 
     def _on_setting(self, key: str, box: Box) -> Iterator[Remark]:
         if key in SETTING_DEFAULTS:
@@ -124,11 +126,11 @@ class Feedback:
         return Span(Ref(rows[0], column), Ref(rows[-1], last or column))
 
     def _highlight(self) -> None:
-        page, state = self.inputs.page, f"=${xl_col_to_name(Column.STATE)}1="
-        remarks = self._column(Column.REMARK)
+        page, state = self.inputs.page, f"=${xl_col_to_name(InputColumn.STATE)}1="
+        remarks = self._column(InputColumn.REMARK)
         page.highlights += [
             (
-                self._column(Column.LABEL, page.year_column(MAX_POINTS - 1)),
+                self._column(InputColumn.LABEL, page.year_column(MAX_POINTS - 1)),
                 f"{state}{State.UNUSED}",
                 styles.UNUSED,
             ),
@@ -140,13 +142,15 @@ class Feedback:
 
     def obstacle(self) -> Formula:
         """Why there is no result; "" if there is one."""
-        tags, count = self._column(Column.TAG), len(self.inputs.page.rows)
+        tags, count = self._column(InputColumn.TAG), len(self.inputs.page.rows)
         rearranged = any_of(call("ROWS", tags).differs(count), call("COUNTA", tags).differs(count))
         message = _(
             "No result here: rows were inserted or deleted, and the formulas cannot follow. Use "
             "the spare rows, or upload the workbook, which reads added rows."
         )
-        worst = self.lines.add(_("Remark that applies"), call("MAX", self._column(Column.STATE)))
+        worst = self.lines.add(
+            _("Remark that applies"), call("MAX", self._column(InputColumn.STATE))
+        )
         see = self._pointing(_("No result yet. See row %(row)s of the input sheet."), worst)
         obstacle = if_(
             if_error(rearranged, True),
@@ -165,4 +169,4 @@ class Feedback:
 
     def _pointing(self, message: str, state: Formula) -> Formula:
         before, after = message.split("%(row)s")
-        return joined(before, call("MATCH", state, self._column(Column.STATE), 0), after)
+        return joined(before, call("MATCH", state, self._column(InputColumn.STATE), 0), after)

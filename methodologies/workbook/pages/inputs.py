@@ -18,13 +18,13 @@ from methodologies.engine.document import GWP_SETS
 from methodologies.engine.outcome import FACILITY
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
-from methodologies.workbook.file_format import Column, Holds, Mark, Tag
+from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag
 from methodologies.workbook.pages import options
 from methodologies.workbook.pages.lists import Listing, Lists
 from methodologies.workbook.pages.notation import symbol, with_hint
-from methodologies.workbook.pages.title_block import Caption, masthead
+from methodologies.workbook.pages.title_block import Caption, title_block
 from methodologies.workbook.spreadsheet.functions import Plain
-from methodologies.workbook.spreadsheet.grid import Content, Page, Ref, Row, Span, Style
+from methodologies.workbook.spreadsheet.grid import Content, Ref, Row, Span, Style, Worksheet
 
 Slot: TypeAlias = tuple[Input, int | None]
 """An input, and its row where it is a column."""
@@ -46,7 +46,7 @@ class Box:
 
     @property
     def value(self) -> Ref:
-        return Ref(self.row, Column.VALUE)
+        return Ref(self.row, InputColumn.VALUE)
 
     @property
     def rows_below(self) -> list[Row]:
@@ -57,7 +57,7 @@ class InputPage:
     def __init__(self, contents: Contents, caption: Caption, lists: Lists) -> None:
         self.contents, self.sheet, self.lists = contents, contents.sheet, lists
         self.editions = contents.outcome.editions
-        self.page = Page(pgettext("worksheet", "Input"), WIDTHS, locked=False)
+        self.page = Worksheet(pgettext("worksheet", "Input"), WIDTHS, locked=False)
         self.capacity = min(max(FEWEST_YEARS, contents.outcome.heading.years * 5 // 2), MAX_YEARS)
         """How many years have formulas."""
         self.boxes: dict[Slot, Box] = {}
@@ -67,7 +67,7 @@ class InputPage:
 
         self.positions = self._add_column_names()
         self._add_header()
-        for text, style in masthead(contents.outcome, caption):
+        for text, style in title_block(contents.outcome, caption):
             self._add_text(text, style)
         self._add_text(self._instructions(), styles.SMALL)
         self._summary = self._add(Tag(Holds.OURS))
@@ -82,10 +82,10 @@ class InputPage:
     def echo(self, reduction: Ref, verdict: Ref) -> None:
         """Repeat the result above the inputs."""
         row, step, look = self._summary, self.sheet.results["reduction"], styles.HEADLINE
-        row.put(Column.LABEL, str(step.label), styles.LABEL | look, to=Column.SYMBOL)
-        row.put(Column.VALUE, reduction, styles.RESULT | look)
-        row.put(Column.UNIT, pretty(step.unit), styles.UNIT | look, to=Column.DEFAULT)
-        row.put(Column.REMARK, verdict, styles.VERDICT | look, to=Column.UNCERTAINTY)
+        row.put(InputColumn.LABEL, str(step.label), styles.LABEL | look, to=InputColumn.SYMBOL)
+        row.put(InputColumn.VALUE, reduction, styles.RESULT | look)
+        row.put(InputColumn.UNIT, pretty(step.unit), styles.UNIT | look, to=InputColumn.DEFAULT)
+        row.put(InputColumn.REMARK, verdict, styles.VERDICT | look, to=InputColumn.UNCERTAINTY)
         row.least_lines = 2
 
     def _instructions(self) -> str:
@@ -97,29 +97,31 @@ class InputPage:
 
     def _add(self, tag: Tag) -> Row:
         row = self.page.add()
-        row.put(Column.TAG, str(tag), styles.PLAIN)
+        row.put(InputColumn.TAG, str(tag), styles.PLAIN)
         return row
 
     def _add_text(self, text: Label, style: Style) -> Row:
         if style is styles.SECTION:
             self._add(Tag(Holds.NOTHING)).height = 6
         row = self._add(Tag(Holds.NOTHING))
-        row.put(Column.LABEL, str(text), style, to=Column.UNCERTAINTY)
+        row.put(InputColumn.LABEL, str(text), style, to=InputColumn.UNCERTAINTY)
         return row
 
     def _add_line(self, tag: Tag, label: Content) -> Row:
         row = self._add(tag)
-        for column in range(Column.SYMBOL, Column.STATE):
+        for column in range(InputColumn.SYMBOL, InputColumn.STATE):
             row.put(column, None, styles.REMARK)
-        row.put(Column.LABEL, label, styles.LABEL)
+        row.put(InputColumn.LABEL, label, styles.LABEL)
         return row
 
     def _add_column_names(self) -> Span:
         row = self.page.add()
         row.hidden = True
-        for column in Column:
+        for column in InputColumn:
             row.put(column, column.name.lower(), styles.PLAIN)
-        row.put(Column.TAG, f"{Mark.INPUT} {self.sheet.key} {self.sheet.version}", styles.PLAIN)
+        row.put(
+            InputColumn.TAG, f"{Mark.INPUT} {self.sheet.key} {self.sheet.version}", styles.PLAIN
+        )
         row.put_yearly(range(1, MAX_POINTS + 1), styles.PLAIN)
         return row.years(MAX_POINTS)
 
@@ -127,8 +129,8 @@ class InputPage:
         row = self._add(Tag(Holds.OURS))
         names = [_("Item"), _("Symbol"), _("Value"), _("Unit"), _("Default")]
         names += [_("Remarks, and source of the default"), _("Source (by rank)"), _("Reference")]
-        for column, name in enumerate([*names, "± %"], Column.LABEL):
-            is_figure = column in (Column.VALUE, Column.DEFAULT, Column.UNCERTAINTY)
+        for column, name in enumerate([*names, "± %"], InputColumn.LABEL):
+            is_figure = column in (InputColumn.VALUE, InputColumn.DEFAULT, InputColumn.UNCERTAINTY)
             row.put(column, name, styles.FIGURE_HEADER if is_figure else styles.TEXT_HEADER)
         years = [_("Year %(year)s") % {"year": year + 1} for year in range(self.capacity)]
         row.put_yearly(years, styles.FIGURE_HEADER)
@@ -136,13 +138,13 @@ class InputPage:
 
     def _add_choice(self, holds: Holds, name: str, label: Content, of: Listing, key: str) -> Box:
         row = self._add_wide(Tag(holds, name, of.name), label, of.label_of(key) if key else "")
-        row.cells[Column.VALUE].options = of.labels
+        row.cells[InputColumn.VALUE].options = of.labels
         return Box(row, of)
 
     def _add_wide(self, tag: Tag, label: Content, text: str) -> Row:
         row = self._add_line(tag, label)
-        del row.cells[Column.UNIT], row.cells[Column.DEFAULT]
-        row.put(Column.VALUE, text or None, styles.TEXT_BOX, to=Column.DEFAULT)
+        del row.cells[InputColumn.UNIT], row.cells[InputColumn.DEFAULT]
+        row.put(InputColumn.VALUE, text or None, styles.TEXT_BOX, to=InputColumn.DEFAULT)
         return row
 
     def _add_settings(self, caption: Caption) -> None:
@@ -163,7 +165,7 @@ class InputPage:
         self.settings["gwp"].row.hidden = all(table.key != "gwp" for table in self.sheet.tables)
         row = self._add_line(Tag(Holds.SETTING, "years"), _("Number of years"))
         years = as_figure(document["years"]) if "years" in unreadable else outcome.heading.years
-        row.put(Column.VALUE, years, styles.FIGURE_BOX)
+        row.put(InputColumn.VALUE, years, styles.FIGURE_BOX)
         self.settings["years"] = Box(row)
 
     def _add_conditions(self) -> None:
@@ -180,18 +182,18 @@ class InputPage:
 
     def _add_list(self, rows: Rows) -> None:
         title = self._add_line(Tag(Holds.NOTHING, rows.key), None)
-        for column in range(Column.SYMBOL, Column.REMARK):
+        for column in range(InputColumn.SYMBOL, InputColumn.REMARK):
             del title.cells[column]
         hinted = with_hint(rows.label, rows.hint)
-        title.put(Column.LABEL, hinted, styles.LIST_TITLE, to=Column.DEFAULT)
+        title.put(InputColumn.LABEL, hinted, styles.LIST_TITLE, to=InputColumn.DEFAULT)
         self.boxes[rows, None], self.row_titles[rows] = Box(title), []
         filled = self.contents.row_count(rows)
         preset = len(rows.preset.lookup.table.figures) if rows.preset else 0
         for index in range(min(max(filled + SPARE_ROWS, preset), MAX_ROWS)):
             heading = self._add(Tag(Holds.ROW, rows.key))
             name = _("Row %(row)s") % {"row": index + 1}
-            heading.put(Column.LABEL, name, styles.ROW_TITLE, to=Column.DEFAULT)
-            heading.put(Column.REMARK, None, styles.ROW_REMARK, to=Column.UNCERTAINTY)
+            heading.put(InputColumn.LABEL, name, styles.ROW_TITLE, to=InputColumn.DEFAULT)
+            heading.put(InputColumn.REMARK, None, styles.ROW_REMARK, to=InputColumn.UNCERTAINTY)
             self.row_titles[rows].append(heading)
             for each in rows.columns:
                 self._add_input(each, index)
@@ -225,31 +227,31 @@ class InputPage:
         sources = self.lists.add(_("Source (by rank)"), ranked)
         row = self._add_line(Tag(Holds.INPUT, name, units.name, sources.name), label)
         box = Box(row, units)
-        row.put(Column.SYMBOL, symbol(number.symbol), styles.LABEL)
+        row.put(InputColumn.SYMBOL, symbol(number.symbol), styles.LABEL)
         unit = options.unit_shown(units, typed.unit)
         if len(units.items) > 1:
-            row.put(Column.UNIT, unit, styles.TEXT_BOX, options=units.labels)
+            row.put(InputColumn.UNIT, unit, styles.TEXT_BOX, options=units.labels)
         else:
-            row.put(Column.UNIT, unit, styles.UNIT)
+            row.put(InputColumn.UNIT, unit, styles.UNIT)
         source = sources.label_of(typed.source) or None
-        row.put(Column.SOURCE, source, styles.SOURCE_BOX, options=sources.labels)
-        row.put(Column.NOTE, typed.note or None, styles.SOURCE_BOX)
+        row.put(InputColumn.SOURCE, source, styles.SOURCE_BOX, options=sources.labels)
+        row.put(InputColumn.NOTE, typed.note or None, styles.SOURCE_BOX)
         if not number.whole:
-            row.put(Column.UNCERTAINTY, typed.uncertainty, styles.RANGE_BOX)
+            row.put(InputColumn.UNCERTAINTY, typed.uncertainty, styles.RANGE_BOX)
         is_list = isinstance(number, Series | Curve)
         if not is_list:
-            row.put(Column.VALUE, typed.value, _box_style(typed.value))
+            row.put(InputColumn.VALUE, typed.value, _box_style(typed.value))
         if is_list or number.by_year or typed.yearly:
             box.yearly = _fill_years(row, typed.yearly, MAX_POINTS if is_list else self.capacity)
         if isinstance(number, Curve):
             ages = self._add_line(Tag(Holds.AGES, name), _("Age of each figure above, in years"))
-            ages.cells[Column.LABEL].style = styles.UNIT
+            ages.cells[InputColumn.LABEL].style = styles.UNIT
             box.ages = _fill_years(ages, typed.ages, MAX_POINTS)
         if number.picks:
             picks = self.lists.add(number.label, options.pick_items(number, self.editions))
             prompt = _("Or leave it blank and pick from a table")
             box.pick = self._add_choice(Holds.PICK, name, prompt, picks, typed.pick)
-            box.pick.row.cells[Column.LABEL].style = styles.UNIT
+            box.pick.row.cells[InputColumn.LABEL].style = styles.UNIT
         if number.default is not None or number.picks:
             row.least_lines = 2
         return box

@@ -13,7 +13,7 @@ from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import ListColumn, Mark
 from methodologies.workbook.spreadsheet.formulas import Formula, Operand, call, if_error
-from methodologies.workbook.spreadsheet.grid import Page, Ref, Row, Span
+from methodologies.workbook.spreadsheet.grid import Ref, Row, Span, Worksheet
 
 _NO_WILDCARDS = str.maketrans("*?~", "＊？～")
 _LONGEST_LABEL = 160  # MATCH fails beyond 255 characters
@@ -51,7 +51,7 @@ class Listing:
 
 class Lists:
     def __init__(self) -> None:
-        self.page = Page(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0))
+        self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0))
         self._listings: dict[tuple[Item, ...], Listing] = {}
         self._texts: dict[str, Ref] = {}
         top = self.page.add()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.text import Label, local
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.declaration.expressions import Step
 from methodologies.engine.schema import Formula, Token
 from methodologies.engine.typesetting.symbols import cases
@@ -55,7 +55,7 @@ def _token(token: Token) -> list[Run]:
     if "over" in token:
         return [*_as_one(token["over"]), Run(" / "), *_as_one(token["under"])]
     if "word" in token:
-        return [Run(local(token["word"]))]
+        return [Run(localized(token["word"]))]
     return [Run(token.get("number") or token["sign"])]
 
 

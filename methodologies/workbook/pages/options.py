@@ -10,9 +10,9 @@ from django_countries import countries
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import show
 from methodologies.engine.core.tables import Editions, TableFigure, row_name
-from methodologies.engine.core.text import Label, listing
+from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.text import Label, join_labels
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.engine.declaration.sources import OTHER
@@ -43,7 +43,7 @@ def unit_items(entry: Entry, editions: Editions) -> list[Item]:
     input's own unit, for which a calculation file names none."""
     number = entry.number
     if isinstance(number, Curve):
-        either = str(listing([units.pretty(kind) for kind in number.typical]))
+        either = str(join_labels([units.pretty(kind) for kind in number.typical]))
         items = [Item("", either, 1, ANY_KIND)]
     else:
         items = [_unit(number, number.unit, number.unit, "")._replace(key="")]
@@ -89,7 +89,9 @@ def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[It
             if is_new != new_facility:
                 cases.append(_("new facility") if is_new else _("existing facility"))
             for rank, source in enumerate(number.sources.ranked(other_stage, new_facility=is_new)):
-                label = f"{rank + 1}. {source.label}" + (f" ({listing(cases)})" if cases else "")
+                label = f"{rank + 1}. {source.label}" + (
+                    f" ({join_labels(cases)})" if cases else ""
+                )
                 items.setdefault((source.key, str(source.label)), Item(source.key, label))
     return [*items.values(), Item(OTHER.key, str(OTHER.label))]
 

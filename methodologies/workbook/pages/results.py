@@ -14,9 +14,9 @@ from methodologies.workbook.file_format import Mark
 from methodologies.workbook.model.lines import UNKNOWN
 from methodologies.workbook.pages.feedback import Feedback
 from methodologies.workbook.pages.notation import equation, symbol
-from methodologies.workbook.pages.title_block import Caption, masthead
+from methodologies.workbook.pages.title_block import Caption, title_block
 from methodologies.workbook.spreadsheet.formulas import Formula, Literal, if_, if_error, joined
-from methodologies.workbook.spreadsheet.grid import Content, Page, Ref, Row, Span, Style
+from methodologies.workbook.spreadsheet.grid import Content, Ref, Row, Span, Style, Worksheet
 
 TAG, LABEL, SYMBOL, EQUATION, VALUE, UNIT, EVERY_YEAR = 0, 1, 2, 3, 7, 8, 10
 WIDTHS = (0, 34, 11, 13, 13, 13, 13, 14, 14, 3, 13)
@@ -29,7 +29,7 @@ class ResultPage:
         self.outcome = contents.outcome
         self.sheet = sheet = contents.sheet
         name = pgettext("worksheet", "Result")
-        self.page = Page(name, WIDTHS, printed_columns=UNIT + 1, landscape=False)
+        self.page = Worksheet(name, WIDTHS, printed_columns=UNIT + 1, landscape=False)
         self.steps: dict[tuple[Step, int | None], Row] = {}
         self._parts: list[tuple[str, list[tuple[Step, int | None]]]] = []
         seen: set[Node] = set()
@@ -48,7 +48,7 @@ class ResultPage:
     def lay_out(self, caption: Caption, feedback: Feedback) -> None:
         self.remarks, self.lines = feedback.remarks, feedback.lines
         self.obstacle = feedback.obstacle()
-        for text, style in masthead(self.outcome, caption):
+        for text, style in title_block(self.outcome, caption):
             self._add_text(text, style)
         self.page.rows[0].put(TAG, Mark.FORMULAS.value, styles.PLAIN)
         self._add_summary(feedback)

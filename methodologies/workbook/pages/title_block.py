@@ -22,7 +22,7 @@ class Caption:
     confidential: bool = False
 
 
-def masthead(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style]]:
+def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style]]:
     sheet = outcome.sheet
     assert sheet
     yield str(sheet.title), styles.TITLE

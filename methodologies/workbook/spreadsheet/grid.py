@@ -37,7 +37,7 @@ class Cell:
 
 
 @dataclass(eq=False)
-class Page:
+class Worksheet:
     name: str
     widths: Sequence[float]
     """Of the columns before those of the years. 0 hides one."""
@@ -65,7 +65,7 @@ class Page:
 
 @dataclass(eq=False)
 class Row:
-    page: Page
+    page: Worksheet
     number: int = -1
     cells: dict[int, Cell] = field(default_factory=dict)
     height: float | None = None

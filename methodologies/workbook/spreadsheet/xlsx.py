@@ -13,7 +13,7 @@ import xlsxwriter
 from methodologies.engine.core.text import text_width
 from methodologies.tabular.writing import starts_formula
 from methodologies.workbook.spreadsheet.formulas import Formula
-from methodologies.workbook.spreadsheet.grid import Cell, Page, Row, Run, Style
+from methodologies.workbook.spreadsheet.grid import Cell, Row, Run, Style, Worksheet
 
 A4 = 9
 YEAR_WIDTH = 13
@@ -26,7 +26,7 @@ _LOOKS: dict[str, Style] = {
 }
 
 
-def to_bytes(pages: Sequence[Page], *, title: str, font: str) -> bytes:
+def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str) -> bytes:
     out = io.BytesIO()
     base = {"font_name": font, "font_size": 10}
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
@@ -48,7 +48,7 @@ class _Writer:
             self._formats[key] = self.book.add_format(self.base | style)
         return self._formats[key]
 
-    def write(self, page: Page, title: str) -> None:
+    def write(self, page: Worksheet, title: str) -> None:
         sheet = self.book.add_worksheet(page.name)
         for column, width in enumerate(page.widths):
             sheet.set_column(column, column, width or None, None, {"hidden": not width})
@@ -100,7 +100,7 @@ class _Writer:
             sheet.write_blank(*at, None, look)
 
 
-def _set_up_printing(sheet: Any, page: Page, title: str) -> None:
+def _set_up_printing(sheet: Any, page: Worksheet, title: str) -> None:
     sheet.set_paper(A4)
     if page.landscape:
         sheet.set_landscape()

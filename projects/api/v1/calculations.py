@@ -17,7 +17,7 @@ from projects.api.v1.schemas import Request, Schema
 from projects.api.v1.sheets import Result
 from projects.models import Calculation, Revision, Stage, State
 from projects.web.shared import lookups
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 from projects.workflow.cleaning import refuse_any
 
 router = Router(tags=["Calculations"])
@@ -78,7 +78,7 @@ class CalculationDetail(CalculationSummary):
 
     @staticmethod
     def resolve_check(calculation: Calculation) -> dict[str, Any]:
-        outcome = workflow.work_out(calculation)
+        outcome = workflow.calculate_draft(calculation)
         return {
             "result": outcome.result,
             "errors": [_remark(each) for each in (*outcome.errors, *outcome.unfinished)],
@@ -91,14 +91,14 @@ class CalculationDetail(CalculationSummary):
 
 @router.get("/projects/{int:pk}/calculations", response=or_refusal(Page[CalculationSummary]))
 def list_calculations(request: HttpRequest, pk: int, paging: Query[Paging]) -> dict[str, Any]:
-    calculations = lookups.get_project(signed_in(request), pk).calculations.listed()
+    calculations = lookups.get_project(current_user(request), pk).calculations.listed()
     return paging.of(calculations.select_related("methodology_version__methodology").order_by("pk"))
 
 
 @router.post("/projects/{int:pk}/calculations", response=or_refusal(CalculationDetail, 201))
 @transaction.atomic
 def create_calculation(request: HttpRequest, pk: int, draft: NewDraft) -> Status[Calculation]:
-    user = signed_in(request)
+    user = current_user(request)
     project = lookups.get_project(user, pk)
     calculation = workflow.create_calculation(user, project, draft.document, title=draft.title)
     return Status(201, _unless_impossible(calculation))
@@ -106,14 +106,14 @@ def create_calculation(request: HttpRequest, pk: int, draft: NewDraft) -> Status
 
 @router.get("/calculations/{int:pk}", response=or_refusal(CalculationDetail))
 def get_calculation(request: HttpRequest, pk: int) -> Calculation:
-    return lookups.get_calculation(signed_in(request), pk)
+    return lookups.get_calculation(current_user(request), pk)
 
 
 @router.put("/calculations/{int:pk}", response=or_refusal(CalculationDetail))
 @transaction.atomic
 def save_draft(request: HttpRequest, pk: int, save: Save) -> Calculation:
     """Replaces the whole draft. Its sheet and stage stay as they are."""
-    user = signed_in(request)
+    user = current_user(request)
     calculation = lookups.get_calculation(user, pk)
     saved = workflow.save_draft(user, calculation, save.document, lock=save.lock, title=save.title)
     return _unless_impossible(saved)
@@ -122,7 +122,7 @@ def save_draft(request: HttpRequest, pk: int, save: Save) -> Calculation:
 @router.delete("/calculations/{int:pk}", response=or_refusal(None, 204))
 def delete_draft(request: HttpRequest, pk: int) -> Status[None]:
     """Only one that has never been submitted."""
-    user = signed_in(request)
+    user = current_user(request)
     workflow.delete_draft(user, lookups.get_calculation(user, pk))
     return Status(204, None)
 
@@ -130,7 +130,7 @@ def delete_draft(request: HttpRequest, pk: int) -> Status[None]:
 @router.post("/calculations/{int:pk}/submit", response=or_refusal(RevisionDetail, 201))
 def submit(request: HttpRequest, pk: int, submission: Submission) -> Status[Revision]:
     """Freezes the draft as a revision, for a reviewer to decide on."""
-    user = signed_in(request)
+    user = current_user(request)
     calculation = lookups.get_calculation(user, pk)
     return Status(201, workflow.submit(user, calculation, **submission.dict()))
 
@@ -138,14 +138,14 @@ def submit(request: HttpRequest, pk: int, submission: Submission) -> Status[Revi
 @router.post("/calculations/{int:pk}/reopen", response=or_refusal(CalculationDetail))
 def reopen(request: HttpRequest, pk: int) -> Calculation:
     """Starts on a later revision. The approved one stays in force until that is approved."""
-    user = signed_in(request)
+    user = current_user(request)
     return workflow.reopen(user, lookups.get_calculation(user, pk))
 
 
 @router.get("/review-queue", response=or_refusal(Page[CalculationSummary]))
 def review_queue(request: HttpRequest, paging: Query[Paging]) -> dict[str, Any]:
     """What you could decide on now, the longest waiting first."""
-    user = signed_in(request)
+    user = current_user(request)
     permissions.may_review(user).require()
     waiting = permissions.review_queue(user)
     return paging.of(waiting.select_related("methodology_version__methodology"))
@@ -157,5 +157,7 @@ def _remark(message: Message) -> dict[str, str]:
 
 def _unless_impossible(calculation: Calculation) -> Calculation:
     """The form keeps a mistake for its author to mend; a program still has its own copy."""
-    refuse_any(each for each in workflow.work_out(calculation).errors if each.code != "missing")
+    refuse_any(
+        each for each in workflow.calculate_draft(calculation).errors if each.code != "missing"
+    )
     return calculation

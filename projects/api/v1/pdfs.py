@@ -10,7 +10,7 @@ from projects.accounts.models import Language
 from projects.api.v1.errors import or_refusal
 from projects.web.documents.responses import draft_response, revision_response
 from projects.web.shared import lookups
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 router = Router(tags=["PDFs"])
 
@@ -20,10 +20,14 @@ _PDF: dict[str, Any] = {"responses": {200: {"content": {"application/pdf": {}}}}
 @router.get("/calculations/{int:pk}/pdf", response=or_refusal(None), openapi_extra=_PDF)
 def get_draft_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
     """The draft as it stands, marked as not approved. For the approved one, ask its revision."""
-    return draft_response(lookups.get_calculation(signed_in(request), pk), lang or get_language())
+    return draft_response(
+        lookups.get_calculation(current_user(request), pk), lang or get_language()
+    )
 
 
 @router.get("/revisions/{int:pk}/pdf", response=or_refusal(None), openapi_extra=_PDF)
 def get_revision_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
     """Once it is approved, the same bytes every time."""
-    return revision_response(lookups.get_revision(signed_in(request), pk), lang or get_language())
+    return revision_response(
+        lookups.get_revision(current_user(request), pk), lang or get_language()
+    )

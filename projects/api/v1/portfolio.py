@@ -9,7 +9,7 @@ from projects.api.v1.schemas import Schema, Words
 from projects.models import Assistance, Stage
 from projects.queries.portfolio import Totals, add_up
 from projects.web.portfolio.filters import PortfolioFilter
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 router = Router(tags=["Portfolio"])
 
@@ -49,7 +49,7 @@ class PortfolioTotals(Schema):
 @router.get("/portfolio", response=or_refusal(PortfolioTotals))
 def get_portfolio(request: HttpRequest, selection: Query[Selection]) -> Totals:
     """Each approved component that you may see, counted once, for one stage."""
-    search = PortfolioFilter(selection.dict(exclude_none=True), signed_in(request))
+    search = PortfolioFilter(selection.dict(exclude_none=True), current_user(request))
     if not search.is_valid():
         raise ValidationError(search.errors.as_data())
     return add_up(search.found())

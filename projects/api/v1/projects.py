@@ -15,7 +15,7 @@ from projects.models import Assistance, Calculation, Project, Stage
 from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
 from projects.queries.totals import Total, totals_of
 from projects.web.shared import lookups
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 from projects.workflow.projects import PARTICULARS
 
 router = Router(tags=["Projects"])
@@ -78,24 +78,24 @@ def list_projects(
 ) -> dict[str, Any]:
     """Those that you may see, oldest first. `q` looks in name, reference number and country."""
     components = Prefetch("calculations", Calculation.objects.defer("draft", "pins"))
-    found = Project.objects.visible_to(signed_in(request)).matching(q).filter(archived=archived)
+    found = Project.objects.visible_to(current_user(request)).matching(q).filter(archived=archived)
     return paging.of(found.prefetch_related(components).order_by("pk"))
 
 
 @router.post("/projects", response=or_refusal(ProjectDetail, 201))
 def create_project(request: HttpRequest, particulars: Particulars) -> Status[Project]:
     """You become its first member."""
-    return Status(201, workflow.create_project(signed_in(request), **particulars.dict()))
+    return Status(201, workflow.create_project(current_user(request), **particulars.dict()))
 
 
 @router.get("/projects/{int:pk}", response=or_refusal(ProjectDetail))
 def get_project(request: HttpRequest, pk: int) -> Project:
-    return lookups.get_project(signed_in(request), pk)
+    return lookups.get_project(current_user(request), pk)
 
 
 @router.patch("/projects/{int:pk}", response=or_refusal(ProjectDetail))
 def change_project(request: HttpRequest, pk: int, changes: Changes) -> Project:
-    user = signed_in(request)
+    user = current_user(request)
     particulars = changes.dict(include=set(PARTICULARS), exclude_none=True)
     project = lookups.get_project(user, pk)
     return workflow.update_project(user, project, lock=changes.lock, **particulars)

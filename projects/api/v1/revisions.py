@@ -13,7 +13,7 @@ from projects.api.v1.schemas import Request, Schema
 from projects.models import Revision, Ruling
 from projects.models.revision import RevisionStatus
 from projects.web.shared import lookups
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 router = Router(tags=["Revisions"])
 
@@ -61,18 +61,18 @@ class RevisionDetail(RevisionSummary):
 
 @router.get("/calculations/{int:pk}/revisions", response=or_refusal(Page[RevisionSummary]))
 def list_revisions(request: HttpRequest, pk: int, paging: Query[Paging]) -> dict[str, Any]:
-    calculation = lookups.get_calculation(signed_in(request), pk)
+    calculation = lookups.get_calculation(current_user(request), pk)
     return paging.of(calculation.revisions.listed().order_by("number"))
 
 
 @router.get("/revisions/{int:pk}", response=or_refusal(RevisionDetail))
 def get_revision(request: HttpRequest, pk: int) -> Revision:
-    return lookups.get_revision(signed_in(request), pk)
+    return lookups.get_revision(current_user(request), pk)
 
 
 @router.post("/revisions/{int:pk}/decision", response=or_refusal(RevisionDetail))
 def decide(request: HttpRequest, pk: int, verdict: Verdict) -> Revision:
     """A reviewer who did not write it approves or returns it; a member may withdraw it."""
-    user = signed_in(request)
+    user = current_user(request)
     _DECIDE[verdict.ruling](user, lookups.get_revision(user, pk), verdict.comment)
     return lookups.get_revision(user, pk)

@@ -10,7 +10,7 @@ from projects.models import Calculation, Project, Revision, Stage
 from projects.pdf.combined import project_pdf
 from projects.pdf.rendering import is_approved, render_draft
 from projects.pdf.storage import revision_pdf
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.web.shared.downloads import attachment, file_name
 
 
@@ -22,7 +22,7 @@ def revision_response(revision: Revision, language: str) -> HttpResponse:
 
 def draft_response(calculation: Calculation, language: str) -> HttpResponse:
     """Raises ConflictError while the draft has no result."""
-    outcome = work_out(calculation)
+    outcome = calculate_draft(calculation)
     if outcome.result is None:
         raise ConflictError(_("This draft has no result yet."))
     with translation.override(language):

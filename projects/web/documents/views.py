@@ -9,18 +9,18 @@ from projects.errors import ConflictError
 from projects.models import Revision, Stage
 from projects.web.documents import responses
 from projects.web.shared.downloads import chosen_language
-from projects.web.shared.lookups import get_calculation, get_project, get_revision, signed_in
+from projects.web.shared.lookups import current_user, get_calculation, get_project, get_revision
 
 
 @require_safe
 def revision_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    revision = get_revision(signed_in(request), pk)
+    revision = get_revision(current_user(request), pk)
     return responses.revision_response(revision, chosen_language(request))
 
 
 @require_safe
 def draft_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    calculation = get_calculation(signed_in(request), pk)
+    calculation = get_calculation(current_user(request), pk)
     try:
         return responses.draft_response(calculation, chosen_language(request))
     except ConflictError as error:
@@ -30,7 +30,7 @@ def draft_pdf(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
-    project = get_project(signed_in(request), pk)
+    project = get_project(current_user(request), pk)
     if stage not in Stage.values:
         raise Http404
     return responses.project_response(project, Stage(stage), chosen_language(request))

@@ -11,7 +11,7 @@ from django.http import QueryDict
 from methodologies.engine.core.messages import Message
 from methodologies.factors.editions import load_editions
 from methodologies.forms.merging import Difference, differences, kept_values, merged
-from methodologies.forms.state import Answers
+from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, values_of
 from projects import workflow
 from projects.accounts.kept_forms import RESENT_FIELD
@@ -34,55 +34,55 @@ class ClashError(Exception):
         self.differences = found
 
 
-def answers_of(calculation: Calculation, values: Values | None = None) -> Answers:
+def form_state(calculation: Calculation, values: Values | None = None) -> FormState:
     """Without `values`, those of the saved draft."""
     sheet = calculation.sheet
     if values is None:
         values = {"title": calculation.title, **values_of(sheet, calculation.draft)}
-    return Answers(sheet, values, load_editions(calculation.pins), calculation.stage)
+    return FormState(sheet, values, load_editions(calculation.pins), calculation.stage)
 
 
 @dataclass
-class Sitting:
+class EditSession:
     calculation: Calculation
-    answers: Answers
+    state: FormState
     lock: int
     base: str
     """The draft at `lock`, as JSON. In a clash, it tells who changed what."""
 
     @classmethod
-    def opened(cls, calculation: Calculation) -> Sitting:
-        answers = answers_of(calculation)
-        return cls(calculation, answers, calculation.lock, _as_base(answers))
+    def opened(cls, calculation: Calculation) -> EditSession:
+        state = form_state(calculation)
+        return cls(calculation, state, calculation.lock, _as_base(state))
 
     @classmethod
-    def posted(cls, calculation: Calculation, data: QueryDict) -> Sitting:
+    def posted(cls, calculation: Calculation, data: QueryDict) -> EditSession:
         values = {
             name: str(text)
             for name, text in data.items()
             if name not in _NOT_ANSWERS and not name.startswith(KEEP)
         }
-        answers = answers_of(calculation, values)
-        return cls(calculation, answers, _count(data.get("lock", "")), data.get("base", ""))
+        state = form_state(calculation, values)
+        return cls(calculation, state, _count(data.get("lock", "")), data.get("base", ""))
 
     def resolve(self, data: QueryDict) -> None:
         """Take the choices made between two versions, if all are made and none is out of date."""
         if _count(data.get("compared", "")) != self.calculation.lock:
             return
-        theirs = answers_of(self.calculation)
+        theirs = form_state(self.calculation)
         choices = {each.path: data.get(KEEP + each.path) for each in self._differences(theirs)}
         if all(choice in ("mine", "theirs") for choice in choices.values()):
             taken = [path for path, choice in choices.items() if choice == "theirs"]
-            self.answers = replace(self.answers, values=merged(self.answers, theirs, taken))
+            self.state = replace(self.state, values=merged(self.state, theirs, taken))
             self.lock = self.calculation.lock
 
     def save(self, user: User) -> None:
-        """Raises ClashError, or the workflow's ConflictError. Other refusals join the answers."""
+        """Raises ClashError, or the workflow's ConflictError. Other refusals join the state."""
         try:
             self._save(user)
         except StaleError:
             self.calculation.refresh_from_db()
-            found = self._differences(answers_of(self.calculation))
+            found = self._differences(form_state(self.calculation))
             if any(each.changed_by != "mine" for each in found):
                 raise ClashError(found) from None
             # Nothing of theirs is at stake, as after a double click or a change of edition.
@@ -94,30 +94,30 @@ class Sitting:
     def _save(self, user: User) -> None:
         try:
             title = clean_title(
-                self.answers.values.get("title", "").strip() or str(self.answers.sheet.title)
+                self.state.values.get("title", "").strip() or str(self.state.sheet.title)
             )
         except ValidationError as invalid:
             self._refuse("title", invalid)
             title = self.calculation.title
         self.calculation = workflow.save_draft(
-            user, self.calculation, self.answers.document, lock=self.lock, title=title
+            user, self.calculation, self.state.document, lock=self.lock, title=title
         )
-        self.lock, self.base = self.calculation.lock, _as_base(answers_of(self.calculation))
+        self.lock, self.base = self.calculation.lock, _as_base(form_state(self.calculation))
 
     def _refuse(self, path: str, invalid: ValidationError) -> None:
         refusals = [Message(path, text, "unsaved") for text in invalid.messages]
-        self.answers = replace(self.answers, refusals=[*self.answers.refusals, *refusals])
+        self.state = replace(self.state, refusals=[*self.state.refusals, *refusals])
 
-    def _differences(self, theirs: Answers) -> list[Difference]:
+    def _differences(self, theirs: FormState) -> list[Difference]:
         try:
             base = {str(name): str(text) for name, text in json.loads(self.base).items()}
         except (ValueError, AttributeError, RecursionError):
             base = None
-        return differences(self.answers, theirs, base)
+        return differences(self.state, theirs, base)
 
 
-def _as_base(answers: Answers) -> str:
-    return json.dumps(kept_values(answers), separators=(",", ":"))
+def _as_base(state: FormState) -> str:
+    return json.dumps(kept_values(state), separators=(",", ":"))
 
 
 def _count(text: str) -> int:

@@ -16,12 +16,12 @@ from projects import workflow
 from projects.models import Project
 from projects.permissions import may_edit_project
 from projects.queries.paging import page_of
-from projects.web.shared.lookups import get_project, signed_in
+from projects.web.shared.lookups import current_user, get_project
 
 
 def start(request: HttpRequest, pk: int) -> HttpResponse:
     """A button named `blank` or `example` gives the sheet, as its key and version."""
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     may_edit_project(user, project).require()
     chosen = request.POST.get("example") or request.POST.get("blank")
@@ -58,7 +58,7 @@ def blank_document(sheet: Sheet) -> Document:
 @require_safe
 def begin(request: HttpRequest, key: str, version: str) -> HttpResponse:
     """Choose the project. A new one leads back here, where it then stands first."""
-    sheet, user = get_sheet(key, version), signed_in(request)
+    sheet, user = get_sheet(key, version), current_user(request)
     query = search_words(request)
     own = Project.objects.filter(members=user, archived=False).matching(query)
     context = {

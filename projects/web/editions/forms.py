@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.tables import UNVERIFIED, Edition, Row
-from methodologies.engine.core.text import either
+from methodologies.engine.core.text import bilingual_label
 from methodologies.factors.editions import load_edition
 from methodologies.factors.files.upload import lookalikes, read_upload
 from methodologies.factors.models import FactorEdition
@@ -91,8 +91,8 @@ class UploadForm(forms.Form):
         return Edition(
             self.current.table,
             data["name"],
-            publisher=either(data["publisher_en"], data["publisher_ja"]),
-            publication=either(data["publication_en"], data["publication_ja"]),
+            publisher=bilingual_label(data["publisher_en"], data["publisher_ja"]),
+            publication=bilingual_label(data["publication_en"], data["publication_ja"]),
             rows=self.rows,
         )
 

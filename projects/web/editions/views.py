@@ -21,19 +21,19 @@ from projects.queries import edition_offers
 from projects.queries.edition_impact import Impact, impact
 from projects.states import Action
 from projects.web.editions.forms import TakeEditionsForm, UploadForm
-from projects.web.shared.lookups import get_calculation, signed_in
+from projects.web.shared.lookups import current_user, get_calculation
 from projects.workflow import editions
 
 
 def _administrator(request: HttpRequest) -> User:
-    user = signed_in(request)
+    user = current_user(request)
     may_publish(user).require()
     return user
 
 
 def _impact(request: HttpRequest, edition: Edition) -> Impact:
     words = search_words(request)
-    return impact(signed_in(request), edition, words=words, page=request.GET.get("page"))
+    return impact(current_user(request), edition, words=words, page=request.GET.get("page"))
 
 
 @require_safe
@@ -45,7 +45,7 @@ def history(request: HttpRequest, table: str) -> HttpResponse:
         "stored": current,
         "editions": stored.defer("rows", "proposal__rows").order_by("-number"),
     }
-    if may_publish(signed_in(request)):
+    if may_publish(current_user(request)):
         waiting = Proposal.objects.filter(table_key=table, edition=None).defer("rows")
         context["waiting"] = waiting.select_related("proposed_by").order_by("-pk")
         context["shipped"] = waiting_shipped_edition(current.table)
@@ -132,7 +132,7 @@ def current_impact(request: HttpRequest, table: str) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def offer(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     try:
         may(user, Action.EDIT, calculation).require()

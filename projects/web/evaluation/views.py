@@ -7,13 +7,13 @@ from django.views.decorators.http import require_POST
 from projects.errors import ConflictError
 from projects.web.evaluation.forms import ALTERNATIVE, CopyForm
 from projects.web.shared.confirm import posted
-from projects.web.shared.lookups import get_calculation, signed_in
+from projects.web.shared.lookups import current_user, get_calculation
 from projects.workflow import copies
 
 
 @require_POST
 def start(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     appraisal = get_calculation(user, pk)
     try:
         evaluation = copies.start_evaluation(user, appraisal)
@@ -28,7 +28,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     original = get_calculation(user, pk)
     form = CopyForm(posted(request), user, original)
     if form.is_valid():

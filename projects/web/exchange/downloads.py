@@ -19,9 +19,9 @@ from methodologies.factors.editions import current_pins, load_editions
 from methodologies.tabular.writing import CONTENT_TYPES
 from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.writing import blank_workbook, write_workbook
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.web.shared.downloads import attachment, chosen_language, file_name
-from projects.web.shared.lookups import get_calculation, get_revision, signed_in
+from projects.web.shared.lookups import current_user, get_calculation, get_revision
 
 
 def in_language_asked(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -51,7 +51,7 @@ def _blank(sheet: Sheet, _language: str, pins: frozenset[tuple[str, int]]) -> by
 @require_safe
 @in_language_asked
 def draft_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
-    calculation = get_calculation(signed_in(request), pk)
+    calculation = get_calculation(current_user(request), pk)
     notice = _("Working copy of a draft. Nothing in this workbook is approved.")
     project = calculation.project
     caption = Caption(project.name, calculation.title, notice, project.confidential)
@@ -62,7 +62,7 @@ def draft_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @in_language_asked
 def revision_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
-    revision = get_revision(signed_in(request), pk)
+    revision = get_revision(current_user(request), pk)
     notice = _(
         "Working copy of revision %(number)s, with the editions of the tables that it used. It "
         "can be edited, so it is no record: that is the revision's PDF."
@@ -76,8 +76,8 @@ def revision_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @in_language_asked
 def draft_json(request: HttpRequest, pk: int) -> HttpResponse:
-    calculation = get_calculation(signed_in(request), pk)
-    outcome = work_out(calculation)
+    calculation = get_calculation(current_user(request), pk)
+    outcome = calculate_draft(calculation)
     # Cleaning leaves out what cannot be read, and a default would then take its place unseen.
     document = clean_document(outcome) if outcome.result else calculation.draft
     return _json(document, calculation.title, "draft")
@@ -85,7 +85,7 @@ def draft_json(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def revision_json(request: HttpRequest, pk: int) -> HttpResponse:
-    revision = get_revision(signed_in(request), pk)
+    revision = get_revision(current_user(request), pk)
     return _json(
         revision.record["calculation"], revision.particulars["title"], f"r{revision.number}"
     )

@@ -10,15 +10,15 @@ from django.utils.translation import gettext as _
 from methodologies.calculation import calculate
 from methodologies.engine.binding.entries import Entry, full_name
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import show_exactly
-from methodologies.engine.core.text import Label, listing, quantity
+from methodologies.engine.core.numbers import format_exact
+from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
 from methodologies.factors.editions import current_pins, load_editions
-from methodologies.reports.results import Figure, figures
+from methodologies.reports.results import ResultFigure, figures
 from methodologies.workbook.reading import Filled
 from projects.models import Project, Stage
 
@@ -79,7 +79,7 @@ class Preview:
     def stage(self) -> Label:
         return Stage(self.outcome.heading.stage).label
 
-    def results(self) -> list[Figure]:
+    def results(self) -> list[ResultFigure]:
         sheet, result = self.outcome.sheet, self.outcome.result
         if sheet is None or result is None:
             return []
@@ -108,6 +108,6 @@ class Preview:
 
 def _shown(entry: Entry) -> str:
     if isinstance(entry.input, Curve):
-        return str(listing([" → ".join(map(show_exactly, point)) for point in entry.value]))
+        return str(join_labels([" → ".join(map(format_exact, point)) for point in entry.value]))
     values = entry.value if isinstance(entry.value, list) else [entry.value]
-    return "; ".join(map(show_exactly, values))
+    return "; ".join(map(format_exact, values))

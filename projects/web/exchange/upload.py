@@ -12,11 +12,11 @@ from projects.models import Project
 from projects.permissions import may_edit_project
 from projects.web.exchange.forms import DraftForm, UploadForm
 from projects.web.exchange.preview import Preview
-from projects.web.shared.lookups import get_project, signed_in
+from projects.web.shared.lookups import current_user, get_project
 
 
 def upload(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     may_edit_project(user, project).require()
     if "document" in request.POST:
@@ -38,7 +38,9 @@ def _make_draft(request: HttpRequest, project: Project) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             document, title = form.cleaned_data["document"], form.cleaned_data["title"]
-            draft = workflow.create_calculation(signed_in(request), project, document, title=title)
+            draft = workflow.create_calculation(
+                current_user(request), project, document, title=title
+            )
             messages.success(request, _("A draft has been made from the file."))
             return redirect(draft)
     if form.preview is None:

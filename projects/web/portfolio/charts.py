@@ -7,7 +7,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from methodologies.reports.bars import Bar
-from projects.queries.portfolio import Group, Totals
+from projects.queries.portfolio import Breakdown, Totals
 
 MOST_COUNTRIES = 12
 
@@ -20,7 +20,7 @@ class Charts:
 
 
 def charts(totals: Totals, query: QueryDict) -> Charts:
-    def bars(groups: list[Group], *filters: str) -> list[Bar]:
+    def bars(groups: list[Breakdown], *filters: str) -> list[Bar]:
         return [
             Bar(group.name, group.reduction, _link(query, filters, group.key), _count([group]))
             for group in groups
@@ -36,13 +36,13 @@ def charts(totals: Totals, query: QueryDict) -> Charts:
     )
 
 
-def _together(countries: list[Group]) -> Bar:
+def _together(countries: list[Breakdown]) -> Bar:
     label = _("%(number)s other countries") % {"number": len(countries)}
     reduction = fsum(country.reduction for country in countries)
     return Bar(label, reduction, note=_count(countries), colour="baseline")
 
 
-def _count(groups: list[Group]) -> str:
+def _count(groups: list[Breakdown]) -> str:
     return _("Components: %(number)s") % {"number": f"{sum(g.components for g in groups):,}"}
 
 

@@ -11,7 +11,7 @@ from methodologies.models import MethodologyVersion
 from methodologies.sheets.sectors import SECTORS
 from methodologies.tabular.writing import Rows, Value, to_xlsx
 from projects.models import Assistance, Calculation, Stage
-from projects.queries.portfolio import Group, Totals, add_up
+from projects.queries.portfolio import Breakdown, Totals, add_up
 from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
 
 _FIELDS = (
@@ -103,7 +103,7 @@ def workbook(search: PortfolioFilter) -> bytes:
     )
 
 
-def _breakdown(heading: str, groups: list[Group]) -> Rows:
+def _breakdown(heading: str, groups: list[Breakdown]) -> Rows:
     return [
         [heading, _("Components"), *_figure_headers()],
         *((each.name, each.components, each.reduction, each.total_reduction) for each in groups),

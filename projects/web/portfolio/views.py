@@ -13,12 +13,12 @@ from projects.queries.portfolio import add_up
 from projects.web.portfolio.charts import charts
 from projects.web.portfolio.export import component_rows, workbook
 from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
-    search = PortfolioFilter(request.GET, signed_in(request))
+    search = PortfolioFilter(request.GET, current_user(request))
     components = search.found()
     totals = add_up(components)
     listed = components.select_related("project", "methodology_version").defer("draft", "pins")
@@ -38,7 +38,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 def export(request: HttpRequest, extension: str) -> HttpResponse:
     if extension not in CONTENT_TYPES:
         raise Http404
-    search = PortfolioFilter(request.GET, signed_in(request))
+    search = PortfolioFilter(request.GET, current_user(request))
     if not search.is_valid():  # the page says why
         return redirect(reverse("portfolio:overview", query=request.GET))
     content = workbook(search) if extension == "xlsx" else to_csv(component_rows(search.found()))

@@ -16,12 +16,12 @@ from projects.permissions import (
     may_evaluate,
     possible_reviewers,
 )
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
 from projects.web.shared.confirm import Question, confirm
-from projects.web.shared.lookups import get_calculation, signed_in
+from projects.web.shared.lookups import current_user, get_calculation
 
 REOPEN = Question(
     _("Start a new revision?"),
@@ -56,7 +56,7 @@ DELETE = Question(
 
 @require_safe
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     revisions = list(calculation.revisions.listed().order_by("-number"))
     in_force = next((old for old in revisions if old.pk == calculation.approved_revision_id), None)
@@ -84,7 +84,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _draft(calculation: Calculation) -> dict[str, object]:
-    outcome = work_out(calculation)
+    outcome = calculate_draft(calculation)
     record = make_record(outcome) if outcome.result else None
     return {
         "outcome": outcome,
@@ -104,7 +104,7 @@ def _frozen(revision: Revision) -> dict[str, object]:
 
 
 def reopen(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     return confirm(
         request,
@@ -116,7 +116,7 @@ def reopen(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     return confirm(
         request,
@@ -128,7 +128,7 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def adopt(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     return confirm(
         request,
@@ -141,7 +141,7 @@ def adopt(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     return confirm(
         request,

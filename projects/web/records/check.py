@@ -11,16 +11,16 @@ from projects.accounts.models import User
 from projects.errors import ConflictError
 from projects.models import Calculation, State
 from projects.permissions import may, possible_reviewers
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.queries.notes import Notes
 from projects.states import Action
 from projects.web.records.forms import SubmitForm
 from projects.web.shared.confirm import posted
-from projects.web.shared.lookups import get_calculation, signed_in
+from projects.web.shared.lookups import current_user, get_calculation
 
 
 def check(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     calculation = get_calculation(user, pk)
     try:
         may(user, Action.SUBMIT, calculation).require()
@@ -29,7 +29,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
             messages.info(request, str(conflict))
             return redirect(calculation)
 
-    outcome = work_out(calculation)
+    outcome = calculate_draft(calculation)
     record = make_record(outcome, uncertainty=False) if outcome.result else None
     warnings = record["warnings"] if record else []
     form = SubmitForm(posted(request), calculation.lock, warnings, calculation.latest_revision)

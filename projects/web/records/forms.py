@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_countries import countries
 
-from methodologies.engine.core.text import Label, local
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
 from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
@@ -108,7 +108,7 @@ class SubmitForm(LockedForm):
         self.reason_keys = list(grouped)
         for key, group in grouped.items():
             self.fields[key] = long_text(
-                " ".join(local(warning["message"]) for warning in group),
+                " ".join(localized(warning["message"]) for warning in group),
                 rows=2,
                 initial=offered.get(group[0]["message"]["en"]),
                 error_messages={"required": _("Give the reason why this may stand.")},

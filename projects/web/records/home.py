@@ -11,14 +11,14 @@ from projects.editions.models import Proposal
 from projects.models import Calculation, State, Thread
 from projects.permissions import review_queue
 from projects.queries.paging import page_of
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 SHOWN = 6
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     mine = (
         Calculation.objects.listed()
         .filter(project__members=user, project__archived=False)

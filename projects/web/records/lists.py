@@ -9,14 +9,14 @@ from projects.models import Calculation, Project
 from projects.permissions import may_review, review_queue
 from projects.queries.paging import page_of
 from projects.web.records.filters import ProjectFilter, QueueFilter
-from projects.web.shared.lookups import get_project, signed_in
+from projects.web.shared.lookups import current_user, get_project
 
 
 @require_safe
 def projects(request: HttpRequest) -> HttpResponse:
     components = Prefetch("calculations", Calculation.objects.defer("draft", "pins"))
     visible = (
-        Project.objects.visible_to(signed_in(request))
+        Project.objects.visible_to(current_user(request))
         .defer("description", "search_text")
         .prefetch_related(components)
         .order_by("-updated_at", "-pk")
@@ -28,7 +28,7 @@ def projects(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     may_review(user).require()
     waiting = review_queue(user)
     search = QueueFilter(request.GET, waiting, request=request)
@@ -38,6 +38,6 @@ def queue(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def timeline(request: HttpRequest, pk: int) -> HttpResponse:
-    project = get_project(signed_in(request), pk)
+    project = get_project(current_user(request), pk)
     page = page_of(project.timeline.listed(), request.GET.get("page"), size=50)
     return render(request, "projects/timeline.html", {"project": project, "page": page})

@@ -18,7 +18,7 @@ from projects.queries.paging import page_of
 from projects.queries.totals import totals_of
 from projects.web.records.forms import PeopleForm, ProjectForm
 from projects.web.shared.confirm import Question, confirm, posted
-from projects.web.shared.lookups import get_project, signed_in
+from projects.web.shared.lookups import current_user, get_project
 from projects.workflow.projects import PARTICULARS
 
 FISCAL_YEAR_STARTS = 4  # April
@@ -42,7 +42,7 @@ RESTORE = Question(
 
 @require_safe
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     calculations = sorted(project.calculations.listed(), key=_beside_its_original)
     context = {
@@ -62,7 +62,7 @@ def create(request: HttpRequest) -> HttpResponse:
     form = ProjectForm(posted(request), initial={"fiscal_year": this_year})
     if form.is_valid():
         with form.showing_refusals():
-            project = workflow.create_project_once(signed_in(request), **_particulars(form))
+            project = workflow.create_project_once(current_user(request), **_particulars(form))
             messages.success(request, _("The project has been created."))
             back = request.GET.get("next")
             return redirect(back if _is_ours(back) else project)
@@ -70,7 +70,7 @@ def create(request: HttpRequest) -> HttpResponse:
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     verdict = may_edit_project(user, project)
     if request.method == "POST":
@@ -89,7 +89,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def people(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     may_manage(user, project).require()
     form = PeopleForm(posted(request), project)
@@ -104,7 +104,7 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     verdict = may_manage(user, project)
     return confirm(
@@ -113,7 +113,7 @@ def archive(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     project = get_project(user, pk)
     verdict = may_manage(user, project)
     return confirm(

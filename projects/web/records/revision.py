@@ -15,7 +15,7 @@ from projects.queries.versions import Version, side_by_side
 from projects.states import Action
 from projects.web.records.forms import DecisionForm
 from projects.web.shared.confirm import Question, confirm, posted
-from projects.web.shared.lookups import get_revision, signed_in
+from projects.web.shared.lookups import current_user, get_revision
 
 WITHDRAW = Question(
     _("Withdraw this submission?"),
@@ -34,7 +34,7 @@ DECISIONS = {
 
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     revision = get_revision(user, pk)
     calculation = revision.calculation
     may_decide = may(user, Action.APPROVE, calculation)
@@ -73,7 +73,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     revision = get_revision(user, pk)
     return confirm(
         request,

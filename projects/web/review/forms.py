@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.core.text import fill, local
+from methodologies.engine.core.text import lazy_format, localized
 from projects.models import Stage, Thread
 from projects.queries.notes import Notes
 from projects.queries.versions import Version
@@ -20,7 +20,7 @@ class OnInputForm(WorkflowForm):
     def __init__(self, notes: Notes, path: str, *sent: Any, **options: Any) -> None:
         """The input is asked for unless the page is already about one."""
         super().__init__(*sent, **options)
-        labels = [(each, local(label)) for each, label in notes.labels.items()]
+        labels = [(each, localized(label)) for each, label in notes.labels.items()]
         self.fields["input"] = forms.ChoiceField(
             label=pgettext_lazy("note", "About"),
             choices=[("", _("The whole calculation")), *labels],
@@ -39,7 +39,7 @@ class CommentForm(OnInputForm):
 class EvidenceForm(OnInputForm):
     file = forms.FileField(
         label=pgettext_lazy("evidence", "File"),
-        help_text=fill(
+        help_text=lazy_format(
             _("A PDF, an image or a spreadsheet, up to %(limit)s MB."), limit=MAX_MEGABYTES
         ),
         widget=forms.FileInput(attrs={"accept": ",".join(SUFFIXES)}),

@@ -20,13 +20,13 @@ from projects.queries.notes import Notes
 from projects.states import Action
 from projects.web.review.forms import CommentForm, EvidenceForm, ReplyForm, VersionsForm
 from projects.web.shared.confirm import posted
-from projects.web.shared.lookups import get_calculation, signed_in
+from projects.web.shared.lookups import current_user, get_calculation
 from projects.workflow import comments, evidence
 
 
 def notes(request: HttpRequest, pk: int) -> HttpResponse:
     """A POST opens a thread."""
-    user = signed_in(request)
+    user = current_user(request)
     found, path = _asked(request, get_calculation(user, pk))
     form = CommentForm(found, path, posted(request))
     if form.is_bound:
@@ -40,7 +40,7 @@ def notes(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def reply(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     thread = get_object_or_404(
         Thread.objects.filter(seen_by(user, "calculation__project__")), pk=pk
     )
@@ -61,7 +61,7 @@ def reply(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def attach(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     found, path = _asked(request, get_calculation(user, pk))
     if request.method != "POST":
         return redirect(found.address(path))
@@ -78,7 +78,7 @@ def attach(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def detach(request: HttpRequest, pk: int) -> HttpResponse:
-    user = signed_in(request)
+    user = current_user(request)
     file = _get_evidence(user, pk)
     found, path = _asked(request, file.calculation)
     try:
@@ -92,7 +92,7 @@ def detach(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def download(request: HttpRequest, pk: int) -> FileResponse:
     """Always saved and never shown, so that no file can act as a page of ours."""
-    file = _get_evidence(signed_in(request), pk)
+    file = _get_evidence(current_user(request), pk)
     return FileResponse(
         BytesIO(file.content),
         as_attachment=True,
@@ -104,7 +104,7 @@ def download(request: HttpRequest, pk: int) -> FileResponse:
 
 @require_safe
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
-    calculation = get_calculation(signed_in(request), pk)
+    calculation = get_calculation(current_user(request), pk)
     offered = versions.comparable(calculation)
     by_key = {version.key: version for version in offered}
     after = by_key.get(request.GET.get("after", "")) or versions.newest(offered, calculation)
@@ -148,7 +148,7 @@ def _page(
     **sent: Any,
 ) -> HttpResponse:
     """`form` is the one that was sent, whose errors the page sums up."""
-    user, calculation = signed_in(request), found.calculation
+    user, calculation = current_user(request), found.calculation
     threads = found.threads_on(path) if path else found.threads
     may_edit = may(user, Action.EDIT, calculation)
     context = {

@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 
 from projects.accounts.models import User
 from projects.web.shared.forms import FiscalYearField
-from projects.web.shared.lookups import signed_in
+from projects.web.shared.lookups import current_user
 
 ANY = pgettext_lazy("filter", "All")
 
@@ -32,7 +32,7 @@ class SearchFilter(django_filters.CharFilter):  # type: ignore[misc]
 class PersonalFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     @property
     def user(self) -> User:
-        return signed_in(self.request)
+        return current_user(self.request)
 
     def found(self) -> QuerySet[Any]:
         """Nothing, rather than everything, where a filter could not be read."""

@@ -9,7 +9,7 @@ from projects.accounts.models import User
 from projects.models import Calculation, Project, Revision
 
 
-def signed_in(request: HttpRequest) -> User:
+def current_user(request: HttpRequest) -> User:
     """The user, on any page behind the sign-in."""
     return cast("User", request.user)
 

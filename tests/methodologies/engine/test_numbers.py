@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from methodologies.engine.core.numbers import parse_number, show
-from methodologies.engine.core.text import Problem
+from methodologies.engine.core.numbers import format_number, parse_number
+from methodologies.engine.core.text import InputError
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_notes_a_percent_sign(typed):
 
 @pytest.mark.parametrize("typed", ["0,85", "0,850", "1.234,5", "1 234,5", "12,34", "1,2345"])
 def test_refuses_a_decimal_comma_and_says_why(typed):
-    with pytest.raises(Problem) as refusal:
+    with pytest.raises(InputError) as refusal:
         parse_number(typed)
     assert "decimal mark" in str(refusal.value.message)
 
@@ -64,7 +64,7 @@ def test_refuses_a_decimal_comma_and_says_why(typed):
     ids=lambda written: ascii(written)[:12],
 )
 def test_refuses_what_is_not_an_ordinary_number(written):
-    with pytest.raises(Problem):
+    with pytest.raises(InputError):
         parse_number(written)
 
 
@@ -81,15 +81,15 @@ def test_refuses_what_is_not_an_ordinary_number(written):
     ],
 )
 def test_shows_seven_digits(value, shown):
-    assert show(value) == shown
+    assert format_number(value) == shown
 
 
 @settings(derandomize=True, database=None)
 @given(st.floats(-1e30, 1e30, allow_subnormal=False))
 def test_what_is_shown_can_be_typed_back(value):
-    assert parse_number(show(value)).value == pytest.approx(value, rel=1e-6, abs=0)
+    assert parse_number(format_number(value)).value == pytest.approx(value, rel=1e-6, abs=0)
 
 
 @pytest.mark.parametrize(("value", "shown"), [(222.5, "223"), (-222.5, "−223"), (2.675, "2.68")])
 def test_a_half_rounds_as_in_a_spreadsheet(value, shown):
-    assert show(value, digits=3) == shown
+    assert format_number(value, digits=3) == shown

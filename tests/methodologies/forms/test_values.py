@@ -5,7 +5,7 @@ import pytest
 from methodologies.calculation import calculate
 from methodologies.factors.shipped import shipped_editions
 from methodologies.forms.form import SheetForm
-from methodologies.forms.state import Answers
+from methodologies.forms.state import FormState
 from methodologies.forms.values import as_text, values_of
 from tests.support.cases import SOLVED, cases
 
@@ -13,13 +13,13 @@ from tests.support.cases import SOLVED, cases
 @pytest.mark.parametrize("case", cases(*SOLVED))
 def test_the_forms_fields_hold_a_case_without_changing_it(case):
     filed = calculate(case["calculation"])
-    opened = Answers(
+    opened = FormState(
         filed.sheet, values_of(filed.sheet, case["calculation"]), shipped_editions(), "appraisal"
     )
     form = SheetForm(opened)
     posted = {field.name: field.value() or "" for field in form} | dict(form.carried)
 
-    sent = Answers(filed.sheet, posted, shipped_editions(), "appraisal")
+    sent = FormState(filed.sheet, posted, shipped_editions(), "appraisal")
     assert sent.outcome.result == filed.result
     assert sent.shape == opened.shape
     assert form.is_valid()

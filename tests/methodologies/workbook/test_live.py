@@ -7,7 +7,7 @@ from django.utils import translation
 
 from methodologies.calculation import calculate
 from methodologies.sheets import find_sheet
-from methodologies.workbook.file_format import Column, Holds
+from methodologies.workbook.file_format import Holds, InputColumn
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import blank_workbook, write_workbook
 from tests.support.cases import document
@@ -37,7 +37,7 @@ def blank(key):
 def burning(amount, unit, row=0):
     book = wind().type("project_fuels.fuel", "gas_diesel_oil", row=row)
     book.type("project_fuels.amount", amount, row=row)
-    return book.type("project_fuels.amount", unit, Column.UNIT, row=row)
+    return book.type("project_fuels.amount", unit, InputColumn.UNIT, row=row)
 
 
 def plantation(ages):
@@ -67,7 +67,7 @@ FIGURES = {
     "an amount that was blank": (lambda: wind().type("project_electricity", 1000), 49_500),
     "another fuel": (lambda: plant().type("fuel", "Lignite"), saving(factor=101)),
     "biomass counts as 0": (lambda: plant().type("fuel", "charcoal"), 0),
-    "another unit": (lambda: plant().type("generation", "kWh/yr", Column.UNIT), saving(1800)),
+    "another unit": (lambda: plant().type("generation", "kWh/yr", InputColumn.UNIT), saving(1800)),
     "a percent format": (
         lambda: plant().type("baseline_efficiency", 0.35, number_format="0%"),
         saving(before=0.35),
@@ -105,7 +105,11 @@ REFUSED = {
     "a negative": (lambda: plant().type("generation", -1), "generation", "negative"),
     "above 100%": (lambda: plant().type("project_efficiency", 157), "project_efficiency", "100%"),
     "a zero divisor": (lambda: plant().type("project_efficiency", 0), "project_efficiency", "be 0"),
-    "a unit": (lambda: plant().type("generation", "t/yr", Column.UNIT), "generation", "a unit"),
+    "a unit": (
+        lambda: plant().type("generation", "t/yr", InputColumn.UNIT),
+        "generation",
+        "a unit",
+    ),
     "too many years": (lambda: plant().type("years", 31), "years", "1 to 30"),
     "a value and years": (lambda: plant().type("generation", [5]), "generation", "not both"),
     "a year left out": (
@@ -156,13 +160,13 @@ def test_what_cannot_be_gives_no_figure_and_says_where(name, worked_out):
     if blamed:
         book = Book(worked_out[name], values=True)
         assert f"row {book.line(blamed)} " in found["verdict"]
-        assert remark in book.cell(blamed, Column.REMARK).value
+        assert remark in book.cell(blamed, InputColumn.REMARK).value
 
 
 def test_the_default_and_its_citation_follow_the_choice(worked_out):
     book = Book(worked_out["another fuel"], values=True)
-    assert book.cell("co2_factor", Column.DEFAULT).value == pytest.approx(101)
-    assert "Lignite" in book.cell("co2_factor", Column.REMARK).value
+    assert book.cell("co2_factor", InputColumn.DEFAULT).value == pytest.approx(101)
+    assert "Lignite" in book.cell("co2_factor", InputColumn.REMARK).value
 
 
 def test_rearranged_rows_withhold_the_result(worked_out):

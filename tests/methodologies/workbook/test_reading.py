@@ -10,7 +10,7 @@ import pytest
 from methodologies.calculation import calculate
 from methodologies.engine.recording.documents import clean_document
 from methodologies.tabular.cells import UnreadableFileError
-from methodologies.workbook.file_format import Column, Holds
+from methodologies.workbook.file_format import Holds, InputColumn
 from methodologies.workbook.reading import LIMITS, read_workbook
 from methodologies.workbook.writing import write_workbook
 from tests.support.cases import document
@@ -84,7 +84,7 @@ def test_what_is_no_figure_is_an_error_on_its_cell(book, value, number_format):
 
 
 def test_a_choice_or_unit_is_never_guessed(book):
-    book.type("fuel", "Natural").type("generation", None, Column.UNIT)
+    book.type("fuel", "Natural").type("generation", None, InputColumn.UNIT)
     message = refusal(book.saved())
     assert f"Input!D{book.line('fuel')}: “Natural” is not in" in message
     assert f"Input!E{book.line('generation')}: Choose a unit" in message
@@ -93,7 +93,7 @@ def test_a_choice_or_unit_is_never_guessed(book):
 def test_inserted_rows_and_columns_and_renamed_worksheets_do_not_matter(book):
     book.insert_copy(2, 2, before=book.line("generation"))
     book.inputs.insert_rows(1)
-    book.inputs.insert_cols(Column.VALUE + 1)
+    book.inputs.insert_cols(InputColumn.VALUE + 1)
     book.inputs.title = "私の入力"
     book.book.worksheets[-1].sheet_state = "hidden"
     book.book.create_sheet("Notes", 0).append(["generation", 5])
@@ -106,7 +106,7 @@ def test_a_copied_row_is_another_row(tags, heading):
     book = Book(write_workbook(WIND))
     first, last = book.line("project_fuels.fuel"), book.line("project_fuels.co2_factor")
     book.insert_copy(first - heading, last, before=last + 1, tags=tags)
-    book.inputs.cell(last + heading + 3, Column.VALUE + 1).value = 50
+    book.inputs.cell(last + heading + 3, InputColumn.VALUE + 1).value = 50
     assert reduction(book) == pytest.approx(50_000 - 150 * 0.043 * 74.1)
 
 
@@ -114,7 +114,7 @@ def test_a_line_that_cannot_be_placed_is_not_dropped():
     book = Book(write_workbook(WIND))
     amount = book.line("project_fuels.amount")
     book.insert_copy(amount, amount, before=amount + 1)
-    book.inputs.cell(book.inputs.max_row + 1, Column.VALUE + 1).value = 7
+    book.inputs.cell(book.inputs.max_row + 1, InputColumn.VALUE + 1).value = 7
     message = refusal(book.saved())
     assert f"Input!D{amount + 1}: This input already stands in row {amount}" in message
     assert f"Input!D{book.inputs.max_row}: This line is not one of the workbook's" in message
@@ -151,7 +151,7 @@ def test_a_workbook_that_is_not_ours():
     [
         (lambda book: book.book.copy_worksheet(book.inputs), "more than one input sheet"),
         (lambda book: book.book.remove(book.book.worksheets[-1]), "was deleted"),
-        (lambda book: book.inputs.delete_cols(Column.UNIT + 1), "was deleted"),
+        (lambda book: book.inputs.delete_cols(InputColumn.UNIT + 1), "was deleted"),
         (lambda book: book.inputs.cell(1, 1, "climatefit:1:input fusion 9.0"), "“fusion 9.0”"),
     ],
 )

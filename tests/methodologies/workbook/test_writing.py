@@ -8,7 +8,7 @@ from django.utils import translation
 from methodologies.calculation import calculate
 from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
-from methodologies.workbook.file_format import Column
+from methodologies.workbook.file_format import InputColumn
 from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
@@ -37,12 +37,12 @@ def test_an_input_has_its_yellow_cell_symbol_unit_and_source(language, name):
         book = Book(write_workbook(power_plant()), values=True)
     line = [cell.value for cell in book.inputs[book.line("baseline_efficiency")]]
     assert book.inputs.title == name
-    assert line[Column.SYMBOL : Column.DEFAULT] == ["ηBL,y", 31, "%"]
-    assert line[Column.SOURCE].startswith("1. ")
-    assert line[Column.NOTE] == "Feasibility study, table 4"
+    assert line[InputColumn.SYMBOL : InputColumn.DEFAULT] == ["ηBL,y", 31, "%"]
+    assert line[InputColumn.SOURCE].startswith("1. ")
+    assert line[InputColumn.NOTE] == "Feasibility study, table 4"
     assert book.cell("baseline_efficiency").fill.fgColor.rgb == "FFFFFF99"
-    assert book.cell("co2_factor", Column.DEFAULT).value == pytest.approx(56.1)
-    assert "IPCC" in book.cell("co2_factor", Column.REMARK).value
+    assert book.cell("co2_factor", InputColumn.DEFAULT).value == pytest.approx(56.1)
+    assert "IPCC" in book.cell("co2_factor", InputColumn.REMARK).value
 
 
 @pytest.mark.parametrize("text", ["=SUM(424242)", "+424242", "@424242", "＝424242", "{=424242}"])
@@ -67,7 +67,7 @@ def test_a_reconstructed_sheet_and_an_unverified_default_say_so():
     assert results(data)["unverified"].startswith("An unverified default is in use")
     for worksheet in book.book.worksheets[:2]:
         assert "Reconstructed sheet" in texts(worksheet)
-    assert book.cell("project_correction", Column.REMARK).value.startswith("Unverified: ")
+    assert book.cell("project_correction", InputColumn.REMARK).value.startswith("Unverified: ")
 
 
 @pytest.mark.parametrize("case", cases("mistakes"))

@@ -2,7 +2,7 @@ import pytest
 
 from projects.accounts.models import Role
 from projects.models import Calculation, StoredPdf
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from tests.support import pdfs, records
 from tests.support.api import Api, faults
 from tests.support.users import make_user
@@ -29,7 +29,7 @@ def start(api, project, document):
 def test_a_document_without_years_covers_one_as_it_does_in_a_file(api, project):
     document = {"methodology": "landfill-gas", "inputs": {}}
     draft = Calculation.objects.get(pk=start(api, project, document).json()["id"])
-    assert work_out(draft).heading.years == 1
+    assert calculate_draft(draft).heading.years == 1
 
 
 def test_from_a_new_project_to_an_approved_total():

@@ -8,7 +8,7 @@ from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
 from methodologies.forms.state import HEADING
 from methodologies.reports.results import tonnes
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from tests.support import pdfs
 from tests.support.cases import every_sheet
 from tests.support.forms import fill_in, start
@@ -23,7 +23,7 @@ def test_typing_the_example_gives_the_figures_of_its_file_and_prints_them(client
     assert page.response.request["PATH_INFO"] == reverse(
         "projects:check", args=[page.calculation.pk]
     )
-    typed, filed = work_out(page.calculation), calculate(document)
+    typed, filed = calculate_draft(page.calculation), calculate(document)
     assert typed.result == filed.result
     assert figures_of(typed) == figures_of(filed)
 
@@ -46,10 +46,10 @@ def figures_of(outcome):
 @every_sheet
 def test_the_opened_example_is_unchanged_by_saving(client, project, sheet):
     page = start(client, project, sheet.key, sheet.version, "example")
-    before = work_out(page.calculation)
+    before = calculate_draft(page.calculation)
     assert "sheet" not in page.script().json(), "The live result should not draw the form again"
 
-    after = work_out(page.press("save").calculation)
+    after = calculate_draft(page.press("save").calculation)
     assert (after.result, after.unfinished) == (calculate(example_document(sheet)).result, [])
     assert figures_of(after) == figures_of(before)
     assert clean_document(after)["conditions"] == clean_document(before)["conditions"]

@@ -3,11 +3,11 @@
 import pytest
 
 from methodologies.engine.core.limits import MAX_ROWS
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 
 
 def entries(page):
-    return work_out(page.calculation).entries
+    return calculate_draft(page.calculation).entries
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import pytest
 from pytest_django.asserts import assertNotContains
 
-from methodologies.forms.unknown_keys import leftovers
+from methodologies.forms.unknown_keys import unknown_keys
 from methodologies.sheets import find_sheet
 from tests.support.cases import SOLVED, cases
 from tests.support.forms import FormPage
@@ -42,14 +42,16 @@ def saved(page):
 )
 def test_what_has_no_box_is_named_before_it_is_dropped(opened, key, inputs, said):
     page = opened(key, **inputs)
-    assert said in page.text("leftovers")
-    assertNotContains(page.press().response, 'id="leftovers"')
+    assert said in page.text("unknown_keys")
+    assertNotContains(page.press().response, 'id="unknown_keys"')
 
 
 @pytest.mark.parametrize("case", cases(*SOLVED))
-def test_a_sound_file_has_no_leftovers(case):
+def test_a_sound_file_has_no_unknown_keys(case):
     document = case["calculation"]
-    assert leftovers(find_sheet(document["methodology"], document.get("version")), document) == []
+    assert (
+        unknown_keys(find_sheet(document["methodology"], document.get("version")), document) == []
+    )
 
 
 def test_an_unknown_answer_does_not_turn_into_the_default(opened):

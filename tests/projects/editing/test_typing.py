@@ -5,7 +5,7 @@ from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
 from projects import workflow
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.workflow.comments import open_thread
 from tests.support.cases import every_sheet
 from tests.support.factors import publish_change
@@ -14,7 +14,7 @@ from tests.support.records import approve, make_approved, make_draft, power_plan
 
 
 def read(page, path):
-    return work_out(page.calculation).entries[path].value
+    return calculate_draft(page.calculation).entries[path].value
 
 
 @pytest.mark.parametrize(

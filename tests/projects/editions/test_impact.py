@@ -16,7 +16,7 @@ from methodologies.sheets import all_sheets
 from projects.models import Revision
 from projects.queries import edition_impact as impact_module
 from projects.queries.edition_impact import cited_rows, impact
-from projects.queries.result_delta import movement
+from projects.queries.result_delta import result_delta
 from tests.support.factors import publish_change
 from tests.support.plants import wastewater_plant
 from tests.support.records import make_approved, make_project, make_submitted, power_plant
@@ -34,7 +34,7 @@ def new_grid(name="National 2027", factor=600):
 
 
 def moves(found):
-    return [(each.movement.before, each.movement.after) for each in found.affected]
+    return [(each.result_delta.before, each.result_delta.after) for each in found.affected]
 
 
 def test_a_new_grid_edition_leaves_approved_figures_and_pdfs_as_they_are(
@@ -96,8 +96,8 @@ def test_a_calculation_that_would_lose_its_default_says_so(project, administrato
     pumping(project)
     grids = shipped_editions()["grid_factors"]
     (lost,) = impact(administrator, replace(grids, rows=grids.rows[:1])).affected
-    assert lost.movement.after is None
-    assert str(lost.movement.obstacle)
+    assert lost.result_delta.after is None
+    assert str(lost.result_delta.obstacle)
 
 
 def test_all_are_counted_and_one_page_is_worked(client, project, administrator, monkeypatch):
@@ -133,7 +133,7 @@ def test_no_row_moves_a_result_without_being_cited(sheet):
         return replace(edition, rows=tuple(rows))
 
     changed = {key: others_changed(edition) for key, edition in shipped.items()}
-    assert not movement(outcome.result.reduction, document, changed).moves
+    assert not result_delta(outcome.result.reduction, document, changed).moves
 
     emptied = {key: replace(edition, rows=()) for key, edition in shipped.items()}
-    assert movement(outcome.result.reduction, document, emptied).moves or not cited
+    assert result_delta(outcome.result.reduction, document, emptied).moves or not cited

@@ -9,7 +9,7 @@ from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
 from projects.models import Event
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.queries.edition_offers import newer_editions
 from tests.support.factors import publish_change
 from tests.support.records import make_draft, power_plant, submit
@@ -36,7 +36,7 @@ def accept(client, offer):
 
 def reduction(calculation):
     calculation.refresh_from_db()
-    return round(work_out(calculation).result.reduction)
+    return round(calculate_draft(calculation).result.reduction)
 
 
 def test_a_draft_moves_only_when_its_officer_takes_the_offer(client, draft, offer):

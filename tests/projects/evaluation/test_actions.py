@@ -12,7 +12,7 @@ from projects import workflow
 from projects.errors import ConflictError, NotAllowedError
 from projects.models import Revision
 from projects.queries.attention import attention_to
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from projects.queries.plans import planned_inputs
 from projects.queries.totals import totals_of
 from projects.workflow.copies import copy, make_alternative, start_evaluation
@@ -37,7 +37,7 @@ def appraisal(project):
 
 def test_what_was_planned_is_blank_and_the_rest_is_kept(officer, appraisal):
     evaluation = start_evaluation(officer, appraisal)
-    outcome = work_out(evaluation)
+    outcome = calculate_draft(evaluation)
     assert (evaluation.stage, evaluation.evaluates) == ("completion", appraisal.approved_revision)
     assert [error.input for error in outcome.errors] == ["generation", "project_efficiency"]
     assert outcome.entries["baseline_efficiency"].value == 31
@@ -57,8 +57,8 @@ def test_on_every_sheet_a_figure_that_is_kept_keeps_the_source_that_it_had(offic
 
     for sheet in all_sheets():
         appraisal = make_approved(project, example_document(sheet))
-        outcome = work_out(start_evaluation(officer, appraisal))
-        assert sources(outcome).items() <= sources(work_out(appraisal)).items(), sheet.key
+        outcome = calculate_draft(start_evaluation(officer, appraisal))
+        assert sources(outcome).items() <= sources(calculate_draft(appraisal)).items(), sheet.key
         assert {error.code for error in outcome.errors} <= {"missing"}, sheet.key
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from methodologies.calculation import calculate
 from methodologies.comparison.contributions import contributions
-from methodologies.comparison.counterfactual import Blender
+from methodologies.comparison.counterfactual import Counterfactuals
 from methodologies.engine.record import make_record
 from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
@@ -29,7 +29,7 @@ def shares(plan, actual, editions=None):
     """By label. They must add up."""
     outcomes = calculate(plan), calculate(actual, editions)
     records = [make_record(outcome, uncertainty=False) for outcome in outcomes]
-    found = contributions(Blender(*outcomes), *records)
+    found = contributions(Counterfactuals(*outcomes), *records)
     difference = outcomes[1].result.reduction - outcomes[0].result.reduction
     assert fsum(each["change"] for each in found) == pytest.approx(difference, rel=1e-9, abs=1e-6)
     return {each["label"]["en"]: each["change"] for each in found}

@@ -4,11 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from methodologies.workbook.file_format import Column
+from methodologies.workbook.file_format import InputColumn
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
 from projects.models import Project
-from projects.queries.drafts import work_out
+from projects.queries.drafts import calculate_draft
 from tests.support.factors import load_reference_data, publish_change
 from tests.support.records import make_approved, make_draft, make_project, owner_of, power_plant
 from tests.support.workbooks import UNKNOWN, Book, results
@@ -55,7 +55,7 @@ def test_a_download_makes_the_same_calculation_after_a_preview(client, project, 
     made = confirm(client, project, preview)
     draft = project.calculations.latest("pk")
     assert made.url == draft.get_absolute_url() != original.get_absolute_url()
-    assert work_out(draft).result == work_out(original).result
+    assert calculate_draft(draft).result == calculate_draft(original).result
     assert (draft.title == original.title) == kind.endswith("xlsx")
 
 
@@ -80,7 +80,7 @@ def test_a_drafts_unreadable_figure_is_not_replaced_by_its_default(client, proje
 
 def test_an_incomplete_workbook_names_its_cells_and_still_makes_a_draft(client, project):
     book = Book(write_workbook(power_plant())).type("generation", None).type("country", None)
-    book.type("project_efficiency", "<script>", Column.NOTE)
+    book.type("project_efficiency", "<script>", InputColumn.NOTE)
     preview = upload(client, project, book.saved())
     assert f"Input!D{book.line('generation')}: Net generation" in preview.text
     assert "<script>" not in preview.text
