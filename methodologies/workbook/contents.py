@@ -28,7 +28,7 @@ _LONGEST_TEXT = 32_000  # that a cell can hold
 
 
 @dataclass
-class Typed:
+class NumberContents:
     """The cells of one figure. `unit` and `pick` are keys; "" is the input's own unit."""
 
     value: Plain = None
@@ -73,10 +73,10 @@ class Contents:
             return as_text(written)
         return as_text(entry.value) if entry.given else ""
 
-    def figure(self, input_: Input, row: int | None) -> Typed:
+    def figure(self, input_: Input, row: int | None) -> NumberContents:
         entry, written = self.entry(input_, row), self.written(input_, row)
         parts = written if isinstance(written, dict) else {"value": written}
-        typed = Typed(
+        typed = NumberContents(
             unit=as_text(parts.get("unit")),
             pick=as_text(parts.get("row")),
             source=as_text(parts.get("source")),
@@ -91,7 +91,7 @@ class Contents:
             value = None  # so that choosing another row changes the figure
             if typed.note in to_bilingual(entry.table_row.citation).values():
                 typed.note = ""
-        _spread(typed, value, input_)
+        _fill_cells(typed, value, input_)
         return typed
 
 
@@ -103,7 +103,7 @@ def _unit(entry: Entry) -> str:
     return "" if is_own else entry.unit
 
 
-def _spread(typed: Typed, value: object, input_: Input) -> None:
+def _fill_cells(typed: NumberContents, value: object, input_: Input) -> None:
     if not isinstance(value, list) and not isinstance(input_, Series | Curve):
         typed.value = as_figure(value)
         return

@@ -42,7 +42,7 @@ class ListColumn(IntEnum):
 
 class Holds(StrEnum):
     NOTHING = "text"
-    OURS = "ours"  # a header or a result, in the column of values
+    GENERATED = "ours"  # a header or a result, in the column of values
     TITLE = "title"
     SETTING = "setting"
     CONDITION = "condition"

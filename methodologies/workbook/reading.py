@@ -17,9 +17,9 @@ from methodologies.engine.sheet import Sheet
 from methodologies.sheets import find_sheet
 from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
 from methodologies.tabular.reading import MEGABYTE, Limits, is_workbook, read_worksheets
-from methodologies.workbook.cells import Cells, Listed, as_text, cell_at
 from methodologies.workbook.file_format import EDITIONS, Holds, InputColumn, ListColumn, Mark
-from methodologies.workbook.row_grouping import Group, gather
+from methodologies.workbook.row_grouping import LineGroup, group_lines
+from methodologies.workbook.uploaded_cells import UploadedCells, UploadedLists, as_text, cell_at
 
 __all__ = ["Filled", "WorkbookError", "is_workbook", "read_workbook"]
 
@@ -59,7 +59,7 @@ def read_workbook(data: bytes) -> Filled:
     grids = read_worksheets(data, LIMITS, lambda first, _hidden: first.cells[0] != Mark.FORMULAS)
     grid, names = _input_sheet(grids)
     lists = next((g for g in grids if g.lines and g.lines[0].cells[0] == Mark.LISTS), None)
-    cells = Cells(grid, names, Listed(lists or Grid([])))
+    cells = UploadedCells(grid, names, UploadedLists(lists or Grid([])))
     if lists is None or any(column not in cells.columns for column in _READ):
         message = _(
             "%(cell)s: A column of this worksheet, or the worksheet of tables, was deleted. "
@@ -105,13 +105,13 @@ def _sheet_named(grid: Grid, names: FileRow) -> Sheet:
 
 
 class _Reader:
-    def __init__(self, sheet: Sheet, cells: Cells) -> None:
+    def __init__(self, sheet: Sheet, cells: UploadedCells) -> None:
         self.sheet, self.cells = sheet, cells
         self.filled = Filled({"format": FORMAT, "methodology": sheet.key, "version": sheet.version})
 
     def read(self, lines: list[FileRow]) -> Filled:
-        top, lists = gather(self.sheet, lines, self.cells)
-        self._read_heading(top)
+        top, lists = group_lines(self.sheet, lines, self.cells)
+        self._read_header(top)
         inputs: dict[str, Any] = {}
         for key, each in self.sheet.inputs.items():
             if isinstance(each, Rows):
@@ -121,13 +121,13 @@ class _Reader:
         self.filled.document["inputs"] = _without_blanks(inputs)
         for _tag, line in top.values():
             if self.cells.is_filled(line):
-                self.cells.object_to(line, InputColumn.VALUE, _("This sheet has no such input."))
-        for line in self.cells.listed.lines[EDITIONS]:
+                self.cells.add_error(line, InputColumn.VALUE, _("This sheet has no such input."))
+        for line in self.cells.lists.lines[EDITIONS]:
             table, name = (as_text(cell_at(line, c)) for c in (ListColumn.KEY, ListColumn.NOTE))
             self.filled.editions[table] = name
         return self.filled
 
-    def _read_heading(self, top: Group) -> None:
+    def _read_header(self, top: LineGroup) -> None:
         cells, heading, conditions = self.cells, {}, {}
         for slot, (tag, line) in list(top.items()):
             if tag.holds == Holds.TITLE:
@@ -147,7 +147,7 @@ class _Reader:
             del top[slot]
         self.filled.document |= {"years": 1, **_without_blanks(heading), "conditions": conditions}
 
-    def _rows(self, rows: Rows, groups: list[Group]) -> list[dict[str, Any]]:
+    def _rows(self, rows: Rows, groups: list[LineGroup]) -> list[dict[str, Any]]:
         if groups and groups[0]:
             first = next(iter(groups[0].values())).line
             self.filled.places[rows.key] = self.cells.address(first, InputColumn.VALUE)
@@ -162,7 +162,7 @@ class _Reader:
             for n, group in enumerate(in_use)
         ]
 
-    def _input(self, group: Group, input_: Input, name: str, path: str) -> object:
+    def _input(self, group: LineGroup, input_: Input, name: str, path: str) -> object:
         """Takes the input's lines out of the group."""
         if (Holds.INPUT, name) not in group:
             return None
@@ -176,7 +176,7 @@ class _Reader:
         key = self.cells.chosen(line, tag.options)
         return key == "true" if key and isinstance(input_, Switch) else key
 
-    def _figure(self, group: Group, name: str, path: str) -> dict[str, Any] | None:
+    def _figure(self, group: LineGroup, name: str, path: str) -> dict[str, Any] | None:
         cells, (tag, line) = self.cells, group.pop((Holds.INPUT, name))
         pick, ages = (group.pop((holds, name), None) for holds in (Holds.PICK, Holds.AGES))
         value: object = cells.figure(line, InputColumn.VALUE)
@@ -186,7 +186,7 @@ class _Reader:
         if yearly:
             if value != "":
                 both = _("Fill in either the value or the years on the right, not both.")
-                cells.object_to(line, InputColumn.VALUE, both)
+                cells.add_error(line, InputColumn.VALUE, both)
             value, self.filled.places[path] = yearly, cells.address(line, cells.first_year)
         parts = {
             "value": value,
@@ -200,9 +200,9 @@ class _Reader:
 
     def _unit(self, line: FileRow, options: str) -> str:
         cells = self.cells
-        if cells.raw(line, InputColumn.UNIT) == "" and len(cells.listed.lines[options]) > 1:
+        if cells.raw(line, InputColumn.UNIT) == "" and len(cells.lists.lines[options]) > 1:
             message = _("Choose a unit from the list that goes with this figure.")
-            cells.object_to(line, InputColumn.UNIT, message)
+            cells.add_error(line, InputColumn.UNIT, message)
         return cells.chosen_or_typed(line, InputColumn.UNIT, options)
 
 

@@ -10,24 +10,24 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.sheet import Sheet
 from methodologies.tabular.cells import FileRow
-from methodologies.workbook.cells import Cells, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Tag
+from methodologies.workbook.uploaded_cells import UploadedCells, as_text
 
 
-class Tagged(NamedTuple):
+class TaggedLine(NamedTuple):
     tag: Tag
     line: FileRow
 
 
-Group: TypeAlias = dict[tuple[str, str], Tagged]
+LineGroup: TypeAlias = dict[tuple[str, str], TaggedLine]
 """The lines outside any list, or those of one row: by what each holds, and for which input."""
 
 
-def gather(
-    sheet: Sheet, lines: Sequence[FileRow], cells: Cells
-) -> tuple[Group, dict[str, list[Group]]]:
-    top: Group = {}
-    lists: dict[str, list[Group]] = defaultdict(list)
+def group_lines(
+    sheet: Sheet, lines: Sequence[FileRow], cells: UploadedCells
+) -> tuple[LineGroup, dict[str, list[LineGroup]]]:
+    top: LineGroup = {}
+    lists: dict[str, list[LineGroup]] = defaultdict(list)
     keys = {rows.key: [f"{rows.key}.{c.key}" for c in rows.columns] for rows in sheet.lists}
     for tag, line in _tagged(lines, cells):
         if tag.holds == Holds.ROW:
@@ -42,34 +42,36 @@ def gather(
                 groups.append({})
             group = groups[-1]
         if slot not in group:
-            group[slot] = Tagged(tag, line)
+            group[slot] = TaggedLine(tag, line)
         elif cells.is_filled(line):
             message = _(
                 "This input already stands in row %(row)s. To add a row to a list, copy all the "
                 "lines of one with their heading."
             )
-            cells.object_to(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
+            cells.add_error(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
     return top, lists
 
 
-def _tagged(lines: Sequence[FileRow], cells: Cells) -> Iterator[Tagged]:
+def _tagged(lines: Sequence[FileRow], cells: UploadedCells) -> Iterator[TaggedLine]:
     """A line that was added without its hidden tag is known by its label: an input's within its
     list, and a pick's or the ages' under their input."""
-    learnt: dict[tuple[str, str], Tag] = {}
+    known_tags: dict[tuple[str, str], Tag] = {}
     last = nothing = Tag(Holds.NOTHING)
     for line in lines:
         label = as_text(cells.raw(line, InputColumn.LABEL)).partition("\n")[0].strip().casefold()
         if written := as_text(line.cells[0]):
             tag = Tag.parse(written)
-            learnt[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = tag
+            known_tags[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = tag
         else:
-            tag = learnt.get((last.rows, label)) or learnt.get((last.name, label)) or nothing
+            tag = (
+                known_tags.get((last.rows, label)) or known_tags.get((last.name, label)) or nothing
+            )
         if tag.holds in (Holds.NOTHING, Holds.ROW) and cells.is_filled(line):
             message = _(
                 "This line is not one of the workbook's inputs, so it cannot be read. Use a spare "
                 "row, or copy all the lines of a row with their heading."
             )
-            cells.object_to(line, InputColumn.VALUE, message)
-        if tag.holds not in (Holds.NOTHING, Holds.OURS):
+            cells.add_error(line, InputColumn.VALUE, message)
+        if tag.holds not in (Holds.NOTHING, Holds.GENERATED):
             last = tag
-            yield Tagged(tag, line)
+            yield TaggedLine(tag, line)

@@ -40,6 +40,6 @@ SOURCE_BOX = TEXT_BOX | {"bg_color": PALE_YELLOW}
 RANGE_BOX = FIGURE_BOX | {"bg_color": PALE_YELLOW}
 
 UNUSED: Style = {"font_color": "#77868C", "bg_color": WASH}
-WARNED: Style = {"font_color": "#714B00", "bg_color": "#FDF2D3"}
-WANTED: Style = {"font_color": "#1A4B8C", "bold": True}
-WRONG: Style = {"font_color": "#B0201A", "bg_color": "#FCEBE9", "bold": True}
+WARNING: Style = {"font_color": "#714B00", "bg_color": "#FDF2D3"}
+MISSING: Style = {"font_color": "#1A4B8C", "bold": True}
+INVALID: Style = {"font_color": "#B0201A", "bg_color": "#FCEBE9", "bold": True}

@@ -12,15 +12,15 @@ from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.contents import Contents
 from methodologies.workbook.file_format import EDITIONS
-from methodologies.workbook.model.entries import Entries
+from methodologies.workbook.model.checks import LineChecks
+from methodologies.workbook.model.entries import InputFormulas
 from methodologies.workbook.model.equations import Equations
-from methodologies.workbook.model.lines import Lines
-from methodologies.workbook.model.remarks import Remarks
 from methodologies.workbook.model.requirements import Requirements
-from methodologies.workbook.pages.feedback import Feedback
+from methodologies.workbook.model.workings import Workings
+from methodologies.workbook.output.feedback import InputFeedback
+from methodologies.workbook.output.result_page import ResultPage
 from methodologies.workbook.pages.inputs import InputPage
-from methodologies.workbook.pages.lists import Item, Lists
-from methodologies.workbook.pages.results import ResultPage
+from methodologies.workbook.pages.lists import ListItem, TablesPage
 from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.spreadsheet.xlsx import to_bytes
 
@@ -32,18 +32,20 @@ def write_workbook(
     outcome, caption = calculate(document, editions), caption or Caption()
     if (sheet := outcome.sheet) is None:
         raise ValueError("The document names no sheet")
-    contents, lists = Contents(document, outcome), Lists()
+    contents, lists = Contents(document, outcome), TablesPage()
     used = [outcome.editions[table.key] for table in sheet.tables]
-    items = [Item(each.table.key, str(each.table.title), note=each.name) for each in used]
+    items = [ListItem(each.table.key, str(each.table.title), note=each.name) for each in used]
     lists.add(_("Editions of the tables"), items, EDITIONS)
     lists.page.printed_rows = len(lists.page.rows)
 
     inputs, results = InputPage(contents, caption, lists), ResultPage(contents)
-    lines = Lines(inputs.settings["years"].value, inputs.capacity)
-    equations = Equations(Entries(inputs, lines), results.steps)
-    results.lay_out(caption, Feedback(inputs, Remarks(sheet, Requirements(sheet, equations))))
+    workings = Workings(inputs.settings["years"].value, inputs.capacity)
+    equations = Equations(InputFormulas(inputs, workings), results.steps)
+    results.lay_out(
+        caption, InputFeedback(inputs, LineChecks(sheet, Requirements(sheet, equations)))
+    )
 
-    pages = [inputs.page, results.page, lines.page, lists.page]
+    pages = [inputs.page, results.page, workings.page, lists.page]
     return to_bytes(
         pages, title=str(sheet.title), font=localized({"en": "Arial", "ja": "Yu Gothic"})
     )

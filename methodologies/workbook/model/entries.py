@@ -9,10 +9,10 @@ from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Setting
 from methodologies.engine.document import DEFAULT_GWP
 from methodologies.workbook.file_format import ListColumn
-from methodologies.workbook.model.lines import UNKNOWN, Lines
 from methodologies.workbook.model.memo import memoize
-from methodologies.workbook.pages.inputs import Box, InputPage
-from methodologies.workbook.pages.lists import Item, Listing
+from methodologies.workbook.model.workings import UNKNOWN, Workings
+from methodologies.workbook.pages.inputs import InputCells, InputPage
+from methodologies.workbook.pages.lists import ListItem, LookupList
 from methodologies.workbook.pages.options import cited
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -30,37 +30,37 @@ from methodologies.workbook.spreadsheet.formulas import (
 SETTING_DEFAULTS = {"country": None, "gwp": DEFAULT_GWP, "stage": "appraisal"}
 
 
-def named(input_: Input, row: int | None, aspect: str = "") -> str:
+def line_label(input_: Input, row: int | None, aspect: str = "") -> str:
     """The label of a line of workings."""
     label = f"{input_.scope.label} [{row + 1}] " if input_.scope and row is not None else ""
     return label + str(input_.label) + (f": {aspect}" if aspect else "")
 
 
-def is_filled(box: Box) -> Formula:
+def is_filled(box: InputCells) -> Formula:
     return call("TRIM", box.value).differs("")
 
 
-class Entries:
-    def __init__(self, inputs: InputPage, lines: Lines) -> None:
-        self.inputs, self.lines = inputs, lines
+class InputFormulas:
+    def __init__(self, inputs: InputPage, workings: Workings) -> None:
+        self.inputs, self.workings = inputs, workings
         self.lists, self.editions = inputs.lists, inputs.editions
 
-    def box(self, input_: Input, row: int | None) -> Box:
+    def box(self, input_: Input, row: int | None) -> InputCells:
         return self.inputs.boxes[input_, row if input_.scope else None]
 
     def rows_of(self, rows: Rows) -> range:
         return range(len(self.inputs.row_titles[rows]))
 
-    def chosen(self, box: Box, default: str | None = None) -> Formula:
+    def chosen(self, box: InputCells, default: str | None = None) -> Formula:
         """The key of the option in a box."""
         assert box.options
-        key = box.options.at(box.options.place_chosen(box.value), ListColumn.KEY)
+        key = box.options.at(box.options.index_chosen(box.value), ListColumn.KEY)
         return if_(is_filled(box), key, default or NOT_AVAILABLE)
 
     @memoize
     def setting(self, key: str) -> Formula:
         box = self.inputs.settings[key]
-        return self.lines.add(key, self.chosen(box, SETTING_DEFAULTS[key]))
+        return self.workings.add(key, self.chosen(box, SETTING_DEFAULTS[key]))
 
     @memoize
     def key(self, choice: Choice, row: int | None) -> Formula:
@@ -68,15 +68,15 @@ class Entries:
         rows = choice.scope
         if rows and rows.preset and choice is rows.preset.kind and row is not None:
             key = if_(self.is_preset(rows, row), self._preset_kind(rows, row), key)
-        return self.lines.add(named(choice, row), key)
+        return self.workings.add(line_label(choice, row), key)
 
     def text_of(self, lookup: Lookup, row: int | None, column: str) -> Formula:
         """A text column of the chosen row; "" for an option that has no row."""
         found = self.editions[lookup.table.key].rows
-        items = (Item(str(r[lookup.by]), str(row_name(r)), note=str(r[column])) for r in found)
+        items = (ListItem(str(r[lookup.by]), str(row_name(r)), note=str(r[column])) for r in found)
         listing = self.lists.add(lookup.table.title, items)
         key = self.key(lookup, row if lookup.scope else None)
-        text = if_error(listing.at(listing.place_of(key), ListColumn.NOTE), "")
+        text = if_error(listing.at(listing.index_of(key), ListColumn.NOTE), "")
         return if_(key.equals(UNKNOWN), NOT_AVAILABLE, text)
 
     def table_figure(self, cell: Cell, row: int | None) -> Formula:
@@ -88,7 +88,7 @@ class Entries:
         return listing.at(place, ListColumn.NOTE)
 
     @memoize
-    def _look_up(self, cell: Cell, row: int | None) -> tuple[Listing, Formula]:
+    def _look_up(self, cell: Cell, row: int | None) -> tuple[LookupList, Formula]:
         parts: list[Formula | str] = []
         for subject in cell.match.values():
             if isinstance(subject, Setting):
@@ -98,10 +98,10 @@ class Entries:
         listing = self._table(cell)
         if listing.items[0].figure is None:
             return listing, NOT_AVAILABLE
-        return listing, listing.place_of(joined(*parts[1:])) if parts else Literal(1)
+        return listing, listing.index_of(joined(*parts[1:])) if parts else Literal(1)
 
     @memoize
-    def _table(self, cell: Cell) -> Listing:
+    def _table(self, cell: Cell) -> LookupList:
         edition, name = self.editions[cell.table.key], getattr(cell.column, cell.limit or "name")
         fixed = {column: text for column, text in cell.match.items() if isinstance(text, str)}
         items = []
@@ -110,7 +110,7 @@ class Entries:
             if figure.value is not None:
                 key = "|".join(str(found[column]) for column in cell.match if column not in fixed)
                 note = cited(figure.citation, figure.unverified)
-                items.append(Item(key, str(row_name(found)), figure.value, note))
+                items.append(ListItem(key, str(row_name(found)), figure.value, note))
         title = f"{cell.table.title}: {cell.column.label} [{units.pretty(cell.column.unit)}]"
         return self.lists.add(title, items)
 
@@ -123,14 +123,14 @@ class Entries:
             boxes += [box.pick for box in boxes if box.pick]
             cells = [each for box in boxes for each in (box.value, box.yearly, box.ages) if each]
             flags.append(if_(call("COUNTA", *cells) > 0, 1, 0))
-        label = named(rows, None, _("filled in"))
-        stack = self.lines.stack(label, flags)
-        return list(stack.down()), self.lines.add(label, call("SUM", stack))
+        label = line_label(rows, None, _("filled in"))
+        stack = self.workings.stack(label, flags)
+        return list(stack.down()), self.workings.add(label, call("SUM", stack))
 
     @memoize
     def is_present(self, rows: Rows, row: int) -> Formula:
         present = any_of(self._filled_rows(rows)[0][row].equals(1), self.is_preset(rows, row))
-        return self.lines.add(f"{rows.label} [{row + 1}]", present)
+        return self.workings.add(f"{rows.label} [{row + 1}]", present)
 
     def any_filled(self, rows: Rows) -> Formula:
         return self._filled_rows(rows)[1] > 0
@@ -140,7 +140,7 @@ class Entries:
         count = self._filled_rows(rows)[1]
         for row in range(len(self._preset_kinds(rows))):
             count += if_(self.is_preset(rows, row), 1, 0)
-        return self.lines.add(named(rows, None, _("number of rows")), count)
+        return self.workings.add(line_label(rows, None, _("number of rows")), count)
 
     @memoize
     def is_preset(self, rows: Rows, row: int) -> Formula:
@@ -149,7 +149,7 @@ class Entries:
             return FALSE
         supplied = if_error(self.table_figure(cell, None) > 0, False)
         label = f"{rows.label} [{row + 1}]: {cell.table.title}"
-        return self.lines.add(label, all_of(self._filled_rows(rows)[1].equals(0), supplied))
+        return self.workings.add(label, all_of(self._filled_rows(rows)[1].equals(0), supplied))
 
     @memoize
     def preset_cell(self, rows: Rows, row: int) -> Cell | None:

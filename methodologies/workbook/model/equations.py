@@ -16,10 +16,10 @@ from methodologies.engine.declaration.expressions import (
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, Rows
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
-from methodologies.workbook.model.entries import Entries, is_filled, named
-from methodologies.workbook.model.lines import UNKNOWN
+from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
 from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.model.number_cells import NumberCells
+from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,
@@ -29,7 +29,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     if_,
     not_,
 )
-from methodologies.workbook.spreadsheet.grid import Row, YearBefore
+from methodologies.workbook.spreadsheet.grid import GridRow, YearBefore
 
 
 def factors(node: Node) -> list[tuple[str, Node]]:
@@ -41,7 +41,7 @@ def factors(node: Node) -> list[tuple[str, Node]]:
     return [("*", node)]
 
 
-def can_vanish(op: str, factor: Node) -> bool:
+def can_be_zero(op: str, factor: Node) -> bool:
     """Whether this factor can be 0, so that those to its right do not count."""
     if op == "/" or (isinstance(factor, Constant) and factor.value):
         return False
@@ -58,8 +58,10 @@ def list_of(node: OverRows) -> Rows:
 class Equations:
     """`shown` has the rows of the result sheet. Other steps stand among the workings."""
 
-    def __init__(self, entries: Entries, shown: dict[tuple[Step, int | None], Row]) -> None:
-        self.entries, self.lines, self._shown = entries, entries.lines, shown
+    def __init__(
+        self, entries: InputFormulas, shown: dict[tuple[Step, int | None], GridRow]
+    ) -> None:
+        self.entries, self.workings, self._shown = entries, entries.workings, shown
 
     def of(self, node: Node, row: int | None = None) -> Formula:
         return self._of(node, row if node.scope else None)
@@ -80,7 +82,7 @@ class Equations:
             case Operation(op="*" | "/" | "same"):
                 return self._product(node, row)
             case Operation(op="period"):
-                return self.lines.years
+                return self.workings.years
             case Operation(op="year" | "previous" | "running_sum" | "undecayed" | "interpolate"):
                 return self._over_time(node, row)
             case Operation() | Test():
@@ -103,7 +105,7 @@ class Equations:
         formula = self.of(step.formula, row)
         place = self._shown.get((step, row))
         label = f"{step.symbol} {step.label}" + ("" if row is None else f" [{row + 1}]")
-        return self.lines.fill(place or self.lines.row(label), formula, styles.STEP)
+        return self.workings.fill(place or self.workings.row(label), formula, styles.STEP)
 
     def _product(self, node: Operation, row: int | None) -> Formula:
         """Nothing times an unknown figure is nothing, and so is nothing over nothing."""
@@ -113,7 +115,7 @@ class Equations:
             product = call(op, product, self.of(factor, row))
         can_fail = False
         for op, factor in reversed(chain):
-            if can_fail and can_vanish(op, factor):
+            if can_fail and can_be_zero(op, factor):
                 product = if_(self.of(factor, row).equals(0), 0, product)
             can_fail = can_fail or not isinstance(factor, Constant)
         return product
@@ -126,16 +128,16 @@ class Equations:
                 if_(entries.is_present(rows, row), self.of(node.operands[0], row), "")
                 for row in entries.rows_of(rows)
             ]
-            cells = self.lines.stack(named(rows, None, _("term of a sum")), each)
+            cells = self.workings.stack(line_label(rows, None, _("term of a sum")), each)
             known = call("SUM" if node.op == "total" else "MIN", cells)
             result = if_(call("COUNTIF", cells, UNKNOWN) > 0, NOT_AVAILABLE, known)
         if rows.required or node.op == "least":
             result = if_(count.equals(0), NOT_AVAILABLE, result)
-        return self.lines.add(named(rows, None, "Σ"), result)
+        return self.workings.add(line_label(rows, None, "Σ"), result)
 
     def _over_time(self, node: Operation, row: int | None) -> Formula:
         if node.op == "year":
-            return self.lines.year
+            return self.workings.year
         first, *others = node.operands
         if node.op == "interpolate":
             assert isinstance(first, InKind)
@@ -145,10 +147,10 @@ class Equations:
         if node.op == "previous":
             return YearBefore(amount, self.of(others[0], row))
         if node.op == "running_sum":
-            return self.lines.accumulate(label, Literal(0), 1, amount)
+            return self.workings.accumulate(label, Literal(0), 1, amount)
         rate, past = self.of(others[0], row), others[-1] if len(others) > 1 else None
         start = self.figure(past, row).undecayed(rate) if isinstance(past, Number) else Literal(0)
-        return self.lines.accumulate(label, start, call("EXP", Literal(0) - rate), amount)
+        return self.workings.accumulate(label, start, call("EXP", Literal(0) - rate), amount)
 
     def _fact(self, fact: Fact, row: int | None) -> Formula:
         subject, arguments = fact.subject, fact.arguments

@@ -11,10 +11,10 @@ def memoize(method: Method) -> Method:
     """Like functools.cache, but what it keeps goes with the instance."""
 
     @wraps(method)
-    def recall(self: object, *arguments: object) -> object:
-        results = vars(self).setdefault("_remembered", {})
+    def wrapper(self: object, *arguments: object) -> object:
+        results = vars(self).setdefault("_memoized", {})
         if (key := (method, arguments)) not in results:
             results[key] = method(self, *arguments)
         return results[key]
 
-    return cast("Method", recall)
+    return cast("Method", wrapper)

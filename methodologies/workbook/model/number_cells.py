@@ -11,8 +11,8 @@ from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.workbook.file_format import InputColumn, ListColumn
-from methodologies.workbook.model.entries import Entries, is_filled, named
-from methodologies.workbook.model.lines import UNKNOWN
+from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
+from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.pages.options import ANY_KIND, kind_number
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -33,8 +33,10 @@ from methodologies.workbook.spreadsheet.grid import Ref
 class NumberCells:
     """`default` is the formula of the input's default, in the unit of the equations."""
 
-    def __init__(self, entries: Entries, number: Number, row: int | None, default: Formula) -> None:
-        self.entries, self.lines, self.number, self.row = entries, entries.lines, number, row
+    def __init__(
+        self, entries: InputFormulas, number: Number, row: int | None, default: Formula
+    ) -> None:
+        self.entries, self.workings, self.number, self.row = entries, entries.workings, number, row
         self.box = box = entries.box(number, row)
         assert box.options
         self.units = box.options
@@ -49,7 +51,7 @@ class NumberCells:
         """What it is while its own cells are blank."""
 
     def _line(self, aspect: str, formula: Formula) -> Formula:
-        return self.lines.add(named(self.number, self.row, aspect), formula)
+        return self.workings.add(line_label(self.number, self.row, aspect), formula)
 
     def _is_preset(self, row: int) -> Formula:
         rows = self.number.scope
@@ -70,16 +72,16 @@ class NumberCells:
         return default
 
     @cached_property
-    def pick_place(self) -> Formula:
+    def pick_index(self) -> Formula:
         pick = self.box.pick
         assert pick
         assert pick.options
-        return self._line(_("row of the table"), pick.options.place_chosen(pick.value))
+        return self._line(_("row of the table"), pick.options.index_chosen(pick.value))
 
     def of_pick(self, column: ListColumn) -> Formula:
         assert self.box.pick
         assert self.box.pick.options
-        return self.box.pick.options.at(self.pick_place, column)
+        return self.box.pick.options.at(self.pick_index, column)
 
     def picked_from(self, table: str) -> Formula:
         start = call("LEFT", self.of_pick(ListColumn.KEY), len(table) + 1)
@@ -95,10 +97,10 @@ class NumberCells:
         return call("TRIM", self.entries.box(source, self.row).value) if source else Literal("")
 
     @cached_property
-    def unit_place(self) -> Formula:
+    def unit_index(self) -> Formula:
         """Unknown for a unit that is not in the list, or that goes with another fuel."""
         cell = Ref(self.box.row, InputColumn.UNIT)
-        place = self.units.place_chosen(cell)
+        place = self.units.index_chosen(cell)
         if len(self.units.items) == 1:
             place = if_(call("TRIM", cell).equals(""), 1, place)
         if self.number.own_unit:
@@ -110,12 +112,12 @@ class NumberCells:
     @cached_property
     def scale(self) -> Formula:
         """From the chosen unit to that of the equations."""
-        return self._line(_("conversion"), self.units.at(self.unit_place, ListColumn.FIGURE))
+        return self._line(_("conversion"), self.units.at(self.unit_index, ListColumn.FIGURE))
 
     @cached_property
     def chosen_kind(self) -> Formula:
         return self._line(
-            _("kind of unit"), if_error(self.units.at(self.unit_place, ListColumn.NOTE), 1)
+            _("kind of unit"), if_error(self.units.at(self.unit_index, ListColumn.NOTE), 1)
         )
 
     def is_in(self, kind: str) -> Formula:

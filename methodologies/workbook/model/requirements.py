@@ -23,7 +23,7 @@ from methodologies.engine.declaration.inputs import Choice, Fact, Input, Text
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
-from methodologies.workbook.model.equations import Equations, can_vanish, factors, list_of
+from methodologies.workbook.model.equations import Equations, can_be_zero, factors, list_of
 from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.spreadsheet.formulas import (
     TRUE,
@@ -35,13 +35,13 @@ from methodologies.workbook.spreadsheet.formulas import (
     not_,
 )
 
-Path: TypeAlias = tuple[Formula, ...]
+Guards: TypeAlias = tuple[Formula, ...]
 
 _PATHS_IN_A_FORMULA = 12  # which may have only 8,192 characters
 
 
 class Use(NamedTuple):
-    path: Path
+    path: Guards
     required: bool
     kind: str = ""
     """The kind of unit in which a figure is read."""
@@ -49,7 +49,11 @@ class Use(NamedTuple):
 
 class Requirements:
     def __init__(self, sheet: Sheet, equations: Equations) -> None:
-        self.equations, self.entries, self.lines = equations, equations.entries, equations.lines
+        self.equations, self.entries, self.workings = (
+            equations,
+            equations.entries,
+            equations.workings,
+        )
         self._uses: dict[tuple[Node, int | None], list[Use]] = defaultdict(list)
         self._visit_roots(sheet)
         for node in reversed(sheet.nodes):  # each after all that use it
@@ -59,7 +63,7 @@ class Requirements:
         for each in sheet.descriptive:
             for row in self.entries.rows_of(each.scope) if each.scope else [None]:
                 path = (self.applies(each.only if isinstance(each, Text) else None, row),)
-                self._note(
+                self._add_use(
                     each,
                     row,
                     Use((*path, self.used(each.scope, None)) if each.scope else path, False),
@@ -83,15 +87,15 @@ class Requirements:
     def applies(self, only: Node | None, row: int | None = None) -> Formula:
         return TRUE if only is None else self._holds(only, row if only.scope else None, True)
 
-    def _any(self, node: Step | Input, paths: list[Path]) -> Formula:
+    def _any(self, node: Step | Input, paths: list[Guards]) -> Formula:
         label = f"{node.label}: {_('in use')}"
         tests = [all_of(*path) for path in dict.fromkeys(paths)]
         result = any_of()
         for start in range(0, len(tests), _PATHS_IN_A_FORMULA):
-            result = self.lines.add(label, any_of(result, *tests[start:][:_PATHS_IN_A_FORMULA]))
+            result = self.workings.add(label, any_of(result, *tests[start:][:_PATHS_IN_A_FORMULA]))
         return result
 
-    def _note(self, node: Node, row: int | None, use: Use) -> None:
+    def _add_use(self, node: Node, row: int | None, use: Use) -> None:
         self._uses[node, row if node.scope else None].append(use)
 
     def _visit_roots(self, sheet: Sheet) -> None:
@@ -110,32 +114,32 @@ class Requirements:
             return
         required = self.required(node, row)
         if node.own_unit:
-            self._note(node.own_unit, row, Use((required,), False))
+            self._add_use(node.own_unit, row, Use((required,), False))
         if node.default:
             self._visit(node.default, row, (required, not_(self.equations.figure(node, row).given)))
             # The key that supplies a default stays on offer once the figure is typed.
             for key in node.default.walk():
                 if isinstance(key, Choice) and key.scope in (None, node.scope):
-                    self._note(key, row, Use((required,), False))
+                    self._add_use(key, row, Use((required,), False))
 
-    def _visit(self, node: Node, row: int | None, path: Path) -> None:
+    def _visit(self, node: Node, row: int | None, path: Guards) -> None:
         match node:
             case Number():
-                self._note(node, row, Use(path, True, node.unit))
+                self._add_use(node, row, Use(path, True, node.unit))
             case InKind():
-                self._note(node.number, row, Use(path, True, node.unit))
+                self._add_use(node.number, row, Use(path, True, node.unit))
             case Step() | Input():
-                self._note(node, row, Use(path, True))
+                self._add_use(node, row, Use(path, True))
             case Fact():
-                self._note(node.subject, row, Use(path, node.kind in ("is", "has")))
+                self._add_use(node.subject, row, Use(path, node.kind in ("is", "has")))
             case OverRows():
                 self._visit_rows(node, path)
             case Operation(op="*" | "/"):
                 for op, factor in (chain := factors(node)):
                     self._visit(factor, row, path)
-                    if can_vanish(op, factor) and factor is not chain[-1][1]:
-                        path = (*path, self._is_something(factor, row if factor.scope else None))
-            case Operation(op="when") | Test(op="and" | "or") if _guards(node):
+                    if can_be_zero(op, factor) and factor is not chain[-1][1]:
+                        path = (*path, self._is_nonzero(factor, row if factor.scope else None))
+            case Operation(op="when") | Test(op="and" | "or") if _short_circuits(node):
                 test, *branches = node.operands
                 self._visit(test, row, path)
                 for branch, outcome in zip(branches, (node.op != "or", False), strict=False):
@@ -145,35 +149,37 @@ class Requirements:
                 for operand in node.operands:
                     self._visit(operand, row, path)
 
-    def _visit_rows(self, node: OverRows, path: Path) -> None:
+    def _visit_rows(self, node: OverRows, path: Guards) -> None:
         rows = list_of(node)
-        self._note(rows, None, Use(path, True))
+        self._add_use(rows, None, Use(path, True))
         if rows.preset:
             unfilled = not_(self.entries.any_filled(rows))
-            self._note(rows.preset.lookup, None, Use((*path, unfilled), False))
+            self._add_use(rows.preset.lookup, None, Use((*path, unfilled), False))
         for row in self.entries.rows_of(rows) if node.op != "count" else ():
             self._visit(node.operands[0], row, (*path, self.entries.is_present(rows, row)))
 
     @memoize
     def _holds(self, test: Node, row: int | None, outcome: bool) -> Formula:
         formula = self.equations.of(test, row)
-        return self.lines.in_any_year(_("Branch taken"), formula if outcome else not_(formula))
+        return self.workings.in_any_year(_("Branch taken"), formula if outcome else not_(formula))
 
     @memoize
-    def _is_something(self, factor: Node, row: int | None) -> Formula:
+    def _is_nonzero(self, factor: Node, row: int | None) -> Formula:
         label, formula = _("Factor is not 0"), self.equations.of(factor, row)
         if not formula.yearly:
-            return self.lines.add(label, if_error(formula.differs(0), True))
-        cells = self.lines.all_years(self.lines.add(label, formula))
-        return self.lines.add(label, call("COUNTIF", cells, 0) < call("MAX", self.lines.years, 1))
+            return self.workings.add(label, if_error(formula.differs(0), True))
+        cells = self.workings.all_years(self.workings.add(label, formula))
+        return self.workings.add(
+            label, call("COUNTIF", cells, 0) < call("MAX", self.workings.years, 1)
+        )
 
 
-def _guards(node: Operation | Test) -> bool:
+def _short_circuits(node: Operation | Test) -> bool:
     """Whether its first operand decides if the others are asked for."""
-    return node.op == "when" or _settled(node.operands[0])
+    return node.op == "when" or _depends_on_choices_only(node.operands[0])
 
 
-def _settled(node: Node) -> bool:
+def _depends_on_choices_only(node: Node) -> bool:
     if isinstance(node, Test):
-        return all(map(_settled, node.operands))
+        return all(map(_depends_on_choices_only, node.operands))
     return isinstance(node, Fact | Constant) or (isinstance(node, OverRows) and node.op == "count")

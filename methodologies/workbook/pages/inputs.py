@@ -20,57 +20,59 @@ from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag
 from methodologies.workbook.pages import options
-from methodologies.workbook.pages.lists import Listing, Lists
+from methodologies.workbook.pages.lists import LookupList, TablesPage
 from methodologies.workbook.pages.notation import symbol, with_hint
 from methodologies.workbook.pages.title_block import Caption, title_block
 from methodologies.workbook.spreadsheet.functions import Plain
-from methodologies.workbook.spreadsheet.grid import Content, Ref, Row, Span, Style, Worksheet
+from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span, Style, Worksheet
 
 Slot: TypeAlias = tuple[Input, int | None]
 """An input, and its row where it is a column."""
 
 WIDTHS = (0, 44, 10, 14, 14, 11, 44, 23, 26, 7, 0)
 SPARE_ROWS = 6
-FEWEST_YEARS = 30
+MIN_YEAR_COLUMNS = 30
 
 
 @dataclass
-class Box:
+class InputCells:
     """An input's cells. `options` are its choices, or a figure's units."""
 
-    row: Row
-    options: Listing | None = None
+    row: GridRow
+    options: LookupList | None = None
     yearly: Span | None = None
     ages: Span | None = None
-    pick: Box | None = None
+    pick: InputCells | None = None
 
     @property
     def value(self) -> Ref:
         return Ref(self.row, InputColumn.VALUE)
 
     @property
-    def rows_below(self) -> list[Row]:
+    def rows_below(self) -> list[GridRow]:
         return [place.row for place in (self.pick, self.ages and self.ages.first) if place]
 
 
 class InputPage:
-    def __init__(self, contents: Contents, caption: Caption, lists: Lists) -> None:
+    def __init__(self, contents: Contents, caption: Caption, lists: TablesPage) -> None:
         self.contents, self.sheet, self.lists = contents, contents.sheet, lists
         self.editions = contents.outcome.editions
         self.page = Worksheet(pgettext("worksheet", "Input"), WIDTHS, locked=False)
-        self.capacity = min(max(FEWEST_YEARS, contents.outcome.heading.years * 5 // 2), MAX_YEARS)
+        self.capacity = min(
+            max(MIN_YEAR_COLUMNS, contents.outcome.heading.years * 5 // 2), MAX_YEARS
+        )
         """How many years have formulas."""
-        self.boxes: dict[Slot, Box] = {}
-        self.row_titles: dict[Rows, list[Row]] = {}
-        self.settings: dict[str, Box] = {}
-        self.conditions: dict[Confirmed | Checked, Box] = {}
+        self.boxes: dict[Slot, InputCells] = {}
+        self.row_titles: dict[Rows, list[GridRow]] = {}
+        self.settings: dict[str, InputCells] = {}
+        self.conditions: dict[Confirmed | Checked, InputCells] = {}
 
         self.positions = self._add_column_names()
         self._add_header()
         for text, style in title_block(contents.outcome, caption):
             self._add_text(text, style)
         self._add_text(self._instructions(), styles.SMALL)
-        self._summary = self._add(Tag(Holds.OURS))
+        self._summary = self._add(Tag(Holds.GENERATED))
         self._add_settings(caption)
         self._add_conditions()
         for section in self.sheet.sections:
@@ -79,14 +81,14 @@ class InputPage:
                 self._add_list(each) if isinstance(each, Rows) else self._add_input(each, None)
         self._add(Tag(Holds.NOTHING))
 
-    def echo(self, reduction: Ref, verdict: Ref) -> None:
+    def show_summary(self, reduction: Ref, verdict: Ref) -> None:
         """Repeat the result above the inputs."""
         row, step, look = self._summary, self.sheet.results["reduction"], styles.HEADLINE
         row.put(InputColumn.LABEL, str(step.label), styles.LABEL | look, to=InputColumn.SYMBOL)
         row.put(InputColumn.VALUE, reduction, styles.RESULT | look)
         row.put(InputColumn.UNIT, pretty(step.unit), styles.UNIT | look, to=InputColumn.DEFAULT)
         row.put(InputColumn.REMARK, verdict, styles.VERDICT | look, to=InputColumn.UNCERTAINTY)
-        row.least_lines = 2
+        row.min_lines = 2
 
     def _instructions(self) -> str:
         return _(
@@ -95,19 +97,19 @@ class InputPage:
             "fill in the years on the right. Open a spare row of a list with + in the margin."
         )
 
-    def _add(self, tag: Tag) -> Row:
+    def _add(self, tag: Tag) -> GridRow:
         row = self.page.add()
         row.put(InputColumn.TAG, str(tag), styles.PLAIN)
         return row
 
-    def _add_text(self, text: Label, style: Style) -> Row:
+    def _add_text(self, text: Label, style: Style) -> GridRow:
         if style is styles.SECTION:
             self._add(Tag(Holds.NOTHING)).height = 6
         row = self._add(Tag(Holds.NOTHING))
         row.put(InputColumn.LABEL, str(text), style, to=InputColumn.UNCERTAINTY)
         return row
 
-    def _add_line(self, tag: Tag, label: Content) -> Row:
+    def _add_line(self, tag: Tag, label: Content) -> GridRow:
         row = self._add(tag)
         for column in range(InputColumn.SYMBOL, InputColumn.STATE):
             row.put(column, None, styles.REMARK)
@@ -126,7 +128,7 @@ class InputPage:
         return row.years(MAX_POINTS)
 
     def _add_header(self) -> None:
-        row = self._add(Tag(Holds.OURS))
+        row = self._add(Tag(Holds.GENERATED))
         names = [_("Item"), _("Symbol"), _("Value"), _("Unit"), _("Default")]
         names += [_("Remarks, and source of the default"), _("Source (by rank)"), _("Reference")]
         for column, name in enumerate([*names, "± %"], InputColumn.LABEL):
@@ -136,12 +138,14 @@ class InputPage:
         row.put_yearly(years, styles.FIGURE_HEADER)
         self.page.frozen = (row.number + 1, 0)
 
-    def _add_choice(self, holds: Holds, name: str, label: Content, of: Listing, key: str) -> Box:
+    def _add_choice(
+        self, holds: Holds, name: str, label: Content, of: LookupList, key: str
+    ) -> InputCells:
         row = self._add_wide(Tag(holds, name, of.name), label, of.label_of(key) if key else "")
         row.cells[InputColumn.VALUE].options = of.labels
-        return Box(row, of)
+        return InputCells(row, of)
 
-    def _add_wide(self, tag: Tag, label: Content, text: str) -> Row:
+    def _add_wide(self, tag: Tag, label: Content, text: str) -> GridRow:
         row = self._add_line(tag, label)
         del row.cells[InputColumn.UNIT], row.cells[InputColumn.DEFAULT]
         row.put(InputColumn.VALUE, text or None, styles.TEXT_BOX, to=InputColumn.DEFAULT)
@@ -166,14 +170,14 @@ class InputPage:
         row = self._add_line(Tag(Holds.SETTING, "years"), _("Number of years"))
         years = as_figure(document["years"]) if "years" in unreadable else outcome.heading.years
         row.put(InputColumn.VALUE, years, styles.FIGURE_BOX)
-        self.settings["years"] = Box(row)
+        self.settings["years"] = InputCells(row)
 
     def _add_conditions(self) -> None:
         self._add_text(_("Conditions"), styles.SECTION)
         answers = self.lists.add(_("Conditions"), options.choice_items(options.yes_or_no()))
         for condition in self.sheet.conditions:
             if isinstance(condition, Checked):
-                box = Box(self._add_line(Tag(Holds.NOTHING), str(condition.text)))
+                box = InputCells(self._add_line(Tag(Holds.NOTHING), str(condition.text)))
             else:
                 met = as_text(self.contents.outcome.heading.conditions.get(condition.key)).lower()
                 text = str(condition.text)
@@ -186,7 +190,7 @@ class InputPage:
             del title.cells[column]
         hinted = with_hint(rows.label, rows.hint)
         title.put(InputColumn.LABEL, hinted, styles.LIST_TITLE, to=InputColumn.DEFAULT)
-        self.boxes[rows, None], self.row_titles[rows] = Box(title), []
+        self.boxes[rows, None], self.row_titles[rows] = InputCells(title), []
         filled = self.contents.row_count(rows)
         preset = len(rows.preset.lookup.table.figures) if rows.preset else 0
         for index in range(min(max(filled + SPARE_ROWS, preset), MAX_ROWS)):
@@ -213,10 +217,12 @@ class InputPage:
             box = self._add_choice(Holds.INPUT, name, label, listing, key)
         else:
             text = self.contents.text(input_, index)
-            box = Box(self._add_wide(Tag(Holds.INPUT, name), label, text))
+            box = InputCells(self._add_wide(Tag(Holds.INPUT, name), label, text))
         self.boxes[input_, index] = box
 
-    def _add_figure(self, number: Number, index: int | None, name: str, label: Content) -> Box:
+    def _add_figure(
+        self, number: Number, index: int | None, name: str, label: Content
+    ) -> InputCells:
         typed, entry = self.contents.figure(number, index), self.contents.entry(number, index)
         facility = self.sheet.inputs.get(FACILITY)
         is_new = facility is not None and self.contents.text(facility, None) == "new"
@@ -226,7 +232,7 @@ class InputPage:
         units = self.lists.add(_("Unit"), options.unit_items(entry, self.editions))
         sources = self.lists.add(_("Source (by rank)"), ranked)
         row = self._add_line(Tag(Holds.INPUT, name, units.name, sources.name), label)
-        box = Box(row, units)
+        box = InputCells(row, units)
         row.put(InputColumn.SYMBOL, symbol(number.symbol), styles.LABEL)
         unit = options.unit_shown(units, typed.unit)
         if len(units.items) > 1:
@@ -253,7 +259,7 @@ class InputPage:
             box.pick = self._add_choice(Holds.PICK, name, prompt, picks, typed.pick)
             box.pick.row.cells[InputColumn.LABEL].style = styles.UNIT
         if number.default is not None or number.picks:
-            row.least_lines = 2
+            row.min_lines = 2
         return box
 
 
@@ -262,6 +268,6 @@ def _box_style(value: Plain) -> Style:
     return styles.WHOLE_BOX if is_large else styles.FIGURE_BOX
 
 
-def _fill_years(row: Row, values: list[Plain], count: int) -> Span:
+def _fill_years(row: GridRow, values: list[Plain], count: int) -> Span:
     row.put_yearly([*values, *[None] * (count - len(values))], styles.FIGURE_BOX)
     return row.years(MAX_POINTS)

@@ -13,13 +13,13 @@ from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import ListColumn, Mark
 from methodologies.workbook.spreadsheet.formulas import Formula, Operand, call, if_error
-from methodologies.workbook.spreadsheet.grid import Ref, Row, Span, Worksheet
+from methodologies.workbook.spreadsheet.grid import GridRow, Ref, Span, Worksheet
 
 _NO_WILDCARDS = str.maketrans("*?~", "＊？～")
 _LONGEST_LABEL = 160  # MATCH fails beyond 255 characters
 
 
-class Item(NamedTuple):
+class ListItem(NamedTuple):
     key: str
     label: str
     figure: float | None = None
@@ -27,8 +27,8 @@ class Item(NamedTuple):
     own_unit: str = ""
 
 
-class Listing:
-    def __init__(self, name: str, items: tuple[Item, ...], rows: list[Row]) -> None:
+class LookupList:
+    def __init__(self, name: str, items: tuple[ListItem, ...], rows: list[GridRow]) -> None:
         self.name, self.items = name, items
         self.columns = {c: Span(Ref(rows[0], c), Ref(rows[-1], c)) for c in ListColumn}
         self.labels = self.columns[ListColumn.LABEL]
@@ -37,38 +37,38 @@ class Listing:
         """A key that is not in the list stands for itself."""
         return next((item.label for item in self.items if item.key == key), key)
 
-    def place_of(self, key: Operand) -> Formula:
+    def index_of(self, key: Operand) -> Formula:
         return call("MATCH", key, self.columns[ListColumn.KEY], 0)
 
-    def place_chosen(self, cell: Ref) -> Formula:
+    def index_chosen(self, cell: Ref) -> Formula:
         """Of what the cell holds: a label from the list, or a key."""
         text = call("TRIM", cell)
-        return if_error(call("MATCH", text, self.labels, 0), self.place_of(text))
+        return if_error(call("MATCH", text, self.labels, 0), self.index_of(text))
 
     def at(self, place: Formula, column: ListColumn) -> Formula:
         return call("INDEX", self.columns[column], place)
 
 
-class Lists:
+class TablesPage:
     def __init__(self) -> None:
         self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0))
-        self._listings: dict[tuple[Item, ...], Listing] = {}
+        self._listings: dict[tuple[ListItem, ...], LookupList] = {}
         self._texts: dict[str, Ref] = {}
         top = self.page.add()
         top.put(ListColumn.LIST, Mark.LISTS.value, styles.PLAIN)
         top.put(ListColumn.LABEL, _("Lists and table figures"), styles.TITLE, to=ListColumn.KEY)
 
-    def add(self, title: Label, items: Iterable[Item], name: str = "") -> Listing:
+    def add(self, title: Label, items: Iterable[ListItem], name: str = "") -> LookupList:
         """Lists that are alike stand once."""
-        distinct = _distinct(list(items) or [Item("", "")])
+        distinct = _distinct(list(items) or [ListItem("", "")])
         if distinct not in self._listings:
             name = name or f"list{len(self._listings)}"
             self.page.add().put(ListColumn.LABEL, str(title), styles.HEADER, to=ListColumn.KEY)
             rows = [self._row(name, item) for item in distinct]
-            self._listings[distinct] = Listing(name, distinct, rows)
+            self._listings[distinct] = LookupList(name, distinct, rows)
         return self._listings[distinct]
 
-    def _row(self, name: str, item: Item) -> Row:
+    def _row(self, name: str, item: ListItem) -> GridRow:
         row = self.page.add()
         row.put(ListColumn.LIST, name, styles.PLAIN)
         row.put(ListColumn.LABEL, item.label, styles.LABEL)
@@ -87,7 +87,7 @@ class Lists:
         return self._texts[text]
 
 
-def _distinct(items: list[Item]) -> tuple[Item, ...]:
+def _distinct(items: list[ListItem]) -> tuple[ListItem, ...]:
     """With labels that a look-up can tell apart."""
     labels = [" ".join(i.label.translate(_NO_WILDCARDS)[:_LONGEST_LABEL].split()) for i in items]
     counts = Counter(label.casefold() for label in labels)

@@ -10,41 +10,41 @@ from django_countries import countries
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
-from methodologies.engine.core.tables import Editions, TableFigure, row_name
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.tables import Editions, TableFigure, row_name
 from methodologies.engine.core.text import Label, join_labels
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.engine.declaration.sources import OTHER
 from methodologies.engine.schema import Stage
-from methodologies.workbook.pages.lists import Item, Listing
+from methodologies.workbook.pages.lists import ListItem, LookupList
 
 ANY_KIND = 0
 
 
-def choice_items(options: Mapping[str, Label]) -> list[Item]:
-    return [Item(key, str(label)) for key, label in options.items()]
+def choice_items(options: Mapping[str, Label]) -> list[ListItem]:
+    return [ListItem(key, str(label)) for key, label in options.items()]
 
 
 def yes_or_no() -> dict[str, Label]:
     return {"true": _("Yes"), "false": _("No")}
 
 
-def country_items() -> list[Item]:
-    return [Item(str(code), str(name)) for code, name in countries]
+def country_items() -> list[ListItem]:
+    return [ListItem(str(code), str(name)) for code, name in countries]
 
 
 def kind_number(number: Number, kind: str) -> int:
     return list(number.typical).index(kind) + 1
 
 
-def unit_items(entry: Entry, editions: Editions) -> list[Item]:
+def unit_items(entry: Entry, editions: Editions) -> list[ListItem]:
     """Each with its scale to the equations' unit, and the number of its kind. The first is the
     input's own unit, for which a calculation file names none."""
     number = entry.number
     if isinstance(number, Curve):
         either = str(join_labels([units.pretty(kind) for kind in number.typical]))
-        items = [Item("", either, 1, ANY_KIND)]
+        items = [ListItem("", either, 1, ANY_KIND)]
     else:
         items = [_unit(number, number.unit, number.unit, "")._replace(key="")]
         for own in _own_units(number, editions):
@@ -53,7 +53,7 @@ def unit_items(entry: Entry, editions: Editions) -> list[Item]:
                 items += [_unit(number, u, kind, own) for u in offered if u != number.unit]
     if entry.unit != entry.kind_unit:
         items.append(_unit(number, entry.unit, entry.kind, entry.own_unit))
-    first_of_each: dict[str, Item] = {}
+    first_of_each: dict[str, ListItem] = {}
     for item in items:
         first_of_each.setdefault(item.label, item)
     return list(first_of_each.values())
@@ -65,22 +65,22 @@ def _own_units(number: Number, editions: Editions) -> list[str]:
     return list(dict.fromkeys(str(row["unit"]) for row in editions[number.own_unit.table.key].rows))
 
 
-def _unit(number: Number, unit: str, kind: str, own: str) -> Item:
+def _unit(number: Number, unit: str, kind: str, own: str) -> ListItem:
     scale = (units.factor(unit, units.with_own_unit(kind, own)) or 1) * units.working_scale(kind)
-    return Item(unit, unit_label(unit), scale, kind_number(number, kind), own)
+    return ListItem(unit, unit_label(unit), scale, kind_number(number, kind), own)
 
 
 def unit_label(unit: str) -> str:
     return units.pretty(unit) or _("no unit")
 
 
-def unit_shown(offered: Listing, unit: str) -> str:
+def unit_shown(offered: LookupList, unit: str) -> str:
     return offered.items[0].label if not unit else unit_label(unit)
 
 
-def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[Item]:
+def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[ListItem]:
     """The ranking as things stand, then what it has at the other stage or for another facility."""
-    items: dict[tuple[str, str], Item] = {}
+    items: dict[tuple[str, str], ListItem] = {}
     for other_stage in dict.fromkeys([stage, *get_args(Stage)]):
         for is_new in (new_facility, not new_facility):
             cases = []
@@ -92,20 +92,20 @@ def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[It
                 label = f"{rank + 1}. {source.label}" + (
                     f" ({join_labels(cases)})" if cases else ""
                 )
-                items.setdefault((source.key, str(source.label)), Item(source.key, label))
-    return [*items.values(), Item(OTHER.key, str(OTHER.label))]
+                items.setdefault((source.key, str(source.label)), ListItem(source.key, label))
+    return [*items.values(), ListItem(OTHER.key, str(OTHER.label))]
 
 
-def pick_items(number: Number, editions: Editions) -> Iterator[Item]:
+def pick_items(number: Number, editions: Editions) -> Iterator[ListItem]:
     for pick in number.picks:
         column = pick.table.figure(pick.column)
         scale = (units.factor(column.unit, number.unit) or 1) * units.working_scale(number.unit)
         for row in pick.rows(editions):
             found = TableFigure(editions[pick.table.key], row, column, column.name)
             shown = [found.value] if found.value is not None else found.limits or []
-            label = f"{row_name(row)}: {' – '.join(map(show, shown))}"
+            label = f"{row_name(row)}: {' – '.join(map(format_number, shown))}"
             figure = None if found.value is None else found.value * scale
-            yield Item(found.address, label, figure, cited(found.citation, found.unverified))
+            yield ListItem(found.address, label, figure, cited(found.citation, found.unverified))
 
 
 def cited(citation: Label, unverified: bool) -> str:

@@ -27,7 +27,7 @@ Content: TypeAlias = Plain | Formula | list[Run]
 
 
 @dataclass
-class Cell:
+class GridCell:
     content: Content
     style: Style
     last_column: int
@@ -41,7 +41,7 @@ class Worksheet:
     name: str
     widths: Sequence[float]
     """Of the columns before those of the years. 0 hides one."""
-    rows: list[Row] = field(default_factory=list)
+    rows: list[GridRow] = field(default_factory=list)
     frozen: tuple[int, int] = (0, 0)
     printed_columns: int = 0
     printed_rows: int = 0
@@ -51,25 +51,25 @@ class Worksheet:
     highlights: list[tuple[Span, str, Style]] = field(default_factory=list)
     """Conditional formats: the cells, a test written for the first of them, and the look."""
 
-    def place(self, row: Row) -> Row:
+    def place(self, row: GridRow) -> GridRow:
         row.number = len(self.rows)
         self.rows.append(row)
         return row
 
-    def add(self) -> Row:
-        return self.place(Row(self))
+    def add(self) -> GridRow:
+        return self.place(GridRow(self))
 
     def year_column(self, year: int) -> int:
         return len(self.widths) + year
 
 
 @dataclass(eq=False)
-class Row:
+class GridRow:
     page: Worksheet
     number: int = -1
-    cells: dict[int, Cell] = field(default_factory=dict)
+    cells: dict[int, GridCell] = field(default_factory=dict)
     height: float | None = None
-    least_lines: int = 1
+    min_lines: int = 1
     hidden: bool = False
     grouped: bool = False
     _values: dict[int, Plain] = field(default_factory=dict)
@@ -83,7 +83,7 @@ class Row:
         to: int = 0,
         options: Span | None = None,
     ) -> Ref:
-        self.cells[column] = Cell(content, style, max(column, to), options)
+        self.cells[column] = GridCell(content, style, max(column, to), options)
         return Ref(self, column)
 
     def put_yearly(self, contents: Sequence[Content], style: Style) -> Ref:
@@ -114,7 +114,7 @@ class Row:
 class Ref(Formula):
     """A cell. With no column, the one of the same year as the formula."""
 
-    def __init__(self, row: Row, column: int | None) -> None:
+    def __init__(self, row: GridRow, column: int | None) -> None:
         self.row, self.column, self.yearly = row, column, column is None
 
     def column_in(self, year: int) -> int:

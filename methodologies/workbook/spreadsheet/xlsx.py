@@ -13,7 +13,7 @@ import xlsxwriter
 from methodologies.engine.core.text import text_width
 from methodologies.tabular.writing import starts_formula
 from methodologies.workbook.spreadsheet.formulas import Formula
-from methodologies.workbook.spreadsheet.grid import Cell, Row, Run, Style, Worksheet
+from methodologies.workbook.spreadsheet.grid import GridCell, GridRow, Run, Style, Worksheet
 
 A4 = 9
 YEAR_WIDTH = 13
@@ -71,7 +71,7 @@ class _Writer:
             sheet.protect("", {"format_columns": True, "format_rows": True})
         _set_up_printing(sheet, page, title)
 
-    def _write_cell(self, sheet: Any, row: Row, column: int, cell: Cell) -> None:
+    def _write_cell(self, sheet: Any, row: GridRow, column: int, cell: GridCell) -> None:
         at, content, style = (row.number, column), cell.content, cell.style
         if isinstance(content, str) and starts_formula(content):
             style = style | {"quote_prefix": True}  # or editing the cell would run it
@@ -117,9 +117,9 @@ def _set_up_printing(sheet: Any, page: Worksheet, title: str) -> None:
     sheet.set_footer(f"&L&8 {title.replace('&', '&&')[:200]}&R&8 &A  &P / &N")
 
 
-def _height(row: Row) -> float:
+def _height(row: GridRow) -> float:
     """Spreadsheet programs do not fit a row to merged cells, nor to a formula's text."""
-    tallest = row.least_lines * 11.5 if row.least_lines > 1 else 13.0
+    tallest = row.min_lines * 11.5 if row.min_lines > 1 else 13.0
     for column, cell in row.cells.items():
         if not cell.style.get("text_wrap"):
             continue
@@ -128,12 +128,12 @@ def _height(row: Row) -> float:
         runs = cell.content if isinstance(cell.content, list) else [Run(str(row.value(column)))]
         main = "".join(run.text for run in runs if run.look != "hint")
         hint = "".join(run.text for run in runs if run.look == "hint").strip()
-        tallest = max(tallest, _depth(main, width, size) + _depth(hint, width, 8))
+        tallest = max(tallest, _text_height(main, width, size) + _text_height(hint, width, 8))
     return min(tallest + 5, TALLEST_ROW)
 
 
 @lru_cache(maxsize=4096)
-def _depth(text: str, width: float, size: float) -> float:
+def _text_height(text: str, width: float, size: float) -> float:
     """In points. A column's width counts digits of 11 points."""
     lengths = map(text_width, text.splitlines())
     return 1.4 * size * sum(math.ceil(length * size / 10.6 / width) or 1 for length in lengths)

@@ -30,7 +30,7 @@ def _comparable(label: str) -> str:
     return " ".join(label.split()).casefold()
 
 
-class Listed:
+class UploadedLists:
     """The workbook's own lists, so that labels can be reworded in a later release."""
 
     def __init__(self, grid: Grid) -> None:
@@ -49,11 +49,11 @@ class Listed:
         return self._keys.get((name, _comparable(label)))
 
 
-class Cells:
+class UploadedCells:
     """What cannot be used is noted in `problems`, and reads as blank."""
 
-    def __init__(self, grid: Grid, names: FileRow, listed: Listed) -> None:
-        self.worksheet, self.listed = grid.worksheet, listed
+    def __init__(self, grid: Grid, names: FileRow, lists: UploadedLists) -> None:
+        self.worksheet, self.lists = grid.worksheet, lists
         self.problems: list[str] = []
         self.columns = {
             column: names.cells.index(column.name.lower())
@@ -69,7 +69,7 @@ class Cells:
         """A Column is found wherever it now stands; a plain number is already a position."""
         return self.columns[column] if isinstance(column, InputColumn) else column
 
-    def object_to(self, line: FileRow, column: int, cause: str) -> None:
+    def add_error(self, line: FileRow, column: int, cause: str) -> None:
         self.problems.append(f"{self.address(line, column)}: {cause}")
 
     def raw(self, line: FileRow, column: int) -> Cell:
@@ -77,7 +77,7 @@ class Cells:
 
     def _usable(self, line: FileRow, column: int) -> Cell:
         if isinstance(cell := self.raw(line, column), Unusable):
-            self.object_to(line, column, cell.cause)
+            self.add_error(line, column, cell.cause)
             return ""
         return cell
 
@@ -107,11 +107,11 @@ class Cells:
         """The key of the option in the value's cell."""
         if not (label := self.text(line, InputColumn.VALUE)):
             return ""
-        if (key := self.listed.key(options, label)) is None:
+        if (key := self.lists.key(options, label)) is None:
             message = _("“%(text)s” is not in this cell's list. Choose from the list.")
-            self.object_to(line, InputColumn.VALUE, message % {"text": excerpt(label)})
+            self.add_error(line, InputColumn.VALUE, message % {"text": excerpt(label)})
         return key or ""
 
     def chosen_or_typed(self, line: FileRow, column: InputColumn, options: str) -> str:
         label = self.text(line, column)
-        return label if (key := self.listed.key(options, label)) is None else key
+        return label if (key := self.lists.key(options, label)) is None else key

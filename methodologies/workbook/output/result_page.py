@@ -11,12 +11,12 @@ from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents
 from methodologies.workbook.file_format import Mark
-from methodologies.workbook.model.lines import UNKNOWN
-from methodologies.workbook.pages.feedback import Feedback
+from methodologies.workbook.model.workings import UNKNOWN
+from methodologies.workbook.output.feedback import InputFeedback
 from methodologies.workbook.pages.notation import equation, symbol
 from methodologies.workbook.pages.title_block import Caption, title_block
 from methodologies.workbook.spreadsheet.formulas import Formula, Literal, if_, if_error, joined
-from methodologies.workbook.spreadsheet.grid import Content, Ref, Row, Span, Style, Worksheet
+from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span, Style, Worksheet
 
 TAG, LABEL, SYMBOL, EQUATION, VALUE, UNIT, EVERY_YEAR = 0, 1, 2, 3, 7, 8, 10
 WIDTHS = (0, 34, 11, 13, 13, 13, 13, 14, 14, 3, 13)
@@ -30,7 +30,7 @@ class ResultPage:
         self.sheet = sheet = contents.sheet
         name = pgettext("worksheet", "Result")
         self.page = Worksheet(name, WIDTHS, printed_columns=UNIT + 1, landscape=False)
-        self.steps: dict[tuple[Step, int | None], Row] = {}
+        self.steps: dict[tuple[Step, int | None], GridRow] = {}
         self._parts: list[tuple[str, list[tuple[Step, int | None]]]] = []
         seen: set[Node] = set()
         parts = [(str(step.label), list(step.walk(seen))) for step in sheet.results.values()]
@@ -42,12 +42,12 @@ class ResultPage:
                 if isinstance(step, Step)
                 for row in (range(max(contents.row_count(step.scope), 1)) if step.scope else [None])
             ]
-            self.steps |= {slot: Row(self.page) for slot in slots}
+            self.steps |= {slot: GridRow(self.page) for slot in slots}
             self._parts += [(title, slots)] if slots else []
 
-    def lay_out(self, caption: Caption, feedback: Feedback) -> None:
-        self.remarks, self.lines = feedback.remarks, feedback.lines
-        self.obstacle = feedback.obstacle()
+    def lay_out(self, caption: Caption, feedback: InputFeedback) -> None:
+        self.checks, self.workings = feedback.checks, feedback.workings
+        self.blocker = feedback.blocker()
         for text, style in title_block(self.outcome, caption):
             self._add_text(text, style)
         self.page.rows[0].put(TAG, Mark.FORMULAS.value, styles.PLAIN)
@@ -58,37 +58,37 @@ class ResultPage:
         steps = Span(Ref(self.page.rows[0], LABEL), Ref(self.page.rows[-1], UNIT))
         self.page.highlights.append((steps, '=$A1="unused"', styles.UNUSED))
 
-    def _add_text(self, content: Content, style: Style) -> Row:
+    def _add_text(self, content: Content, style: Style) -> GridRow:
         if style is styles.SECTION:
             self.page.add().height = 8
         row = self.page.add()
         row.put(LABEL, content, style, to=UNIT)
         return row
 
-    def _if_sound(self, formula: Formula) -> Formula:
-        return if_error(if_(self.obstacle.equals(""), formula, UNKNOWN), UNKNOWN)
+    def _if_valid(self, formula: Formula) -> Formula:
+        return if_error(if_(self.blocker.equals(""), formula, UNKNOWN), UNKNOWN)
 
-    def _add_summary(self, feedback: Feedback) -> None:
+    def _add_summary(self, feedback: InputFeedback) -> None:
         self._add_text(_("Result: mean over the years"), styles.SECTION)
         means = {}
         for name, step in self.sheet.results.items():
-            mean = self._if_sound(self.lines.mean(self.remarks.equations.of(step)))
+            mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
             means[name] = self._add_result(name, str(step.label), step.symbol, mean, RESULT_UNIT)
         reduction = means["reduction"]
-        total = self._if_sound(reduction * self.lines.years)
+        total = self._if_valid(reduction * self.workings.years)
         self._add_result("total_reduction", _("Total over the period"), "", total, "t CO2e")
         text = feedback.lists.text
         failed = text(_("No result: a divisor is 0, or a table has no figure for what is chosen."))
         negative = text(_("The reduction is negative: the project emits more than the baseline."))
         known = if_(reduction < 0, negative, feedback.warning())
         verdict = if_(
-            self.obstacle.equals(""), if_(reduction.equals(UNKNOWN), failed, known), self.obstacle
+            self.blocker.equals(""), if_(reduction.equals(UNKNOWN), failed, known), self.blocker
         )
         row = self._add_text(verdict, styles.VERDICT)
         row.put(TAG, "verdict", styles.PLAIN)
-        row.least_lines = 2
+        row.min_lines = 2
         self._add_text(feedback.unverified(), styles.VERDICT).put(TAG, "unverified", styles.PLAIN)
-        feedback.inputs.echo(reduction, Ref(row, LABEL))
+        feedback.inputs.show_summary(reduction, Ref(row, LABEL))
 
     def _add_result(self, name: str, label: str, sign: str, value: Formula, unit: str) -> Ref:
         row = self.page.add()
@@ -103,12 +103,12 @@ class ResultPage:
     def _add_steps(self, title: str, slots: list[tuple[Step, int | None]]) -> None:
         heading = self._add_text(title, styles.SECTION)
         heading.put(EVERY_YEAR, _("Every year"), styles.FIGURE_HEADER)
-        years = [_("Year %(year)s") % {"year": year + 1} for year in range(self.lines.capacity)]
+        years = [_("Year %(year)s") % {"year": year + 1} for year in range(self.workings.capacity)]
         heading.put_yearly(years, styles.FIGURE_HEADER)
         for step, index in slots:
             line, used = (
-                self.remarks.equations.of(step, index),
-                self.remarks.needs.used(step, index),
+                self.checks.equations.of(step, index),
+                self.checks.requirements.used(step, index),
             )
             row = self.page.place(self.steps[step, index])
             label = str(step.label)
@@ -118,11 +118,11 @@ class ResultPage:
             row.put(LABEL, label, styles.LABEL)
             row.put(SYMBOL, symbol(step.symbol), styles.LABEL)
             row.put(EQUATION, None if index else equation(step), styles.EQUATION, to=VALUE - 1)
-            mean = self.lines.mean(line) / units.working_scale(step.unit)
-            shown = self._if_sound(mean) if step in self.sheet.results.values() else mean
+            mean = self.workings.mean(line) / units.working_scale(step.unit)
+            shown = self._if_valid(mean) if step in self.sheet.results.values() else mean
             row.put(VALUE, if_(used, if_error(shown, UNKNOWN), _("not used")), styles.STEP)
             row.put(UNIT, units.pretty(step.unit), styles.UNIT)
-            cited = self.remarks.citations(step.formula, index)
+            cited = self.checks.citations(step.formula, index)
             if not isinstance(cited, Literal):
                 self._add_text(if_(used, if_error(joined(cited), ""), ""), styles.REMARK)
 
@@ -137,15 +137,15 @@ class ResultPage:
         header.put(VALUE, _("Cumulative"), styles.FIGURE_HEADER)
         header.put(UNIT, None, styles.HEADER)
         before: Formula = Literal(0)
-        for year in range(self.lines.capacity):
-            row, beyond = self.page.add(), self.lines.years <= year
+        for year in range(self.workings.capacity):
+            row, beyond = self.page.add(), self.workings.years <= year
             row.height = 14
             row.put(TAG, "year", styles.PLAIN)
             row.put(SYMBOL, if_(beyond, "", year + 1), styles.PLAIN | {"align": "right"})
             for column, step in enumerate(self.sheet.results.values(), EQUATION):
-                line = self.remarks.equations.of(step)
+                line = self.checks.equations.of(step)
                 assert isinstance(line, Ref)
                 value = row.put(
-                    column, if_(beyond, "", self._if_sound(line.in_year(year))), styles.TONNES
+                    column, if_(beyond, "", self._if_valid(line.in_year(year))), styles.TONNES
                 )
-            before = row.put(VALUE, if_(beyond, "", self._if_sound(before + value)), styles.TONNES)
+            before = row.put(VALUE, if_(beyond, "", self._if_valid(before + value)), styles.TONNES)

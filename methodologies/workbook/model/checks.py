@@ -18,10 +18,10 @@ from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.engine.declaration.rules import Rule
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.file_format import ListColumn
-from methodologies.workbook.model.entries import is_filled, named
-from methodologies.workbook.model.lines import UNKNOWN
+from methodologies.workbook.model.entries import is_filled, line_label
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.requirements import Requirements
+from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.pages.options import cited
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -38,38 +38,44 @@ from methodologies.workbook.spreadsheet.formulas import (
 )
 
 
-class State(IntEnum):
+class LineStatus(IntEnum):
     """From MISSING on, there is no result."""
 
-    FINE = 0
+    OK = 0
     UNUSED = 1
     UNVERIFIED = 2
-    WARNED = 3
+    WARNING = 3
     MISSING = 4
-    WRONG = 5
+    INVALID = 5
 
 
-class Remark(NamedTuple):
+class LineCheck(NamedTuple):
     when: Formula
-    state: State
+    state: LineStatus
     text: Formula | Label
 
 
-_SEVERITIES = {"error": State.WRONG, "warning": State.WARNED, "note": State.FINE}
+_SEVERITIES = {"error": LineStatus.INVALID, "warning": LineStatus.WARNING, "note": LineStatus.OK}
 
 
-class Remarks:
-    def __init__(self, sheet: Sheet, needs: Requirements) -> None:
-        self.sheet, self.needs, self.equations = sheet, needs, needs.equations
-        self.entries, self.lines, self.lists = needs.entries, needs.lines, needs.entries.lists
+class LineChecks:
+    def __init__(self, sheet: Sheet, requirements: Requirements) -> None:
+        self.sheet, self.requirements, self.equations = sheet, requirements, requirements.equations
+        self.entries, self.workings, self.lists = (
+            requirements.entries,
+            requirements.workings,
+            requirements.entries.lists,
+        )
 
-    def on(self, input_: Input, row: int | None) -> Iterator[Remark]:
+    def on(self, input_: Input, row: int | None) -> Iterator[LineCheck]:
         unused = _("Not needed as things stand.")
         if input_.scope and row is not None:
-            yield Remark(not_(self.needs.used(input_.scope, None)), State.UNUSED, unused)
-            yield Remark(not_(self.entries.is_present(input_.scope, row)), State.FINE, "")
-        yield Remark(not_(self.needs.used(input_, row)), State.UNUSED, unused)
-        required = self.needs.required(input_, row)
+            yield LineCheck(
+                not_(self.requirements.used(input_.scope, None)), LineStatus.UNUSED, unused
+            )
+            yield LineCheck(not_(self.entries.is_present(input_.scope, row)), LineStatus.OK, "")
+        yield LineCheck(not_(self.requirements.used(input_, row)), LineStatus.UNUSED, unused)
+        required = self.requirements.required(input_, row)
         rules = [rule for rule in self.sheet.rules if rule.on is input_]
         ruled = [self._rule(rule, row) for rule in rules]
         if isinstance(input_, Number):
@@ -83,83 +89,91 @@ class Remarks:
                 self.entries.box(input_, row),
                 self.entries.key(input_, row).equals(UNKNOWN),
             )
-            yield Remark(all_of(unknown, is_filled(box)), State.WRONG, _("Choose from the list."))
-            yield Remark(all_of(unknown, required), State.MISSING, _("Choose one."))
+            yield LineCheck(
+                all_of(unknown, is_filled(box)), LineStatus.INVALID, _("Choose from the list.")
+            )
+            yield LineCheck(all_of(unknown, required), LineStatus.MISSING, _("Choose one."))
         elif isinstance(input_, Rows) and input_.required:
-            yield Remark(self.entries.count(input_).equals(0), State.MISSING, _("Fill in a row."))
+            yield LineCheck(
+                self.entries.count(input_).equals(0), LineStatus.MISSING, _("Fill in a row.")
+            )
         yield from _gravest_first(ruled)
         if isinstance(input_, Choice) and box.options and input_.default:
             text = _("If left blank: %(option)s") % {"option": box.options.label_of(input_.default)}
-            yield Remark(not_(is_filled(box)), State.FINE, text)
+            yield LineCheck(not_(is_filled(box)), LineStatus.OK, text)
 
-    def _on_cells(self, figure: NumberCells) -> Iterator[Remark]:
-        box, number, wrong = figure.box, figure.number, State.WRONG
+    def _on_cells(self, figure: NumberCells) -> Iterator[LineCheck]:
+        box, number, wrong = figure.box, figure.number, LineStatus.INVALID
         text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
-        yield Remark(text, wrong, _("This is text, not a number. Type the figure again."))
-        no_unit = all_of(figure.typed, figure.unit_place.equals(UNKNOWN))
-        yield Remark(no_unit, wrong, _("Choose a unit from the list that goes with this figure."))
+        yield LineCheck(text, wrong, _("This is text, not a number. Type the figure again."))
+        no_unit = all_of(figure.typed, figure.unit_index.equals(UNKNOWN))
+        yield LineCheck(
+            no_unit, wrong, _("Choose a unit from the list that goes with this figure.")
+        )
         if box.pick:
-            no_row = all_of(figure.picked, figure.pick_place.equals(UNKNOWN))
-            yield Remark(no_row, wrong, _("Choose from the list."))
+            no_row = all_of(figure.picked, figure.pick_index.equals(UNKNOWN))
+            yield LineCheck(no_row, wrong, _("Choose from the list."))
         if not box.yearly:
-            stray = call("COUNTA", box.row.years(self.lines.capacity)) > 0
-            yield Remark(
+            stray = call("COUNTA", box.row.years(self.workings.capacity)) > 0
+            yield LineCheck(
                 stray, wrong, _("This is the same in every year. Enter one number, not a list.")
             )
             return
         both = all_of(figure.by_year, call("COUNTA", box.value) > 0)
-        yield Remark(
+        yield LineCheck(
             both, wrong, _("Fill in either the value or the years on the right, not both.")
         )
         gaps = any_of(*map(figure.has_gaps, filter(None, (box.yearly, box.ages))))
         if isinstance(number, Series | Curve):
-            yield Remark(gaps, wrong, _("Enter numbers on the right, leaving no gap between them."))
+            yield LineCheck(
+                gaps, wrong, _("Enter numbers on the right, leaving no gap between them.")
+            )
         else:
             miscounted = any_of(
-                gaps, figure.count.differs(self.lines.years), Literal(not number.by_year)
+                gaps, figure.count.differs(self.workings.years), Literal(not number.by_year)
             )
             message = _("Give one number on the right for each year of the period, and no more.")
-            yield Remark(all_of(figure.by_year, miscounted), wrong, message)
+            yield LineCheck(all_of(figure.by_year, miscounted), wrong, message)
         if box.ages:
             message = _("The ages must be above 0, and rise from left to right.")
-            yield Remark(figure.ages_out_of_order(), wrong, message)
+            yield LineCheck(figure.ages_out_of_order(), wrong, message)
 
-    def _on_value(self, figure: NumberCells, required: Formula) -> Iterator[Remark]:
-        number, typed, wrong = figure.number, figure.typed, State.WRONG
+    def _on_value(self, figure: NumberCells, required: Formula) -> Iterator[LineCheck]:
+        number, typed, wrong = figure.number, figure.typed, LineStatus.INVALID
         least, greatest = self._extremes(figure)
-        yield Remark(
+        yield LineCheck(
             all_of(typed, least < 0), wrong, _("This cannot be negative. Enter 0 or more.")
         )
         if number.positive:
-            yield Remark(
+            yield LineCheck(
                 all_of(typed, least.equals(0)),
                 wrong,
                 _("This cannot be 0. Enter a figure above 0."),
             )
         if number.whole:
             broken = if_error(call("MOD", greatest, 1) > 0, False)
-            yield Remark(all_of(typed, broken), wrong, _("Enter a whole number."))
+            yield LineCheck(all_of(typed, broken), wrong, _("Enter a whole number."))
         if number.maximum is not None:
             most = number.maximum * units.working_scale(number.unit) * (1 + 1e-12)
             message = _("This can be at most %(maximum)s.")
             shown = {"maximum": quantity(format_number(number.maximum), number.unit)}
-            yield Remark(all_of(typed, greatest > most), wrong, message % shown)
+            yield LineCheck(all_of(typed, greatest > most), wrong, message % shown)
         for kind in number.typical if len(number.typical) > 1 else ():
             misfit = all_of(
-                self.needs.required_in(number, figure.row, kind), not_(figure.is_in(kind))
+                self.requirements.required_in(number, figure.row, kind), not_(figure.is_in(kind))
             )
             message = _("To go with the other units chosen, enter this in %(unit)s or the like.")
-            yield Remark(misfit, wrong, message % {"unit": units.pretty(kind)})
+            yield LineCheck(misfit, wrong, message % {"unit": units.pretty(kind)})
         if isinstance(number, Curve):
             message = _("Enter the figures and their ages in the columns on the right.")
-            yield Remark(all_of(required, not_(typed)), State.MISSING, message)
+            yield LineCheck(all_of(required, not_(typed)), LineStatus.MISSING, message)
         elif not isinstance(number, Series):
-            lacking = all_of(required, not_(typed), self.lines.is_unknown(figure.value))
+            lacking = all_of(required, not_(typed), self.workings.is_unknown(figure.value))
             message = _("The chosen row gives a range only. Enter a figure within it.")
-            yield Remark(all_of(lacking, figure.picked), State.MISSING, message)
+            yield LineCheck(all_of(lacking, figure.picked), LineStatus.MISSING, message)
             no_default = _("No default yet. Make the choices that give one, or enter a figure.")
-            yield Remark(
-                lacking, State.MISSING, no_default if number.default else _("Enter a figure.")
+            yield LineCheck(
+                lacking, LineStatus.MISSING, no_default if number.default else _("Enter a figure.")
             )
 
     def _extremes(self, figure: NumberCells) -> tuple[Formula, Formula]:
@@ -167,10 +181,10 @@ class Remarks:
         if isinstance(figure.number, Series | Curve) and (cells := figure.box.yearly):
             scale = if_error(figure.scale + 0, 1)
             return call("MIN", cells) * scale, call("MAX", cells) * scale
-        values = self.lines.all_years(figure.value)
+        values = self.workings.all_years(figure.value)
         return call("MIN", values), call("MAX", values)
 
-    def _on_origin(self, figure: NumberCells) -> Iterator[Remark]:
+    def _on_origin(self, figure: NumberCells) -> Iterator[LineCheck]:
         number, greatest = figure.number, self._extremes(figure)[1]
         for kind, (low, high) in number.typical.items() if not isinstance(number, Curve) else ():
             scale = units.working_scale(kind)
@@ -180,7 +194,7 @@ class Remarks:
             )
             message = _("Usually from %(low)s to %(high)s. Check the figure and its unit.")
             shown = {"low": format_number(low), "high": quantity(format_number(high), kind)}
-            yield Remark(unusual, State.WARNED, message % shown)
+            yield LineCheck(unusual, LineStatus.WARNING, message % shown)
         own = figure.own_unit
         unit = if_(own.equals(""), "", joined(units.pretty(units.OWN_UNIT) + " = ", own, "  "))
         unit = unit if number.own_unit else Literal("")
@@ -189,9 +203,11 @@ class Remarks:
             text = joined(
                 unit, self.lists.text(_("In the columns on the right:")), " ", low_, " – ", high_
             )
-            yield Remark(figure.by_year, State.FINE, text)
+            yield LineCheck(figure.by_year, LineStatus.OK, text)
         if isinstance(number, Series):
-            yield Remark(TRUE, State.FINE, _("Enter any figures in the columns on the right."))
+            yield LineCheck(
+                TRUE, LineStatus.OK, _("Enter any figures in the columns on the right.")
+            )
         citation = self.citations(number.default, figure.row) if number.default else Literal("")
         if figure.box.pick:
             citation = if_(figure.picked, figure.of_pick(ListColumn.NOTE), citation)
@@ -200,11 +216,11 @@ class Remarks:
             cell = self.entries.preset_cell(rows, row)
             assert cell
             citation = if_(figure.preset, self.entries.citation(cell, None), citation)
-        citation = self.lines.add(named(number, row, _("citation")), if_error(citation, ""))
+        citation = self.workings.add(line_label(number, row, _("citation")), if_error(citation, ""))
         if not isinstance(citation, Literal):
             marked = call("ISNUMBER", if_error(call("FIND", cited("", True), citation), ""))
-            yield Remark(all_of(marked, not_(figure.typed)), State.UNVERIFIED, citation)
-        yield Remark(TRUE, State.FINE, joined(unit, citation))
+            yield LineCheck(all_of(marked, not_(figure.typed)), LineStatus.UNVERIFIED, citation)
+        yield LineCheck(TRUE, LineStatus.OK, joined(unit, citation))
 
     def citations(self, node: Node, row: int | None) -> Formula:
         """The publications that a formula reads itself, not through an input or a step."""
@@ -220,17 +236,19 @@ class Remarks:
                 then, otherwise = (self.citations(branch, row) for branch in node.operands[1:])
                 if isinstance(then, Literal) and isinstance(otherwise, Literal):
                     return then
-                test = self.needs.applies(node.operands[0], row)
+                test = self.requirements.applies(node.operands[0], row)
                 return if_(test, then, otherwise)
             case Operation():
                 return joined(*(self.citations(operand, row) for operand in node.operands))
         return Literal("")
 
-    def _rule(self, rule: Rule, row: int | None) -> Remark:
-        holds = self.needs.applies(rule.predicate, row)
-        read = [self.needs.used(n, row if n.scope else None) for n in _figures_in(rule.predicate)]
+    def _rule(self, rule: Rule, row: int | None) -> LineCheck:
+        holds = self.requirements.applies(rule.predicate, row)
+        read = [
+            self.requirements.used(n, row if n.scope else None) for n in _figures_in(rule.predicate)
+        ]
         if not rule.values:
-            return Remark(all_of(holds, *read), _SEVERITIES[rule.severity], rule.message)
+            return LineCheck(all_of(holds, *read), _SEVERITIES[rule.severity], rule.message)
         pieces = re.split(r"%\((\w+)\)s", str(rule.message))
         text = joined(
             *(
@@ -239,16 +257,16 @@ class Remarks:
                 if piece
             )
         )
-        return Remark(all_of(holds, *read), _SEVERITIES[rule.severity], text)
+        return LineCheck(all_of(holds, *read), _SEVERITIES[rule.severity], text)
 
     def _quote(self, node: Step | Number, row: int | None) -> Formula:
-        line = self.lines.add(node.label, self.equations.of(node, row))
-        mean = self.lines.mean(line) / units.working_scale(node.unit)
+        line = self.workings.add(node.label, self.equations.of(node, row))
+        mean = self.workings.mean(line) / units.working_scale(node.unit)
         return joined(if_error(call("ROUND", mean, 3), UNKNOWN), str(quantity("", node.unit)))
 
 
-def _gravest_first(remarks: list[Remark]) -> list[Remark]:
-    return sorted(remarks, key=lambda remark: -remark.state)
+def _gravest_first(checks: list[LineCheck]) -> list[LineCheck]:
+    return sorted(checks, key=lambda remark: -remark.state)
 
 
 def _figures_in(node: Node) -> Iterator[Number]:

@@ -14,10 +14,10 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import InputColumn, ListColumn
+from methodologies.workbook.model.checks import LineCheck, LineChecks, LineStatus
 from methodologies.workbook.model.entries import SETTING_DEFAULTS, is_filled
-from methodologies.workbook.model.lines import UNKNOWN
-from methodologies.workbook.model.remarks import Remark, Remarks, State
-from methodologies.workbook.pages.inputs import Box, InputPage
+from methodologies.workbook.model.workings import UNKNOWN
+from methodologies.workbook.pages.inputs import InputCells, InputPage
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
     NOT_AVAILABLE,
@@ -32,18 +32,20 @@ from methodologies.workbook.spreadsheet.formulas import (
     joined,
     not_,
 )
-from methodologies.workbook.spreadsheet.grid import Ref, Row, Span
+from methodologies.workbook.spreadsheet.grid import GridRow, Ref, Span
 
 
-class Feedback:
-    def __init__(self, inputs: InputPage, remarks: Remarks) -> None:
-        self.inputs, self.remarks, self.lists = inputs, remarks, inputs.lists
-        self.entries, self.lines = remarks.entries, remarks.lines
+class InputFeedback:
+    def __init__(self, inputs: InputPage, checks: LineChecks) -> None:
+        self.inputs, self.checks, self.lists = inputs, checks, inputs.lists
+        self.entries, self.workings = checks.entries, checks.workings
         for (input_, row), box in inputs.boxes.items():
-            state = self._show(box.row, remarks.on(input_, row))
+            state = self._show(box.row, checks.on(input_, row))
             for below in box.rows_below:
                 below.put(
-                    InputColumn.STATE, if_(state.equals(State.UNUSED.value), 1, 0), styles.PLAIN
+                    InputColumn.STATE,
+                    if_(state.equals(LineStatus.UNUSED.value), 1, 0),
+                    styles.PLAIN,
                 )
             if isinstance(input_, Number):
                 self._show_default(input_, row, box)
@@ -55,14 +57,16 @@ class Feedback:
             self._show(box.row, self._on_condition(condition, box))
         self._highlight()
 
-    def _show(self, row: Row, remarks: Iterable[Remark]) -> Ref:
+    def _show(self, row: GridRow, checks: Iterable[LineCheck]) -> Ref:
         """The first remark that applies."""
-        possible = [r for r in remarks if not r.when.is_(False)] + [Remark(TRUE, State.FINE, "")]
+        possible = [r for r in checks if not r.when.is_(False)] + [
+            LineCheck(TRUE, LineStatus.OK, "")
+        ]
         possible = possible[: [r.when.is_(True) for r in possible].index(True) + 1]
         first: Formula = NOT_AVAILABLE
         for place, remark in reversed(list(enumerate(possible, 1))):
             first = if_(remark.when, place, first)
-        first = self.lines.add(_("Remark that applies"), first)
+        first = self.workings.add(_("Remark that applies"), first)
         texts = [
             text if isinstance(text, Formula) else self.lists.text(text) if text else Literal("")
             for _when, _state, text in possible
@@ -70,14 +74,14 @@ class Feedback:
         damaged = self.lists.text(_("A cell of this line holds an error."))
         row.put(InputColumn.REMARK, if_error(call("CHOOSE", first, *texts), damaged), styles.REMARK)
         state = call("CHOOSE", first, *(remark.state.value for remark in possible))
-        return row.put(InputColumn.STATE, if_error(state, State.WRONG.value), styles.PLAIN)
+        return row.put(InputColumn.STATE, if_error(state, LineStatus.INVALID.value), styles.PLAIN)
 
-    def _show_default(self, number: Number, row: int | None, box: Box) -> None:
-        figure = self.remarks.equations.figure(number, row)
+    def _show_default(self, number: Number, row: int | None, box: InputCells) -> None:
+        figure = self.checks.equations.figure(number, row)
         if number.default is None and not number.picks and figure.preset is FALSE:
             return
         same_kind = figure.chosen_kind.equals(1) if len(number.typical) > 1 else TRUE
-        shown = if_(same_kind, self.lines.mean(figure.fallback) / figure.scale, "")
+        shown = if_(same_kind, self.workings.mean(figure.fallback) / figure.scale, "")
         box.row.put(InputColumn.DEFAULT, if_error(shown, ""), styles.DEFAULT)
 
     def _describe_rows(self, rows: Rows) -> None:
@@ -93,33 +97,39 @@ class Feedback:
                 )
                 text = if_(self.entries.is_preset(rows, index), supplied, text)
             heading.cells[InputColumn.REMARK].content = text
-            unused = not_(self.remarks.needs.used(rows, None))
-            heading.put(InputColumn.STATE, if_(unused, State.UNUSED.value, 0), styles.PLAIN)
+            unused = not_(self.checks.requirements.used(rows, None))
+            heading.put(InputColumn.STATE, if_(unused, LineStatus.UNUSED.value, 0), styles.PLAIN)
 
-    def _on_setting(self, key: str, box: Box) -> Iterator[Remark]:
+    def _on_setting(self, key: str, box: InputCells) -> Iterator[LineCheck]:
         if key in SETTING_DEFAULTS:
             unknown = all_of(is_filled(box), self.entries.setting(key).equals(UNKNOWN))
-            yield Remark(unknown, State.WRONG, _("Choose from the list."))
+            yield LineCheck(unknown, LineStatus.INVALID, _("Choose from the list."))
             return
         message = _(
             "Enter a whole number from 1 to %(most)s. For more years, upload the workbook and "
             "download it again."
         )
-        yield Remark(
-            self.lines.years.equals(0), State.WRONG, message % {"most": self.lines.capacity}
+        yield LineCheck(
+            self.workings.years.equals(0),
+            LineStatus.INVALID,
+            message % {"most": self.workings.capacity},
         )
 
-    def _on_condition(self, condition: Confirmed | Checked, box: Box) -> Iterator[Remark]:
-        needs = self.remarks.needs
-        yield Remark(not_(needs.applies(condition.only)), State.UNUSED, _("Does not apply."))
+    def _on_condition(self, condition: Confirmed | Checked, box: InputCells) -> Iterator[LineCheck]:
+        requirements = self.checks.requirements
+        yield LineCheck(
+            not_(requirements.applies(condition.only)), LineStatus.UNUSED, _("Does not apply.")
+        )
         unmet = _("This condition of the methodology is not met.")
         if isinstance(condition, Checked):
-            yield Remark(needs.applies(~condition.holds), State.WARNED, unmet)
-            yield Remark(needs.applies(condition.holds), State.FINE, _("Met, by the figures."))
-            yield Remark(TRUE, State.FINE, _("The figures will answer this."))
+            yield LineCheck(requirements.applies(~condition.holds), LineStatus.WARNING, unmet)
+            yield LineCheck(
+                requirements.applies(condition.holds), LineStatus.OK, _("Met, by the figures.")
+            )
+            yield LineCheck(TRUE, LineStatus.OK, _("The figures will answer this."))
         elif box.options:
-            answer = box.options.at(box.options.place_chosen(box.value), ListColumn.KEY)
-            yield Remark(if_error(answer.equals("false"), False), State.WARNED, unmet)
+            answer = box.options.at(box.options.index_chosen(box.value), ListColumn.KEY)
+            yield LineCheck(if_error(answer.equals("false"), False), LineStatus.WARNING, unmet)
 
     def _column(self, column: int, last: int = 0) -> Span:
         rows = self.inputs.page.rows
@@ -127,20 +137,20 @@ class Feedback:
 
     def _highlight(self) -> None:
         page, state = self.inputs.page, f"=${xl_col_to_name(InputColumn.STATE)}1="
-        remarks = self._column(InputColumn.REMARK)
+        checks = self._column(InputColumn.REMARK)
         page.highlights += [
             (
                 self._column(InputColumn.LABEL, page.year_column(MAX_POINTS - 1)),
-                f"{state}{State.UNUSED}",
+                f"{state}{LineStatus.UNUSED}",
                 styles.UNUSED,
             ),
-            (remarks, f"{state}{State.UNVERIFIED}", styles.WARNED),
-            (remarks, f"{state}{State.WARNED}", styles.WARNED),
-            (remarks, f"{state}{State.MISSING}", styles.WANTED),
-            (remarks, f"{state}{State.WRONG}", styles.WRONG),
+            (checks, f"{state}{LineStatus.UNVERIFIED}", styles.WARNING),
+            (checks, f"{state}{LineStatus.WARNING}", styles.WARNING),
+            (checks, f"{state}{LineStatus.MISSING}", styles.MISSING),
+            (checks, f"{state}{LineStatus.INVALID}", styles.INVALID),
         ]
 
-    def obstacle(self) -> Formula:
+    def blocker(self) -> Formula:
         """Why there is no result; "" if there is one."""
         tags, count = self._column(InputColumn.TAG), len(self.inputs.page.rows)
         rearranged = any_of(call("ROWS", tags).differs(count), call("COUNTA", tags).differs(count))
@@ -148,25 +158,25 @@ class Feedback:
             "No result here: rows were inserted or deleted, and the formulas cannot follow. Use "
             "the spare rows, or upload the workbook, which reads added rows."
         )
-        worst = self.lines.add(
+        worst = self.workings.add(
             _("Remark that applies"), call("MAX", self._column(InputColumn.STATE))
         )
-        see = self._pointing(_("No result yet. See row %(row)s of the input sheet."), worst)
-        obstacle = if_(
+        see = self._with_row_number(_("No result yet. See row %(row)s of the input sheet."), worst)
+        blocker = if_(
             if_error(rearranged, True),
             self.lists.text(message),
-            if_(worst >= State.MISSING.value, see, ""),
+            if_(worst >= LineStatus.MISSING.value, see, ""),
         )
-        return self.lines.add(_("Result"), obstacle)
+        return self.workings.add(_("Result"), blocker)
 
     def warning(self) -> Formula:
         text = _("Check the warning in row %(row)s of the input sheet.")
-        return if_error(self._pointing(text, Literal(State.WARNED.value)), "")
+        return if_error(self._with_row_number(text, Literal(LineStatus.WARNING.value)), "")
 
     def unverified(self) -> Formula:
         text = _("An unverified default is in use: see row %(row)s of the input sheet.")
-        return if_error(self._pointing(text, Literal(State.UNVERIFIED.value)), "")
+        return if_error(self._with_row_number(text, Literal(LineStatus.UNVERIFIED.value)), "")
 
-    def _pointing(self, message: str, state: Formula) -> Formula:
+    def _with_row_number(self, message: str, state: Formula) -> Formula:
         before, after = message.split("%(row)s")
         return joined(before, call("MATCH", state, self._column(InputColumn.STATE), 0), after)

@@ -20,7 +20,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     if_,
     if_error,
 )
-from methodologies.workbook.spreadsheet.grid import Ref, Row, Span, Style, Worksheet, YearBefore
+from methodologies.workbook.spreadsheet.grid import GridRow, Ref, Span, Style, Worksheet, YearBefore
 
 UNKNOWN = "–"
 """What a line shows for the engine's NaN. Arithmetic on it fails, and so it spreads. SUM, MIN,
@@ -29,7 +29,7 @@ MAX, AND and OR would skip it: never hand them a line that may be unknown."""
 LABEL, EVERY_YEAR = 1, 2
 
 
-class Lines:
+class Workings:
     def __init__(self, years_box: Ref, capacity: int) -> None:
         self.page = Worksheet(pgettext("worksheet", "Workings"), (0, 70, 16), frozen=(2, 2))
         self.page.printed_rows = 1
@@ -56,12 +56,12 @@ class Lines:
     def new(self, label: Label, formula: Formula, *, yearly: bool = False) -> Ref:
         return self.fill(self.row(label), formula, styles.FIGURE, yearly=yearly)
 
-    def row(self, label: Label) -> Row:
+    def row(self, label: Label) -> GridRow:
         row = self.page.add()
         row.put(LABEL, str(label), styles.LABEL)
         return row
 
-    def fill(self, row: Row, formula: Formula, style: Style, *, yearly: bool = False) -> Ref:
+    def fill(self, row: GridRow, formula: Formula, style: Style, *, yearly: bool = False) -> Ref:
         """Into the year columns, or the one before them where every year is the same."""
         known = if_error(formula, UNKNOWN)
         if yearly or formula.yearly:
@@ -71,8 +71,8 @@ class Lines:
     def stack(self, label: Label, formulas: Sequence[Formula]) -> Span:
         """One line under another, as a range."""
         yearly = any(formula.yearly for formula in formulas)
-        lines = [self.new(f"{label} [{n}]", f, yearly=yearly) for n, f in enumerate(formulas, 1)]
-        return Span(lines[0], lines[-1])
+        workings = [self.new(f"{label} [{n}]", f, yearly=yearly) for n, f in enumerate(formulas, 1)]
+        return Span(workings[0], workings[-1])
 
     def accumulate(self, label: Label, start: Formula, kept: Operand, added: Formula) -> Ref:
         """Each year: what there was, times the share `kept`, plus what is added."""
