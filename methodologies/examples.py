@@ -7,8 +7,10 @@ import json
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.header import GWP_SET
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.rules import Confirmed
-from methodologies.engine.document import DEFAULT_GWP, FORMAT
+from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 
@@ -22,7 +24,7 @@ def example_document(sheet: Sheet) -> Document:
         "version": sheet.version,
         "country": example.country,
         "years": example.years,
-        "gwp": DEFAULT_GWP,
+        GWP_SET.key: GWP_SET.default,
         # A deep copy, with the names of rows in the reader's language.
         "inputs": json.loads(json.dumps(dict(example.inputs), default=str)),
     }
@@ -30,16 +32,11 @@ def example_document(sheet: Sheet) -> Document:
     conditions = [each.condition for each in outcome.conditions]
     document["conditions"] = {each.key: True for each in conditions if isinstance(each, Confirmed)}
     for entry in outcome.entries.values():
-        rows, key = entry.input.scope, entry.input.key
-        if entry.preset:
-            continue
-        holder = document["inputs"][rows.key][entry.row] if rows else document["inputs"]
-        if entry.typed:
-            written = holder[key] if isinstance(holder[key], dict) else {"value": holder[key]}
+        if entry.typed and not entry.preset:
+            path = InputPath.parse(entry.path)
+            written = path.get(document["inputs"])
+            parts = written if isinstance(written, dict) else {"value": written}
             source = outcome.ranked_sources(entry.number)[0].key
-            holder[key] = {
-                "source": source,
-                "note": _("Fictional figure of the example"),
-                **written,
-            }
+            note = _("Fictional figure of the example")
+            path.set(document["inputs"], {"source": source, "note": note, **parts})
     return document

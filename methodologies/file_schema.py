@@ -3,19 +3,19 @@
 No input is marked as required: which ones are needed follows from the choices and the figures.
 """
 
-from typing import Any, TypeAlias, get_args
+from typing import Any, get_args
 
 from methodologies.engine.core import limits, units
+from methodologies.engine.core.header import SETTINGS, Setting
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
+from methodologies.engine.declaration.shapes import JsonSchema, array_schema
 from methodologies.engine.declaration.sources import OTHER
-from methodologies.engine.document import DEFAULT_GWP, FORMAT, GWP_SETS
+from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Stage
 from methodologies.engine.sheet import Sheet
-
-JsonSchema: TypeAlias = dict[str, Any]
 
 
 def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
@@ -24,14 +24,11 @@ def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
         for each in sheet.conditions
         if isinstance(each, Confirmed)
     }
-    heading = {
+    top_level = {
         "format": {"const": FORMAT},
         "methodology": {"const": sheet.key},
         "version": {"const": sheet.version},
-        "country": {"type": "string", "pattern": "^[A-Z]{2}$"},
-        "years": {"type": "integer", "minimum": 1, "maximum": limits.MAX_YEARS, "default": 1},
-        "gwp": {"enum": list(GWP_SETS), "default": DEFAULT_GWP},
-        "stage": {"enum": list(get_args(Stage)), "default": "appraisal"},
+        **{key: _setting(setting) for key, setting in SETTINGS.items()},
         "conditions": _object(conditions),
         "inputs": _object({key: _input(each, editions) for key, each in sheet.inputs.items()}),
     }
@@ -39,16 +36,16 @@ def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": str(sheet.title),
         "required": ["methodology"],
-        **_object(heading),
+        **_object(top_level),
     }
+
+
+def _setting(setting: Setting) -> JsonSchema:
+    return {**setting.json_schema, **({"default": setting.default} if setting.default else {})}
 
 
 def _object(properties: dict[str, Any]) -> JsonSchema:
     return {"type": "object", "properties": properties, "additionalProperties": False}
-
-
-def _list(items: JsonSchema, most: int) -> JsonSchema:
-    return {"type": "array", "items": items, "maxItems": most}
 
 
 def _input(input_: Input, editions: Editions) -> JsonSchema:
@@ -64,7 +61,7 @@ def _input(input_: Input, editions: Editions) -> JsonSchema:
             schema |= {"default": input_.default} if input_.default else {}
         case Rows():
             columns = {column.key: _input(column, editions) for column in input_.columns}
-            schema = _list(_object(columns), limits.MAX_ROWS)
+            schema = array_schema(_object(columns), limits.MAX_ROWS)
         case _:
             schema = {"type": "string", "maxLength": limits.MAX_NAME}
     hint = {"description": str(input_.hint)} if input_.hint else {}
@@ -96,11 +93,7 @@ def _figure(number: Number) -> JsonSchema:
 def _values(number: Number) -> list[JsonSchema]:
     one: JsonSchema = {"type": "integer" if number.whole else "number"}
     one["exclusiveMinimum" if number.positive else "minimum"] = 0
-    if isinstance(number, Curve):
-        return [_list({**_list(one, 2), "minItems": 2}, limits.MAX_POINTS)]
-    if isinstance(number, Series):
-        return [one, _list(one, limits.MAX_POINTS)]
-    return [one, _list(one, limits.MAX_YEARS)] if number.by_year else [one]
+    return [schema for shape in number.shapes for schema in shape.json_schemas(one)]
 
 
 def _source_keys(number: Number) -> list[str]:

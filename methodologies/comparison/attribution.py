@@ -11,7 +11,7 @@ from math import isfinite
 from typing import TypeAlias
 
 from methodologies.comparison.counterfactual import Counterfactuals, Swap
-from methodologies.comparison.row_matching import list_of, row_of
+from methodologies.engine.core.paths import InputPath, row_of
 
 Cause: TypeAlias = tuple[Swap, ...]
 """Changes that are made together. Usually just one."""
@@ -26,7 +26,7 @@ def attribute(counterfactuals: Counterfactuals) -> dict[Cause, float]:
         causes = _joined(causes, _column)
     forward = _walk(counterfactuals, causes)
     # An amount in kL and a calorific value for each kL, say, can only change together.
-    for together in (lambda swap: row_of(swap.name), lambda _swap: ""):
+    for together in (_row, lambda _swap: ""):
         if stuck := [cause for cause in causes if cause not in forward]:
             causes = [*forward, *_joined(stuck, together)]
             forward = _walk(counterfactuals, causes)
@@ -61,7 +61,10 @@ def _joined(causes: Sequence[Cause], key: Callable[[Swap], Hashable]) -> list[Ca
     return list(groups.values())
 
 
+def _row(swap: Swap) -> Hashable:
+    return row_of(swap.name) if swap.kind == "input" else ""
+
+
 def _column(swap: Swap) -> Hashable:
-    if swap.kind == "row":
-        return swap.name.partition(".")[0]
-    return swap.kind, list_of(swap.name), swap.name.rpartition(".")[2]
+    path = InputPath.parse(swap.name)
+    return swap.kind, path.key, path.column

@@ -8,12 +8,13 @@ from methodologies.comparison.attribution import Cause, attribute
 from methodologies.comparison.counterfactual import Counterfactuals, Swap
 from methodologies.comparison.differences import (
     NOTHING,
-    SETTINGS,
     setting_changes,
     shown,
 )
-from methodologies.comparison.row_matching import full_label, list_of
 from methodologies.comparison.schema import Change, Contribution
+from methodologies.engine.core.header import SETTINGS, YEARS
+from methodologies.engine.core.labels import recorded_label
+from methodologies.engine.core.paths import InputPath, list_of
 from methodologies.engine.core.text import Label, join_labels, lazy_format, to_bilingual
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.schema import Record
@@ -32,8 +33,8 @@ def contributions(
         Contribution(input=names.path(cause), change=change, **names.describe(cause))
         for cause, change in attribute(counterfactuals).items()
     ]
-    if "years" in names.settings and isfinite(refitted := counterfactuals.reduction(())):
-        found.append(Contribution(input="", change=refitted - planned, **names.settings["years"]))
+    if YEARS.key in names.settings and isfinite(refitted := counterfactuals.reduction(())):
+        found.append(Contribution(input="", change=refitted - planned, **names.settings[YEARS.key]))
     found = [each for each in found if abs(each["change"]) > noise]
     # Left where the sheet was corrected after the plan was approved, or no blend has a result.
     rest = achieved - planned - fsum(each["change"] for each in found)
@@ -79,19 +80,19 @@ class _Names:
             return _alone(self._row(swap))
         before, after = self.before.get(swap.before), self.after.get(swap.after)
         either = after or before
-        label = full_label(either) if either else to_bilingual(self._label(swap))
+        label = recorded_label(either) if either else to_bilingual(self._label(swap))
         return Change(label=label, before=shown(before), after=shown(after))
 
     def _label(self, swap: Swap) -> Label:
         actual, inputs = self.counterfactuals.actual, self.counterfactuals.sheet.inputs
         if swap.kind == "setting":
-            return SETTINGS[swap.name]
+            return SETTINGS[swap.name].label
         if swap.kind == "edition":
             return lazy_format(
                 _("Edition of “%(table)s”"), table=actual.editions[swap.name].table.title
             )
         if swap.kind == "row":
-            rows = inputs[swap.name.partition(".")[0]]
+            rows = inputs[list_of(swap.name)]
             return lazy_format(_("Rows added to or removed from “%(rows)s”"), rows=rows.label)
         label = actual.entries[swap.after].input.label
         key = list_of(swap.after)
@@ -102,14 +103,15 @@ class _Names:
         )
 
     def _row(self, swap: Swap) -> Label:
-        key, place = swap.name.split(".")
+        key, place, _column = InputPath.parse(swap.name)
+        assert place is not None
         rows = self.counterfactuals.sheet.inputs[key]
         assert isinstance(rows, Rows)
         if swap.after:
             side, text = self.counterfactuals.actual, _("Added to “%(rows)s”: %(row)s")
         else:
             side, text = self.counterfactuals.plan, _("Removed from “%(rows)s”: %(row)s")
-        return lazy_format(text, rows=rows.label, row=side.row_label(rows, int(place)))
+        return lazy_format(text, rows=rows.label, row=side.row_label(rows, place))
 
 
 def _alone(label: Label) -> Change:

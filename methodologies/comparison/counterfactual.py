@@ -9,11 +9,14 @@ import numpy as np
 from methodologies.comparison.row_matching import Pairing, entered_values
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.header import EDITABLE_SETTINGS, YEARS
 from methodologies.engine.core.operations import over_years
+from methodologies.engine.core.paths import InputPath, column_path, row_path
 from methodologies.engine.declaration.inputs import Rows
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.documents import clean_document
+
+SWAPPED_SETTINGS = [key for key in reversed(EDITABLE_SETTINGS) if key != YEARS.key]
 
 
 class Swap(NamedTuple):
@@ -41,7 +44,7 @@ class Counterfactuals:
             self._fit_to_period(entry)
 
     def swaps(self) -> Iterator[Swap]:
-        for key in ("gwp", "country"):
+        for key in SWAPPED_SETTINGS:
             if getattr(self.plan.heading, key) != getattr(self.actual.heading, key):
                 yield Swap("setting", key, key)
         for table, edition in self.actual.editions.items():
@@ -61,7 +64,7 @@ class Counterfactuals:
         names = {(swap.kind, swap.name) for swap in swapped}
         settings = {
             key: getattr(self.plan.heading, key)
-            for key in ("gwp", "country")
+            for key in SWAPPED_SETTINGS
             if ("setting", key) not in names
         }
         editions = {
@@ -96,7 +99,7 @@ class Counterfactuals:
 
     def _row_pairs(self, key: str) -> list[tuple[str, str]]:
         old, new = (
-            [f"{key}.{place}" for place in range(len(side.get(key, ())))]
+            [row_path(key, place) for place in range(len(side.get(key, ())))]
             for side in (self.old, self.new)
         )
         kept = set(self.rows.values())
@@ -109,7 +112,7 @@ class Counterfactuals:
                 yield Swap("row", before, after)
                 continue
             for column in rows.columns:
-                paths = f"{before}.{column.key}", f"{after}.{column.key}"
+                paths = column_path(before, column.key), column_path(after, column.key)
                 if self._differs(*paths):
                     yield Swap("input", *paths)
 
@@ -119,15 +122,17 @@ class Counterfactuals:
             if before and after:
                 keys = (column.key for column in rows.columns)
                 blend.append(
-                    {k: self._value(f"{before}.{k}", f"{after}.{k}", swapped) for k in keys}
+                    {
+                        k: self._value(column_path(before, k), column_path(after, k), swapped)
+                        for k in keys
+                    }
                 )
             elif (Swap("row", before, after) in swapped) == bool(after):
                 blend.append(_at(self.new, after) if after else _at(self.old, before))
         return blend
 
     def _fit_to_period(self, entry: Entry) -> None:
-        yearly = isinstance(entry.input, Number) and not isinstance(entry.input, Series | Curve)
-        if yearly and isinstance(entry.value, list) and not entry.error:
+        if entry.shape.follows_period and not entry.error:
             years = self.actual.heading.years
             _at(self.old, entry.path)["value"] = (entry.value + entry.value[-1:] * years)[:years]
 
@@ -136,10 +141,8 @@ def _uses(outcome: Outcome, path: str) -> bool:
     return path in outcome.entries and outcome.entries[path].use != "idle"
 
 
-def _at(inputs: Any, path: str) -> Any:
-    for step in path.split("."):
-        inputs = inputs[int(step)] if isinstance(inputs, list) else inputs.get(step)
-    return inputs
+def _at(inputs: dict[str, Any], path: str) -> Any:
+    return InputPath.parse(path).get(inputs)
 
 
 def _figure(written: Any) -> Any:

@@ -2,31 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from django_countries import countries
 
-from methodologies.comparison.row_matching import Pairing, full_label, recorded_values
+from methodologies.comparison.row_matching import Pairing, recorded_values
 from methodologies.comparison.schema import Change, ResultLine
-from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
+from methodologies.engine.core.header import EDITABLE_SETTINGS
+from methodologies.engine.core.labels import recorded_label
+from methodologies.engine.core.results import RESULTS, TOTAL_UNIT
+from methodologies.engine.core.text import Bilingual, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
 
 NOTHING: Bilingual = {"en": "", "ja": ""}
-PARTS: tuple[Literal["baseline", "project", "leakage", "reduction"], ...] = (
-    "baseline",
-    "project",
-    "leakage",
-    "reduction",
-)
-SETTINGS = {
-    "years": pgettext_lazy("answers", "Years covered"),
-    "gwp": _("GWP set"),
-    "country": _("Country"),
-}
 _ANSWERS = {
     True: pgettext_lazy("answers", "Met"),
     False: pgettext_lazy("answers", "Not met"),
@@ -45,7 +35,7 @@ class InputPair:
     def label(self) -> Bilingual:
         either = self.after or self.before
         assert either
-        return full_label(either)
+        return recorded_label(either)
 
     @property
     def value_changed(self) -> bool:
@@ -100,8 +90,8 @@ def input_pairs(before: Record, after: Record) -> list[InputPair]:
 def result_lines(before: Record, after: Record) -> list[ResultLine]:
     sheet = after["sheet"]
     lines = []
-    for key in PARTS:
-        sign = -1 if sheet["removals"] and key in ("baseline", "project") else 1
+    for part in RESULTS:
+        key, sign = part.key, part.sign(removals=sheet["removals"])
         old, new = (sign * record["result"][key] + 0.0 for record in (before, after))
         label = sheet["terms"][key]
         lines.append(ResultLine(key=key, label=label, unit=RESULT_UNIT, before=old, after=new))
@@ -109,7 +99,7 @@ def result_lines(before: Record, after: Record) -> list[ResultLine]:
         total = "total_reduction"
         old, new = (record["result"]["total_reduction"] for record in (before, after))
         label = to_bilingual(_("Total reduction over the period"))
-        lines.append(ResultLine(key=total, label=label, unit="t CO2e", before=old, after=new))
+        lines.append(ResultLine(key=total, label=label, unit=TOTAL_UNIT, before=old, after=new))
     return lines
 
 
@@ -117,8 +107,8 @@ def setting_changes(before: Record, after: Record) -> dict[str, Change]:
     """The period, the GWP set and the country, by their keys in a calculation file."""
     old, new = _settings(before), _settings(after)
     return {
-        key: Change(label=to_bilingual(label), before=old[key], after=new[key])
-        for key, label in SETTINGS.items()
+        key: Change(label=to_bilingual(setting.label), before=old[key], after=new[key])
+        for key, setting in EDITABLE_SETTINGS.items()
         if old[key] != new[key]
     }
 
@@ -144,6 +134,6 @@ def condition_changes(before: Record, after: Record) -> Iterator[Change]:
 
 
 def _settings(record: Record) -> dict[str, Bilingual]:
-    country: Label = lazy(countries.name, str)(record["country"])
-    values = {"years": str(record["years"]), "gwp": record["gwp"], "country": country}
-    return {key: to_bilingual(value) for key, value in values.items()}
+    return {
+        key: to_bilingual(each.display(record.get(key))) for key, each in EDITABLE_SETTINGS.items()
+    }

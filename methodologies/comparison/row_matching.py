@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from methodologies.engine.core.text import Bilingual
+from methodologies.engine.core.paths import InputPath, row_of, row_path
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.outcome import Outcome
-from methodologies.engine.schema import InputRecord, Record
+from methodologies.engine.schema import Record
 
 Values: TypeAlias = Mapping[str, Any]
 """By path. None for a figure that was left to its default."""
@@ -35,26 +35,6 @@ def entered_values(outcome: Outcome) -> Values:
     }
 
 
-def row_of(path: str) -> str:
-    """project_fuels.1 for project_fuels.1.amount; empty outside a list."""
-    return path.rpartition(".")[0] if path.count(".") == 2 else ""
-
-
-def list_of(path: str) -> str:
-    return row_of(path).partition(".")[0]
-
-
-def full_label(input_: InputRecord) -> Bilingual:
-    """With its list and row, where it has them."""
-    label, rows, row = input_["label"], input_["rows"], input_["row"]
-    if rows is None or row is None:
-        return label
-    return {
-        "en": f"{label['en']} ({rows['en']}: {row['en']})",
-        "ja": f"{label['ja']}（{rows['ja']}：{row['ja']}）",
-    }
-
-
 class Pairing:
     """Which row of `after` each row of `before` has become."""
 
@@ -74,11 +54,11 @@ class Pairing:
 
 def _lists(values: Values) -> dict[str, dict[str, dict[str, Any]]]:
     lists: dict[str, dict[str, dict[str, Any]]] = defaultdict(dict)
-    for path in sorted(filter(row_of, values), key=lambda path: int(path.split(".")[1])):
-        row, _dot, column = path.rpartition(".")
-        cells = lists[list_of(path)].setdefault(row, {})
-        if values[path] is not None:
-            cells[column] = values[path]
+    paths = {InputPath.parse(path): value for path, value in values.items() if row_of(path)}
+    for path in sorted(paths, key=lambda path: path.row or 0):
+        cells = lists[path.key].setdefault(row_path(path.key, path.row or 0), {})
+        if paths[path] is not None:
+            cells[path.column] = paths[path]
     return lists
 
 

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import StepTerm, Term
+from methodologies.engine.core.header import Header
+from methodologies.engine.core.labels import row_label
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions, row_name
-from methodologies.engine.core.text import Label, lazy_format
+from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.engine.declaration.sources import Source
-from methodologies.engine.document import Header
 from methodologies.engine.schema import YearRecord
 from methodologies.engine.sheet import Sheet
 
@@ -60,6 +61,13 @@ class Outcome:
     refusals: list[Term] = field(default_factory=list)
     """The predicates under which the figures could not be."""
 
+    def full_label(self, entry: Entry) -> Label:
+        """An input's label, with its list and the name of its row."""
+        rows = entry.input.scope
+        if rows is None or entry.row is None:
+            return entry.input.label
+        return entry.input.full_label(self.row_label(rows, entry.row))
+
     def ranked_sources(self, number: Number) -> tuple[Source, ...]:
         facility = self.entries.get(FACILITY)
         is_new = facility is not None and facility.value == "new"
@@ -74,9 +82,9 @@ class Outcome:
 
     def row_label(self, rows: Rows, row: int) -> Label:
         """A row's number, with its name or else its first choice."""
-        entries = [self.entries.get(f"{rows.key}.{row}.{column.key}") for column in rows.columns]
+        entries = [self.entries.get(column.path(row)) for column in rows.columns]
         filled = [e for e in entries if e and e.value and not isinstance(e.input, Number)]
         names = [e.value for e in filled if not isinstance(e.input, Choice)]
         first = entries[0] if entries[0] in filled else None
         name = names[0] if names else self.option_label(first) if first else ""
-        return lazy_format("%(row)s. %(name)s", row=row + 1, name=name) if name else str(row + 1)
+        return row_label(row, name)

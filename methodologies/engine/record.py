@@ -10,9 +10,11 @@ from django.utils import translation
 
 from methodologies.engine.binding.terms import StepTerm, TableTerm, Term
 from methodologies.engine.core import units
+from methodologies.engine.core.header import GWP_SET
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import over_years
+from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.document import FORMAT
@@ -36,7 +38,7 @@ from methodologies.engine.typesetting.symbols import Symbols
 from methodologies.engine.typesetting.workings import Workings
 from methodologies.engine.uncertainty.simulation import uncertainty_record
 
-Part = Literal["baseline", "project", "leakage", "reduction", "other"]
+Part = ResultKey | Literal["other"]
 
 
 def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
@@ -56,7 +58,7 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         country=heading.country,
         years=heading.years,
         gwp=heading.gwp,
-        uses_gwp=any(edition.table.key == "gwp" for edition in editions),
+        uses_gwp=any(edition.table.key == GWP_SET.table for edition in editions),
         stage=heading.stage,
         conditions=[
             ConditionRecord(

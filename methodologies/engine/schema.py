@@ -6,9 +6,10 @@ tables. Records are stored for good: add optional keys only, and never change a 
 
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
+from methodologies.engine.core.header import Stage as Stage
+from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import Bilingual
 
-Stage: TypeAlias = Literal["appraisal", "completion"]
 Standing: TypeAlias = Literal["original", "reconstructed", "scheme"]
 Document: TypeAlias = dict[str, Any]
 """A calculation file. A draft is one too, incomplete and with its figures as typed text."""
@@ -93,7 +94,7 @@ class StepRecord(TypedDict):
     symbol: str
     label: Bilingual
     row: Bilingual | None
-    part: Literal["baseline", "project", "leakage", "reduction", "other"]
+    part: ResultKey | Literal["other"]
     unit: str
     value: float  # the mean over the years
     by_year: list[float] | None  # None where every year is the same

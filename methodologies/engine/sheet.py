@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from django.utils.translation import gettext_lazy as _
-
+from methodologies.engine.core.header import TOP_LEVEL_KEYS, Setting
+from methodologies.engine.core.results import REDUCTION, RESULTS, ResultPart, in_equation_order
+from methodologies.engine.core.results import RESULT_UNIT as RESULT_UNIT
 from methodologies.engine.core.tables import Table
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import Node, Operand, Predicate, SheetError, Step
@@ -18,7 +20,11 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed, Rule
 from methodologies.engine.schema import Standing
 
-RESULT_UNIT = "t CO2e/yr"
+FORM_CONTROLS = ("base", "compared", "csrfmiddlewaretoken", "do", "kept_form", "lock", "shape")
+"""What a calculation's form posts besides its settings, title and inputs."""
+RESERVED_KEYS = frozenset((*TOP_LEVEL_KEYS, "title", *FORM_CONTROLS))
+"""Messages and form controls use these names, so a top-level input cannot."""
+_KEY = re.compile(r"\w[\w-]*")
 
 
 @dataclass(frozen=True)
@@ -106,13 +112,17 @@ class Sheet:
     baseline: Operand
     project: Operand
     leakage: Operand = 0
-    reduction_name: tuple[str, Label] = ("ER_y", _("Emission reduction"))
+    reduction_name: tuple[str, Label] = (REDUCTION.symbol, REDUCTION.label)
     removals: bool = False
     also_shown: Sequence[Step | tuple[Predicate, Step]] = ()
     default_years: int = 1
 
     def __post_init__(self) -> None:
         listed = self.all_inputs
+        if malformed := [each.key for each in listed if not _KEY.fullmatch(each.key)]:
+            raise SheetError(f"{self.key}: use letters, digits, - and _ in the keys {malformed}")
+        if reserved := sorted(RESERVED_KEYS.intersection(self.inputs)):
+            raise SheetError(f"{self.key}: rename the inputs with reserved keys: {reserved}")
         paths = Counter((each.scope, each.key) for each in listed)
         if twice := [key for (_scope, key), count in paths.items() if count > 1]:
             raise SheetError(f"{self.key}: listed twice: {twice}")
@@ -126,18 +136,18 @@ class Sheet:
 
     @cached_property
     def results(self) -> Mapping[str, Step]:
-        baseline = _result_step(self.baseline, "BE_y", _("Baseline emissions"))
-        project = _result_step(self.project, "PE_y", _("Project emissions"))
-        leakage = _result_step(self.leakage, "LE_y", _("Leakage"))
-        difference = project - baseline if self.removals else baseline - project
+        """The step of each result, by its key."""
+        declared = [part for part in RESULTS if part is not REDUCTION]
+        steps: dict[str, Step] = {p.key: _result_step(getattr(self, p.key), p) for p in declared}
+        first, *others = (steps[p.key] for p in in_equation_order(removals=self.removals)[:-1])
+        difference: Operand = first
+        for step in others:
+            difference = difference - step
         symbol, label = self.reduction_name
-        reduction = Step(symbol, RESULT_UNIT, label, difference - leakage)
-        return {
-            "baseline": baseline,
-            "project": project,
-            "leakage": leakage,
-            "reduction": reduction,
-        }
+        return steps | {REDUCTION.key: Step(symbol, RESULT_UNIT, label, difference)}
+
+    def uses(self, setting: Setting) -> bool:
+        return not setting.table or any(table.key == setting.table for table in self.tables)
 
     @cached_property
     def inputs(self) -> Mapping[str, Input]:
@@ -184,7 +194,7 @@ class Sheet:
         return [each for each in self.inputs.values() if isinstance(each, Rows)]
 
 
-def _result_step(formula: Operand, symbol: str, label: Label) -> Step:
+def _result_step(formula: Operand, part: ResultPart) -> Step:
     if isinstance(formula, Step) and formula.unit == RESULT_UNIT:
         return formula
-    return Step(symbol, RESULT_UNIT, label, formula)
+    return Step(part.symbol, RESULT_UNIT, part.label, formula)

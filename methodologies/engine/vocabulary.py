@@ -1,5 +1,6 @@
 """Everything that a sheet is declared with, in one place to import from."""
 
+from methodologies.engine.core.header import COUNTRY, GWP_SET
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import (
     Constant,
@@ -24,8 +25,6 @@ from methodologies.engine.declaration.functions import (
     when,
 )
 from methodologies.engine.declaration.inputs import (
-    COUNTRY,
-    GWP_SET,
     Cell,
     Choice,
     Input,

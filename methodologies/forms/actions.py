@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import entry_message
+from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
@@ -91,19 +92,19 @@ class _Editor:
         count = row_count(self.values, rows)
         if count < MAX_ROWS:
             self.values[f"{rows.key}:count"] = str(count + 1)
-            self.focus = f"id_{rows.key}.{count}.{rows.columns[0].key}"
+            self.focus = f"id_{rows.columns[0].path(count)}"
 
     def _remove_row(self, rows: Rows, removed: int | None) -> None:
         count = row_count(self.values, rows)
         if removed is None or removed >= count:
             return
-        in_a_row = re.compile(rf"{rows.key}\.(\d{{1,3}})\.(.*)")
         values = {}
         for name, text in self.values.items():
-            if not (found := in_a_row.fullmatch(name)):
+            key, row, control = InputPath.parse(name)
+            if key != rows.key or row is None:
                 values[name] = text
-            elif (row := int(found[1])) != removed:
-                values[f"{rows.key}.{row - (row > removed)}.{found[2]}"] = text
+            elif row != removed:
+                values[str(InputPath(key, row - (row > removed), control))] = text
         self.values = values | {f"{rows.key}:count": str(count - 1)}
         self._close_table()
         self.notice = _("Row %(number)s has been removed.") % {"number": removed + 1}
@@ -146,7 +147,7 @@ class _Editor:
         put_listed(self.values, path, listed(self.values, path)[: self._years])
 
     def _extend_period(self, path: str) -> None:
-        self.values["years"] = str(max(len(listed(self.values, path)), self._years))
+        self.values[YEARS.key] = str(max(len(listed(self.values, path)), self._years))
 
     def _browse(self, path: str) -> None:
         self.values |= {PICKING: path, QUERY: ""}

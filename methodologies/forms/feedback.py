@@ -17,6 +17,7 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.paths import condition_path, row_path
 from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.inputs import Choice, Rows
@@ -39,7 +40,7 @@ class Feedback:
 def feedback_of(state: FormState) -> Feedback:
     feedback, outcome = Feedback(), state.outcome
     parts = feedback.parts
-    conditions = {f"conditions.{each.condition.key}": each for each in outcome.conditions}
+    conditions = {condition_path(each.condition.key): each for each in outcome.conditions}
     for path in (*HEADING, *conditions, *state.boxes):
         parts[f"id_{path}_error"] = _remarks(path, state.remarks.get(path, ()))
     for path, each in conditions.items():
@@ -48,7 +49,7 @@ def feedback_of(state: FormState) -> Feedback:
     for path, box in state.boxes.items():
         if isinstance(rows := box.entry.input, Rows):
             for row in range(box.count):
-                parts[f"id_{path}.{row}_name"] = escape(outcome.row_label(rows, row))
+                parts[f"id_{row_path(path, row)}_name"] = escape(outcome.row_label(rows, row))
         elif box.is_figure:
             parts[f"id_{path}_standing"], placeholder = _standing(box)
             # Once a list has one figure, its other blanks no longer take the default.

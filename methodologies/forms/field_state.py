@@ -11,10 +11,11 @@ from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
-from methodologies.forms.values import Values, is_listed, listed
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import SINGLE, Shape
+from methodologies.forms.values import Values, cells_of, shape_in
 
-Kind: TypeAlias = Literal["figure", "years", "series", "curve", "radios", "menu", "text", "rows"]
+Kind: TypeAlias = Literal["figure", "figures", "radios", "menu", "text", "rows"]
 
 MOST_RADIOS = 4
 POINTS_AT_A_TIME = 5
@@ -24,6 +25,7 @@ POINTS_AT_A_TIME = 5
 class FieldState:
     entry: Entry
     kind: Kind
+    shape: Shape = SINGLE
     count: int = 0
     """Its rows, years or points."""
     units: tuple[str, ...] = ()
@@ -42,10 +44,10 @@ class FieldState:
         return isinstance(self.entry.input, Number)
 
     @property
-    def shape(self) -> tuple[object, ...]:
+    def layout(self) -> tuple[object, ...]:
         entry = self.entry
         options = self.units, self.may_vary, self.surplus, entry.preset, bool(entry.table_row)
-        return entry.path, self.kind, self.count, *options
+        return entry.path, self.kind, self.shape.name, self.count, *options
 
 
 def field_state(entry: Entry, values: Values, years: int) -> FieldState:
@@ -53,7 +55,7 @@ def field_state(entry: Entry, values: Values, years: int) -> FieldState:
         case Number():
             return _figure_box(entry, values, years)
         case Rows():
-            return FieldState(entry, "rows", 0 if entry.preset else len(entry.value or ()))
+            return FieldState(entry, "rows", count=0 if entry.preset else len(entry.value or ()))
         case Lookup():
             return FieldState(entry, "menu")
         case Choice(declared_options=options):
@@ -64,22 +66,22 @@ def field_state(entry: Entry, values: Values, years: int) -> FieldState:
 
 def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
     number, path = entry.number, entry.path
-    kinds = (entry.kind,) if isinstance(number, Curve) else tuple(number.typical)
-    box = FieldState(entry, "figure", units=units.offered_for(kinds, entry.own_unit))
+    shape = shape_in(values, path, number)
+    box = FieldState(entry, "figure", shape, units=units.offered_for(entry.kinds, entry.own_unit))
     box.unit = values.get(f"{path}:unit", _first_unit(entry)) or box.units[0]
-    if not is_listed(values, path, number):
+    if not shape.is_list:
         box.may_vary = number.by_year and years > 1
         return box
-    texts = listed(values, path)
-    if isinstance(number, Curve):
-        ages = listed(values, path, "age")
-        box.kind, box.count = "curve", _with_spare(max(len(ages), len(texts)))
-        box.half_filled = _all_numbers(ages + texts) and _filled(ages) != _filled(texts)
-    elif isinstance(number, Series):
-        box.kind, box.count = "series", _with_spare(len(texts))
+    axes = list(cells_of(values, path, shape).values())
+    longest, filled = max(map(len, axes)), [_filled(texts) for texts in axes]
+    box.kind = "figures"
+    if shape.follows_period:
+        box.count, box.surplus = max(years, longest), longest > years
+        has_gaps = 0 < len(filled[0]) < years == box.count
     else:
-        box.kind, box.count, box.surplus = "years", max(years, len(texts)), len(texts) > years
-        box.half_filled = _all_numbers(texts) and 0 < len(_filled(texts)) < years == box.count
+        box.count = _with_spare(longest)
+        has_gaps = filled[0] != filled[-1]
+    box.half_filled = has_gaps and all(map(_all_numbers, axes))
     return box
 
 

@@ -11,18 +11,17 @@ from django import forms
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
-from django_countries import countries
 
-from methodologies.engine.binding.entries import Entry, full_name
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.numbers import format_exact
+from methodologies.engine.core.paths import condition_path
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice
 from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.sources import OTHER, Source
-from methodologies.engine.document import DEFAULT_GWP, GWP_SETS
 from methodologies.engine.schema import InputRecord
-from methodologies.factors.tables import GWP
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.layout import helper_for
 from methodologies.forms.panels import live_parts
@@ -113,22 +112,25 @@ class SheetForm(forms.Form):
         sheet = self.state.sheet
         title = Question("title", _("Name of the component"))
         self._ask(title, TextBox({"placeholder": sheet.title}))
-        hint = _("Country defaults, such as the grid emission factor, follow this choice.")
-        self._ask(Question("country", _("Country"), hint), Menu(dict(countries)))
-        hint = _("With more than one, an amount can differ by year. The result is the yearly mean.")
-        years = TextBox({"inputmode": "numeric", "placeholder": "1", "class": "form-control short"})
-        self._ask(Question("years", pgettext("answers", "Years covered"), hint), years)
-        if GWP in sheet.tables:
-            self.values["gwp"] = self.values.get("gwp") or DEFAULT_GWP
-            hint = _("The IPCC report whose figures turn methane and nitrous oxide into CO₂e.")
-            sets = Menu({key: key for key in GWP_SETS}, {"class": "form-select short"})
-            self._ask(Question("gwp", _("Set of global warming potentials"), hint), sets)
+        for key, setting in EDITABLE_SETTINGS.items():
+            if not sheet.uses(setting):
+                continue
+            widget: forms.Widget
+            if setting.options:
+                self.values[key] = self.values.get(key) or setting.default
+                widget = Menu(
+                    setting.options(), {"class": "form-select short"} if setting.default else {}
+                )
+            else:
+                attrs = {"inputmode": "numeric", "class": "form-control short"}
+                widget = TextBox(attrs | {"placeholder": setting.default})
+            self._ask(Question(key, setting.label, setting.hint), widget)
 
     def _ask_conditions(self) -> None:
         options = {"true": pgettext("answers", "Met"), "false": pgettext("answers", "Not met")}
         for each in self.state.outcome.conditions:
             if isinstance(each.condition, Confirmed):
-                path = f"conditions.{each.condition.key}"
+                path = condition_path(each.condition.key)
                 self._ask(Question(path, each.condition.text), Radios(options))
 
     def _ask_input(self, box: FieldState) -> None:
@@ -188,18 +190,18 @@ class SheetForm(forms.Form):
     def _add_cells(self, question: Question, box: FieldState) -> None:
         path, described = question.path, self._described(question)
         for place in range(box.count):
-            number = {"number": place + 1}
-            if box.kind == "curve":
-                age = self._figure_box(path, **described)
-                age.attrs["aria-label"] = _("Point %(number)s: age") % number
-                figure = self._figure_box(path, **described)
-                figure.attrs["aria-label"] = _("Point %(number)s: figure") % number
-                pair = {f"{path}:age.{place}": age, f"{path}:at.{place}": figure}
-                question.cells.append([self._add(name, "", each) for name, each in pair.items()])
-            else:
-                label = _("Year %(number)s") % number + _planned_in_year(question, box, place)
-                cell = self._add(f"{path}:at.{place}", label, self._figure_box(path, **described))
-                question.cells.append([cell])
+            cells = []
+            for axis in box.shape.axes:
+                label, widget = (
+                    axis.cell_label % {"number": place + 1},
+                    self._figure_box(path, **described),
+                )
+                if box.shape.is_paired:
+                    label, widget.attrs["aria-label"] = "", label
+                else:
+                    label += _planned_in_year(question, box, place)
+                cells.append(self._add(f"{path}:{axis.key}.{place}", label, widget))
+            question.cells.append(cells)
 
     def _offer_paste(self, question: Question) -> None:
         area = forms.Textarea({"rows": 4, "class": "form-control", "wrap": "off"})
@@ -221,4 +223,4 @@ def _planned_in_year(question: Question, box: FieldState, place: int) -> str:
 
 
 def _part_name(name: str, entry: Entry) -> str:
-    return _("%(name)s: %(detail)s") % {"name": name, "detail": full_name(entry)}
+    return _("%(name)s: %(detail)s") % {"name": name, "detail": entry.full_label}

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.core.paths import condition_path, row_path
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.forms.pasting_rows import paste_columns
 from methodologies.forms.state import HEADING
@@ -68,7 +69,7 @@ def helper_for(form: SheetForm) -> FormHelper:
 def _conditions(form: SheetForm) -> list[LayoutObject]:
     members = []
     for each in form.state.outcome.conditions:
-        path = f"conditions.{each.condition.key}"
+        path = condition_path(each.condition.key)
         if path in form.questions:
             members.append(_field(form, path, "condition"))
         else:
@@ -83,7 +84,7 @@ def _box(form: SheetForm, path: str) -> LayoutObject:
     if box and isinstance(box.entry.input, Rows):
         return _rows(form, box.entry.input, box.count)
     if box and box.is_figure:
-        return _field(form, path, "figure" if box.kind == "figure" else "figures")
+        return _field(form, path, box.kind)
     return _field(form, path, "radios" if box and box.kind == "radios" else "plain")
 
 
@@ -95,9 +96,9 @@ def _field(form: SheetForm, path: str, template: str) -> LayoutObject:
 def _rows(form: SheetForm, rows: Rows, count: int) -> LayoutObject:
     members = []
     for row in range(count):
-        paths = [f"{rows.key}.{row}.{column.key}" for column in rows.columns]
+        paths = [column.path(row) for column in rows.columns]
         boxes = [_box(form, path) for path in paths if path in form.questions]
-        name = form.live.parts[f"id_{rows.key}.{row}_name"]
+        name = form.live.parts[f"id_{row_path(rows.key, row)}_name"]
         members.append(TemplateGroup("forms/row.html", *boxes, key=rows.key, row=row, name=name))
     return TemplateGroup(
         "forms/rows.html",

@@ -8,15 +8,23 @@ from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
-from django_countries import countries
 
+from methodologies.engine.core.header import EDITABLE_SETTINGS
+from methodologies.engine.core.paths import InputPath, condition_path, is_condition
 from methodologies.engine.core.tables import row_name
 from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import OTHER
 from methodologies.forms.state import FormState
-from methodologies.forms.values import Values, listed, paths_of, row_count, values_of
+from methodologies.forms.values import (
+    Values,
+    cells_of,
+    paths_of,
+    row_count,
+    shape_in,
+    values_of,
+)
 
 
 @dataclass(frozen=True)
@@ -68,23 +76,15 @@ def _subjects(
 ) -> Iterator[tuple[str, Label, Input | None]]:
     """Each box; but a list as a whole where rows came or went, as its rows no longer line up."""
     yield "title", _("Name of the component"), None
-    yield "country", _("Country"), None
-    yield "years", pgettext("answers", "Years covered"), None
-    yield "gwp", _("Set of global warming potentials"), None
+    for key, setting in EDITABLE_SETTINGS.items():
+        yield key, setting.label, None
     for condition in state.sheet.conditions:
-        yield f"conditions.{condition.key}", condition.text, None
+        yield condition_path(condition.key), condition.text, None
     versions = [values for values in (mine, theirs, base) if values is not None]
     whole = {rows for rows in state.sheet.lists if len({row_count(v, rows) for v in versions}) > 1}
     for path, each in paths_of(state.sheet, mine):
         if each in whole or not (isinstance(each, Rows) or each.scope in whole):
-            yield path, _name(path, each), each
-
-
-def _name(path: str, input_: Input) -> Label:
-    if input_.scope is None:
-        return input_.label
-    names = {"label": input_.label, "rows": input_.scope.label, "row": int(path.split(".")[1]) + 1}
-    return _("%(label)s (%(rows)s, row %(row)s)") % names
+            yield path, each.full_label(InputPath.parse(path).row), each
 
 
 def _describe(state: FormState, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
@@ -92,10 +92,7 @@ def _describe(state: FormState, values: Values, path: str, input_: Input | None)
     text = values.get(path, "")
     if isinstance(input_, Rows):
         for row in range(row_count(values, input_)):
-            cells = [
-                (c, list(_describe(state, values, f"{path}.{row}.{c.key}", c)))
-                for c in input_.columns
-            ]
+            cells = [(c, list(_describe(state, values, c.path(row), c))) for c in input_.columns]
             said = [
                 f"{column.label} {' '.join(map(str, lines))}" for column, lines in cells if lines
             ]
@@ -104,17 +101,17 @@ def _describe(state: FormState, values: Values, path: str, input_: Input | None)
         yield from _describe_figure(state, values, path, input_)
     elif isinstance(input_, Choice) and (key := text or input_.default):
         yield input_.options(state.editions).get(key, key)
-    elif path.startswith("conditions.") and text:
+    elif is_condition(path) and text:
         yield pgettext("answers", "Met") if text == "true" else pgettext("answers", "Not met")
     elif text:
-        yield (countries.name(text) if path == "country" else "") or text
+        yield EDITABLE_SETTINGS[path].display(text) if path in EDITABLE_SETTINGS else text
 
 
 def _describe_figure(
     state: FormState, values: Values, path: str, number: Number
 ) -> Iterator[Label]:
-    pairs = zip_longest(listed(values, path, "age"), listed(values, path), fillvalue="")
-    figures = "; ".join(f"{age}: {figure}" if age else figure for age, figure in pairs)
+    axes = cells_of(values, path, shape_in(values, path, number)).values()
+    figures = "; ".join(": ".join(filter(None, point)) for point in zip_longest(*axes))
     unit = values.get(f"{path}:unit", "")
     if (figures := figures or values.get(path, "")) or unit:
         yield quantity(figures, unit or number.unit)

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.text import InputError
-from methodologies.engine.declaration.number_inputs import Curve
+from methodologies.engine.declaration.shapes import BY_YEAR
 from methodologies.factors.display import searchable
 from methodologies.forms.field_state import FieldState
-from methodologies.forms.values import Axis, Values, listed, put_listed
+from methodologies.forms.values import Values, listed, put_listed
 
 Table = list[list[str]]
 
@@ -44,12 +44,12 @@ def read_cells(text: str) -> Table:
 def paste_figures(values: Values, box: FieldState, cells: Table, start: int | None) -> int:
     """Fill a list from its `start`, or else replace it. Gives the count of figures."""
     path = box.entry.path
-    columns = as_columns(cells, 2 if isinstance(box.entry.input, Curve) else 1, box.unit)
+    axes = [axis.key for axis in (box.shape if box.shape.is_list else BY_YEAR).axes]
+    columns = as_columns(cells, len(axes), box.unit)
     if (start or 0) + len(columns[0]) > MAX_POINTS:
         message = _("There are %(count)s figures; at most %(limit)s can be given.")
         raise InputError(message % {"count": (start or 0) + len(columns[0]), "limit": MAX_POINTS})
-    axes: tuple[Axis, ...] = ("at", "age")
-    for axis, column in zip(axes, reversed(columns), strict=False):
+    for axis, column in zip(axes, columns, strict=True):
         old = [] if start is None else listed(values, path, axis) + [""] * start
         put_listed(
             values, path, old[: start or 0] + column + old[(start or 0) + len(column) :], axis

@@ -11,7 +11,7 @@ from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import InputError, Label, excerpt, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Text
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.factors.display import searchable
 from methodologies.forms.pasting import WITH_UNIT, Table, as_columns, in_file_spelling
 from methodologies.forms.values import Values, listed, row_count
@@ -33,9 +33,12 @@ def paste_columns(rows: Rows) -> list[PastedColumn]:
     return [
         _column(each)
         for each in rows.columns
-        if not isinstance(each, Series | Curve)
-        and not (isinstance(each, Text) and each.only is not None)
+        if not _takes_a_list(each) and not (isinstance(each, Text) and each.only is not None)
     ]
+
+
+def _takes_a_list(input_: Input) -> bool:
+    return isinstance(input_, Number) and input_.shape.is_list
 
 
 def _column(input_: Input) -> PastedColumn:
@@ -102,7 +105,7 @@ def _headed(rows: Rows, heading: str) -> PastedColumn | None:
     """The column that a heading names in either language, in the unit that it gives."""
     parts = WITH_UNIT.fullmatch(heading)
     for each in rows.columns:
-        names = set() if isinstance(each, Series | Curve) else _names(each.key, each.label)
+        names = set() if _takes_a_list(each) else _names(each.key, each.label)
         if searchable(heading) in names:
             return _column(each)
         if parts and searchable(parts["name"]) in names:
@@ -122,7 +125,7 @@ def _read_unit(input_: Input, written: str) -> str:
 def _first_free_row(values: Values, rows: Rows) -> int:
     def holds_anything(row: int) -> bool:
         for column in rows.columns:
-            path = f"{rows.key}.{row}.{column.key}"
+            path = column.path(row)
             default = column.default if isinstance(column, Choice) else ""
             if values.get(path, "").strip() not in ("", default) or values.get(f"{path}:row"):
                 return True
@@ -143,7 +146,7 @@ def _fill_column(
     options = input_.options(editions) if isinstance(input_, Choice) else {}
     keys = {name: key for key, label in options.items() for name in _names(key, label)}
     for row, cell in enumerate(cells, first):
-        path = f"{input_.scope.key}.{row}.{input_.key}"
+        path = input_.path(row)
         values[path] = keys.get(searchable(cell), cell)
         if isinstance(input_, Number):
             values[f"{path}:unit"] = "" if column.unit == input_.unit else column.unit

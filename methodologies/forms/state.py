@@ -10,7 +10,9 @@ from functools import cached_property
 from django.utils.translation import get_language
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.messages import Message
+from methodologies.engine.core.paths import InputPath, is_condition
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.evaluation.evaluator import evaluate
@@ -20,7 +22,7 @@ from methodologies.engine.sheet import Sheet
 from methodologies.forms.field_state import FieldState, field_state
 from methodologies.forms.values import Values, document_of
 
-HEADING = ("title", "country", "years", "gwp")
+HEADING = ("title", *EDITABLE_SETTINGS)
 
 # Values that are the state of the page, and no part of the draft.
 CHECKING = ":checking"
@@ -69,12 +71,12 @@ class FormState:
         return {path: entry for path, entry in outcome.entries.items() if entry.row is None}
 
     @cached_property
-    def shape(self) -> str:
+    def layout_digest(self) -> str:
         """A digest of which controls are shown. While it holds, only their feedback changes."""
         facility = self.outcome.entries.get(FACILITY)
         facts = (
             get_language(),
-            [box.shape for box in self.boxes.values()],
+            [box.layout for box in self.boxes.values()],
             [each.condition.key for each in self.outcome.conditions],
             facility and facility.value,
             self.values.get(PICKING, ""),
@@ -96,7 +98,7 @@ class FormState:
         return (
             self.outcome.warnings
             if begun
-            else [each for each in self.outcome.warnings if each.input.startswith("conditions.")]
+            else [each for each in self.outcome.warnings if is_condition(each.input)]
         )
 
     @cached_property
@@ -132,9 +134,9 @@ class FormState:
     def place_of(self, message: Message) -> str:
         """The box that a message belongs beside; "" where the form has none for it."""
         path = message.input
-        if path in self.boxes or path in HEADING or path.startswith("conditions."):
+        if path in self.boxes or path in HEADING or is_condition(path):
             return path
-        rows = path.partition(".")[0]
+        rows = InputPath.parse(path).key
         return rows if rows in self.boxes else ""
 
 

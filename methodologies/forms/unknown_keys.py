@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 from collections.abc import Collection, Iterator
 
+from methodologies.engine.core.header import TOP_LEVEL_KEYS
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.text import excerpt, is_blank
 from methodologies.engine.declaration.inputs import Input, Rows
@@ -18,7 +19,6 @@ from methodologies.forms.values import parts_of
 
 Found = Iterator[tuple[str, object]]
 
-_TOP = ("format", "methodology", "version", "stage", "country", "years", "gwp")
 LONGEST_QUOTE = 200
 
 
@@ -32,7 +32,7 @@ def unknown_keys(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
 
 
 def _of_document(sheet: Sheet, document: Document) -> Found:
-    yield from _strays("", document, (*_TOP, "conditions", "inputs"))
+    yield from _strays("", document, TOP_LEVEL_KEYS)
     conditions, inputs = document.get("conditions"), document.get("inputs")
     yield from _strays("conditions", conditions, [each.key for each in sheet.conditions])
     yield from _strays("inputs", inputs, sheet.inputs)

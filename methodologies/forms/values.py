@@ -9,19 +9,20 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import zip_longest
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
+from methodologies.engine.core.header import EDITABLE_SETTINGS, Header
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
+from methodologies.engine.core.paths import condition_path
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
-from methodologies.engine.document import DEFAULT_GWP, read_header
+from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Shape
+from methodologies.engine.document import read_header
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 
 Values: TypeAlias = dict[str, str]
-Axis: TypeAlias = Literal["at", "age"]
 
 FIGURE_PARTS = ("unit", "source", "note", "uncertainty", "row")
 CHOICE_PARTS = ("source", "note")
@@ -58,16 +59,16 @@ def row_count(values: Values, rows: Rows) -> int:
     return min(int(count), MAX_ROWS) if count.isdecimal() and len(count) < 9 else 0
 
 
-def period(sheet: Sheet, values: Values) -> int:
-    return read_header(sheet, {"years": values.get("years")})[0].years
+def shape_in(values: Values, path: str, number: Number) -> Shape:
+    """The shape that the officer has chosen for the input."""
+    return BY_YEAR if values.get(f"{path}:by_year") and not number.shape.is_list else number.shape
 
 
-def is_listed(values: Values, path: str, number: Number) -> bool:
-    """Whether it has a box for each year or point, rather than one."""
-    return isinstance(number, Series | Curve) or bool(values.get(f"{path}:by_year"))
+def cells_of(values: Values, path: str, shape: Shape) -> dict[str, list[str]]:
+    return {axis.key: listed(values, path, axis.key) for axis in shape.axes}
 
 
-def listed(values: Values, path: str, axis: Axis = "at") -> list[str]:
+def listed(values: Values, path: str, axis: str = FIGURES) -> list[str]:
     """The texts of a list's boxes, up to the last that is filled."""
     texts = [values.get(f"{path}:{axis}.{place}", "") for place in range(MAX_POINTS)]
     while texts and not texts[-1].strip():
@@ -75,7 +76,7 @@ def listed(values: Values, path: str, axis: Axis = "at") -> list[str]:
     return texts
 
 
-def put_listed(values: Values, path: str, texts: list[str], axis: Axis = "at") -> None:
+def put_listed(values: Values, path: str, texts: list[str], axis: str = FIGURES) -> None:
     for place in range(max(len(texts), len(listed(values, path, axis)))):
         values[f"{path}:{axis}.{place}"] = texts[place] if place < len(texts) else ""
 
@@ -86,14 +87,16 @@ def paths_of(sheet: Sheet, values: Values) -> Iterator[tuple[str, Input]]:
         yield key, each
         if isinstance(each, Rows):
             for row in range(row_count(values, each)):
-                yield from ((f"{key}.{row}.{column.key}", column) for column in each.columns)
+                yield from ((column.path(row), column) for column in each.columns)
 
 
 def values_of(sheet: Sheet, document: Document) -> Values:
-    values = {key: as_text(document.get(key)).strip().upper() for key in ("country", "gwp")}
-    values["years"] = as_text(document.get("years"))
+    values = {}
+    for key, setting in EDITABLE_SETTINGS.items():
+        text = as_text(document.get(key))
+        values[key] = text.strip().upper() if setting.options else text
     for key, answer in _mapping(document.get("conditions")).items():
-        values[f"conditions.{key}"] = as_text(answer)
+        values[condition_path(key)] = as_text(answer)
     for key, written in _mapping(document.get("inputs")).items():
         if key in sheet.inputs:
             _spread(values, key, sheet.inputs[key], written)
@@ -110,9 +113,7 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
         values[f"{path}:count"] = str(len(rows))
         for place, row in enumerate(rows):
             for column in input_.columns:
-                _spread(
-                    values, f"{path}.{place}.{column.key}", column, _mapping(row).get(column.key)
-                )
+                _spread(values, column.path(place), column, _mapping(row).get(column.key))
         return
     parts = written if isinstance(written, dict) else {"value": written}
     for name in parts_of(input_):
@@ -127,53 +128,51 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
 
 
 def _spread_figures(values: Values, path: str, number: Number, value: object) -> None:
-    figures = value if isinstance(value, list) else [value]
-    if isinstance(number, Curve):
-        pairs = [p if isinstance(p, list) and len(p) == 2 else [None, p] for p in figures]
-        put_listed(values, path, [as_text(age) for age, _figure in pairs], "age")
-        put_listed(values, path, [as_text(figure) for _age, figure in pairs])
-    elif isinstance(number, Series) or isinstance(value, list):
-        put_listed(values, path, [as_text(figure) for figure in figures])
-        values[f"{path}:by_year"] = "" if isinstance(number, Series) else "true"
-    else:
+    shape = number.shape_of(value)
+    if not shape.is_list:
         values[path] = as_text(value)
+        return
+    for axis, cells in shape.to_cells(value).items():
+        put_listed(values, path, [as_text(cell) for cell in cells], axis)
+    values[f"{path}:by_year"] = "true" if shape.follows_period else ""
 
 
 def document_of(sheet: Sheet, values: Values, stage: str) -> Document:
     """A draft: figures stay as typed, and so do the values of branches not chosen."""
     asked = [each.key for each in sheet.conditions if isinstance(each, Confirmed)]
-    answers = {key: ANSWERS.get(values.get(f"conditions.{key}", "")) for key in asked}
-    years = period(sheet, values)
-    inputs = {key: _gather(values, key, each, years) for key, each in sheet.inputs.items()}
+    answers = {key: ANSWERS.get(values.get(condition_path(key), "")) for key in asked}
+    header, _errors = read_header(sheet, {key: values.get(key) for key in EDITABLE_SETTINGS})
+    inputs = {key: _gather(values, key, each, header) for key, each in sheet.inputs.items()}
     return {
         "methodology": sheet.key,
         "version": sheet.version,
         "stage": stage,
-        "country": values.get("country", ""),
-        "years": years if values.get("years", "").strip() in ("", str(years)) else values["years"],
-        "gwp": values.get("gwp") or DEFAULT_GWP,
+        **{key: _setting(values.get(key, ""), getattr(header, key)) for key in EDITABLE_SETTINGS},
         "conditions": _present(answers),
         "inputs": _present(inputs),
     }
+
+
+def _setting(typed: str, parsed: object) -> object:
+    """The parsed value, or the default for a blank. Any other text is kept as typed."""
+    return parsed if typed.strip() in ("", str(parsed)) else typed
 
 
 def _present(parts: dict[str, Any]) -> dict[str, Any]:
     return {key: part for key, part in parts.items() if part not in (None, "", [], {})}
 
 
-def _gather(values: Values, path: str, input_: Input, years: int) -> object:
+def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
     if isinstance(input_, Rows):
         return [
-            _present(
-                {c.key: _gather(values, f"{path}.{row}.{c.key}", c, years) for c in input_.columns}
-            )
+            _present({c.key: _gather(values, c.path(row), c, header) for c in input_.columns})
             for row in range(row_count(values, input_))
         ]
     parts = {name: values.get(f"{path}:{name}", "").strip() for name in parts_of(input_)}
     if isinstance(input_, Number):
-        value = _gather_figures(values, path, input_, years)
+        value = _gather_figures(values, path, input_, header)
         implied = [
-            None if isinstance(input_, Curve) else input_.unit,
+            None if input_.shape.unit_follows_branch else input_.unit,
             None if value else input_.form_unit,
         ]
         if parts["unit"] in implied:
@@ -186,11 +185,10 @@ def _gather(values: Values, path: str, input_: Input, years: int) -> object:
     return None if isinstance(input_, Choice) and text == input_.default else answer
 
 
-def _gather_figures(values: Values, path: str, number: Number, years: int) -> object:
-    if not is_listed(values, path, number):
+def _gather_figures(values: Values, path: str, number: Number, header: Header) -> object:
+    shape = shape_in(values, path, number)
+    if not shape.is_list:
         return values.get(path, "").strip()
-    figures = [text.strip() for text in listed(values, path)]
-    if isinstance(number, Curve):
-        pairs = zip_longest(map(str.strip, listed(values, path, "age")), figures, fillvalue="")
-        return [list(pair) for pair in pairs if any(pair)]
-    return figures if isinstance(number, Series) else figures + [""] * (years - len(figures))
+    cells = cells_of(values, path, shape)
+    stripped = {axis: [text.strip() for text in texts] for axis, texts in cells.items()}
+    return shape.from_cells(stripped, header)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from methodologies.comparison.differences import input_pairs
-from methodologies.comparison.row_matching import full_label
+from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.text import Bilingual
 from methodologies.engine.schema import Citation, InputRecord, Record
 from methodologies.factors.tables import GRID_FACTORS
@@ -59,7 +59,7 @@ def _is_last_resort(input_: InputRecord) -> bool:
 
 
 def _unverified(record: Record) -> list[Unverified]:
-    users = [(full_label(each), each["citations"]) for each in record["inputs"]]
+    users = [(recorded_label(each), each["citations"]) for each in record["inputs"]]
     users += [(step["label"], step["citations"]) for step in record["steps"]]
     found: dict[str, Unverified] = {}
     for label, citations in users:

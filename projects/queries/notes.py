@@ -9,14 +9,9 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from methodologies.comparison.row_matching import (
-    Values,
-    entered_values,
-    full_label,
-    list_of,
-    recorded_values,
-)
-from methodologies.engine.binding.entries import full_name
+from methodologies.comparison.row_matching import Values, entered_values, recorded_values
+from methodologies.engine.core.labels import recorded_label
+from methodologies.engine.core.paths import list_of
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import InputRecord
@@ -59,8 +54,8 @@ class Notes:
     @cached_property
     def labels(self) -> dict[str, Bilingual]:
         if self.revision:
-            return {each["path"]: full_label(each) for each in self.revision.record["inputs"]}
-        return {path: to_bilingual(full_name(self.outcome.entries[path])) for path in self.values}
+            return {each["path"]: recorded_label(each) for each in self.revision.record["inputs"]}
+        return {path: to_bilingual(self.outcome.entries[path].full_label) for path in self.values}
 
     @cached_property
     def threads(self) -> list[Placed]:

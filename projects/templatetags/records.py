@@ -4,13 +4,13 @@ from django import template
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from methodologies.comparison.row_matching import full_label
+from methodologies.engine.core.labels import recorded_label
 from projects.models import Calculation, Project
 from projects.queries.totals import Total, totals_of
 
 register = template.Library()
 
-register.filter("full_label", full_label)
+register.filter("full_label", recorded_label)
 
 
 @register.filter

@@ -21,6 +21,7 @@ from methodologies.engine.binding.terms import (
     WrongUnitTerm,
 )
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Header, Setting
 from methodologies.engine.core.operations import UNKNOWN, Value, is_known
 from methodologies.engine.core.tables import Editions, TableFigure
 from methodologies.engine.core.text import InputError, is_blank
@@ -32,14 +33,13 @@ from methodologies.engine.declaration.expressions import (
     Step,
     Test,
 )
-from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Lookup, Rows, Setting
-from methodologies.engine.declaration.number_inputs import Curve, InKind, Number, Series
-from methodologies.engine.document import Header
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Lookup, Rows
+from methodologies.engine.declaration.number_inputs import InKind, Number
 
 
 class Binder:
-    def __init__(self, heading: Header, inputs: dict[str, Any], editions: Editions) -> None:
-        self.heading, self.inputs, self.editions = heading, inputs, editions
+    def __init__(self, header: Header, inputs: dict[str, Any], editions: Editions) -> None:
+        self.header, self.inputs, self.editions = header, inputs, editions
         self.entries: dict[tuple[Input, int | None], Entry] = {}
         self._terms: dict[tuple[Node, int | None], Term] = {}
 
@@ -71,7 +71,7 @@ class Binder:
 
     def _operation(self, node: Operation | Test, row: int | None) -> Term:
         if not node.operands:
-            return OperationTerm(node, (), self.heading.years)
+            return OperationTerm(node, (), self.header.years)
         first = self.bind(node.operands[0], row)
         if first.settled and node.op == "when":
             taken = node.operands[1 if first.value == 1 else 2]
@@ -82,7 +82,7 @@ class Binder:
         if node.op == "interpolate":
             points = first.entry.value if isinstance(first, InputTerm) else None
             operands += (ConstantTerm(np.array([age for age, _figure in points or ()])),)
-        term = OperationTerm(node, operands, self.heading.years)
+        term = OperationTerm(node, operands, self.header.years)
         if isinstance(node, Test):
             term.settled = all(each.settled or isinstance(each, ConstantTerm) for each in operands)
         return term
@@ -97,7 +97,7 @@ class Binder:
         term: Term = FactTerm(count, entry, node, needed=True)
         if node.op != "count" and not unknown:
             each = tuple(self.bind(of_a_row, row) for row in range(len(entry.value)))
-            term = OperationTerm(node, each, self.heading.years)
+            term = OperationTerm(node, each, self.header.years)
             term.needs = (entry,)
         if rows.preset and not entry.given:
             term.offers = (self.entry(rows.preset.lookup, None),)
@@ -130,7 +130,7 @@ class Binder:
                 needs.append(self.entry(subject, row))
                 wanted[column] = needs[-1].value or ""
             elif isinstance(subject, Setting):
-                setting, wanted[column] = subject.key, self.heading.table_key(subject)
+                setting, wanted[column] = subject.key, self.header.table_key(subject)
             else:
                 wanted[column] = subject
         edition = self.editions[cell.table.key]
@@ -158,11 +158,8 @@ class Binder:
             picked = TableTerm(entry.table_row, scale, unit)
             return picked.value, picked
         if entry.value is not None and not entry.error:
-            figures = entry.value
-            if isinstance(entry.input, Curve):
-                figures = [figure for _age, figure in figures]
-            return (np.array(figures) if isinstance(figures, list) else figures) * scale, None
-        if isinstance(entry.input, Series):
+            return entry.shape.to_array(entry.value) * scale, None
+        if entry.shape.may_be_empty:
             return np.empty(0), None
         if entry.default and not entry.error:
             return entry.default.value, entry.default
@@ -175,7 +172,7 @@ class Binder:
         if key not in self.entries:
             if rows and row is not None:
                 parent = self.entry(rows, None)
-                entry = Entry(input_, f"{rows.key}.{row}.{input_.key}", row, preset=parent.preset)
+                entry = Entry(input_, input_.path(row), row, preset=parent.preset)
                 written = parent.value[row].get(input_.key)
             else:
                 entry, written = Entry(input_, input_.key, None), self.inputs.get(input_.key)
@@ -190,13 +187,14 @@ class Binder:
         entry.given = not is_blank(written)
         match entry.input:
             case Number() as number:
-                entry.kind = kind if kind and isinstance(number, Curve) else number.unit
+                entry.shape = number.shape
+                entry.kind = kind if kind and number.shape.unit_follows_branch else number.unit
                 entry.own_unit = self._own_unit(number, entry.row)
                 if isinstance(written, TableFigure):
                     entry.table_row, entry.picked, entry.value = written, True, written.value
                     entry.unit = written.column.unit
                 else:
-                    parsing.read_figure(entry, written, self.heading.years, self.editions)
+                    parsing.read_figure(entry, written, self.header, self.editions)
             case Choice() as choice:
                 entry.value = parsing.read_choice(choice, written, self.editions)
             case Rows() as rows:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from django.utils.translation import gettext_lazy as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions, Row, TableFigure
-from methodologies.engine.core.text import Label, lazy_format
+from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Input, Lookup
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import SINGLE, Shape
 
 if TYPE_CHECKING:
     from methodologies.engine.binding.terms import InputTerm, Term
@@ -34,6 +33,7 @@ class Entry:
     """A key, a text, a list of rows, or figures in `unit`. A choice's default counts; a figure's
     does not."""
 
+    shape: Shape = SINGLE
     unit: str = ""
     kind: str = ""
     """Which of the input's kinds of unit `unit` is."""
@@ -50,6 +50,15 @@ class Entry:
     figure: InputTerm | None = field(default=None, repr=False)
 
     @property
+    def full_label(self) -> Label:
+        return self.input.full_label(self.row)
+
+    @property
+    def figures(self) -> list[float]:
+        """The figures that were entered, in `unit`."""
+        return self.shape.figures(self.value)
+
+    @property
     def number(self) -> Number:
         assert isinstance(self.input, Number)
         return self.input
@@ -57,6 +66,11 @@ class Entry:
     @property
     def typed(self) -> bool:
         return isinstance(self.input, Number) and self.given and not self.picked
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The kinds of unit that it may be typed in, such as a mass or a volume."""
+        return (self.kind,) if self.shape.unit_follows_branch else tuple(self.number.typical)
 
     @property
     def kind_unit(self) -> str:
@@ -80,12 +94,4 @@ class Entry:
 
 
 def entry_message(entry: Entry, detail: Label, code: str) -> Message:
-    return Message(entry.path, detail, code, full_name(entry))
-
-
-def full_name(entry: Entry) -> Label:
-    rows = entry.input.scope
-    if rows is None or entry.row is None:
-        return entry.input.label
-    name = _("%(label)s (%(rows)s, row %(row)s)")
-    return lazy_format(name, label=entry.input.label, rows=rows.label, row=entry.row + 1)
+    return Message(entry.path, detail, code, entry.full_label)

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import math
 import re
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
-from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_POINTS, MAX_ROWS
+from methodologies.engine.core.header import Header
+from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_ROWS
 from methodologies.engine.core.numbers import format_exact, parse_number
 from methodologies.engine.core.tables import Editions, TableFigure, is_among
 from methodologies.engine.core.text import (
     InputError,
-    Label,
     excerpt,
     is_blank,
     join_labels,
@@ -25,7 +26,6 @@ from methodologies.engine.core.text import (
     unknown_key_message,
 )
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Switch
-from methodologies.engine.declaration.number_inputs import Curve, Series
 
 VALUE_KEYS = ("value", "unit", "source", "note", "uncertainty", "row")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
@@ -74,7 +74,7 @@ def read_rows(rows: Rows, written: object) -> list[dict[str, Any]]:
     return written
 
 
-def read_figure(entry: Entry, written: object, years: int, editions: Editions) -> None:
+def read_figure(entry: Entry, written: object, header: Header, editions: Editions) -> None:
     parts: dict[str, Any] = written if isinstance(written, dict) else {"value": written}
     value = parts.get("value")
     blank = is_blank(value) or (isinstance(value, list) and all(map(is_blank, value)))
@@ -87,7 +87,7 @@ def read_figure(entry: Entry, written: object, years: int, editions: Editions) -
     entry.table_row = _read_table_row(entry, parts.get("row"), editions)
     if not blank:
         _read_unit(entry, read_text(parts.get("unit")))
-        entry.value = _read_value(entry, value, years)
+        entry.value = _read_value(entry, value, header)
     if entry.table_row:
         _take_table_figure(entry, entry.table_row)
     entry.uncertainty = _read_uncertainty(entry, parts.get("uncertainty"))
@@ -96,7 +96,7 @@ def read_figure(entry: Entry, written: object, years: int, editions: Editions) -
 def _read_unit(entry: Entry, written: str) -> None:
     if not written or written == entry.unit:
         return
-    for kind in [entry.kind] if isinstance(entry.input, Curve) else entry.number.typical:
+    for kind in entry.kinds:
         if units.factor(written, units.with_own_unit(kind, entry.own_unit)) is not None:
             entry.unit, entry.kind = written, kind
             return
@@ -112,57 +112,11 @@ def _read_unit(entry: Entry, written: str) -> None:
     )
 
 
-def _read_value(entry: Entry, written: object, years: int) -> Any:
-    if isinstance(entry.input, Curve):
-        return _read_curve(entry, written)
-    if isinstance(entry.input, Series):
-        figures = _at_most_points(written if isinstance(written, list) else [written])
-        return _read_each(entry, figures, _("Figure %(place)s: %(problem)s"))
-    if not isinstance(written, list):
-        return _read_number(entry, written)
-    if not entry.number.by_year:
+def _read_value(entry: Entry, written: object, header: Header) -> Any:
+    entry.shape = entry.number.shape_of(written)
+    if entry.shape not in entry.number.shapes:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))
-    if len(written) != years:
-        message = _(
-            "The number of yearly values (%(count)s) differs from the number of years "
-            "(%(years)s). Give one value for each year, or a single value for all."
-        )
-        raise InputError(lazy_format(message, count=len(written), years=years))
-    return _read_each(entry, written, _("Year %(place)s: %(problem)s"))
-
-
-def _at_most_points(written: list[Any]) -> list[Any]:
-    if len(written) > MAX_POINTS:
-        message = _("There are %(count)s figures; at most %(limit)s can be given.")
-        raise InputError(lazy_format(message, count=len(written), limit=MAX_POINTS))
-    return written
-
-
-def _read_each(entry: Entry, written: list[Any], message: Label) -> list[float]:
-    figures = []
-    for place, each in enumerate(written, 1):
-        try:
-            figures.append(_read_number(entry, None if is_blank(each) else each))
-        except InputError as problem:
-            raise InputError(lazy_format(message, place=place, problem=problem.message)) from None
-    return figures
-
-
-def _read_curve(entry: Entry, written: object) -> list[list[float]]:
-    if not isinstance(written, list) or any(
-        not isinstance(pair, list) or len(pair) != 2 for pair in written
-    ):
-        raise InputError(_("Give pairs of an age and a figure, such as 5 and 40, then 10 and 95."))
-    ages = [parse_number(age).value for age, _figure in _at_most_points(written)]
-    figures = _read_each(entry, [pair[1] for pair in written], _("Figure %(place)s: %(problem)s"))
-    points = sorted([age, figure] for age, figure in zip(ages, figures, strict=True))
-    if points[0] == [0, 0] and len(points) > 1:
-        points = points[1:]
-    if points[0][0] <= 0 or len(set(ages)) < len(ages):
-        raise InputError(
-            _("Each age must be above 0 and stand only once. Age 0 always counts as 0.")
-        )
-    return points
+    return entry.shape.parse(written, partial(_read_number, entry), header)
 
 
 def _read_number(entry: Entry, written: object) -> float:

@@ -6,7 +6,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from functools import reduce
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,16 +94,27 @@ def _undecayed(years: int, waste: Value, rate: Value, past: Value | None = None)
     return np.concatenate(np.broadcast_arrays(*stocks[-years:]), axis=-1)
 
 
+class Function(NamedTuple):
+    """An operation that is typeset as name(...) and is one function call in a spreadsheet."""
+
+    compute: Callable[..., Value]
+    spreadsheet_name: str
+
+
+FUNCTIONS = {
+    "exp": Function(np.exp, "EXP"),
+    "mod": Function(np.mod, "MOD"),
+}
+
 OPERATIONS: dict[str, Callable[..., Value]] = {
+    **{name: function.compute for name, function in FUNCTIONS.items()},
     "same": lambda value: value,
     "+": operator.add,
     "-": _subtract,
     "*": _multiply,
     "/": _divide,
     "**": np.power,
-    "mod": np.mod,
     "negate": lambda value: 0.0 - value,
-    "exp": np.exp,
     "max": np.maximum,
     "min": np.minimum,
     "<": _compare(operator.lt),

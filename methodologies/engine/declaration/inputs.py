@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING, Literal
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Setting
+from methodologies.engine.core.labels import full_label
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.tables import Editions, Table, is_among, row_name
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import (
@@ -32,6 +35,15 @@ class Input(Node):
     def __init__(self, key: str, label: Label, hint: Label = "") -> None:
         self.key, self.label, self.hint = key, label, hint
         self.scope: Rows | None = None
+
+    def path(self, row: int | None = None) -> str:
+        """`row` is ignored outside a list."""
+        if self.scope is None or row is None:
+            return self.key
+        return str(InputPath(self.scope.key, row, self.key))
+
+    def full_label(self, row: int | Label | None = None) -> Label:
+        return full_label(self.label, self.scope.label if self.scope else None, row)
 
     @property
     def given(self) -> Predicate:
@@ -145,16 +157,6 @@ class Lookup(Choice):
     def column(self, name: str, *, unit: str = "", limit: Limit | None = None) -> Cell:
         return Cell(self.table, name, {self.by: self}, unit=unit, limit=limit)
 
-
-@dataclass(frozen=True)
-class Setting:
-    """A key at the top of the calculation file, by which a table's row can be found."""
-
-    key: str
-
-
-COUNTRY = Setting("country")
-GWP_SET = Setting("gwp")
 
 Limit = Literal["lower", "upper"]
 

@@ -18,6 +18,7 @@ from methodologies.engine.declaration.expressions import (
     SheetError,
 )
 from methodologies.engine.declaration.inputs import Fact, Input, Lookup, Text
+from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE, Shape
 from methodologies.engine.declaration.sources import (
     PLANNED_THEN_MEASURED,
     PROJECT_NATIONAL_INTERNATIONAL,
@@ -67,6 +68,8 @@ class Number(Input, Expression):
     usual_sources: ClassVar[Sources] = PROJECT_NATIONAL_INTERNATIONAL
     zero_is_usual: ClassVar[bool] = False
     whole: ClassVar[bool] = False
+    shape: ClassVar[Shape] = SINGLE
+    """The shape of a blank input. One that may vary by year can also take BY_YEAR."""
 
     def __init__(
         self,
@@ -97,6 +100,15 @@ class Number(Input, Expression):
         for pick in self.picks:
             if units.factor(pick.table.figure(pick.column).unit, unit) is None:
                 raise SheetError(f"{pick.table.key}.{pick.column} cannot supply {key} in {unit}")
+
+    @property
+    def shapes(self) -> tuple[Shape, ...]:
+        """Every shape that it accepts."""
+        return (SINGLE, BY_YEAR) if self.by_year and self.shape is SINGLE else (self.shape,)
+
+    def shape_of(self, written: object) -> Shape:
+        """The shape in which a value is written, whether or not it is accepted."""
+        return BY_YEAR if self.shape is SINGLE and isinstance(written, list) else self.shape
 
     def given_in(self, unit: str) -> Predicate:
         """Whether it was typed in this one of its kinds of unit."""
@@ -172,10 +184,14 @@ class Efficiency(Share):
 class Series(Amount):
     """A list of figures of any length, or none, such as the waste of each past year."""
 
+    shape = PAST_SERIES
+
 
 class Curve(Number):
     """Pairs of age and figure. It starts from 0 at age 0, is straight between its points and
     holds its last value. Its figures are in whichever of its kinds of unit the branch reads."""
+
+    shape = AGE_CURVE
 
     zero_is_usual = True
 

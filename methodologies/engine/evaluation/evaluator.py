@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
@@ -14,6 +15,8 @@ from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import is_known, over_years
+from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.results import RESULT_UNIT, RESULTS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import lazy_format, quantity
 from methodologies.engine.declaration.expressions import Predicate
@@ -25,7 +28,7 @@ from methodologies.engine.evaluation.plausibility import unlikely
 from methodologies.engine.evaluation.provenance import unsourced
 from methodologies.engine.outcome import Answered, Outcome, Result
 from methodologies.engine.schema import Document, YearRecord
-from methodologies.engine.sheet import RESULT_UNIT, Sheet
+from methodologies.engine.sheet import Sheet
 
 
 def evaluate(sheet: Sheet, document: Document, editions: Editions) -> Outcome:
@@ -84,7 +87,7 @@ class _Evaluation:
         for condition in self.sheet.conditions:
             if not self._applies(condition.only):
                 continue
-            path = f"conditions.{condition.key}"
+            path = condition_path(condition.key)
             met = outcome.heading.conditions.get(condition.key)
             if isinstance(condition, Checked):
                 holds = self.binder.bind(condition.holds)
@@ -156,17 +159,20 @@ class _Evaluation:
 
     def _sum_up(self) -> None:
         outcome, years = self.outcome, self.outcome.heading.years
-        columns = {name: over_years(line.value, years) for name, line in outcome.lines.items()}
-        if self.sheet.removals:
-            columns |= {name: 0.0 - columns[name] for name in ("baseline", "project")}
+        signs: dict[str, int] = {p.key: p.sign(removals=self.sheet.removals) for p in RESULTS}
+        # Adding 0.0 turns -0.0 into 0.0.
+        columns = {
+            name: signs[name] * over_years(line.value, years) + 0.0
+            for name, line in outcome.lines.items()
+        }
         totals = {name: float(column.sum()) for name, column in columns.items()}
         if not is_known(sum(map(abs, totals.values()))):
             message = _("The result is too large to calculate. Check the figures and their units.")
             outcome.errors.append(Message("", message, "invalid"))
             return
         by_year = [
-            YearRecord(year=year, baseline=b, project=p, leakage=leak, reduction=r)
-            for year, (b, p, leak, r) in enumerate(np.array([*columns.values()]).T.tolist(), 1)
+            cast("YearRecord", {"year": year, **dict(zip(columns, figures, strict=True))})
+            for year, figures in enumerate(np.array([*columns.values()]).T.tolist(), 1)
         ]
         means = {name: total / years for name, total in totals.items()}
         outcome.result = Result(**means, total_reduction=totals["reduction"], by_year=by_year)

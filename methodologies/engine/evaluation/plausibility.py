@@ -11,7 +11,7 @@ from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.operations import is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
-from methodologies.engine.declaration.number_inputs import Curve, Range
+from methodologies.engine.declaration.number_inputs import Range
 from methodologies.engine.evaluation.provenance import published_default
 
 WIDE_MARGIN = 1.25
@@ -21,11 +21,8 @@ SLIP = 50
 
 
 def unlikely(entry: Entry) -> Message | None:
-    figures = entry.value if isinstance(entry.value, list) else [entry.value]
-    if isinstance(entry.input, Curve):
-        figures = [figure for _age, figure in figures]
     for (low, high), shown, message in _expectations(entry):
-        for figure in figures:
+        for figure in entry.figures:
             if _outside(figure * entry.scale, (low, high)) and not _is_usual_zero(entry, figure):
                 detail = lazy_format(
                     message,

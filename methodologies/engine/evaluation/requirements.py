@@ -16,12 +16,13 @@ from methodologies.engine.binding.terms import (
     Term,
     WrongUnitTerm,
 )
+from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.text import Label, lazy_format, unit_name
 from methodologies.engine.core.units import with_own_unit
 from methodologies.engine.declaration.inputs import Choice, Rows
-from methodologies.engine.declaration.number_inputs import Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 
 
 def mark_uses(live: Sequence[Term]) -> None:
@@ -67,7 +68,7 @@ def _lack(entry: Entry) -> Label | None:
                     _("Add a row, or choose “%(other)s”."), other=preset.lookup.label
                 )
             return _("Add at least one row.")
-        case Number() if not entry.given and not isinstance(entry.input, Series):
+        case Number() if not entry.given and not entry.shape.may_be_empty:
             return _lack_of_default(entry)
     return None
 
@@ -84,7 +85,7 @@ def _lack_of_default(entry: Entry) -> Label | None:
             return None  # the figure that decides the branch has the message
         # Where the key of the row is itself missing, that key has the message.
         if isinstance(term, MissingTerm) and all(key.value is not None for key in term.needs):
-            if term.setting == "country":
+            if term.setting == COUNTRY.key:
                 return _("No country is given, or the table has no default for it. Enter a figure.")
             return _("There is no default for this case. Enter a figure.")
     return None

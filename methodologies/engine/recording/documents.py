@@ -6,6 +6,7 @@ from typing import Any
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.limits import MAX_NOTE
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.inputs import Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.document import FORMAT
@@ -20,18 +21,14 @@ def clean_document(outcome: Outcome) -> Document:
     heading = outcome.heading
     inputs: dict[str, Any] = {}
     for entry in outcome.entries.values():
-        rows, key = entry.input.scope, entry.input.key
         if entry.error or entry.preset or (written := _written(entry)) is None:
             continue
-        (inputs[rows.key][entry.row] if rows else inputs)[key] = written
+        InputPath.parse(entry.path).set(inputs, written)
     return {
         "format": FORMAT,
         "methodology": outcome.sheet.key,
         "version": outcome.sheet.version,
-        **({"country": heading.country} if heading.country else {}),
-        "years": heading.years,
-        "gwp": heading.gwp,
-        "stage": heading.stage,
+        **heading.settings(),
         "conditions": dict(heading.conditions),
         "inputs": inputs,
     }

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from methodologies.engine.binding.entries import Entry
@@ -11,7 +9,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact, format_range
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Rows, Switch
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import OTHER
 from methodologies.engine.evaluation.provenance import (
     Cited,
@@ -81,15 +79,14 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
     assert entry.figure
     number, default = entry.number, default_of(entry, entry.unit)
     record["symbol"], record["unit"] = number.symbol, entry.unit
-    record["kind"] = "series" if isinstance(number, Series) else "number"
+    record["kind"] = entry.shape.record_kind
     if default and not entry.given:
         record["value"], record["shown"] = default.value, to_bilingual(default.shown)
-    elif isinstance(number, Curve):
-        record["kind"] = "curve"
-        record["shown"] = to_bilingual(_shown([figure for _age, figure in entry.value]))
+    elif entry.shape.is_list:
+        record["shown"] = to_bilingual(format_range(entry.figures))
     else:
-        record["shown"] = to_bilingual(_shown(entry.value))
-    if entry.scale != 1 and not isinstance(number, Curve):
+        record["shown"] = to_bilingual(format_exact(entry.value))
+    if entry.scale != 1 and not entry.shape.unit_follows_branch:
         converted = np.atleast_1d(entry.figure.value) / units.working_scale(entry.kind)
         record["used_as"] = Quantity(shown=format_range(converted.tolist()), unit=entry.kind_unit)
     for supplier in entry.figure.operands:
@@ -109,10 +106,6 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         and entry.note in to_bilingual(entry.table_row.citation).values()
     ):
         record["note"] = ""  # an exported pick carries its own citation as its note
-
-
-def _shown(value: Any) -> str:
-    return format_range(value) if isinstance(value, list) else format_exact(value)
 
 
 def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:

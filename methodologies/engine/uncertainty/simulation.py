@@ -5,10 +5,9 @@ from __future__ import annotations
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import InputTerm, Term
 from methodologies.engine.core.operations import Value, is_zero
-from methodologies.engine.core.text import Label, lazy_format, to_bilingual
+from methodologies.engine.core.text import lazy_format, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Influence, Sensitivity, UncertaintyRecord, Unranged
 from methodologies.engine.uncertainty.ranges import Ranged, find_ranges
@@ -39,7 +38,7 @@ def uncertainty_record(outcome: Outcome) -> UncertaintyRecord:
         seed=SEED,
         influences=sorted(influences, key=lambda each: -abs(each["at_upper"] - each["at_lower"])),
         without_range=[
-            Unranged(path=e.path, label=to_bilingual(_name(outcome, e))) for e in unranged
+            Unranged(path=e.path, label=to_bilingual(outcome.full_label(e))) for e in unranged
         ],
         sensitivity=_sensitivity(outcome, what_if),
     )
@@ -74,7 +73,7 @@ def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
     limits = np.array([lower, min(ranged.upper, max(ranged.ceiling, ranged.centre))])
     means, _possible = what_if.run(ranged.changes(limits), 2)
     at_lower, at_upper = np.where(np.isfinite(means), means, outcome.result.reduction).tolist()
-    label = _name(outcome, ranged.entries[0])
+    label = outcome.full_label(ranged.entries[0])
     if others := len(ranged.entries) - 1:
         label = lazy_format(
             _("%(name)s, and the same figure elsewhere (%(count)s)"), name=label, count=others
@@ -101,16 +100,6 @@ def _sensitivity(outcome: Outcome, what_if: WhatIf) -> list[Sensitivity]:
             (base, lowered), _possible = what_if.run({figure: trials}, 2)
             change = float(f"{(base - lowered) / step / 100:.5g}")
             if abs(change) > 1e-7 * abs(base):
-                label = to_bilingual(_name(outcome, figure.entry))
+                label = to_bilingual(outcome.full_label(figure.entry))
                 found.append(Sensitivity(path=figure.entry.path, label=label, change=change))
     return sorted(found, key=lambda each: -abs(each["change"]))
-
-
-def _name(outcome: Outcome, entry: Entry) -> Label:
-    rows = entry.input.scope
-    if rows is None or entry.row is None:
-        return entry.input.label
-    row = outcome.row_label(rows, entry.row)
-    return lazy_format(
-        _("%(label)s (%(rows)s, %(row)s)"), label=entry.input.label, rows=rows.label, row=row
-    )

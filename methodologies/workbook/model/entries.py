@@ -5,8 +5,9 @@ from __future__ import annotations
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Setting
 from methodologies.engine.core.tables import TableFigure, row_name
-from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Setting
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows
 from methodologies.engine.document import DEFAULT_GWP
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.memo import memoize

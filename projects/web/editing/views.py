@@ -51,7 +51,7 @@ def live(request: HttpRequest, pk: int) -> HttpResponse:
     session = _posted(request, pk)
     button = request.POST.get("do", "")
     done = perform(session.state, button) if button else ActionResult(session.state)
-    if not button and done.state.shape == request.POST.get("shape"):
+    if not button and done.state.layout_digest == request.POST.get("shape"):
         return JsonResponse(vars(live_parts(done.state)))
     context = _context(session, done)
     redrawn = {

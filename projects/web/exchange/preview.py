@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.binding.entries import Entry, full_name
+from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.text import Label, join_labels, quantity
@@ -94,7 +94,7 @@ class Preview:
         ]
 
     def _read(self, entry: Entry) -> Read:
-        label, place = full_name(entry), self.filled.place(entry.path)
+        label, place = entry.full_label, self.filled.place(entry.path)
         if isinstance(entry.input, Choice):
             return Read(label, self.outcome.option_label(entry), "", "", place)
         if not isinstance(entry.input, Number):

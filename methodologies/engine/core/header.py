@@ -1,0 +1,150 @@
+"""The settings at the top of a calculation file, each with its label, default and parser."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_countries import countries
+from django_countries.data import COUNTRIES
+
+from methodologies.engine.core.limits import MAX_YEARS
+from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.paths import CONDITIONS
+from methodologies.engine.core.text import (
+    InputError,
+    Label,
+    excerpt,
+    lazy_format,
+    unknown_key_message,
+)
+
+Stage: TypeAlias = Literal["appraisal", "completion"]
+
+GWP_SETS = ("SAR", "AR4", "AR5", "AR6")
+DEFAULT_GWP = "AR4"
+KOSOVO = "XK"
+"""In common use, though not in ISO 3166."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Setting:
+    """A top-level key of a calculation file. It is also an attribute of `Header`."""
+
+    key: str
+    label: Label
+    default: Any
+    json_schema: Mapping[str, Any]
+    parse: Callable[[object], Any]
+    """Takes what the file holds, if that is not blank. Raises InputError."""
+    hint: Label = ""
+    options: Callable[[], Mapping[str, Label]] | None = None
+    """The values to choose from; None for a number."""
+    table: str = ""
+    """The key of a factor table. The setting applies only to a sheet that reads it."""
+
+    def display(self, value: object) -> Label:
+        """The value for people to read, in the language that is active when it is shown."""
+        return _lazy_display(self, value)
+
+
+def _display(setting: Setting, value: object) -> str:
+    text = "" if value is None else str(value)
+    return str(setting.options().get(text, text)) if setting.options else text
+
+
+_lazy_display = lazy(_display, str)
+
+
+def one_of(written: object, known: tuple[str, ...]) -> object:
+    if written not in known:
+        raise InputError(unknown_key_message(written, known))
+    return written
+
+
+def _parse_country(written: object) -> str:
+    code = str(written).strip().upper()
+    if code not in COUNTRIES and code != KOSOVO:
+        message = _("“%(text)s” is not a country code. Use the two ISO letters, such as BD.")
+        raise InputError(lazy_format(message, text=excerpt(written)))
+    return code
+
+
+def _parse_years(written: object) -> int:
+    years, percent = parse_number(written)
+    if percent or not years.is_integer() or not 1 <= years <= MAX_YEARS:
+        message = _("Enter a whole number of years from 1 to %(most)s.")
+        raise InputError(lazy_format(message, most=MAX_YEARS))
+    return int(years)
+
+
+_STAGES: dict[str, Label] = {
+    "appraisal": pgettext_lazy("stage", "At appraisal"),
+    "completion": pgettext_lazy("stage", "After completion"),
+}
+
+COUNTRY = Setting(
+    key="country",
+    label=_("Country"),
+    hint=_("Country defaults, such as the grid emission factor, follow this choice."),
+    default="",
+    parse=_parse_country,
+    options=lambda: dict(countries),
+    json_schema={"type": "string", "pattern": "^[A-Z]{2}$"},
+)
+YEARS = Setting(
+    key="years",
+    label=pgettext_lazy("answers", "Years covered"),
+    hint=_("With more than one, an amount can differ by year. The result is the yearly mean."),
+    default=1,
+    parse=_parse_years,
+    json_schema={"type": "integer", "minimum": 1, "maximum": MAX_YEARS},
+)
+GWP_SET = Setting(
+    key="gwp",
+    label=_("GWP set"),
+    hint=_("The IPCC report whose figures turn methane and nitrous oxide into CO₂e."),
+    default=DEFAULT_GWP,
+    parse=lambda written: one_of(str(written).strip().upper(), GWP_SETS),
+    options=lambda: {key: key for key in GWP_SETS},
+    json_schema={"enum": list(GWP_SETS)},
+    table="gwp",
+)
+STAGE = Setting(
+    key="stage",
+    label=_("Stage"),
+    default="appraisal",
+    parse=lambda written: one_of(written, tuple(_STAGES)),
+    options=lambda: _STAGES,
+    json_schema={"enum": list(_STAGES)},
+)
+
+SETTINGS = {each.key: each for each in (COUNTRY, YEARS, GWP_SET, STAGE)}
+EDITABLE_SETTINGS = {key: each for key, each in SETTINGS.items() if each is not STAGE}
+"""The stage is fixed when a calculation is started."""
+
+TOP_LEVEL_KEYS = ("format", "methodology", "version", *SETTINGS, CONDITIONS, "inputs")
+
+
+@dataclass
+class Header:
+    """A setting that cannot be parsed keeps its default, so that the inputs are still checked."""
+
+    country: str = COUNTRY.default
+    years: int = YEARS.default
+    gwp: str = GWP_SET.default
+    stage: Stage = STAGE.default
+    conditions: dict[str, bool] = field(default_factory=dict)
+
+    def settings(self) -> dict[str, Any]:
+        """The settings that have a value, as a calculation file holds them."""
+        return {key: value for key in SETTINGS if (value := getattr(self, key))}
+
+    def table_key(self, setting: Setting) -> str:
+        """The setting's value as the factor tables spell it."""
+        value = str(getattr(self, setting.key))
+        return value.lower() if setting is COUNTRY else value
