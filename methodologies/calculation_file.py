@@ -2,14 +2,13 @@
 
 import codecs
 import json
-import math
-import re
 from dataclasses import asdict
 from typing import Any, NoReturn
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.messages import Message
+from methodologies.engine.core.storable import find_unstorable
 from methodologies.engine.core.text import excerpt, localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
@@ -22,7 +21,6 @@ from methodologies.tabular.decoding import decode
 MAX_MEGABYTES = 5
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
 MAX_DEPTH = 20
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _LOOKALIKES = "“”‘’'＂，：｛｝［］\u3000\xa0"
 
 
@@ -44,7 +42,7 @@ def read_json(data: bytes) -> object:
         raise UnreadableFileError(_explain(error)) from None
     except RecursionError:
         _too_deep()
-    _check(content, ())
+    _check_storable(content)
     return content
 
 
@@ -124,21 +122,14 @@ def _integer(digits: str) -> float:
     return int(digits) if len(digits) < 20 else float(digits)
 
 
-def _check(value: object, path: tuple[object, ...]) -> None:
-    """Refuse what Python's reader lets through, but neither JSON nor the database can hold."""
-    if len(path) > MAX_DEPTH:
-        _too_deep()
-    if isinstance(value, dict):
-        for key, item in value.items():
-            _check(key, (*path, key))
-            _check(item, (*path, key))
-    elif isinstance(value, list):
-        for place, item in enumerate(value):
-            _check(item, (*path, place))
-    elif isinstance(value, float) and not math.isfinite(value):
-        _refuse(_("“%(key)s” is too large, or is not a number."), key=_dotted(path))
-    elif isinstance(value, str) and _UNSTORABLE.search(value):
-        _refuse(_("“%(key)s” holds a character that is not text."), key=_dotted(path))
+def _check_storable(content: object) -> None:
+    match find_unstorable(content, MAX_DEPTH):
+        case ("depth", _path):
+            _too_deep()
+        case ("number", path):
+            _refuse(_("“%(key)s” is too large, or is not a number."), key=_dotted(path))
+        case ("text", path):
+            _refuse(_("“%(key)s” holds a character that is not text."), key=_dotted(path))
 
 
 def _dotted(path: tuple[object, ...]) -> str:

@@ -21,6 +21,17 @@ from projects.models.triggers import never_removed
 FIRST_FISCAL_YEAR = 1960
 LAST_FISCAL_YEAR = 2100
 
+DETAIL_FIELDS = (
+    "name",
+    "country",
+    "reference",
+    "assistance",
+    "fiscal_year",
+    "description",
+    "confidential",
+)
+"""The fields that users enter. The form, the API, the timeline and snapshots all follow it."""
+
 
 class Assistance(models.TextChoices):
     LOAN = "loan", _("ODA loan")
@@ -101,3 +112,9 @@ class Project(models.Model):
 
     def country_names(self) -> Bilingual:
         return to_bilingual(lazy(countries.name, str)(self.country.code))
+
+
+def detail_fields() -> list[models.Field[Any, Any]]:
+    """The model fields of DETAIL_FIELDS, in that order."""
+    by_name = {field.name: field for field in Project._meta.fields}
+    return [by_name[name] for name in DETAIL_FIELDS]

@@ -3,13 +3,21 @@
 It is stored for good: add optional keys only, and never change a key's meaning.
 """
 
-from typing import TypedDict
+from typing import Any, TypedDict, cast
 
-from methodologies.engine.core.text import Bilingual
+from django.utils.functional import lazy
+
+from methodologies.engine.core.text import Bilingual, to_bilingual
+from projects.accounts.models import User
+from projects.models.calculation import Calculation
+from projects.models.project import Project, detail_fields
 
 
 class Particulars(TypedDict):
-    """`Revision.particulars`: the project and the people as they were on submission."""
+    """`Revision.particulars`: the project and the people as they were on submission.
+
+    Every revision has these keys. A project field added since is present in newer ones only.
+    """
 
     project: str
     country: str
@@ -45,3 +53,30 @@ class EvidenceDigest(TypedDict):
     name: str
     size: int
     sha256: str
+
+
+def project_snapshot(project: Project) -> dict[str, Any]:
+    """The project's details as JSON. A field with choices also gets its label, as `FIELD_name`."""
+    snapshot: dict[str, Any] = {}
+    for field in detail_fields():
+        value = getattr(project, field.name)
+        is_json = value is None or isinstance(value, str | int | float)
+        snapshot[field.name] = value if is_json else field.value_to_string(project)
+        if field.name == "country":
+            snapshot["country_name"] = project.country_names()
+        elif field.choices and value is not None:
+            label = lazy(getattr(project, f"get_{field.name}_display"), str)()
+            snapshot[f"{field.name}_name"] = to_bilingual(label)
+    snapshot["project"] = snapshot.pop("name")
+    return snapshot
+
+
+def revision_snapshot(submitter: User, calculation: Calculation) -> Particulars:
+    snapshot = project_snapshot(calculation.project) | {
+        "title": calculation.title,
+        "alternative_to": calculation.alternative_to.title if calculation.alternative_to else None,
+        "evaluates": calculation.evaluates.fingerprint if calculation.evaluates else None,
+        "authors": [str(author) for author in calculation.authors.all()],
+        "submitted_by": str(submitter),
+    }
+    return cast("Particulars", snapshot)

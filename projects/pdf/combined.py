@@ -1,18 +1,21 @@
 """One PDF for a project: a page of totals, then each component's approved PDF as it is stored."""
 
+from collections.abc import Callable
+
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from methodologies.reports.bars import Bar
 from methodologies.reports.pdf import bind, render_pdf
-from projects.models import Project, Stage
-from projects.pdf.rendering import project_facts
-from projects.pdf.storage import revision_pdf
+from projects.models import Project, Revision, Stage
+from projects.models.snapshots import project_snapshot
 from projects.queries.totals import totals_of
 
 
-def project_pdf(project: Project, stage: Stage, language: str) -> bytes | None:
-    """None where no component of that stage has been approved."""
+def project_pdf(
+    project: Project, stage: Stage, language: str, revision_pdf: Callable[[Revision, str], bytes]
+) -> bytes | None:
+    """`revision_pdf` supplies each component's PDF. None if the stage has no approved component."""
     calculations = project.calculations.filter(stage=stage).order_by("pk")
     everything = list(calculations.select_related("approved_revision__decision"))
     revisions = [c.approved_revision for c in everything if c.is_counted and c.approved_revision]
@@ -20,7 +23,7 @@ def project_pdf(project: Project, stage: Stage, language: str) -> bytes | None:
         return None
     titles = [revision.particulars["title"] for revision in revisions]
     context = {
-        "facts": project_facts(project),
+        "facts": project_snapshot(project),
         "confidential": project.confidential,
         "total": totals_of(everything)[0],
         "revisions": revisions,

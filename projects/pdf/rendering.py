@@ -3,10 +3,10 @@
 from django.conf import settings
 from django.urls import reverse
 
-from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.schema import Record
 from methodologies.reports.pdf import render_pdf
-from projects.models import Assistance, Calculation, Project, Revision, Ruling
+from projects.models import Calculation, Revision, Ruling
+from projects.models.snapshots import project_snapshot
 from projects.queries.plans import compare_with_plan
 
 
@@ -37,22 +37,9 @@ def render_revision(revision: Revision) -> bytes:
 def render_draft(calculation: Calculation, record: Record) -> bytes:
     context = {
         "record": record,
-        "facts": project_facts(calculation.project) | {"title": calculation.title},
+        "facts": project_snapshot(calculation.project) | {"title": calculation.title},
         "comparison": compare_with_plan(calculation, record),
         "saved_at": calculation.updated_at,
         "confidential": calculation.project.confidential,
     }
     return render_pdf("documents/pdf/calculation.html", context)
-
-
-def project_facts(project: Project) -> dict[str, object]:
-    """The project as it is now, under the keys of a revision's particulars."""
-    return {
-        "project": project.name,
-        "reference": project.reference,
-        "country": project.country.code,
-        "country_name": project.country_names(),
-        "assistance_name": to_bilingual(Assistance(project.assistance).label),
-        "fiscal_year": project.fiscal_year,
-        "description": project.description,
-    }

@@ -68,13 +68,6 @@ def _rework(revision: Revision, edition: Edition) -> ResultDelta:
     return result_delta(revision.reduction, revision.draft, editions)
 
 
-def index_citations(revision: Revision, **_signal: object) -> None:
-    CitedRow.objects.bulk_create(
-        CitedRow(revision=revision, table_key=table, edition_name=edition, row_key=row)
-        for table, edition, row in cited_rows(revision.record)
-    )
-
-
 def cited_rows(record: Record) -> set[tuple[str, str, str]]:
     """The table, edition and row of each published figure that the result rests on."""
     citations = [citation for entry in record["inputs"] for citation in entry["citations"]]

@@ -9,9 +9,12 @@ from methodologies.factors.editions import (
     load_editions,
 )
 from methodologies.factors.models import FactorEdition
+from projects.accounts.models import User
 from projects.models import Calculation
+from projects.permissions import may
 from projects.queries.drafts import calculate_draft
 from projects.queries.result_delta import ResultDelta, result_delta
+from projects.states import OPEN, Action
 
 
 def newer_editions(calculation: Calculation) -> list[FactorEdition]:
@@ -19,6 +22,12 @@ def newer_editions(calculation: Calculation) -> list[FactorEdition]:
     keys = [table.key for table in calculation.sheet.tables]
     current = current_editions().filter(table_key__in=keys)
     return [stored for stored in current if not _in_use(stored, calculation.pins)]
+
+
+def editions_on_offer(user: User, calculation: Calculation) -> list[FactorEdition]:
+    """The newer editions, if this user may move the draft to them."""
+    newer = newer_editions(calculation) if calculation.state in OPEN else []
+    return newer if newer and may(user, Action.EDIT, calculation) else []
 
 
 def _in_use(stored: FactorEdition, pins: Pins) -> bool:

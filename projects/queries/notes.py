@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from django.core.exceptions import ValidationError
 from django.urls import reverse
@@ -74,6 +74,11 @@ class Notes:
             return list(self.revision.evidence)
         files = self.calculation.evidence.filter(attached=True)
         return [file.digest(self.values) for file in files]
+
+    def prefetch(self) -> Self:
+        """Run the queries now, so that the template tags which take `notes` run none."""
+        _loaded = self.threads, self.evidence
+        return self
 
     def threads_on(self, path: str) -> list[Placed]:
         return [placed for placed in self.threads if placed.path == path]

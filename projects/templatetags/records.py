@@ -5,8 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.labels import recorded_label
-from projects.models import Calculation, Project
-from projects.queries.totals import Total, totals_of
+from projects.models import Calculation
 
 register = template.Library()
 
@@ -16,12 +15,6 @@ register.filter("full_label", recorded_label)
 @register.filter
 def revision_name(number: int) -> str:
     return _("Revision %(number)s") % {"number": number}
-
-
-@register.filter
-def totals(project: Project) -> list[Total]:
-    """Prefetch the calculations where projects are listed."""
-    return totals_of(project.calculations.all())
 
 
 @register.simple_tag

@@ -4,17 +4,9 @@ from typing import Any
 
 from django import template
 
-from methodologies.engine.outcome import Outcome
-from projects.models import Calculation
 from projects.queries.notes import Notes
 
 register = template.Library()
-
-
-@register.simple_tag
-def review_notes(calculation: Calculation, outcome: Outcome | None = None) -> Notes:
-    """Give the outcome of what is on the page, so that notes follow rows not yet saved."""
-    return Notes(calculation, outcome=outcome or None)
 
 
 @register.inclusion_tag("review/beside_box.html")

@@ -1,16 +1,16 @@
 """Comment on an input or on the whole, reply, resolve and reopen."""
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.accounts.models import User
-from projects.models import Calculation, Comment, Event, Revision, Thread
+from projects.models import Calculation, Event, Revision, Thread
 from projects.permissions import may_comment
 from projects.queries.notes import Notes
+from projects.workflow import double_clicks
 from projects.workflow.cleaning import clean_text
-from projects.workflow.steps import DOUBLE_CLICK, lock_calculation, log
+from projects.workflow.steps import lock_calculation, log
 
 
 @transaction.atomic
@@ -22,34 +22,33 @@ def open_thread(
     revision: Revision | None = None,
 ) -> Thread:
     """`path` names an input of the revision, or else of the draft."""
-    calculation, text = _hold(user, calculation), _cleaned(text)
+    calculation, text = _lock_for_comment(user, calculation), _cleaned(text)
     anchor = Notes(calculation, revision).anchor(path)
-    twin = _just_said(user, text).filter(thread__calculation=calculation, thread__input=path)
-    if said := twin.first():
-        return said.thread
+    if existing := double_clicks.repeated_thread(user, calculation, path, text):
+        return existing
     thread = calculation.threads.create(**anchor)
-    _say(user, Event.COMMENTED, thread, text, revision)
+    _add_comment(user, Event.COMMENTED, thread, text, revision)
     return thread
 
 
 @transaction.atomic
 def reply(user: User, thread: Thread, text: str, revision: Revision | None = None) -> None:
-    _hold(user, thread.calculation)
+    _lock_for_comment(user, thread.calculation)
     text = _cleaned(text)
-    if not _just_said(user, text).filter(thread=thread).exists():
-        _say(user, Event.REPLIED, thread, text, revision)
+    if not double_clicks.is_repeated_reply(user, thread, text):
+        _add_comment(user, Event.REPLIED, thread, text, revision)
 
 
 @transaction.atomic
 def set_resolved(user: User, thread: Thread, *, resolved: bool) -> None:
-    calculation = _hold(user, thread.calculation)
+    calculation = _lock_for_comment(user, thread.calculation)
     to_change = calculation.threads.filter(pk=thread.pk, resolved_at__isnull=resolved)
     at, name = (timezone.now(), str(user)) if resolved else (None, "")
     if to_change.update(resolved_at=at, resolved_by_name=name):
         log(user, Event.RESOLVED if resolved else Event.UNRESOLVED, calculation, about=thread.label)
 
 
-def _hold(user: User, calculation: Calculation) -> Calculation:
+def _lock_for_comment(user: User, calculation: Calculation) -> Calculation:
     calculation = lock_calculation(calculation)
     may_comment(user, calculation).require()
     return calculation
@@ -59,11 +58,9 @@ def _cleaned(text: str) -> str:
     return clean_text("text", text, if_blank=str(_("Write the comment first.")))
 
 
-def _just_said(user: User, text: str) -> QuerySet[Comment]:
-    return Comment.objects.filter(author=user, text=text, at__gt=timezone.now() - DOUBLE_CLICK)
-
-
-def _say(user: User, event: Event, thread: Thread, text: str, revision: Revision | None) -> None:
+def _add_comment(
+    user: User, event: Event, thread: Thread, text: str, revision: Revision | None
+) -> None:
     number = revision.number if revision else None
     thread.comments.create(text=text, revision_number=number, author=user, author_name=str(user))
     log(user, event, revision or thread.calculation, about=thread.label, comment=text)

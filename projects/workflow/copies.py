@@ -4,11 +4,11 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import lazy_format
-from projects import workflow
 from projects.accounts.models import User
 from projects.models import Calculation, Project
 from projects.permissions import may_evaluate
 from projects.queries.plans import completion_document
+from projects.workflow.drafts import create_calculation
 
 
 def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
@@ -18,7 +18,7 @@ def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
     assert plan
     title = plan.particulars["title"]
     origin = _("After completion, from revision %(number)s of the appraisal")
-    return workflow.create_calculation(
+    return create_calculation(
         user,
         appraisal.project,
         completion_document(plan),
@@ -35,7 +35,7 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
         message = _("This project is confidential, so copy only into a confidential project.")
         raise ValidationError({"project": message})
     moved = {"country": project.country.code} if project != original.project else {}
-    return workflow.create_calculation(
+    return create_calculation(
         user,
         project,
         {**original.draft, **moved},
@@ -47,7 +47,7 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
 
 def make_alternative(user: User, original: Calculation, title: str) -> Calculation:
     """With the original's editions, so that only what is then changed makes a difference."""
-    return workflow.create_calculation(
+    return create_calculation(
         user,
         original.project,
         original.draft,

@@ -7,9 +7,9 @@ from projects import mail
 from projects.accounts.models import User
 from projects.errors import ConflictError
 from projects.models import Decision, Event, Revision, Ruling
-from projects.pdf.storage import store_pdfs
 from projects.states import Action
 from projects.workflow.cleaning import clean_text
+from projects.workflow.pdfs import store_pdfs
 from projects.workflow.steps import begin, finish, log
 
 _RULINGS = {

@@ -12,13 +12,13 @@ from methodologies.factors.editions import (
 )
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.publishing import add_edition, credit_fields, lock_editions
-from projects import workflow
 from projects.accounts.models import User
 from projects.editions.models import Proposal
 from projects.errors import ConflictError, StaleError
 from projects.models import Calculation
 from projects.permissions import may_publish
 from projects.queries.edition_offers import newer_editions, token
+from projects.workflow.drafts import repin
 
 
 @dataclass(frozen=True)
@@ -87,4 +87,4 @@ def take_newer(user: User, calculation: Calculation, *, lock: int, offered: str)
     if token(newer) != offered:
         raise StaleError(_("The editions on offer have changed. Check the preview again."))
     pins = calculation.pins | {stored.table_key: stored.pk for stored in newer}
-    return workflow.repin(user, calculation, pins, lock=lock)
+    return repin(user, calculation, pins, lock=lock)

@@ -1,65 +1,56 @@
-"""Create a project, change its particulars and its people, archive it."""
+"""Create a project, change its details and its people, archive it."""
 
 from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils import timezone
 from django.utils.functional import lazy
 from django.utils.translation import gettext, gettext_lazy
 
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.models import Event, Project, State
+from projects.models.project import detail_fields
 from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.states import OPEN, Action
-from projects.workflow.cleaning import clean_text
-from projects.workflow.steps import DOUBLE_CLICK, change, finish, lock_project, log
-
-PARTICULARS = (
-    "name",
-    "country",
-    "reference",
-    "assistance",
-    "fiscal_year",
-    "description",
-    "confidential",
-)
+from projects.workflow import double_clicks
+from projects.workflow.cleaning import clean_details
+from projects.workflow.steps import change, finish, lock_project, log
 
 
 @transaction.atomic
-def create_project(user: User, **particulars: Any) -> Project:
-    """`particulars` are those of PARTICULARS. The creator is the first member."""
+def create_project(user: User, **details: Any) -> Project:
+    """`details` are those of DETAIL_FIELDS. The creator is the first member."""
     may_create_project(user).require()
     project = Project()
-    _write(project, particulars)
+    _write(project, details)
     project.members.add(user)
     log(user, Event.PROJECT_CREATED, project)
     return project
 
 
 @transaction.atomic
-def create_project_once(user: User, **particulars: Any) -> Project:
+def create_project_once(user: User, **details: Any) -> Project:
     """For a form: a double click must not make twins, as a project can never be deleted."""
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
-    just_made = user.projects.filter(created_at__gt=timezone.now() - DOUBLE_CLICK)
-    return just_made.filter(**_cleaned(particulars)).first() or create_project(user, **particulars)
+    existing = double_clicks.repeated_project(user, clean_details(details))
+    return existing or create_project(user, **details)
 
 
 @transaction.atomic
 def update_project(
-    user: User, project: Project, *, lock: int | None = None, **particulars: Any
+    user: User, project: Project, *, lock: int | None = None, **details: Any
 ) -> Project:
     before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
     _advance(project, lock)
-    _write(project, particulars)
+    _write(project, details)
     shown = lazy(_shown, str)
     changes = [
-        change(_label(name), shown(before, name), shown(project, name))
-        for name in PARTICULARS
-        if getattr(before, name) != getattr(project, name)
+        change(field.verbose_name, shown(before, field.name), shown(project, field.name))
+        for field in detail_fields()
+        if getattr(before, field.name) != getattr(project, field.name)
     ]
     if changes:
         log(user, Event.PROJECT_CHANGED, project, changes=changes)
@@ -136,17 +127,8 @@ def _advance(project: Project, lock: int | None) -> None:
     project.lock += 1
 
 
-def _cleaned(particulars: dict[str, Any]) -> dict[str, Any]:
-    if unknown := particulars.keys() - PARTICULARS:
-        raise TypeError(f"Not among a project's particulars: {sorted(unknown)}")
-    return {
-        name: clean_text(name, value) if isinstance(value, str) else value
-        for name, value in particulars.items()
-    }
-
-
-def _write(project: Project, particulars: dict[str, Any]) -> None:
-    for name, value in _cleaned(particulars).items():
+def _write(project: Project, details: dict[str, Any]) -> None:
+    for name, value in clean_details(details).items():
         setattr(project, name, value)
     project.full_clean()
     project.save()
@@ -158,10 +140,6 @@ def _move_drafts(user: User, project: Project, old_country: str) -> None:
         calculation.draft["country"] = project.country.code
         finish(user, Action.EDIT, calculation)
         log(user, Event.EDITED, calculation)
-
-
-def _label(name: str) -> Any:
-    return next(field.verbose_name for field in Project._meta.fields if field.name == name)
 
 
 def _shown(project: Project, name: str) -> str:

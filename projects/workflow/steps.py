@@ -1,7 +1,6 @@
 """The steps that every change is made of. Call them inside a transaction."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,9 +12,6 @@ from projects.errors import ConflictError, StaleError
 from projects.models import AuditEntry, Calculation, Event, Project, Revision
 from projects.permissions import may
 from projects.states import TRANSITIONS, Action
-
-DOUBLE_CLICK = timedelta(seconds=30)
-"""The same act by the same person within this time is one act."""
 
 
 def lock_project(pk: int) -> Project:

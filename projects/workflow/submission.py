@@ -7,16 +7,17 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from methodologies.comparison.row_matching import recorded_values
-from methodologies.engine.core.text import localized, to_bilingual
+from methodologies.engine.core.text import localized
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
 from projects import mail
 from projects.accounts.models import User
-from projects.models import Assistance, Calculation, Event, Revision
-from projects.models.snapshots import Particulars, Reason
+from projects.editions.models import CitedRow
+from projects.models import Calculation, Event, Revision
+from projects.models.snapshots import Reason, revision_snapshot
 from projects.queries.drafts import calculate_draft
+from projects.queries.edition_impact import cited_rows
 from projects.queries.plans import compare_with_plan
-from projects.signals import revision_frozen
 from projects.states import Action
 from projects.workflow.cleaning import clean_text, refuse_any
 from projects.workflow.steps import begin, finish, log
@@ -52,7 +53,7 @@ def submit(
         record=record,
         draft=calculation.draft,
         pins=calculation.pins,
-        particulars=_particulars(user, calculation),
+        particulars=revision_snapshot(user, calculation),
         reasons=_reasons(record, reasons or {}),
         evidence=[file.digest(values) for file in calculation.evidence.filter(attached=True)],
         comparison=compare_with_plan(calculation, record),
@@ -67,7 +68,7 @@ def submit(
     )
     revision.fingerprint = revision.compute_fingerprint()
     revision.save()
-    revision_frozen.send(Revision, revision=revision)
+    _index_citations(revision)
     calculation.latest_revision = revision
     finish(user, Action.SUBMIT, calculation)
     log(user, Event.SUBMITTED, revision, comment=revision.note)
@@ -100,21 +101,8 @@ def _reasons(record: Record, given: Mapping[str, str]) -> list[Reason]:
     return reasons
 
 
-def _particulars(user: User, calculation: Calculation) -> Particulars:
-    project = calculation.project
-    return {
-        "project": project.name,
-        "country": project.country.code,
-        "country_name": project.country_names(),
-        "reference": project.reference,
-        "assistance": project.assistance,
-        "assistance_name": to_bilingual(Assistance(project.assistance).label),
-        "fiscal_year": project.fiscal_year,
-        "description": project.description,
-        "confidential": project.confidential,
-        "title": calculation.title,
-        "alternative_to": calculation.alternative_to.title if calculation.alternative_to else None,
-        "evaluates": calculation.evaluates.fingerprint if calculation.evaluates else None,
-        "authors": [str(author) for author in calculation.authors.all()],
-        "submitted_by": str(user),
-    }
+def _index_citations(revision: Revision) -> None:
+    CitedRow.objects.bulk_create(
+        CitedRow(revision=revision, table_key=table, edition_name=edition, row_key=row)
+        for table, edition, row in cited_rows(revision.record)
+    )

@@ -5,44 +5,36 @@ from typing import Any
 
 from django.db.models import Prefetch
 from django.http import HttpRequest
-from ninja import Field, Query, Router, Status
+from ninja import Query, Router, Status
 
 from projects import workflow
+from projects.api.v1 import project_fields
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.paging import Page, Paging
 from projects.api.v1.schemas import Request, Schema, Words
-from projects.models import Assistance, Calculation, Project, Stage
-from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
+from projects.models import Calculation, Project, Stage
 from projects.queries.totals import Total, totals_of
 from projects.web.shared import lookups
 from projects.web.shared.lookups import current_user
-from projects.workflow.projects import PARTICULARS
 
 router = Router(tags=["Projects"])
 
 
-class Particulars(Request):
-    name: str = Field(examples=["Meghna Power Station Renewal"])
-    country: str = Field(examples=["BD"])
-    assistance: Assistance
-    fiscal_year: int = Field(ge=FIRST_FISCAL_YEAR, le=LAST_FISCAL_YEAR, examples=[2026])
-    reference: str = ""
-    description: str = ""
-    confidential: bool = False
-
-
-class Changes(Request):
-    """What is left out stays as it is."""
-
+class _Locked(Request):
     lock: int
     """As last read. If the project has changed since, the answer is 409."""
-    name: str | None = None
-    country: str | None = None
-    assistance: Assistance | None = None
-    fiscal_year: int | None = Field(None, ge=FIRST_FISCAL_YEAR, le=LAST_FISCAL_YEAR)
-    reference: str | None = None
-    description: str | None = None
-    confidential: bool | None = None
+
+
+class _Identified(Schema):
+    id: int
+
+
+class Particulars(project_fields.for_create(Request)):  # type: ignore[misc]
+    pass
+
+
+class Changes(project_fields.for_update(_Locked)):  # type: ignore[misc]
+    """What is left out stays as it is."""
 
 
 class StageTotal(Schema):
@@ -52,15 +44,7 @@ class StageTotal(Schema):
     gwp_sets: list[str]
 
 
-class ProjectDetail(Schema):
-    id: int
-    name: str
-    country: str = Field(validation_alias="country.code")
-    assistance: Assistance
-    fiscal_year: int
-    reference: str
-    description: str
-    confidential: bool
+class ProjectDetail(project_fields.for_response(_Identified)):  # type: ignore[misc]
     archived: bool
     lock: int
     updated_at: datetime
@@ -96,6 +80,6 @@ def get_project(request: HttpRequest, pk: int) -> Project:
 @router.patch("/projects/{int:pk}", response=or_refusal(ProjectDetail))
 def change_project(request: HttpRequest, pk: int, changes: Changes) -> Project:
     user = current_user(request)
-    particulars = changes.dict(include=set(PARTICULARS), exclude_none=True)
+    particulars = changes.dict(exclude={"lock"}, exclude_none=True)
     project = lookups.get_project(user, pk)
     return workflow.update_project(user, project, lock=changes.lock, **particulars)

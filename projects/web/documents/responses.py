@@ -9,9 +9,9 @@ from projects.errors import ConflictError
 from projects.models import Calculation, Project, Revision, Stage
 from projects.pdf.combined import project_pdf
 from projects.pdf.rendering import is_approved, render_draft
-from projects.pdf.storage import revision_pdf
 from projects.queries.drafts import calculate_draft
 from projects.web.shared.downloads import attachment, file_name
+from projects.workflow.pdfs import revision_pdf
 
 
 def revision_response(revision: Revision, language: str) -> HttpResponse:
@@ -32,7 +32,7 @@ def draft_response(calculation: Calculation, language: str) -> HttpResponse:
 
 
 def project_response(project: Project, stage: Stage, language: str) -> HttpResponse:
-    if (content := project_pdf(project, stage, language)) is None:
+    if (content := project_pdf(project, stage, language, revision_pdf)) is None:
         raise Http404
     return _pdf(content, project.reference or project.name, stage.value, language)
 

@@ -22,6 +22,8 @@ from methodologies.forms.unknown_keys import unknown_keys
 from projects import workflow
 from projects.errors import ConflictError
 from projects.permissions import may, may_edit_project
+from projects.queries.edition_offers import editions_on_offer
+from projects.queries.notes import Notes
 from projects.queries.plans import planned_inputs
 from projects.states import Action
 from projects.web.editing.edit_session import KEEP, ClashError, EditSession
@@ -158,6 +160,7 @@ def _page(
 ) -> HttpResponse:
     unsaved = any(each.code == "unsaved" for each in done.state.refusals)
     context = _context(session, done) | {"notice": done.notice, "unsaved": unsaved, **more}
+    context["editions_on_offer"] = editions_on_offer(current_user(request), session.calculation)
     return render(request, "editing/edit.html", context)
 
 
@@ -170,5 +173,7 @@ def _context(session: EditSession, done: ActionResult) -> dict[str, Any]:
         "sheet": calculation.sheet,
         "session": session,
         "form": SheetForm(done.state, done.focus, planned),
+        # With the outcome on the page, so that notes follow rows that are not saved yet.
+        "notes": Notes(calculation, outcome=done.state.outcome).prefetch(),
         "box_hook": "editing/beside.html",
     }

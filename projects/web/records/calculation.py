@@ -17,6 +17,7 @@ from projects.permissions import (
     possible_reviewers,
 )
 from projects.queries.drafts import calculate_draft
+from projects.queries.edition_offers import editions_on_offer
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
@@ -71,6 +72,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "may_add": may_edit_project(user, calculation.project),
         "may_evaluate": may_evaluate(user, calculation),
         "may_comment": may_comment(user, calculation),
+        "editions_on_offer": editions_on_offer(user, calculation),
         "input_hook": INPUT_HOOK,
     }
     if calculation.state in OPEN:
@@ -90,7 +92,7 @@ def _draft(calculation: Calculation) -> dict[str, object]:
         "outcome": outcome,
         "record": record,
         "comparison": record and compare_with_plan(calculation, record),
-        "notes": Notes(calculation, outcome=outcome),
+        "notes": Notes(calculation, outcome=outcome).prefetch(),
     }
 
 
@@ -99,7 +101,7 @@ def _frozen(revision: Revision) -> dict[str, object]:
         "revision": revision,
         "record": revision.record,
         "comparison": revision.comparison,
-        "notes": Notes(revision.calculation, revision),
+        "notes": Notes(revision.calculation, revision).prefetch(),
     }
 
 

@@ -7,9 +7,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.record import make_record
 from projects import workflow
-from projects.accounts.models import User
 from projects.errors import ConflictError
-from projects.models import Calculation, State
 from projects.permissions import may, possible_reviewers
 from projects.queries.drafts import calculate_draft
 from projects.queries.notes import Notes
@@ -17,6 +15,7 @@ from projects.states import Action
 from projects.web.records.forms import SubmitForm
 from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
+from projects.workflow.double_clicks import is_repeated_submission
 
 
 def check(request: HttpRequest, pk: int) -> HttpResponse:
@@ -34,10 +33,12 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
     warnings = record["warnings"] if record else []
     form = SubmitForm(posted(request), calculation.lock, warnings, calculation.latest_revision)
     if form.is_valid():
-        lock, note = form.cleaned_data["lock"], form.cleaned_data["note"]
+        lock, note, reasons = form.cleaned_data["lock"], form.cleaned_data["note"], form.reasons()
         with form.showing_refusals():
-            workflow.submit(user, calculation, lock=lock, reasons=form.reasons(), note=note)
-        if not form.errors or _sent_twice(user, calculation, lock):
+            workflow.submit(user, calculation, lock=lock, reasons=reasons, note=note)
+        if not form.errors or is_repeated_submission(
+            user, calculation, lock=lock, reasons=reasons, note=note
+        ):
             messages.success(request, _("The calculation has been submitted for review."))
             return redirect(calculation)
         form.renew_lock(calculation.lock)
@@ -52,13 +53,3 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "nobody_can_review": not possible_reviewers(calculation).exclude(pk=user.pk).exists(),
     }
     return render(request, "projects/check.html", context)
-
-
-def _sent_twice(user: User, calculation: Calculation, lock: int) -> bool:
-    """The other half of a double click has just submitted this very draft."""
-    return Calculation.objects.filter(
-        pk=calculation.pk,
-        state=State.SUBMITTED,
-        lock=lock + 1,
-        latest_revision__submitted_by=user,
-    ).exists()

@@ -13,22 +13,27 @@ from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
 from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
+from projects.models.project import DETAIL_FIELDS
 from projects.states import Action
 from projects.web.shared.forms import FiscalYearField, LockedForm, WorkflowForm, long_text
 from projects.workflow import reason_key
+from projects.workflow.cleaning import clean_details
 
 
-class ProjectForm(LockedForm):
-    name = forms.CharField(label=_("Project name"))
+def _without_max_length(field: Any, **options: Any) -> Any:
+    """A browser would silently cut pasted text at `maxlength`. The model still checks it."""
+    if field.max_length and not field.choices:
+        options["max_length"] = None
+    return field.formfield(**options)
+
+
+class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
+    """Never call `save()`: pass `details()` to the workflow, which checks and logs the change."""
+
     country = forms.ChoiceField(
         label=_("Country"),
         help_text=_("Country defaults, such as the grid emission factor, follow this choice."),
         choices=lambda: [("", _("Choose a country")), *countries],
-    )
-    reference = forms.CharField(
-        label=_("Reference number"),
-        help_text=_("The loan agreement or project number, if there is one yet."),
-        required=False,
     )
     assistance = forms.ChoiceField(
         label=_("Type of assistance"),
@@ -39,14 +44,27 @@ class ProjectForm(LockedForm):
     fiscal_year = FiscalYearField(
         label=_("Fiscal year"), help_text=_("The portfolio counts the project in this year.")
     )
-    description = long_text(
-        _("Project description"), _("It is printed in the PDF."), rows=4, required=False
-    )
-    confidential = forms.BooleanField(
-        label=_("Confidential"),
-        help_text=_("Only its members and assigned reviewers can see a confidential project."),
-        required=False,
-    )
+
+    class Meta:
+        model = Project
+        fields = DETAIL_FIELDS
+        formfield_callback = _without_max_length
+        widgets = {"description": forms.Textarea(attrs={"rows": 4})}
+        help_texts = {
+            "reference": _("The loan agreement or project number, if there is one yet."),
+            "description": _("It is printed in the PDF."),
+            "confidential": _(
+                "Only its members and assigned reviewers can see a confidential project."
+            ),
+        }
+
+    def clean(self) -> None:
+        # Before the model checks lengths, so that a line break counts as one character.
+        with self.showing_refusals():
+            self.cleaned_data |= clean_details(self.details())
+
+    def details(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if name in DETAIL_FIELDS}
 
 
 class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]

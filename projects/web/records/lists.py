@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 from projects.models import Calculation, Project
 from projects.permissions import may_review, review_queue
 from projects.queries.paging import page_of
+from projects.queries.totals import totals_of
 from projects.web.records.filters import ProjectFilter, QueueFilter
 from projects.web.shared.lookups import current_user, get_project
 
@@ -22,7 +23,9 @@ def projects(request: HttpRequest) -> HttpResponse:
         .order_by("-updated_at", "-pk")
     )
     search = ProjectFilter(request.GET, visible, request=request)
-    context = {"form": search.form, "page": page_of(search.found(), request.GET.get("page"))}
+    page = page_of(search.found(), request.GET.get("page"))
+    rows = [(project, totals_of(project.calculations.all())) for project in page.rows]
+    context = {"form": search.form, "page": page, "rows": rows}
     return render(request, "projects/list.html", context)
 
 

@@ -1,6 +1,6 @@
 """A project's page, its particulars, its people and its archiving."""
 
-from typing import Any, TypeGuard
+from typing import TypeGuard
 
 from django.contrib import messages
 from django.forms import model_to_dict
@@ -13,13 +13,13 @@ from django.views.decorators.http import require_safe
 
 from projects import workflow
 from projects.models import Calculation, Project
+from projects.models.project import DETAIL_FIELDS
 from projects.permissions import may_edit_project, may_manage
 from projects.queries.paging import page_of
 from projects.queries.totals import totals_of
 from projects.web.records.forms import PeopleForm, ProjectForm
 from projects.web.shared.confirm import Question, confirm, posted
 from projects.web.shared.lookups import current_user, get_project
-from projects.workflow.projects import PARTICULARS
 
 FISCAL_YEAR_STARTS = 4  # April
 
@@ -62,7 +62,7 @@ def create(request: HttpRequest) -> HttpResponse:
     form = ProjectForm(posted(request), initial={"fiscal_year": this_year})
     if form.is_valid():
         with form.showing_refusals():
-            project = workflow.create_project_once(current_user(request), **_particulars(form))
+            project = workflow.create_project_once(current_user(request), **form.details())
             messages.success(request, _("The project has been created."))
             back = request.GET.get("next")
             return redirect(back if _is_ours(back) else project)
@@ -77,11 +77,11 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         verdict.require_entitled()
     else:
         verdict.require()
-    form = ProjectForm(posted(request), initial=model_to_dict(project, [*PARTICULARS, "lock"]))
+    form = ProjectForm(posted(request), initial=model_to_dict(project, [*DETAIL_FIELDS, "lock"]))
     if form.is_valid():
         with form.showing_refusals():
             lock = form.cleaned_data["lock"]
-            workflow.update_project(user, project, lock=lock, **_particulars(form))
+            workflow.update_project(user, project, lock=lock, **form.details())
             messages.success(request, _("The project has been saved."))
             return redirect(project)
         form.renew_lock(project.lock)
@@ -124,10 +124,6 @@ def restore(request: HttpRequest, pk: int) -> HttpResponse:
 def _is_ours(address: str | None) -> TypeGuard[str]:
     """A path of this site, such as the sheet that the person was about to start."""
     return url_has_allowed_host_and_scheme(address, None) and str(address).startswith("/")
-
-
-def _particulars(form: ProjectForm) -> dict[str, Any]:
-    return {name: form.cleaned_data[name] for name in PARTICULARS}
 
 
 def _beside_its_original(calculation: Calculation) -> tuple[str, int, bool, int]:

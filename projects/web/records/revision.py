@@ -6,8 +6,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from projects import workflow
-from projects.accounts.models import User
-from projects.models import Decision, Revision, RevisionStatus, Ruling
+from projects.models import RevisionStatus, Ruling
 from projects.permissions import may, may_comment
 from projects.queries.attention import attention_to
 from projects.queries.notes import INPUT_HOOK
@@ -16,6 +15,7 @@ from projects.states import Action
 from projects.web.records.forms import DecisionForm
 from projects.web.shared.confirm import Question, confirm, posted
 from projects.web.shared.lookups import current_user, get_revision
+from projects.workflow.double_clicks import is_repeated_decision
 
 WITHDRAW = Question(
     _("Withdraw this submission?"),
@@ -43,9 +43,10 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         may_decide.require_entitled()
     if form.is_valid():
         decide, ruling, done = DECISIONS[Action(form.cleaned_data["action"])]
+        comment = form.cleaned_data["comment"]
         with form.showing_refusals():
-            decide(user, revision, form.cleaned_data["comment"])
-        if not form.errors or _sent_twice(user, revision, ruling):
+            decide(user, revision, comment)
+        if not form.errors or is_repeated_decision(user, revision, ruling, comment):
             messages.success(request, done)
             return redirect(revision)
 
@@ -61,7 +62,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "sides": previous and side_by_side(Version(calculation, previous), this),
         "attention": attention_to(revision),
         "comparison": revision.comparison,
-        "notes": this.notes,
+        "notes": this.notes.prefetch(),
         "may_comment": may_comment(user, calculation),
         "input_hook": INPUT_HOOK,
         "intact": revision.compute_fingerprint() == revision.fingerprint,
@@ -82,8 +83,3 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
         may(user, Action.WITHDRAW, revision.calculation),
         lambda _lock: workflow.withdraw(user, revision),
     )
-
-
-def _sent_twice(user: User, revision: Revision, ruling: Ruling) -> bool:
-    """The other half of a double click has made this very decision."""
-    return Decision.objects.filter(revision=revision, ruling=ruling, decided_by=user).exists()
