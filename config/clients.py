@@ -1,4 +1,4 @@
-"""Where a request came from."""
+"""The client's IP address."""
 
 from ipaddress import IPv4Address, IPv6Address, ip_address
 
@@ -7,7 +7,7 @@ from django.http import HttpRequest
 
 
 def client_address(request: HttpRequest) -> IPv4Address | IPv6Address | str:
-    """Only the entries that our own proxies appended can be believed."""
+    """Trusts only the X-Forwarded-For entries that our own proxies appended."""
     hops = request.headers.get("X-Forwarded-For", "").split(",")
     hops.append(request.META.get("REMOTE_ADDR", ""))
     try:

@@ -11,7 +11,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 
 def path() -> Path:
-    """Where the folder is. Asking does not create it."""
+    """The folder's path. Does not create it."""
     if chosen := os.environ.get("CLIMATEFIT_HOME"):
         return Path(chosen).expanduser().resolve()
     data = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share"

@@ -1,4 +1,4 @@
-"""A quick refusal of requests that are too large or too many."""
+"""Middleware that limits request size and rate."""
 
 from collections.abc import Callable
 from http import HTTPStatus
@@ -78,7 +78,7 @@ def _refuse(request: HttpRequest, status: HTTPStatus, reason: str) -> HttpRespon
 
 
 def _client(request: HttpRequest) -> str:
-    """The user, so that an office behind one address is not counted as one; else the address."""
+    """The rate-limit key: the user if signed in, as an office shares one IP; else the IP."""
     if request.user.is_authenticated:
         return f"user {request.user.pk}"
     address = client_address(request)

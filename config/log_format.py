@@ -1,4 +1,4 @@
-"""The form of a line in the log."""
+"""The log formatter, which masks secrets in URLs."""
 
 import logging
 import re
@@ -8,7 +8,7 @@ _SECRET_LINK = re.compile(r"(/accounts/(?:invitation|setup|password/reset/key)/)
 
 
 class WithoutSecrets(logging.Formatter):
-    """Django and gunicorn also log addresses, so all lines are masked here, whoever wrote them."""
+    """Masks every line, because Django and gunicorn also log URLs."""
 
     def format(self, record: logging.LogRecord) -> str:
         return _SECRET_LINK.sub(r"\1...", super().format(record))

@@ -56,7 +56,7 @@ def log_requests(get_response: Handler) -> Handler:
 
 
 def _known_user_id(request: HttpRequest) -> int | None:
-    """Only where it is already known: the log must not cost a query, or fail with one."""
+    """The user's id if already loaded. Logging must not run a query."""
     user = getattr(request, "user", None)  # an API token puts its owner here
     if type(user) is SimpleLazyObject:
         user = getattr(request, "_cached_user", None)

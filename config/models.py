@@ -1,4 +1,4 @@
-"""Counting requests where every process sees the same count."""
+"""Request counts for rate limiting, shared by all processes through the database."""
 
 from django.db import connection, models
 

@@ -22,7 +22,7 @@ THREADS = 4  # in each worker; each thread keeps one database connection
 
 
 def claim(host: str, port: int) -> socket.socket:
-    """Bind the address, allowing the workers of a killed server a moment to let go of it."""
+    """Bind the address, waiting briefly for the workers of a killed server to release it."""
     claimed = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
     claimed.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     deadline = time.monotonic() + 4
@@ -51,13 +51,13 @@ def run(address: socket.socket, workers: int, when_ready: Callable[[], None]) ->
         control_socket_disable=True,
         secure_scheme_headers={},  # Django's settings decide whom to believe
         forwarder_headers="",  # a proxy may pass on a visitor's own SCRIPT_NAME header
-        post_worker_init=lambda _worker: _show_presence(),
+        post_worker_init=lambda _worker: _connect_early(),
         when_ready=lambda _arbiter: when_ready(),
     )
     Supervisor(application).run()
 
 
-def _show_presence() -> None:
+def _connect_early() -> None:
     """Connect before the first request, so that `restore` sees that a server is running."""
     with suppress(OperationalError):
         connection.ensure_connection()

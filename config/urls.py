@@ -1,4 +1,4 @@
-"""Each area of the application brings its own addresses."""
+"""The root URLconf, which includes each area's URLs."""
 
 from django.urls import include, path
 

@@ -24,7 +24,7 @@ def healthz(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """A database that is restarting is worth waiting for; any other failure is not."""
+    """Shows a "try again" page if the database is unavailable, and the error page otherwise."""
     if not isinstance(sys.exception(), OperationalError | InterfaceError):
         return defaults.server_error(request)
     page = render_to_string("config/unavailable.html")  # no request: its user is in the database

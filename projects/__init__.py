@@ -1,0 +1,1 @@
+"""Projects, their calculations and their review: everything that users store."""

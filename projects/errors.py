@@ -1,19 +1,19 @@
-"""Why a change was refused. Bad input is Django's own ValidationError, keyed by argument."""
+"""Exceptions for a refused change. Invalid input raises Django's ValidationError instead."""
 
 from django.core.exceptions import PermissionDenied
 
 
 class RefusedError(PermissionDenied):
-    """The message gives the reason. A page that does not catch it shows that reason as a 403."""
+    """Base class. If no view catches it, its message is shown on a 403 page."""
 
 
 class NotAllowedError(RefusedError):
-    """This person may not do this."""
+    """The user lacks permission."""
 
 
 class ConflictError(RefusedError):
-    """The person may, but not as things now stand."""
+    """The user has permission, but the current state does not allow the change."""
 
 
 class StaleError(ConflictError):
-    """Someone changed it after the caller read it."""
+    """The object changed after the caller read it (optimistic locking)."""

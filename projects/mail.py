@@ -30,7 +30,7 @@ _muted = ContextVar("mail_muted", default=False)
 
 @contextmanager
 def muted() -> Iterator[None]:
-    """For made-up records, of which nobody needs to hear."""
+    """Suppress workflow mail, as when loading demo data."""
     token = _muted.set(True)
     try:
         yield
@@ -39,7 +39,7 @@ def muted() -> Iterator[None]:
 
 
 def announce_submission(revision: Revision) -> None:
-    """To the assigned reviewers, or else to all who could decide."""
+    """Mail the assigned reviewers or, if there are none, all eligible reviewers."""
     anyone = possible_reviewers(revision.calculation)
     assigned = anyone.filter(assigned_projects=revision.calculation.project)
     news = _("A calculation is waiting for your review.")
@@ -76,7 +76,7 @@ def _write(
     context = {
         "person": person,
         "news": news,
-        # Mail is forwarded and kept elsewhere, so a confidential project's holds the link alone.
+        # Mail is forwarded and kept elsewhere, so for a confidential project send only a link.
         "revision": None if project.confidential else revision,
         "comment": comment,
         "address": settings.SITE_URL + revision.get_absolute_url(),

@@ -1,7 +1,7 @@
-"""Who may do what. Each rule gives its reason, for a page to show or a refusal to carry.
+"""Permission rules. Each returns a PermissionCheck that carries the reason for a refusal.
 
-What a person may see is `visible_to(user)` on projects, calculations and revisions. Fetch
-through it, so that a hidden project is a 404 and never a 403.
+Visibility is `visible_to(user)` on projects, calculations and revisions. Fetch through it, so
+that a hidden project is a 404 and never a 403.
 """
 
 from dataclasses import dataclass
@@ -17,8 +17,8 @@ from projects.states import TRANSITIONS, Action, Actor
 
 
 @dataclass(frozen=True)
-class Verdict:
-    """True where the act is allowed."""
+class PermissionCheck:
+    """The result of a rule: truthy if the action is allowed."""
 
     reason: Label = ""
     refusal: type[Exception] | None = None
@@ -31,12 +31,12 @@ class Verdict:
             raise self.refusal(str(self.reason))
 
     def require_entitled(self) -> None:
-        """Refuse the wrong person. A conflict is left for the form to show, with what was typed."""
+        """Raise NotAllowedError only. The form shows a conflict itself, and keeps its input."""
         if self.refusal is NotAllowedError:
             self.require()
 
 
-ALLOWED = Verdict()
+ALLOWED = PermissionCheck()
 
 _ONLY_REVIEWERS = _("Only a reviewer can approve or return a calculation.")
 NOT_EVALUABLE = _("Only an approved appraisal that counts in this project can be evaluated.")
@@ -48,50 +48,50 @@ _STATE_REASONS = {
 }
 
 
-def may_create_project(user: User) -> Verdict:
+def may_create_project(user: User) -> PermissionCheck:
     return ALLOWED if user.is_active else _forbid(_("This account has been deactivated."))
 
 
-def may_manage(user: User, project: Project) -> Verdict:
-    """Archive, restore, or choose the people. Administrators can hand on what they can see."""
-    if user.is_active and user.is_administrator and _sees(user, project):
+def may_manage(user: User, project: Project) -> PermissionCheck:
+    """Archive, restore or set people: members, and administrators who can see the project."""
+    if user.is_active and user.is_administrator and _can_see(user, project):
         return ALLOWED
     return _as_member(user, project)
 
 
-def may_edit_project(user: User, project: Project) -> Verdict:
-    """Change the particulars, or add a calculation."""
-    return _as_member(user, project) and _in_use(project)
+def may_edit_project(user: User, project: Project) -> PermissionCheck:
+    """Change the project's details, or add a calculation."""
+    return _as_member(user, project) and _not_archived(project)
 
 
-def may_review(user: User) -> Verdict:
+def may_review(user: User) -> PermissionCheck:
     return ALLOWED if user.is_reviewer else _forbid(_ONLY_REVIEWERS)
 
 
-def may(user: User, action: Action, calculation: Calculation) -> Verdict:
+def may(user: User, action: Action, calculation: Calculation) -> PermissionCheck:
     transition = TRANSITIONS[action]
     if transition.actor is Actor.MEMBER:
         entitled = _as_member(user, calculation.project)
     else:
         entitled = _as_reviewer(user, calculation)
-    return entitled and _in_use(calculation.project) and _possible(action, calculation)
+    return entitled and _not_archived(calculation.project) and _state_allows(action, calculation)
 
 
-def may_adopt(user: User, calculation: Calculation) -> Verdict:
-    """Count an alternative in totals, in place of the calculation that it stands beside."""
+def may_adopt(user: User, calculation: Calculation) -> PermissionCheck:
+    """Count an alternative in totals, in place of its original."""
     return may_edit_project(user, calculation.project) and _adoptable(calculation)
 
 
-def may_evaluate(user: User, calculation: Calculation) -> Verdict:
+def may_evaluate(user: User, calculation: Calculation) -> PermissionCheck:
     """Start the calculation after completion of an appraisal."""
     return may_edit_project(user, calculation.project) and _evaluable(calculation)
 
 
-def may_comment(user: User, calculation: Calculation) -> Verdict:
+def may_comment(user: User, calculation: Calculation) -> PermissionCheck:
     """Comment, reply, resolve or reopen. Other staff only read."""
     project = calculation.project
-    if (user.is_reviewer and _sees(user, project)) or _as_member(user, project):
-        return _in_use(project)
+    if (user.is_reviewer and _can_see(user, project)) or _as_member(user, project):
+        return _not_archived(project)
     return _forbid(_("Only the project's members and reviewers can comment."))
 
 
@@ -122,18 +122,18 @@ def review_queue(user: User) -> QuerySet[Calculation]:
     )
 
 
-def _sees(user: User, project: Project) -> bool:
+def _can_see(user: User, project: Project) -> bool:
     return Project.objects.visible_to(user).filter(pk=project.pk).exists()
 
 
-def _as_member(user: User, project: Project) -> Verdict:
+def _as_member(user: User, project: Project) -> PermissionCheck:
     if user.is_active and project.members.filter(pk=user.pk).exists():
         return ALLOWED
     return _forbid(_("Only the project's members can change it."))
 
 
-def _as_reviewer(user: User, calculation: Calculation) -> Verdict:
-    if not user.is_reviewer or not _sees(user, calculation.project):
+def _as_reviewer(user: User, calculation: Calculation) -> PermissionCheck:
+    if not user.is_reviewer or not _can_see(user, calculation.project):
         return _forbid(_ONLY_REVIEWERS)
     if calculation.authors.filter(pk=user.pk).exists():
         return _forbid(
@@ -142,13 +142,13 @@ def _as_reviewer(user: User, calculation: Calculation) -> Verdict:
     return ALLOWED
 
 
-def _in_use(project: Project) -> Verdict:
+def _not_archived(project: Project) -> PermissionCheck:
     if project.archived:
         return _conflict(_("This project is archived. Restore it before making a change."))
     return ALLOWED
 
 
-def _possible(action: Action, calculation: Calculation) -> Verdict:
+def _state_allows(action: Action, calculation: Calculation) -> PermissionCheck:
     if calculation.state not in TRANSITIONS[action].sources:
         return _conflict(_STATE_REASONS[State(calculation.state)])
     if action is Action.DELETE and calculation.latest_revision_id:
@@ -160,7 +160,7 @@ def _possible(action: Action, calculation: Calculation) -> Verdict:
     return ALLOWED
 
 
-def _adoptable(calculation: Calculation) -> Verdict:
+def _adoptable(calculation: Calculation) -> PermissionCheck:
     counted = calculation.alternative_to
     if counted is None:
         return _conflict(_("This calculation is not an alternative to another."))
@@ -171,28 +171,30 @@ def _adoptable(calculation: Calculation) -> Verdict:
     return _not_evaluated(counted)
 
 
-def _evaluable(calculation: Calculation) -> Verdict:
+def _evaluable(calculation: Calculation) -> PermissionCheck:
     if calculation.stage != Stage.APPRAISAL or not calculation.is_counted:
         return _conflict(NOT_EVALUABLE)
     return _not_evaluated(calculation)
 
 
-def _not_evaluated(appraisal: Calculation) -> Verdict:
+def _not_evaluated(appraisal: Calculation) -> PermissionCheck:
     """A component has one evaluation, or the portfolio would count it twice."""
     if appraisal.evaluation:
         return _conflict(_("This component already has a calculation after completion."))
     return ALLOWED
 
 
-def _forbid(reason: Label) -> Verdict:
-    return Verdict(reason, NotAllowedError)
+def _forbid(reason: Label) -> PermissionCheck:
+    return PermissionCheck(reason, NotAllowedError)
 
 
-def _conflict(reason: Label) -> Verdict:
-    return Verdict(reason, ConflictError)
+def _conflict(reason: Label) -> PermissionCheck:
+    return PermissionCheck(reason, ConflictError)
 
 
-def may_publish(user: User) -> Verdict:
+def may_publish(user: User) -> PermissionCheck:
     if user.is_active and user.is_administrator:
         return ALLOWED
-    return Verdict(_("Only an administrator can change the factor tables."), NotAllowedError)
+    return PermissionCheck(
+        _("Only an administrator can change the factor tables."), NotAllowedError
+    )

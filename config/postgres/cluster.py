@@ -46,7 +46,7 @@ class Cluster:
 
     @property
     def host(self) -> Path:
-        """The socket's folder, by way of a link where libpq could not take its real path."""
+        """The socket directory, through a symlink if libpq cannot use its real path."""
         socket = os.fsencode(self.data / SOCKET)
         usable = len(socket) <= LONGEST_SOCKET_PATH and socket.isascii() and b"," not in socket
         return self.data if usable else self.scratch / "socket"
@@ -122,7 +122,7 @@ class Cluster:
             return self._spawn(binaries / "postgres", self.data, options, lock.fileno())
 
     def _initialise(self, binaries: Path) -> None:
-        """Build the cluster aside, so that an interrupted first start leaves no half of one."""
+        """Build the cluster in another folder, so that an interruption leaves no partial one."""
         draft = self.data.with_suffix(".new")
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(mode=0o700)
@@ -170,7 +170,7 @@ class Cluster:
         shutil.rmtree(self.scratch, ignore_errors=True)
 
     def _make_scratch(self) -> Path:
-        """A short, reachable folder that holds nothing worth keeping."""
+        """Create a temporary folder with a short path that the server's account can reach."""
         self.scratch.mkdir(mode=0o700, exist_ok=True)
         if self.scratch.lstat().st_uid != os.geteuid():
             raise ClusterError(f"{self.scratch} belongs to another user. Have it removed.")

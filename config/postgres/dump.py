@@ -18,7 +18,7 @@ NEWER_SETTING = b"SET transaction_timeout = 0;\n"
 
 
 def write(target: IO[bytes]) -> None:
-    """One consistent snapshot, however busy the application is."""
+    """Dump one consistent snapshot, even while the application is writing."""
     options = ["--no-owner", "--no-privileges", "--no-comments", "--no-unlogged-table-data"]
     # A session's key opens it, and a restore must not bring back one that has ended.
     options.append("--exclude-table-data=django_session")

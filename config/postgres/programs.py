@@ -52,10 +52,7 @@ def folder_in(target: Path) -> Path:
 
 
 def keep(target: Path, major: int | None) -> Path:
-    """Keep programs beside the data, which then opens whatever becomes of the package.
-
-    `major` is the version that wrote the data, or None for a new database.
-    """
+    """Copy the programs beside the data, so that it still opens after the package changes."""
     available, kept = packaged(), folder_in(target)
     source = available.get(major or max(available, default=0))
     if source and not (kept.exists() and release(kept) == release(source)):

@@ -26,7 +26,7 @@ def text(name: str, default: str | None = None) -> str:
 
 
 def flag(name: str, *, default: bool = False) -> bool:
-    """A slip of the keyboard must not turn a safeguard off."""
+    """A boolean variable. An unknown value is an error, so a typo cannot disable a safeguard."""
     value = text(name, str(default))
     if value.lower() not in YES | NO:
         raise ImproperlyConfigured(f"{name} must be true or false, not {value!r}.")
@@ -51,13 +51,13 @@ def time_zone() -> str:
 
 
 def external_database() -> dict[str, Any]:
-    """Read by libpq itself, so the address means here what it means to psql."""
+    """DATABASE_URL, parsed by libpq so that it means the same as in psql."""
     try:
         options = conninfo_to_dict(text("DATABASE_URL"))
     except ProgrammingError:
         options = {}
     if "dbname" not in options or not re.fullmatch(r"[\d,]*", str(options.get("port", ""))):
-        raise _unlike("DATABASE_URL", "postgres://user:password@host/name")
+        raise _malformed("DATABASE_URL", "postgres://user:password@host/name")
     return {
         "ENGINE": "django.db.backends.postgresql",
         "NAME": options.pop("dbname"),
@@ -69,24 +69,24 @@ def external_database() -> dict[str, Any]:
 def email_settings() -> dict[str, Any]:
     address = text("EMAIL_URL", "consolemail://")
     if _split(address).scheme not in Env.EMAIL_SCHEMES:
-        raise _unlike("EMAIL_URL", "smtp+tls://user:password@host:587")
+        raise _malformed("EMAIL_URL", "smtp+tls://user:password@host:587")
     return dict(Env.email_url_config(address))
 
 
 def site_url() -> str:
     parts = _split(text("CLIMATEFIT_URL", "http://127.0.0.1:8000").rstrip("/"))
     if parts.scheme not in {"http", "https"} or not parts.hostname or parts.path or parts.query:
-        raise _unlike("CLIMATEFIT_URL", "https://climatefit.example.org (no path)")
+        raise _malformed("CLIMATEFIT_URL", "https://climatefit.example.org (no path)")
     return f"{parts.scheme}://{parts.netloc.lower()}"
 
 
 def issuer() -> str:
-    """Blank without single sign-on. TLS alone vouches for the provider's answers."""
+    """The OIDC issuer, or blank without single sign-on. Only TLS authenticates the provider."""
     address = text("CLIMATEFIT_OIDC_ISSUER", "").rstrip("/")
     parts = _split(address)
     is_local = parts.scheme == "http" and parts.hostname in {"localhost", "127.0.0.1", "::1"}
     if address and (not (parts.scheme == "https" or is_local) or "/.well-known/" in address):
-        raise _unlike("CLIMATEFIT_OIDC_ISSUER", "https://login.example.org/tenant")
+        raise _malformed("CLIMATEFIT_OIDC_ISSUER", "https://login.example.org/tenant")
     return address
 
 
@@ -100,7 +100,7 @@ def _split(address: str) -> SplitResult:
     return parts
 
 
-def _unlike(name: str, example: str) -> ImproperlyConfigured:
-    """The value is not shown, as it may hold a password."""
+def _malformed(name: str, example: str) -> ImproperlyConfigured:
+    """The error for a malformed variable. It omits the value, which may hold a password."""
     escaping = " In a password, write / as %2F, # as %23 and ? as %3F." if "@" in example else ""
     return ImproperlyConfigured(f"{name} must look like {example}.{escaping}")

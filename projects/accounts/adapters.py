@@ -1,4 +1,4 @@
-"""How django-allauth behaves here: invited users only, our own words, secrets encrypted."""
+"""django-allauth adapters: invited users only, our own messages, encrypted two-step secrets."""
 
 from base64 import urlsafe_b64encode
 from typing import Any
@@ -43,7 +43,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
             raise
 
     def is_reauthentication_required(self, **kwargs: Any) -> bool:
-        """Not just after signing in, nor of someone who has only single sign-on to show."""
+        """False just after sign-in, and for users with only single sign-on."""
         is_fresh = sessions.age_in_seconds(self.request) < settings.ACCOUNT_REAUTHENTICATION_TIMEOUT
         return not is_fresh and bool(self.get_reauthentication_methods(self.request.user))
 

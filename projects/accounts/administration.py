@@ -86,7 +86,7 @@ def reset_two_step(actor: User, user: User) -> None:
 
 @transaction.atomic
 def recover(user: User) -> str:
-    """For whoever runs the server, when no administrator can help. Gives a password link."""
+    """Recover an account from the command line. Returns a link that sets a password."""
     _remove_two_step(user)
     _log(None, user, Action.RECOVERED)
     return links.password_reset_link(user)
@@ -94,7 +94,7 @@ def recover(user: User) -> str:
 
 @transaction.atomic
 def create_first_administrator(*, email: str, full_name: str, password: str, language: str) -> User:
-    _take_turn()
+    _lock_accounts()
     if links.has_administrator():
         raise ValidationError(_("There is an administrator already."))
     user = _create(email, password, full_name=full_name, role=Role.ADMINISTRATOR, language=language)
@@ -102,14 +102,14 @@ def create_first_administrator(*, email: str, full_name: str, password: str, lan
     return user
 
 
-def _take_turn() -> None:
-    """One change at a time, or two administrators could each remove the other."""
+def _lock_accounts() -> None:
+    """Serialise account changes, or two administrators could each remove the other."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_xact_lock(hashtext('account administration'))")
 
 
 def _begin(actor: User, *users: User) -> None:
-    _take_turn()
+    _lock_accounts()
     for user in (actor, *users):
         user.refresh_from_db()
     require_administrator(actor)

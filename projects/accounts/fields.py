@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 def _half_width(value: str | None) -> str:
-    """A Japanese keyboard gives full-width letters and digits as readily as plain ones."""
+    """Convert full-width letters and digits, which Japanese keyboards often produce."""
     return unicodedata.normalize("NFKC", value or "")
 
 

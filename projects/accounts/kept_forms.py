@@ -1,7 +1,7 @@
-"""Keeping a form that arrives after its session has expired.
+"""Stores a form that is posted after its session has expired.
 
-It is never sent on by itself: anyone could have pressed the button in an unattended browser,
-so its author sees it after signing in, and decides.
+It is never replayed automatically, as anyone could have posted it from an unattended browser.
+Its owner reviews it after signing in.
 """
 
 from datetime import timedelta

@@ -1,4 +1,4 @@
-"""One-time links. Each is signed, and stops working once it has done its job."""
+"""Signed single-use links: invitations, password resets and the first administrator."""
 
 from datetime import timedelta
 
@@ -16,7 +16,7 @@ FIRST_ADMINISTRATOR_LIFETIME = timedelta(days=1)
 
 
 def absolute(path: str) -> str:
-    """From the settings, never from a request's Host header."""
+    """An absolute URL from SITE_URL, never from a request's Host header."""
     return f"{settings.SITE_URL}{path}"
 
 

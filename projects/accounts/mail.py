@@ -22,7 +22,7 @@ CONSOLE_BACKEND = "django.core.mail.backends.console.EmailBackend"
 
 
 def send_invitation(user: User, inviter: User) -> bool:
-    """Says whether the invitation is on its way to the user."""
+    """Returns whether the mail was sent."""
     was_sent = _send(
         user,
         _("You are invited to climatefit"),

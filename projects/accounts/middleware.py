@@ -54,7 +54,7 @@ class SessionExpiryMiddleware(MiddlewareMixin):
                 kept_forms.forget_resent(request, request.user)
         elif _is_signing_out(request):
             sessions.forget_user(response)
-        elif _is_turned_away(response):
+        elif _is_login_redirect(response):
             if _is_htmx(request):
                 # The page still holds what was typed, so it must not be replaced.
                 return HttpResponse(
@@ -95,7 +95,7 @@ def _is_signing_out(request: HttpRequest) -> bool:
     return request.method == "POST" and _view_name(request) == "account_logout"
 
 
-def _is_turned_away(response: HttpResponseBase) -> bool:
+def _is_login_redirect(response: HttpResponseBase) -> bool:
     """Whether the response says "sign in first, then come back"."""
     location = urlsplit(response.headers.get("Location", ""))
     return location.path == reverse("account_login") and "next=" in location.query

@@ -80,7 +80,7 @@ class User(AbstractBaseUser):
 
     @property
     def is_invited(self) -> bool:
-        """Has not yet taken up the invitation, by a password or by single sign-on."""
+        """Whether the user has yet to accept the invitation, by password or single sign-on."""
         return self.is_active and self.last_login is None and not self.has_usable_password()
 
 

@@ -10,7 +10,7 @@ _OUR_NAMES = re.compile(r"climate[\W_]?fit|jica", re.IGNORECASE)
 
 
 class OurNamesValidator:
-    """These are the first words that anyone would try here."""
+    """Rejects passwords that contain the product's or the organisation's name."""
 
     def validate(self, password: str, user: object = None) -> None:
         if _OUR_NAMES.search(unicodedata.normalize("NFKC", password)):

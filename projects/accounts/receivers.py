@@ -33,7 +33,7 @@ def begin_session(request: HttpRequest, user: User, **kwargs: Any) -> None:
 def renew_session_key(
     request: HttpRequest, user: User, reauthenticated: bool = False, **kwargs: Any
 ) -> None:
-    """A copy of the old cookie must not gain what the password has just opened."""
+    """Rotate the key on reauthentication, so that a stolen cookie gains nothing."""
     if reauthenticated:
         request.session.cycle_key()
         security_log.note("identity confirmed", user.email, request)

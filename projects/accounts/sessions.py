@@ -1,4 +1,4 @@
-"""When a session ends, and whose it was."""
+"""Session expiry, and the cookie that remembers a browser's last user."""
 
 import time
 

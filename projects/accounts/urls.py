@@ -1,4 +1,4 @@
-"""Of allauth's pages only those that we use: none to sign up, or to change one's address."""
+"""Account URLs. allauth's pages for signing up and changing an address are left out."""
 
 from allauth.account import views as account
 from allauth.socialaccount import views as social

@@ -1,7 +1,4 @@
-"""Our words for allauth's errors, messages and mails, by allauth's names for them.
-
-Its own Japanese has gaps, and its terms differ from ours.
-"""
+"""Our texts for allauth's errors, messages and mails, keyed by allauth's names."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -5,7 +5,7 @@ from projects.accounts.models import User
 
 
 class Token(models.Model):
-    """Acts as its owner. Only the secret's digest is kept, so it can be shown just once."""
+    """A personal API token. Only the secret's digest is stored, so it is shown just once."""
 
     user = models.ForeignKey(User, models.PROTECT, related_name="api_tokens")
     name = models.CharField(max_length=100)
@@ -23,7 +23,7 @@ class Token(models.Model):
 
     @property
     def is_revoked(self) -> bool:
-        """By its owner, or by whatever ended all their sessions, such as deactivation."""
+        """True if revoked directly, or if all the owner's sessions have since been ended."""
         ended_at = self.user.sessions_ended_at
         return bool(self.revoked_at or (ended_at and self.created_at <= ended_at))
 

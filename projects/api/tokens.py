@@ -16,7 +16,7 @@ logger = logging.getLogger(__name__)
 
 
 def issue(user: User, name: str, days: int) -> str:
-    """Gives the secret, which nothing can give again."""
+    """Create a token and return its secret, which is not stored."""
     secret = PREFIX + secrets.token_urlsafe(32)
     expires_at = timezone.now() + timedelta(days=days)
     token = user.api_tokens.create(name=name, digest=_digest(secret), expires_at=expires_at)

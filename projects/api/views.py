@@ -16,7 +16,9 @@ from projects.web.shared.lookups import current_user
 class TokenForm(forms.Form):
     name = forms.CharField(
         label=_("Name of the token"),
-        help_text=_("What will use it, so that you know which one to revoke later."),
+        help_text=_(
+            "Name the program that will use it, so that you know which token to revoke later."
+        ),
         max_length=100,
     )
     days = forms.TypedChoiceField(

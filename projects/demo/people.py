@@ -28,7 +28,7 @@ def create_demo_users() -> dict[Role, User]:
 
 
 def first_password(user: User) -> str:
-    """80 bits drawn from this installation's random secret key and the account's own row."""
+    """An 80-bit password derived from the secret key and the user's row."""
     seed = f"{user.email} {user.date_joined.timestamp()}"
     digest = salted_hmac(__name__, seed, algorithm="sha256").digest()
     letters = b32encode(digest[:10]).decode().lower()

@@ -1,4 +1,4 @@
-"""Uploaded tables, and which rows of the tables each revision rests on."""
+"""Uploaded editions of the factor tables, and an index of the rows that revisions cite."""
 
 import pgtrigger
 from django.db import models
@@ -10,7 +10,7 @@ from projects.models import Revision
 
 
 class Proposal(Credited):
-    """An upload: first a preview, then the lasting account of who published it and why."""
+    """An uploaded edition. Once published, it records who published it and why."""
 
     based_on = models.ForeignKey(FactorEdition, models.PROTECT, related_name="+")
     reason = models.TextField()
@@ -50,7 +50,7 @@ class Proposal(Credited):
 
     @property
     def keeps_credit(self) -> bool:
-        """Whether the readers of either language would be sent to the former publication."""
+        """Whether the publisher and publication are unchanged in either language."""
         return any(
             all(getattr(self, name) == getattr(self.based_on, name) for name in names)
             for names in (("publisher_en", "publication_en"), ("publisher_ja", "publication_ja"))

@@ -41,7 +41,7 @@ class Event(models.TextChoices):
 
 class AuditQuerySet(models.QuerySet["AuditEntry"]):
     def listed(self) -> Self:
-        """With their revisions, and without those revisions' JSON."""
+        """Join the revisions, deferring their JSON fields."""
         heavy = (f"revision__{field}" for field in REVISION_JSON)
         return self.select_related("revision").defer(*heavy)
 

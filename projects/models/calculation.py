@@ -38,11 +38,11 @@ class CalculationQuerySet(models.QuerySet["Calculation"]):
         return self.filter(seen_by(user, "project__"))
 
     def counted(self, stage: str) -> Self:
-        """What a total adds up: each approved component of one stage once, no alternatives."""
+        """The calculations that totals include: approved, of this stage, and not alternatives."""
         return self.filter(COUNTED, stage=stage)
 
     def listed(self) -> Self:
-        """All that a row of a list shows, in one query and without the JSON."""
+        """Select what list pages show in one query, deferring the JSON fields."""
         return self.select_related("project", "methodology_version", "latest_revision").defer(
             "draft",
             "pins",
@@ -72,8 +72,8 @@ class Calculation(models.Model):
     )
 
     draft = models.JSONField()  # a whole calculation file, with its figures as typed
-    pins = models.JSONField()  # the edition of each table that the draft is worked with
-    lock = models.PositiveIntegerField(default=0)  # a change must name the count that it saw
+    pins = models.JSONField()  # the edition of each table that the draft is calculated with
+    lock = models.PositiveIntegerField(default=0)  # optimistic lock: incremented by each change
     state = models.CharField(max_length=12, choices=State, default=State.DRAFT)
     authors = models.ManyToManyField(User, related_name="written_calculations")
     created_at = models.DateTimeField(default=timezone.now)

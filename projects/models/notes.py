@@ -16,19 +16,19 @@ from projects.models.triggers import never_truncated
 class OnInput(models.Model):
     input = models.TextField(blank=True)  # its path at the time; blank for the whole calculation
     label = models.JSONField(null=True, blank=True)  # its name at the time, in both languages
-    rows = models.JSONField(default=dict)  # the values of its list, by which its row is known
+    rows = models.JSONField(default=dict)  # its list's values then, to follow its row
 
     class Meta:
         abstract = True
 
     def path_among(self, values: Values) -> str:
-        """Where the input now stands. Blank, as for the whole, once it is gone."""
+        """The input's current path among `values`. Blank if the input no longer exists."""
         path = Pairing(self.rows, values).follow(self.input)
         return path if path and path in values else ""
 
 
 class Thread(OnInput):
-    """It belongs to the calculation, so it stays in view from one revision to the next."""
+    """A comment thread. It belongs to the calculation, so it persists across revisions."""
 
     calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="threads")
     resolved_by_name = models.TextField(blank=True)
@@ -63,7 +63,7 @@ class EvidenceManager(models.Manager["Evidence"]):
 
 
 class Evidence(OnInput):
-    """A file never changes, and one that a revision lists can never be deleted."""
+    """An attached file. It is immutable, and cannot be deleted once a revision lists it."""
 
     calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="evidence")
     name = models.CharField(max_length=255)

@@ -42,7 +42,7 @@ class Assistance(models.TextChoices):
 
 
 def fold(text: str) -> str:
-    """Text as it is searched: letter case and character width make no difference."""
+    """Normalise text for searching: ignore letter case and character width."""
     return unicodedata.normalize("NFKC", text).casefold()
 
 
@@ -55,7 +55,7 @@ def involving(user: User, through: str = "") -> models.Q:
 
 
 def seen_by(user: User, through: str = "") -> models.Q:
-    """The one rule of visibility, for any model: `seen_by(user, "calculation__project__")`."""
+    """The visibility filter for any model: `seen_by(user, "calculation__project__")`."""
     if not user.is_active:
         return models.Q(pk__in=[])
     return models.Q(**{f"{through}confidential": False}) | involving(user, through)
@@ -66,7 +66,7 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         return self.filter(seen_by(user))
 
     def matching(self, words: str) -> Self:
-        """Those whose name, reference number or country holds every word."""
+        """Projects whose name, reference number or country contains every word."""
         return self.filter(*(models.Q(search_text__contains=word) for word in fold(words).split()))
 
 
@@ -84,10 +84,10 @@ class Project(models.Model):
     archived = models.BooleanField(_("Archived"), default=False)
     members = models.ManyToManyField(User, related_name="projects")
     reviewers = models.ManyToManyField(User, related_name="assigned_projects", blank=True)
-    lock = models.PositiveIntegerField(default=0)  # counts changes to particulars and people
+    lock = models.PositiveIntegerField(default=0)  # optimistic lock on details and people
     search_text = models.TextField(editable=False, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
-    updated_at = models.DateTimeField(default=timezone.now)  # the last act on the timeline
+    updated_at = models.DateTimeField(default=timezone.now)  # of the last timeline entry
 
     objects: ClassVar = ProjectQuerySet.as_manager()
 

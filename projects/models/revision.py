@@ -1,4 +1,4 @@
-"""What submitting freezes, and what is then decided about it. None of it can be changed."""
+"""Submitted revisions, their decisions and their stored PDFs. All are append-only."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
         return self.filter(seen_by(user, "calculation__project__"))
 
     def listed(self) -> Self:
-        """With their decisions and without the JSON."""
+        """Join the decisions, deferring the JSON fields."""
         return self.select_related("decision", "submitted_by").defer(*REVISION_JSON)
 
 
@@ -97,7 +97,7 @@ class Revision(models.Model):
 
     @property
     def is_confidential(self) -> bool:
-        """Whether a download made now is marked so: the project was then, or is now."""
+        """Whether to mark downloads: the project was confidential on submission, or is now."""
         return bool(self.particulars["confidential"]) or self.calculation.project.confidential
 
     @property

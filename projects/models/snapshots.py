@@ -1,6 +1,6 @@
-"""The shapes of the JSON that revisions and audit entries keep beside the engine's record.
+"""The JSON that revisions store beside the engine's record: its types, and how it is built.
 
-It is stored for good: add optional keys only, and never change a key's meaning.
+It is stored permanently: add optional keys only, and never change a key's meaning.
 """
 
 from typing import Any, TypedDict, cast
@@ -36,7 +36,7 @@ class Particulars(TypedDict):
 
 
 class Reason(TypedDict):
-    """An item of `Revision.reasons`: a warning or an unmet condition, and why it may stand."""
+    """An item of `Revision.reasons`: a warning or unmet condition, with its justification."""
 
     input: str
     code: str

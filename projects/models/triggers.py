@@ -1,4 +1,4 @@
-"""What PostgreSQL itself refuses, whichever program asks."""
+"""PostgreSQL triggers that protect records from updates and deletes by any client."""
 
 import pgtrigger
 

@@ -1,1 +1,1 @@
-"""Renders and stores the PDFs of drafts, revisions and projects."""
+"""Renders the PDFs of drafts, revisions and projects. `workflow.pdfs` stores them."""

@@ -1,4 +1,4 @@
-"""The PDF of a revision or a draft: the record's sheet, with its project and its people."""
+"""Renders the PDF of a revision or a draft."""
 
 from django.conf import settings
 from django.urls import reverse

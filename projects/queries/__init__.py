@@ -1,1 +1,1 @@
-"""Reads: drafts calculated, totals, plans and the effect of editions. Nothing here writes."""
+"""Read-only queries: draft results, totals, plans, comments and the impact of editions."""

@@ -1,4 +1,4 @@
-"""Which approved calculations would move if worked again with an edition. None is changed."""
+"""Which approved results would change if recalculated with another edition. Nothing is saved."""
 
 from __future__ import annotations
 
@@ -18,8 +18,8 @@ from projects.editions.models import CitedRow
 from projects.models import Calculation, Project, Revision
 from projects.queries.result_delta import ResultDelta, result_delta
 
-WORKED_A_PAGE = 50
-"""The database finds all that could move; only a page of them is worked again."""
+PAGE_SIZE = 50
+"""The database finds every candidate; only one page of them is recalculated."""
 
 
 @dataclass(frozen=True)
@@ -43,15 +43,15 @@ def impact(user: User, edition: Edition, *, words: str = "", page: str | None = 
     ranked = citing.order_by("-approved_reduction", "pk").values_list(
         "approved_revision", flat=True
     )
-    shown = Paginator(ranked, WORKED_A_PAGE).get_page(page)
+    shown = Paginator(ranked, PAGE_SIZE).get_page(page)
     revisions = (
         Revision.objects.filter(pk__in=list(shown))
         .select_related("calculation__project", "calculation__methodology_version")
         .defer("record", "calculation__draft")
         .order_by("-reduction", "pk")
     )
-    worked = (Affected(revision, _rework(revision, edition)) for revision in revisions)
-    return Impact(shown, sorted(worked, key=lambda each: -each.result_delta.size), words)
+    recalculated = (Affected(revision, _recalculate(revision, edition)) for revision in revisions)
+    return Impact(shown, sorted(recalculated, key=lambda each: -each.result_delta.size), words)
 
 
 def _citing(edition: Edition) -> QuerySet[CitedRow, Any]:
@@ -63,13 +63,13 @@ def _citing(edition: Edition) -> QuerySet[CitedRow, Any]:
     return CitedRow.objects.filter(changed, table_key=key).values("revision")
 
 
-def _rework(revision: Revision, edition: Edition) -> ResultDelta:
+def _recalculate(revision: Revision, edition: Edition) -> ResultDelta:
     editions = {**load_editions(revision.pins), edition.table.key: edition}
     return result_delta(revision.reduction, revision.draft, editions)
 
 
 def cited_rows(record: Record) -> set[tuple[str, str, str]]:
-    """The table, edition and row of each published figure that the result rests on."""
+    """The table, edition and row of each published figure that the record cites."""
     citations = [citation for entry in record["inputs"] for citation in entry["citations"]]
     citations += [citation for step in record["steps"] for citation in step["citations"]]
     return {(each["table"], each["edition"], each["row"]) for each in citations if "row" in each}

@@ -1,4 +1,4 @@
-"""The newer editions that a draft could take."""
+"""The newer editions that a draft could move to, and their effect on its result."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ def editions_on_offer(user: User, calculation: Calculation) -> list[FactorEditio
 
 
 def _in_use(stored: FactorEdition, pins: Pins) -> bool:
-    """A table that is younger than the draft has no pin, and is read as shipped."""
+    """A table added after the draft was created has no pin, and uses its shipped edition."""
     return stored.pk == pins[stored.table_key] if stored.table_key in pins else stored.shipped
 
 
@@ -49,7 +49,7 @@ class Offer:
 def preview(
     calculation: Calculation, newer: list[FactorEdition]
 ) -> tuple[list[Offer], ResultDelta]:
-    """What each newer edition would do by itself, and all of them together."""
+    """The change in the result for each newer edition alone, and for all together."""
     pinned = load_editions(calculation.pins)
     result = calculate_draft(calculation).result
 

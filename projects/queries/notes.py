@@ -20,18 +20,18 @@ from projects.models.snapshots import EvidenceDigest
 from projects.queries.drafts import calculate_draft
 
 INPUT_HOOK = "review/input_hook.html"
-"""What the table of a record's inputs includes beside each, given `notes`."""
+"""The template included beside each input in a record's table. It needs `notes`."""
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedThread:
     thread: Thread
     path: str
     """Blank for the whole calculation, and for an input that this version does not have."""
 
 
 class Notes:
-    """Of the draft unless a revision is given. `outcome` is the draft's, if it is at hand."""
+    """Comments and evidence of the draft, or of `revision`. `outcome` saves recalculating."""
 
     def __init__(
         self,
@@ -58,14 +58,14 @@ class Notes:
         return {path: to_bilingual(self.outcome.entries[path].full_label) for path in self.values}
 
     @cached_property
-    def threads(self) -> list[Placed]:
+    def threads(self) -> list[PlacedThread]:
         """The open ones first."""
         threads = self.calculation.threads.prefetch_related("comments")
         ordered = sorted(threads, key=lambda thread: thread.resolved_at is not None)
-        return [Placed(thread, thread.path_among(self.values)) for thread in ordered]
+        return [PlacedThread(thread, thread.path_among(self.values)) for thread in ordered]
 
     @property
-    def open_threads(self) -> list[Placed]:
+    def open_threads(self) -> list[PlacedThread]:
         return [placed for placed in self.threads if not placed.thread.resolved_at]
 
     @cached_property
@@ -80,7 +80,7 @@ class Notes:
         _loaded = self.threads, self.evidence
         return self
 
-    def threads_on(self, path: str) -> list[Placed]:
+    def threads_on(self, path: str) -> list[PlacedThread]:
         return [placed for placed in self.threads if placed.path == path]
 
     def evidence_on(self, path: str) -> list[EvidenceDigest]:

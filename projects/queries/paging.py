@@ -1,4 +1,4 @@
-"""Pages of a list that is never counted, so that one costs the same however long the list is."""
+"""Pagination without a COUNT query."""
 
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -19,7 +19,7 @@ class ListPage(Generic[M]):
 
 
 def page_of(rows: QuerySet[M], asked: str | None = None, size: int = PAGE_SIZE) -> ListPage[M]:
-    """`asked` is the number as it stands in the address; anything unreadable is the first."""
+    """`asked` is the page number from the query string; an invalid one means page 1."""
     try:
         number = min(max(int(asked or 1), 1), LAST_PAGE)
     except ValueError:

@@ -1,4 +1,4 @@
-"""The approved plan, as a calculation after completion starts from it and refers to it."""
+"""The approved appraisal (the plan) as the starting point and baseline of an evaluation."""
 
 from collections.abc import Iterator
 
@@ -27,7 +27,7 @@ from projects.models import Calculation, Revision, Stage
 
 
 def completion_document(plan: Revision) -> Document:
-    """The plan with each figure that is now to be measured left blank, and nothing confirmed."""
+    """The plan's document, with figures to be measured blanked and conditions cleared."""
     outcome = calculate(plan.record["calculation"], load_editions(plan.pins))
     document = clean_document(outcome)
     inputs = document["inputs"]
@@ -56,7 +56,7 @@ def planned_inputs(
 
 
 def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Message]:
-    """A blank with a default, often 0, would otherwise stand in for a measurement unnoticed."""
+    """Warn of each figure to be measured that is blank, as its default would be used."""
     message = _("The plan had %(planned)s here, but no measured figure has been entered.")
     missing = {error.input for error in outcome.errors}
     for path, planned in planned_inputs(calculation, outcome).items():

@@ -1,4 +1,4 @@
-"""What a set of approved components adds up to, in all and by sector, country and fiscal year."""
+"""Totals of approved components: overall, and by sector, country and fiscal year."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -17,22 +17,22 @@ from projects.models import Calculation
 
 
 @dataclass(frozen=True)
-class Sum:
+class ReductionSum:
     components: int
     reduction: float  # t CO2e/yr: the components' yearly means, added
     total_reduction: float  # t CO2e, each component over its own period
 
 
 @dataclass(frozen=True)
-class Breakdown(Sum):
+class Breakdown(ReductionSum):
     key: str
     name: str  # in the reader's language
 
 
 @dataclass(frozen=True)
 class Totals:
-    overall: Sum
-    reconstructed: Sum  # the part of `overall` that was worked on reconstructed sheets
+    overall: ReductionSum
+    reconstructed: ReductionSum  # the part of `overall` that was calculated on reconstructed sheets
     by_sector: list[Breakdown]  # the largest first
     by_country: list[Breakdown]  # the largest first
     by_fiscal_year: list[Breakdown]  # the earliest first
@@ -44,7 +44,7 @@ class Totals:
 
 
 class _Subtotal(NamedTuple):
-    """A row of `_SUBTOTALS`. What it is not grouped by is None."""
+    """A row of `_SUBTOTALS`. Columns outside its grouping set are None."""
 
     sector: str | None
     version: int | None
@@ -74,7 +74,7 @@ _COLUMNS = (
 
 
 def add_up(components: QuerySet[Calculation]) -> Totals:
-    """`components` are counted ones of one stage, as `PortfolioFilter.found` gives them."""
+    """`components` must be counted ones of one stage, as from `PortfolioFilter.found`."""
     rows = _subtotals(components)
     by_sheet = [row for row in rows if row.version is not None]
     reconstructed = {each.pk for each in MethodologyVersion.objects.all() if each.is_reconstructed}
@@ -99,9 +99,9 @@ def _subtotals(components: QuerySet[Calculation]) -> list[_Subtotal]:
         return [_Subtotal(*row) for row in cursor]
 
 
-def _sum(subtotals: Iterable[_Subtotal]) -> Sum:
+def _sum(subtotals: Iterable[_Subtotal]) -> ReductionSum:
     rows = list(subtotals)
-    return Sum(
+    return ReductionSum(
         components=sum(row.components for row in rows),
         reduction=fsum(row.reduction for row in rows),
         total_reduction=fsum(row.total_reduction for row in rows),

@@ -1,4 +1,4 @@
-"""How a reduction would move with other editions of the tables."""
+"""The change in a reduction when it is recalculated with other editions of the tables."""
 
 from dataclasses import dataclass
 from math import inf, isclose
@@ -36,7 +36,7 @@ class ResultDelta:
 
     @property
     def size(self) -> float:
-        """To rank by: losing the result is the greatest change."""
+        """The absolute change, for sorting. Infinite if either result is missing."""
         return inf if self.before is None or self.after is None else abs(self.after - self.before)
 
     @property

@@ -1,4 +1,4 @@
-"""What a project's approved components add up to."""
+"""Totals of a project's approved components."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Two versions side by side: revisions or drafts, of one calculation or of its neighbours."""
+"""Compares two versions (revisions or drafts) of a project's calculations on one sheet."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -99,7 +99,7 @@ def comparable(calculation: Calculation) -> list[Version]:
 
 
 def newest(versions: list[Version], calculation: Calculation) -> Version:
-    """The approved revision while nothing later is under way; else the latest version."""
+    """The approved revision if the calculation is approved; otherwise its latest version."""
     own = [version for version in versions if version.calculation == calculation]
     if calculation.state == State.APPROVED:
         return next(

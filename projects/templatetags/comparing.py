@@ -1,4 +1,4 @@
-"""Differences as they are printed: rounded so that the printed figures add up too."""
+"""Filters that format differences, rounded so that the printed figures add up."""
 
 from collections.abc import Sequence
 from math import floor, log10
@@ -37,7 +37,7 @@ def shift(line: ResultLine) -> Shift:
 
 @register.filter
 def waterfall(comparison: Comparison) -> list[Bar]:
-    """From the plan, by each contribution, to the outcome."""
+    """The bars of a waterfall chart: planned, each contribution, achieved."""
     planned, achieved = comparison["planned"], comparison["achieved"]
     scale, contributions = _scale(planned, achieved), comparison["contributions"]
     first, last = round(planned * scale), round(achieved * scale)
@@ -62,7 +62,7 @@ def waterfall(comparison: Comparison) -> list[Bar]:
 
 @register.filter
 def point(value: float | list[float] | None) -> str:
-    """One year's figure, or an age with its figure."""
+    """Format one year's value, or one (age, value) point of a curve."""
     if value is None:
         return "–"
     return ": ".join(map(format_exact, value if isinstance(value, list) else [value]))

@@ -1,4 +1,4 @@
-"""Small things that the pages of projects and revisions share."""
+"""Tags and filters for the pages of projects and revisions."""
 
 from django import template
 from django.urls import reverse
@@ -19,6 +19,6 @@ def revision_name(number: int) -> str:
 
 @register.simple_tag
 def box_url(calculation: Calculation, path: str = "") -> str:
-    """The form, opened at the box of one input."""
+    """The URL of the edit form, anchored at one input's field."""
     form = reverse("editing:edit", args=[calculation.pk])
     return f"{form}#id_{path}" if path else form

@@ -1,4 +1,4 @@
-"""Comments and evidence on other areas' pages."""
+"""Tags that show comments and evidence beside inputs. Views pass a prefetched `Notes`."""
 
 from typing import Any
 

@@ -1,7 +1,7 @@
-"""Every change of state: one function, one transaction, one permission rule.
+"""Every write to projects and calculations: one function, transaction and permission rule each.
 
-Pages and the API share these. Each takes the acting user first, reads its subject afresh under
-a lock and returns the fresh object. Refusals are those of `projects.errors`, or ValidationError.
+Pages and the API share these. Each takes the acting user first, reloads its object under a lock
+and returns the reloaded object. They raise the exceptions of `projects.errors`, or ValidationError.
 """
 
 from projects.queries.drafts import calculate_draft

@@ -1,4 +1,4 @@
-"""Refuse, with the cause, what PostgreSQL could not keep or nobody could read."""
+"""Validates text and documents before they are stored. Raises ValidationError."""
 
 import json
 from collections.abc import Iterable
@@ -73,4 +73,4 @@ def check_storable(document: Document) -> None:
 
 
 def _unstorable() -> str:
-    return _("The text holds an invisible character that cannot be saved. Type it afresh.")
+    return _("The text holds an invisible character that cannot be saved. Retype it.")

@@ -12,7 +12,7 @@ from projects.workflow.drafts import create_calculation
 
 
 def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
-    """With today's editions of the tables: the comparison shows what they changed."""
+    """Start the calculation after completion, with the current editions of the tables."""
     may_evaluate(user, appraisal).require()
     plan = appraisal.approved_revision
     assert plan
@@ -30,7 +30,7 @@ def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
 
 
 def copy(user: User, original: Calculation, project: Project, title: str) -> Calculation:
-    """A component of its own, with today's editions and the country of its new project."""
+    """Copy as a separate component, with the current editions and the new project's country."""
     if original.project.confidential and not project.confidential:
         message = _("This project is confidential, so copy only into a confidential project.")
         raise ValidationError({"project": message})
@@ -46,7 +46,7 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
 
 
 def make_alternative(user: User, original: Calculation, title: str) -> Calculation:
-    """With the original's editions, so that only what is then changed makes a difference."""
+    """Copy as an alternative. It keeps the original's editions, so only edits differ."""
     return create_calculation(
         user,
         original.project,

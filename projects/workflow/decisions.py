@@ -41,7 +41,7 @@ def withdraw(user: User, revision: Revision, comment: str = "") -> Decision:
 
 @transaction.atomic
 def decide(user: User, action: Action, revision: Revision, comment: str = "") -> Decision:
-    """The decision alone, without PDFs or mail. It binds to the revision that the person read."""
+    """Record a decision, without PDFs or mail. Refused unless the revision is the latest."""
     calculation = begin(user, action, revision.calculation)
     if calculation.latest_revision_id != revision.pk:
         raise ConflictError(_("A later revision has been submitted since you opened this one."))

@@ -69,7 +69,7 @@ def create_calculation(
         _make_alternative(calculation, lock_calculation(alternative_to))
     elif evaluates:
         _check_evaluable(user, project, evaluates)
-    calculation.draft = _whole(calculation, document)
+    calculation.draft = _complete_document(calculation, document)
     calculation.save()
     calculation.authors.add(user, *co_authors)
     log(user, Event.STARTED, calculation, about=to_bilingual(origin) if origin else None)
@@ -80,11 +80,11 @@ def create_calculation(
 def save_draft(
     user: User, calculation: Calculation, document: Document, *, lock: int, title: str | None = None
 ) -> Calculation:
-    """Keep the document as typed, however incomplete. `lock` is the count that the editor saw."""
+    """Save the document as typed, even if incomplete. `lock` is the counter the editor read."""
     calculation = begin(user, Action.EDIT, calculation, lock)
     check_storable(document)
     old_draft, old_title = calculation.draft, calculation.title
-    calculation.draft = _whole(calculation, document)
+    calculation.draft = _complete_document(calculation, document)
     calculation.title = old_title if title is None else clean_title(title)
     if (calculation.draft, calculation.title) != (old_draft, old_title):
         finish(user, Action.EDIT, calculation)
@@ -122,7 +122,7 @@ def delete_draft(user: User, calculation: Calculation, *, lock: int | None = Non
 
 @transaction.atomic
 def reopen(user: User, calculation: Calculation) -> Calculation:
-    """Start on a later revision. The approved one stays in force until that is approved."""
+    """Start a new revision. The approved one stays in force until the new one is approved."""
     calculation = begin(user, Action.REOPEN, calculation)
     finish(user, Action.REOPEN, calculation)
     log(user, Event.REOPENED, calculation)
@@ -149,7 +149,7 @@ def discard_changes(
 
 @transaction.atomic
 def adopt_alternative(user: User, calculation: Calculation) -> Calculation:
-    """Count this alternative in totals, in place of the calculation that it stood beside."""
+    """Count this alternative in totals, in place of its original."""
     calculation = lock_calculation(calculation)
     may_adopt(user, calculation).require()
     former = Calculation.objects.get(alternatives=calculation)
@@ -168,7 +168,7 @@ def _sheet_of(document: Document) -> Sheet:
     try:
         return find_sheet(str(key), str(version) if version else None)
     except LookupError:
-        unknown = gettext("The document names no sheet that we have.")
+        unknown = gettext("The document names an unknown sheet.")
         raise ValidationError({"document": unknown}) from None
 
 
@@ -179,8 +179,8 @@ def _stage_of(document: Document) -> Stage:
     return Stage(stage)
 
 
-def _whole(calculation: Calculation, document: Document) -> Document:
-    """The sheet and the stage belong to the calculation: no document can change them."""
+def _complete_document(calculation: Calculation, document: Document) -> Document:
+    """Fill in the document's required keys. The sheet and stage come from the calculation."""
     return {
         "format": 1,
         "inputs": {},

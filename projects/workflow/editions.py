@@ -33,7 +33,7 @@ class Origin:
 def propose(
     user: User, edition: Edition, *, based_on: FactorEdition, reason: str, origin: Origin
 ) -> Proposal:
-    """Keep an edition for its preview. Nothing uses it until it is published."""
+    """Store an edition for preview. Nothing uses it until it is published."""
     may_publish(user).require()
     return Proposal.objects.create(
         table_key=edition.table.key,
@@ -50,13 +50,13 @@ def propose(
 
 
 def is_overtaken(proposal: Proposal) -> bool:
-    """Whether publishing it would undo an edition that its preview did not show."""
+    """Whether another edition of the table has been published since this upload."""
     return current_editions().get(table_key=proposal.table_key).pk != proposal.based_on_id
 
 
 @transaction.atomic
 def publish(user: User, proposal: Proposal) -> FactorEdition:
-    proposal = _hold(user, proposal)
+    proposal = _lock_proposal(user, proposal)
     if is_overtaken(proposal):
         raise ConflictError(
             _("Nothing was published, because another edition was published first.")
@@ -69,10 +69,10 @@ def publish(user: User, proposal: Proposal) -> FactorEdition:
 
 @transaction.atomic
 def discard(user: User, proposal: Proposal) -> None:
-    _hold(user, proposal).delete()
+    _lock_proposal(user, proposal).delete()
 
 
-def _hold(user: User, proposal: Proposal) -> Proposal:
+def _lock_proposal(user: User, proposal: Proposal) -> Proposal:
     may_publish(user).require()
     lock_editions()
     waiting = Proposal.objects.filter(pk=proposal.pk, edition=None).first()

@@ -1,6 +1,6 @@
-"""Attach evidence to a draft, and take it off. Submitting freezes the list.
+"""Attach evidence to a draft, or remove it. Submitting freezes the list.
 
-Neither counts as a change of the figures, so a form that is open in another tab stays good.
+Neither increments the lock counter, so a form that is open in another tab can still be saved.
 """
 
 from hashlib import sha256

@@ -35,7 +35,7 @@ SUFFIXES = (*(suffix for kind in _SIGNATURES for suffix in kind), ".ods", ".xlsx
 
 
 def checked_name(name: str, content: bytes) -> str:
-    """The name to keep it under, ending as its content requires. Raises ValidationError."""
+    """The file name to store, with the suffix that fits the content. Raises ValidationError."""
     if not content:
         raise _refusal(_("This file is empty."))
     path = PureWindowsPath("".join(c if c.isprintable() else " " for c in name).strip())
@@ -88,7 +88,7 @@ def _zipped_names(content: bytes) -> list[str]:
 
 
 def _text_suffixes(suffix: str, content: bytes) -> tuple[str, ...]:
-    """Delimited text has no signature, so its name must say so too."""
+    """CSV and TSV have no signature, so they are recognised by their suffix."""
     try:
         is_table = suffix in _TEXT and not decode(content).text.lstrip().startswith("<")
     except UnreadableFileError:

@@ -1,4 +1,4 @@
-"""An approved revision's PDF is made once, so that every download is the same bytes."""
+"""Stores an approved revision's PDFs, so that every download is the same bytes."""
 
 import hashlib
 import logging
@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 def store_pdfs(revision: Revision) -> None:
-    """On approval. A failure does not undo the approval: the first download tries again."""
+    """Called on approval. A failure is logged, and the first download tries again."""
     try:
         with transaction.atomic():
             for language in Language.values:
@@ -24,7 +24,7 @@ def store_pdfs(revision: Revision) -> None:
 
 
 def revision_pdf(revision: Revision, language: str) -> bytes:
-    """The stored PDF if the revision was approved, and else a fresh one that is marked so."""
+    """The stored PDF of an approved revision; otherwise a new one marked as not approved."""
     stored = StoredPdf.objects.filter(revision=revision, language=language)
     if is_approved(revision) and (found := stored.first()):
         return bytes(found.content)
@@ -34,6 +34,6 @@ def revision_pdf(revision: Revision, language: str) -> bytes:
         return content
     digest = hashlib.sha256(content).hexdigest()
     made = StoredPdf(revision=revision, language=language, content=content, sha256=digest)
-    # Of two first downloads at once, one is stored and both are answered with that one.
+    # If two first downloads race, one PDF is stored and both return it.
     StoredPdf.objects.bulk_create([made], ignore_conflicts=True)
     return bytes(stored.get().content)

@@ -21,10 +21,10 @@ from projects.workflow.steps import change, finish, lock_project, log
 
 @transaction.atomic
 def create_project(user: User, **details: Any) -> Project:
-    """`details` are those of DETAIL_FIELDS. The creator is the first member."""
+    """`details` are the fields of DETAIL_FIELDS. The creator is the first member."""
     may_create_project(user).require()
     project = Project()
-    _write(project, details)
+    _save_details(project, details)
     project.members.add(user)
     log(user, Event.PROJECT_CREATED, project)
     return project
@@ -32,7 +32,7 @@ def create_project(user: User, **details: Any) -> Project:
 
 @transaction.atomic
 def create_project_once(user: User, **details: Any) -> Project:
-    """For a form: a double click must not make twins, as a project can never be deleted."""
+    """`create_project`, ignoring a double click: a duplicate could never be deleted."""
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
     existing = double_clicks.repeated_project(user, clean_details(details))
     return existing or create_project(user, **details)
@@ -44,9 +44,9 @@ def update_project(
 ) -> Project:
     before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
-    _advance(project, lock)
-    _write(project, details)
-    shown = lazy(_shown, str)
+    _increment_lock(project, lock)
+    _save_details(project, details)
+    shown = lazy(_display_value, str)
     changes = [
         change(field.verbose_name, shown(before, field.name), shown(project, field.name))
         for field in detail_fields()
@@ -70,7 +70,7 @@ def set_people(
 ) -> Project:
     project = lock_project(project.pk)
     may_manage(user, project).require()
-    _advance(project, lock)
+    _increment_lock(project, lock)
     if not any(member.is_active for member in members):
         raise ValidationError({"members": gettext("Choose at least one member who can sign in.")})
     if any(not person.is_reviewer for person in set(reviewers) - set(project.reviewers.all())):
@@ -92,7 +92,7 @@ def set_people(
 
 @transaction.atomic
 def archive_project(user: User, project: Project) -> Project:
-    """It becomes read-only and leaves the lists. Its approved figures stay in force."""
+    """Make the project read-only and hide it from lists. Approved figures stay in force."""
     project = lock_project(project.pk)
     may_manage(user, project).require()
     if project.calculations.filter(state=State.SUBMITTED).exists():
@@ -117,7 +117,7 @@ def _set_archived(user: User, project: Project, *, archived: bool) -> Project:
     return project
 
 
-def _advance(project: Project, lock: int | None) -> None:
+def _increment_lock(project: Project, lock: int | None) -> None:
     if lock is not None and lock != project.lock:
         raise StaleError(
             gettext(
@@ -127,7 +127,7 @@ def _advance(project: Project, lock: int | None) -> None:
     project.lock += 1
 
 
-def _write(project: Project, details: dict[str, Any]) -> None:
+def _save_details(project: Project, details: dict[str, Any]) -> None:
     for name, value in clean_details(details).items():
         setattr(project, name, value)
     project.full_clean()
@@ -142,7 +142,7 @@ def _move_drafts(user: User, project: Project, old_country: str) -> None:
         log(user, Event.EDITED, calculation)
 
 
-def _shown(project: Project, name: str) -> str:
+def _display_value(project: Project, name: str) -> str:
     value = getattr(project, name)
     if isinstance(value, bool):
         return gettext("Yes") if value else gettext("No")

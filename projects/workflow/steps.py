@@ -1,4 +1,4 @@
-"""The steps that every change is made of. Call them inside a transaction."""
+"""Locking, state changes and audit entries for the workflow. Call them inside a transaction."""
 
 from collections.abc import Sequence
 
@@ -15,12 +15,12 @@ from projects.states import TRANSITIONS, Action
 
 
 def lock_project(pk: int) -> Project:
-    """Changes within a project take turns on its row: one lock, so none can deadlock."""
+    """Lock the project's row. All writes in a project take this one lock, so none deadlock."""
     return Project.objects.select_for_update(no_key=True).get(pk=pk)
 
 
 def lock_calculation(calculation: Calculation) -> Calculation:
-    """The calculation as it now stands, which nobody else can change until the commit."""
+    """Lock the calculation's project until the commit, and reload the calculation."""
     project = lock_project(calculation.project_id)
     fresh = project.calculations.filter(pk=calculation.pk).first()
     if fresh is None:
@@ -31,7 +31,7 @@ def lock_calculation(calculation: Calculation) -> Calculation:
 def begin(
     user: User, action: Action, calculation: Calculation, lock: int | None = None
 ) -> Calculation:
-    """Hold the calculation, and refuse unless the action is allowed and `lock` is current."""
+    """Lock the calculation, and raise unless the action is allowed and `lock` is current."""
     calculation = lock_calculation(calculation)
     may(user, action, calculation).require()
     if lock is not None and lock != calculation.lock:

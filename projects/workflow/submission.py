@@ -37,9 +37,9 @@ def submit(
     reasons: Mapping[str, str] | None = None,
     note: str = "",
 ) -> Revision:
-    """Freeze the draft that was checked, which `lock` names. Each warning needs a reason.
+    """Freeze the draft at counter `lock` as a revision. Each warning needs a reason.
 
-    A ValidationError is keyed by the input at fault, or by the key of the missing reason.
+    A ValidationError is keyed by the invalid input, or by the key of the missing reason.
     """
     calculation = begin(user, Action.SUBMIT, calculation, lock)
     record = _complete_record(calculation)

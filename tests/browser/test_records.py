@@ -27,7 +27,7 @@ def test_submit_return_correct_and_approve(open_page, people, language, inspect)
     follow(writing, "Unit 2")
     follow(writing, _("Check and submit"))
     press(writing, _("Submit for review"))
-    expect(writing.get_by_role("alert")).to_contain_text(_("Give the reason why this may stand."))
+    expect(writing.get_by_role("alert")).to_contain_text(_("Explain why this is acceptable."))
     inspect(writing, "check")
     for box in writing.locator("textarea[aria-invalid]").all():
         box.fill("As in the tender documents.")

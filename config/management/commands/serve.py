@@ -53,7 +53,7 @@ class Command(BaseCommand):
         server.run(address, workers, lambda: self.announce(local))
 
     def prepare(self, *, demo: bool) -> None:
-        """Servers that share a database take turns here; closing the connection ends the turn."""
+        """Runs under a database lock shared by all servers; closing the connection releases it."""
         self.stdout.write("Preparing the database...")
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [PREPARATION_LOCK])

@@ -1,4 +1,4 @@
-"""What users do for themselves, beyond allauth's pages."""
+"""Self-service views: language, kept forms and single sign-on."""
 
 import logging
 from http import HTTPStatus

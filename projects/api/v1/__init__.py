@@ -54,13 +54,13 @@ api = NinjaAPI(
     parser=FileParser(),
     docs_url=None,
 )
-errors.answer_in_file_form(api)
+errors.add_exception_handlers(api)
 for module in (sheets, factors, projects, calculations, revisions, pdfs, portfolio):
     api.add_router("", module.router)
 
 
 def urls() -> tuple[list[Any], str, str]:
-    """A token stands in for the sign-in here; a session counts for nothing."""
+    """The API's URL patterns. They authenticate by token only, never by session."""
     patterns, app_name, namespace = api.urls
     routes = [each for each in patterns if isinstance(each, URLPattern) and each.name != "api-root"]
     routes += [

@@ -25,7 +25,7 @@ router = Router(tags=["Calculations"])
 
 class NewDraft(Request):
     document: Document
-    """A calculation file. It may be incomplete, but may hold no value that cannot be."""
+    """A calculation file. It may be incomplete, but an invalid value is rejected."""
     title: str = ""
 
 
@@ -101,7 +101,7 @@ def create_calculation(request: HttpRequest, pk: int, draft: NewDraft) -> Status
     user = current_user(request)
     project = lookups.get_project(user, pk)
     calculation = workflow.create_calculation(user, project, draft.document, title=draft.title)
-    return Status(201, _unless_impossible(calculation))
+    return Status(201, _reject_invalid(calculation))
 
 
 @router.get("/calculations/{int:pk}", response=or_refusal(CalculationDetail))
@@ -116,7 +116,7 @@ def save_draft(request: HttpRequest, pk: int, save: Save) -> Calculation:
     user = current_user(request)
     calculation = lookups.get_calculation(user, pk)
     saved = workflow.save_draft(user, calculation, save.document, lock=save.lock, title=save.title)
-    return _unless_impossible(saved)
+    return _reject_invalid(saved)
 
 
 @router.delete("/calculations/{int:pk}", response=or_refusal(None, 204))
@@ -155,8 +155,8 @@ def _remark(message: Message) -> dict[str, str]:
     return {"input": message.input, "message": str(message.message)}
 
 
-def _unless_impossible(calculation: Calculation) -> Calculation:
-    """The form keeps a mistake for its author to mend; a program still has its own copy."""
+def _reject_invalid(calculation: Calculation) -> Calculation:
+    """Unlike the form, the API rejects invalid values. Missing ones are allowed."""
     refuse_any(
         each for each in workflow.calculate_draft(calculation).errors if each.code != "missing"
     )

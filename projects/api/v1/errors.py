@@ -1,4 +1,4 @@
-"""Every refusal, in the calculation file's form."""
+"""Exception handlers. Every error response has the calculation file's `errors` format."""
 
 from collections.abc import Iterable
 from http import HTTPStatus
@@ -26,14 +26,14 @@ class Refusal(Schema):
 
 
 def or_refusal(answer: Any, status: int = 200) -> dict[Any, Any]:
-    """A route's responses."""
+    """A route's `response` mapping: its success schema, plus the error statuses."""
     return {status: answer, frozenset({400, 401, 403, 404, 409, 413, 422, 429}): Refusal}
 
 
-def answer_in_file_form(api: NinjaAPI) -> None:
+def add_exception_handlers(api: NinjaAPI) -> None:
     api.exception_handler(ninja_errors.AuthenticationError)(_no_token)
     api.exception_handler(ninja_errors.HttpError)(_unreadable)
-    api.exception_handler(ninja_errors.ValidationError)(_misshapen)
+    api.exception_handler(ninja_errors.ValidationError)(_schema_error)
     api.exception_handler(ValidationError)(_invalid)
     api.exception_handler(PermissionDenied)(_refused)
     api.exception_handler(Http404)(_not_found)
@@ -42,37 +42,37 @@ def answer_in_file_form(api: NinjaAPI) -> None:
 @csrf_exempt
 def no_such_route(request: HttpRequest) -> JsonResponse:
     message = _("The API has no such address. /api/v1/docs lists them.")
-    return _answer(HTTPStatus.NOT_FOUND, [("", message)])
+    return _error_response(HTTPStatus.NOT_FOUND, [("", message)])
 
 
-def _answer(status: int, errors: Iterable[tuple[str, str]]) -> JsonResponse:
+def _error_response(status: int, errors: Iterable[tuple[str, str]]) -> JsonResponse:
     remarks = [{"input": key, "message": message} for key, message in errors]
     return JsonResponse({"errors": remarks}, status=status)
 
 
 def _no_token(request: HttpRequest, error: Exception) -> JsonResponse:
     message = _("Send a token that has not expired or been revoked: “Authorization: Bearer TOKEN”.")
-    response = _answer(HTTPStatus.UNAUTHORIZED, [("", message)])
+    response = _error_response(HTTPStatus.UNAUTHORIZED, [("", message)])
     response["WWW-Authenticate"] = "Bearer"
     return response
 
 
 def _unreadable(request: HttpRequest, error: ninja_errors.HttpError) -> JsonResponse:
-    return _answer(error.status_code, [("", str(error.__cause__ or error))])
+    return _error_response(error.status_code, [("", str(error.__cause__ or error))])
 
 
-def _misshapen(request: HttpRequest, error: ninja_errors.ValidationError) -> JsonResponse:
+def _schema_error(request: HttpRequest, error: ninja_errors.ValidationError) -> JsonResponse:
     # A place begins with "path", "query" or "body", and then the route's name for the whole.
     def key(place: tuple[Any, ...]) -> str:
         return ".".join(map(str, place[2:] if place[0] == "body" else place[-1:]))
 
     faults = [(key(each["loc"]), each["msg"]) for each in error.errors]
-    return _answer(HTTPStatus.UNPROCESSABLE_ENTITY, faults)
+    return _error_response(HTTPStatus.UNPROCESSABLE_ENTITY, faults)
 
 
 def _invalid(request: HttpRequest, error: ValidationError) -> JsonResponse:
     faults = ValidationError(error.update_error_dict({})).message_dict
-    return _answer(
+    return _error_response(
         HTTPStatus.UNPROCESSABLE_ENTITY,
         [("" if key == NON_FIELD_ERRORS else key, text) for key in faults for text in faults[key]],
     )
@@ -80,8 +80,10 @@ def _invalid(request: HttpRequest, error: ValidationError) -> JsonResponse:
 
 def _refused(request: HttpRequest, error: PermissionDenied) -> JsonResponse:
     status = HTTPStatus.CONFLICT if isinstance(error, ConflictError) else HTTPStatus.FORBIDDEN
-    return _answer(status, [("", str(error))])
+    return _error_response(status, [("", str(error))])
 
 
 def _not_found(request: HttpRequest, error: Http404) -> JsonResponse:
-    return _answer(HTTPStatus.NOT_FOUND, [("", _("This does not exist, or you may not see it."))])
+    return _error_response(
+        HTTPStatus.NOT_FOUND, [("", _("This does not exist, or you may not see it."))]
+    )

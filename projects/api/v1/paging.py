@@ -1,4 +1,4 @@
-"""Long lists come a page at a time."""
+"""Pagination of the API's lists."""
 
 from typing import Any, Generic, TypeVar
 

@@ -1,4 +1,4 @@
-"""What the shapes of all requests and answers have in common."""
+"""Base classes of the request and response schemas."""
 
 from typing import Annotated
 
@@ -6,7 +6,7 @@ import ninja
 from pydantic import ConfigDict, StringConstraints
 
 Words = Annotated[str, StringConstraints(max_length=200, pattern=r"^[^\x00]*$")]
-"""A search. PostgreSQL cannot look for a NUL."""
+"""A search string. PostgreSQL rejects NUL characters."""
 
 
 class Schema(ninja.Schema):

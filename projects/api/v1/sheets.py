@@ -1,4 +1,4 @@
-"""What can be calculated, and calculating without saving."""
+"""Routes that describe the sheets, and calculate without saving."""
 
 from typing import Any
 

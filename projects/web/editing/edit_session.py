@@ -1,4 +1,4 @@
-"""One person's version of a draft, as their page holds it, and what comes of saving it."""
+"""The state of one user's edit form, and saving it with conflict detection."""
 
 from __future__ import annotations
 
@@ -21,12 +21,12 @@ from projects.models import Calculation
 from projects.workflow.cleaning import clean_title
 
 KEEP = "keep "
-"""Starts the name of each choice between two versions."""
-_NOT_ANSWERS = {"csrfmiddlewaretoken", RESENT_FIELD, "do", "lock", "base", "shape", "compared"}
+"""Prefix of the radio buttons that resolve a conflict."""
+_CONTROL_FIELDS = {"csrfmiddlewaretoken", RESENT_FIELD, "do", "lock", "base", "shape", "compared"}
 NO_LOCK = -1
 
 
-class ClashError(Exception):
+class EditConflictError(Exception):
     """Someone else has saved the draft since, and the two versions differ."""
 
     def __init__(self, found: list[Difference]) -> None:
@@ -48,7 +48,7 @@ class EditSession:
     state: FormState
     lock: int
     base: str
-    """The draft at `lock`, as JSON. In a clash, it tells who changed what."""
+    """The draft at `lock`, as JSON. The common base for comparing two versions."""
 
     @classmethod
     def opened(cls, calculation: Calculation) -> EditSession:
@@ -60,14 +60,14 @@ class EditSession:
         values = {
             name: str(text)
             for name, text in data.items()
-            if name not in _NOT_ANSWERS and not name.startswith(KEEP)
+            if name not in _CONTROL_FIELDS and not name.startswith(KEEP)
         }
         state = form_state(calculation, values)
-        return cls(calculation, state, _count(data.get("lock", "")), data.get("base", ""))
+        return cls(calculation, state, _parse_lock(data.get("lock", "")), data.get("base", ""))
 
     def resolve(self, data: QueryDict) -> None:
-        """Take the choices made between two versions, if all are made and none is out of date."""
-        if _count(data.get("compared", "")) != self.calculation.lock:
+        """Apply the user's conflict choices, if complete and the draft is unchanged since."""
+        if _parse_lock(data.get("compared", "")) != self.calculation.lock:
             return
         theirs = form_state(self.calculation)
         choices = {each.path: data.get(KEEP + each.path) for each in self._differences(theirs)}
@@ -77,15 +77,15 @@ class EditSession:
             self.lock = self.calculation.lock
 
     def save(self, user: User) -> None:
-        """Raises ClashError, or the workflow's ConflictError. Other refusals join the state."""
+        """Raises EditConflictError or ConflictError. Validation errors go to `refusals`."""
         try:
             self._save(user)
         except StaleError:
             self.calculation.refresh_from_db()
             found = self._differences(form_state(self.calculation))
             if any(each.changed_by != "mine" for each in found):
-                raise ClashError(found) from None
-            # Nothing of theirs is at stake, as after a double click or a change of edition.
+                raise EditConflictError(found) from None
+            # Only our side changed the values, so saving overwrites nothing.
             self.lock = self.calculation.lock
             self.save(user)
         except ValidationError as invalid:
@@ -120,5 +120,5 @@ def _as_base(state: FormState) -> str:
     return json.dumps(kept_values(state), separators=(",", ":"))
 
 
-def _count(text: str) -> int:
+def _parse_lock(text: str) -> int:
     return int(text) if text.isdecimal() and len(text) < 10 else NO_LOCK

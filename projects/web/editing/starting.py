@@ -1,4 +1,4 @@
-"""Starting a calculation: a project chooses its sheet, or a sheet its project."""
+"""Views that start a calculation, from a project's page or from a sheet's."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -44,7 +44,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def blank_document(sheet: Sheet) -> Document:
-    """A list that needs a row starts with an empty one."""
+    """An empty document, with one blank row in each required list."""
     lists = [rows for rows in sheet.lists if rows.required and not rows.preset]
     inputs: Document = {rows.key: [{}] for rows in lists}
     return {
@@ -57,7 +57,7 @@ def blank_document(sheet: Sheet) -> Document:
 
 @require_safe
 def begin(request: HttpRequest, key: str, version: str) -> HttpResponse:
-    """Choose the project. A new one leads back here, where it then stands first."""
+    """Choose the project for a sheet. Creating a project redirects back here."""
     sheet, user = get_sheet(key, version), current_user(request)
     query = search_words(request)
     own = Project.objects.filter(members=user, archived=False).matching(query)

@@ -1,4 +1,4 @@
-"""The form of a calculation. `live` and `autosave` serve its script; `edit` needs neither."""
+"""The edit form. `edit` works without JavaScript; the script calls `live` and `autosave`."""
 
 from dataclasses import replace
 from http import HTTPStatus
@@ -26,13 +26,13 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.notes import Notes
 from projects.queries.plans import planned_inputs
 from projects.states import Action
-from projects.web.editing.edit_session import KEEP, ClashError, EditSession
+from projects.web.editing.edit_session import KEEP, EditConflictError, EditSession
 from projects.web.shared.lookups import current_user, get_calculation
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
-        return _take(request, _posted(request, pk))
+        return _handle_post(request, _posted_session(request, pk))
     user = current_user(request)
     calculation = get_calculation(user, pk)
     try:
@@ -49,8 +49,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def live(request: HttpRequest, pk: int) -> HttpResponse:
-    """Nothing is saved. The whole form is sent only where its controls have changed."""
-    session = _posted(request, pk)
+    """Recalculate without saving. The form is re-rendered only if its fields have changed."""
+    session = _posted_session(request, pk)
     button = request.POST.get("do", "")
     done = perform(session.state, button) if button else ActionResult(session.state)
     if not button and done.state.layout_digest == request.POST.get("shape"):
@@ -67,10 +67,10 @@ def live(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def autosave(request: HttpRequest, pk: int) -> HttpResponse:
-    session = _posted(request, pk)
+    session = _posted_session(request, pk)
     try:
         session.save(current_user(request))
-    except ClashError:
+    except EditConflictError:
         problem = _("Not saved: this draft was changed elsewhere. Press “Save draft” to compare.")
         return JsonResponse({"problem": problem}, status=HTTPStatus.CONFLICT)
     except ConflictError as conflict:
@@ -83,16 +83,16 @@ def _not_saved(reason: object) -> str:
     return _("Not saved: %(reason)s") % {"reason": reason}
 
 
-def _posted(request: HttpRequest, pk: int) -> EditSession:
-    """A member's form is answered whatever the state, so that what was typed is not lost."""
+def _posted_session(request: HttpRequest, pk: int) -> EditSession:
+    """Check permission but not state, so that a conflict is shown with the input intact."""
     user = current_user(request)
     calculation = get_calculation(user, pk)
     may(user, Action.EDIT, calculation).require_entitled()
     return EditSession.posted(calculation, request.POST)
 
 
-def _take(request: HttpRequest, session: EditSession) -> HttpResponse:
-    """Every button also saves, since without a script nothing else would."""
+def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
+    """Handle a POST. Every button also saves, as there is no autosave without JavaScript."""
     button = request.POST.get("do", "save")
     session.resolve(request.POST)
     done = perform(session.state, button)
@@ -101,7 +101,7 @@ def _take(request: HttpRequest, session: EditSession) -> HttpResponse:
         if button == "branch":
             return _keep_as_alternative(request, session)
         session.save(current_user(request))
-    except ClashError as clash:
+    except EditConflictError as clash:
         return _compare(request, session, clash)
     except (ConflictError, ValidationError) as refusal:
         reason = " ".join(refusal.messages) if isinstance(refusal, ValidationError) else refusal
@@ -110,10 +110,10 @@ def _take(request: HttpRequest, session: EditSession) -> HttpResponse:
         return _page(request, session, ActionResult(state), may_branch=may_branch)
     if session.state.refusals or button not in ("save", "continue"):
         return _page(request, session, replace(done, state=session.state))
-    return _go_on(request, session, button)
+    return _redirect_after_save(request, session, button)
 
 
-def _go_on(request: HttpRequest, session: EditSession, button: str) -> HttpResponse:
+def _redirect_after_save(request: HttpRequest, session: EditSession, button: str) -> HttpResponse:
     outcome, pk = session.state.outcome, session.calculation.pk
     if button == "continue" and not outcome.errors and not outcome.unfinished:
         return redirect("projects:check", pk)
@@ -136,7 +136,7 @@ def _keep_as_alternative(request: HttpRequest, session: EditSession) -> HttpResp
     return redirect("editing:edit", alternative.pk)
 
 
-def _compare(request: HttpRequest, session: EditSession, clash: ClashError) -> HttpResponse:
+def _compare(request: HttpRequest, session: EditSession, clash: EditConflictError) -> HttpResponse:
     calculation = session.calculation
     # A choice holds only for the saved version that it was made against.
     again = request.POST.get("compared") == str(calculation.lock)

@@ -17,7 +17,7 @@ from projects.workflow.editions import Origin
 _CREDITS = ("publisher_en", "publisher_ja", "publication_en", "publication_ja")
 
 
-class UploadForm(forms.Form):
+class EditionUploadForm(forms.Form):
     file = forms.FileField(
         label=_("The edited table"),
         help_text=_("CSV or xlsx. It may hold the whole table, or only the rows to change or add."),
@@ -38,7 +38,9 @@ class UploadForm(forms.Form):
     )
     name = forms.CharField(
         label=_("Name of the edition"),
-        help_text=_("Short, as it stands beside each default and in PDFs, in both languages."),
+        help_text=_(
+            "Keep it short: it is shown beside each default and in PDFs, in both languages."
+        ),
         max_length=50,
     )
     publisher_en = forms.CharField(
@@ -98,7 +100,7 @@ class UploadForm(forms.Form):
 
 
 class TakeEditionsForm(forms.Form):
-    """What the officer was shown: the draft's count of changes, and the editions on offer."""
+    """Carries the draft's lock counter and the editions that the preview showed."""
 
     lock = forms.IntegerField(widget=forms.HiddenInput)
     offered = forms.CharField(widget=forms.HiddenInput)

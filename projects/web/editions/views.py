@@ -1,4 +1,4 @@
-"""A table's history, the administrator's way to a new edition, and a draft's offer of it."""
+"""Views of a table's history, of uploading and publishing, and of updating a draft's editions."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -20,7 +20,7 @@ from projects.permissions import may, may_publish
 from projects.queries import edition_offers
 from projects.queries.edition_impact import Impact, impact
 from projects.states import Action
-from projects.web.editions.forms import TakeEditionsForm, UploadForm
+from projects.web.editions.forms import EditionUploadForm, TakeEditionsForm
 from projects.web.shared.lookups import current_user, get_calculation
 from projects.workflow import editions
 
@@ -56,7 +56,7 @@ def history(request: HttpRequest, table: str) -> HttpResponse:
 def upload(request: HttpRequest, table: str) -> HttpResponse:
     user, current = _administrator(request), get_current(table)
     posted = (request.POST, request.FILES) if request.method == "POST" else ()
-    form = UploadForm(current, *posted)
+    form = EditionUploadForm(current, *posted)
     if form.is_valid():
         reason = form.cleaned_data["reason"]
         return redirect(

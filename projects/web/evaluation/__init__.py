@@ -1,1 +1,1 @@
-"""After completion: the outcome beside the approved plan. Also copies of a calculation."""
+"""Pages that start an evaluation after completion, or copy a calculation."""

@@ -24,7 +24,7 @@ class CopyForm(WorkflowForm):
         self.fields["purpose"] = forms.ChoiceField(
             label=_("What is the copy for?"),
             choices=[
-                (ALTERNATIVE, _("An alternative beside this calculation, left out of totals")),
+                (ALTERNATIVE, _("An alternative to this calculation, left out of totals")),
                 (COMPONENT, _("A component of its own, counted in totals once approved")),
             ],
             initial=ALTERNATIVE if own_project else COMPONENT,

@@ -1,1 +1,1 @@
-"""Workbooks and calculation files, out of a project and into one."""
+"""Download and upload of workbooks and calculation files."""

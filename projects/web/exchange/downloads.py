@@ -44,7 +44,7 @@ def blank(request: HttpRequest, key: str, version: str) -> HttpResponse:
 
 @lru_cache(maxsize=64)
 def _blank(sheet: Sheet, _language: str, pins: frozenset[tuple[str, int]]) -> bytes:
-    """Kept, as anyone may ask for one and the largest take seconds."""
+    """Cached, because it needs no sign-in and the largest workbooks take seconds."""
     return blank_workbook(sheet, load_editions(dict(pins)))
 
 
@@ -65,7 +65,7 @@ def revision_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
     revision = get_revision(current_user(request), pk)
     notice = _(
         "Working copy of revision %(number)s, with the editions of the tables that it used. It "
-        "can be edited, so it is no record: that is the revision's PDF."
+        "can be edited, so the official record is the revision's PDF."
     ) % {"number": revision.number}
     facts = revision.particulars
     caption = Caption(facts["project"], facts["title"], notice, revision.is_confidential)
@@ -78,7 +78,7 @@ def revision_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
 def draft_json(request: HttpRequest, pk: int) -> HttpResponse:
     calculation = get_calculation(current_user(request), pk)
     outcome = calculate_draft(calculation)
-    # Cleaning leaves out what cannot be read, and a default would then take its place unseen.
+    # Cleaning drops invalid values, which defaults would then silently replace.
     document = clean_document(outcome) if outcome.result else calculation.draft
     return _json(document, calculation.title, "draft")
 

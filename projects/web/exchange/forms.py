@@ -42,7 +42,7 @@ def preview_of(filled: Filled, project: Project) -> Preview:
     return preview
 
 
-class UploadForm(forms.Form):
+class CalculationUploadForm(forms.Form):
     file = forms.FileField(
         label=_("Workbook or calculation file"),
         help_text=_("An xlsx workbook from this application, or a JSON calculation file."),
@@ -61,7 +61,7 @@ class UploadForm(forms.Form):
 
 
 class DraftForm(WorkflowForm):
-    """It carries what was read, so that nothing is kept on the server between the two pages."""
+    """Carries the parsed document in a hidden field, so the preview needs no server state."""
 
     title = forms.CharField(label=_("Name of the component"))
     document = forms.CharField(widget=forms.HiddenInput)

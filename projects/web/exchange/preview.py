@@ -1,4 +1,4 @@
-"""What an uploaded file would become in a project."""
+"""The preview of an uploaded file: its inputs, errors and result."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from methodologies.workbook.reading import Filled
 from projects.models import Project, Stage
 
 
-class Read(NamedTuple):
+class PreviewRow(NamedTuple):
     label: Label
     value: Label
     source: Label
@@ -39,7 +39,7 @@ class Preview:
         self.outcome = calculate(self.document, load_editions(current_pins()))
 
     def obstacles(self) -> list[str]:
-        """The errors that the form has no box for, so that a draft could not be put right."""
+        """Errors that the edit form has no field to correct. They block the upload."""
         outcome = self.outcome
 
         def has_box(error: Message) -> bool:
@@ -48,15 +48,15 @@ class Preview:
                 return outcome.sheet is not None and not error.input
             return not (entry.error and isinstance(entry.input, Rows | Choice))
 
-        return [self._located(e, e.input) for e in outcome.errors if not has_box(e)]
+        return [self._with_location(e, e.input) for e in outcome.errors if not has_box(e)]
 
     def errors(self) -> list[str]:
-        return [self._located(error) for error in self.outcome.errors]
+        return [self._with_location(error) for error in self.outcome.errors]
 
     def warnings(self) -> list[str]:
-        return [*self._differences(), *map(self._located, self.outcome.warnings)]
+        return [*self._differences(), *map(self._with_location, self.outcome.warnings)]
 
-    def _located(self, message: Message, otherwise: str = "") -> str:
+    def _with_location(self, message: Message, otherwise: str = "") -> str:
         place = self.filled.place(message.input) or otherwise
         return f"{place}: {message.message}" if place else str(message.message)
 
@@ -85,25 +85,25 @@ class Preview:
             return []
         return figures(sheet_record(sheet), cast("ResultRecord", asdict(result)))
 
-    def inputs(self) -> list[Read]:
-        """What the file fills in, in the branches that it chooses."""
+    def inputs(self) -> list[PreviewRow]:
+        """The valid inputs that the file gives."""
         return [
-            self._read(entry)
+            self._row(entry)
             for entry in self.outcome.entries.values()
             if entry.given and not (entry.error or entry.preset or isinstance(entry.input, Rows))
         ]
 
-    def _read(self, entry: Entry) -> Read:
+    def _row(self, entry: Entry) -> PreviewRow:
         label, place = entry.full_label, self.filled.place(entry.path)
         if isinstance(entry.input, Choice):
-            return Read(label, self.outcome.option_label(entry), "", "", place)
+            return PreviewRow(label, self.outcome.option_label(entry), "", "", place)
         if not isinstance(entry.input, Number):
-            return Read(label, entry.value, "", "", place)
+            return PreviewRow(label, entry.value, "", "", place)
         value = quantity(_shown(entry), entry.unit)
         if entry.picked and entry.table_row:
-            return Read(label, value, entry.table_row.citation, "", place)
+            return PreviewRow(label, value, entry.table_row.citation, "", place)
         source = chosen_source(entry, self.outcome.ranked_sources(entry.input))
-        return Read(label, value, source.label if source else "", entry.note, place)
+        return PreviewRow(label, value, source.label if source else "", entry.note, place)
 
 
 def _shown(entry: Entry) -> str:

@@ -1,4 +1,4 @@
-"""A file becomes a draft, after a preview."""
+"""Views that upload a file, preview it and create a draft from it."""
 
 import json
 
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from projects import workflow
 from projects.models import Project
 from projects.permissions import may_edit_project
-from projects.web.exchange.forms import DraftForm, UploadForm
+from projects.web.exchange.forms import CalculationUploadForm, DraftForm
 from projects.web.exchange.preview import Preview
 from projects.web.shared.lookups import current_user, get_project
 
@@ -21,7 +21,9 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     may_edit_project(user, project).require()
     if "document" in request.POST:
         return _make_draft(request, project)
-    form = UploadForm(project, *((request.POST, request.FILES) if request.method == "POST" else ()))
+    form = CalculationUploadForm(
+        project, *((request.POST, request.FILES) if request.method == "POST" else ())
+    )
     if not form.is_valid():
         return render(request, "exchange/upload.html", {"project": project, "form": form})
     preview = form.preview
@@ -30,7 +32,7 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
         "title": preview.filled.title or preview.outcome.sheet.title,
         "document": json.dumps(preview.document, ensure_ascii=False),
     }
-    return _show(request, DraftForm(project, initial=initial), preview)
+    return _render_preview(request, DraftForm(project, initial=initial), preview)
 
 
 def _make_draft(request: HttpRequest, project: Project) -> HttpResponse:
@@ -46,9 +48,9 @@ def _make_draft(request: HttpRequest, project: Project) -> HttpResponse:
     if form.preview is None:
         messages.error(request, _("The preview could not be read back. Choose the file again."))
         return redirect("exchange:upload", project.pk)
-    return _show(request, form, form.preview)
+    return _render_preview(request, form, form.preview)
 
 
-def _show(request: HttpRequest, form: DraftForm, preview: Preview) -> HttpResponse:
+def _render_preview(request: HttpRequest, form: DraftForm, preview: Preview) -> HttpResponse:
     context = {"project": form.project, "form": form, "preview": preview}
     return render(request, "exchange/preview.html", context)

@@ -24,7 +24,7 @@ class _YearsInOrderForm(forms.Form):
             self.add_error("last_year", _("The last year must not be before the first."))
 
 
-def _worded(field: forms.Field, value: object) -> str:
+def _display_value(field: forms.Field, value: object) -> str:
     names = {True: _("Yes"), **dict(getattr(field, "choices", ()))}
     return str(names.get(value, value))
 
@@ -66,7 +66,7 @@ class PortfolioFilter(PersonalFilterSet):
         """The filters that narrow the stage, and their values, as the reader would name them."""
         chosen = self.form.cleaned_data if self.is_valid() else {}
         return [
-            (str(self.form[name].label), _worded(self.form.fields[name], value))
+            (str(self.form[name].label), _display_value(self.form.fields[name], value))
             for name, value in chosen.items()
             if value and name != "stage"
         ]

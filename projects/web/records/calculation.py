@@ -1,4 +1,4 @@
-"""A calculation's page, and the acts on it that need only a yes."""
+"""A calculation's page, and its confirmation pages: reopen, discard, adopt and delete."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -21,10 +21,10 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
-from projects.web.shared.confirm import Question, confirm
+from projects.web.shared.confirm import Confirmation, confirm
 from projects.web.shared.lookups import current_user, get_calculation
 
-REOPEN = Question(
+REOPEN = Confirmation(
     _("Start a new revision?"),
     _(
         "The calculation becomes a draft again. The approved revision and its PDF stay in force "
@@ -33,22 +33,22 @@ REOPEN = Question(
     _("Start a new revision"),
     _("You can now edit the calculation."),
 )
-DISCARD = Question(
+DISCARD = Confirmation(
     _("Discard the changes since approval?"),
-    _("The draft goes back to the approved revision. What was not submitted is lost for good."),
+    _("The draft goes back to the approved revision. Unsubmitted changes are permanently lost."),
     _("Discard the changes"),
     _("The changes have been discarded."),
     destructive=True,
 )
-ADOPT = Question(
+ADOPT = Confirmation(
     _("Adopt this alternative?"),
-    _("Totals will count it in place of the calculation that it stands beside."),
+    _("Totals will count it in place of the original calculation."),
     _("Adopt this alternative"),
     _("The alternative has been adopted."),
 )
-DELETE = Question(
+DELETE = Confirmation(
     _("Delete this draft?"),
-    _("All that was entered is lost for good. The timeline will show that it was deleted."),
+    _("Everything entered is permanently lost. The timeline will show that it was deleted."),
     _("Delete the draft"),
     _("The draft has been deleted."),
     destructive=True,

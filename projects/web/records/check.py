@@ -41,6 +41,8 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         ):
             messages.success(request, _("The calculation has been submitted for review."))
             return redirect(calculation)
+        if note or reasons:
+            form.warn_text_not_saved()
         form.renew_lock(calculation.lock)
 
     context = {

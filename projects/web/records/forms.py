@@ -1,4 +1,4 @@
-"""The forms of a project, a submission and a decision. The workflow has the last word on each."""
+"""The forms of a project, a submission and a decision. The workflow validates again."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -88,7 +88,9 @@ class PeopleForm(LockedForm):
         self._offer(
             "reviewers",
             _("Assigned reviewers"),
-            _("They are told of each submission. If nobody is assigned, all reviewers are told."),
+            _(
+                "They are notified of each submission. If nobody is assigned, all reviewers are notified."
+            ),
             list(project.reviewers.all()),
             Q(is_active=True, role=Role.REVIEWER),
         )
@@ -129,7 +131,7 @@ class SubmitForm(LockedForm):
                 " ".join(localized(warning["message"]) for warning in group),
                 rows=2,
                 initial=offered.get(group[0]["message"]["en"]),
-                error_messages={"required": _("Give the reason why this may stand.")},
+                error_messages={"required": _("Explain why this is acceptable.")},
             )
 
     def reason_fields(self) -> list[forms.BoundField]:
@@ -143,7 +145,7 @@ class DecisionForm(WorkflowForm):
     action = forms.ChoiceField(choices=[(name, name) for name in (Action.APPROVE, Action.RETURN)])
     comment = long_text(
         pgettext_lazy("decision", "Comment"),
-        _("Required for a return. A comment on an approval is kept with it for good."),
+        _("Required for a return. A comment on an approval is stored with it permanently."),
         rows=4,
         required=False,
     )

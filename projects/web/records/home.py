@@ -1,4 +1,4 @@
-"""What waits for each person."""
+"""The home page: the user's calculations by state, and pending reviews and uploads."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A project's page, its particulars, its people and its archiving."""
+"""Views that show, create, edit and archive a project, and set its people."""
 
 from typing import TypeGuard
 
@@ -18,12 +18,12 @@ from projects.permissions import may_edit_project, may_manage
 from projects.queries.paging import page_of
 from projects.queries.totals import totals_of
 from projects.web.records.forms import PeopleForm, ProjectForm
-from projects.web.shared.confirm import Question, confirm, posted
+from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_project
 
 FISCAL_YEAR_STARTS = 4  # April
 
-ARCHIVE = Question(
+ARCHIVE = Confirmation(
     _("Archive this project?"),
     _(
         "It becomes read-only and leaves the lists. Its records are kept, its approved figures "
@@ -32,7 +32,7 @@ ARCHIVE = Question(
     _("Archive the project"),
     _("The project has been archived."),
 )
-RESTORE = Question(
+RESTORE = Confirmation(
     _("Restore this project?"),
     _("It returns to the lists, and its members can change it again."),
     _("Restore the project"),
@@ -44,7 +44,7 @@ RESTORE = Question(
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
-    calculations = sorted(project.calculations.listed(), key=_beside_its_original)
+    calculations = sorted(project.calculations.listed(), key=_alternatives_after_original)
     context = {
         "project": project,
         "calculations": calculations,
@@ -65,18 +65,18 @@ def create(request: HttpRequest) -> HttpResponse:
             project = workflow.create_project_once(current_user(request), **form.details())
             messages.success(request, _("The project has been created."))
             back = request.GET.get("next")
-            return redirect(back if _is_ours(back) else project)
+            return redirect(back if _is_local_path(back) else project)
     return render(request, "projects/project_form.html", {"form": form})
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
-    verdict = may_edit_project(user, project)
+    permission = may_edit_project(user, project)
     if request.method == "POST":
-        verdict.require_entitled()
+        permission.require_entitled()
     else:
-        verdict.require()
+        permission.require()
     form = ProjectForm(posted(request), initial=model_to_dict(project, [*DETAIL_FIELDS, "lock"]))
     if form.is_valid():
         with form.showing_refusals():
@@ -106,26 +106,26 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
-    verdict = may_manage(user, project)
+    permission = may_manage(user, project)
     return confirm(
-        request, ARCHIVE, project, verdict, lambda _lock: workflow.archive_project(user, project)
+        request, ARCHIVE, project, permission, lambda _lock: workflow.archive_project(user, project)
     )
 
 
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
-    verdict = may_manage(user, project)
+    permission = may_manage(user, project)
     return confirm(
-        request, RESTORE, project, verdict, lambda _lock: workflow.restore_project(user, project)
+        request, RESTORE, project, permission, lambda _lock: workflow.restore_project(user, project)
     )
 
 
-def _is_ours(address: str | None) -> TypeGuard[str]:
-    """A path of this site, such as the sheet that the person was about to start."""
+def _is_local_path(address: str | None) -> TypeGuard[str]:
+    """Whether the redirect target is a path on this site."""
     return url_has_allowed_host_and_scheme(address, None) and str(address).startswith("/")
 
 
-def _beside_its_original(calculation: Calculation) -> tuple[str, int, bool, int]:
+def _alternatives_after_original(calculation: Calculation) -> tuple[str, int, bool, int]:
     original = calculation.alternative_to_id
     return calculation.stage, original or calculation.pk, original is not None, calculation.pk

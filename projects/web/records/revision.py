@@ -13,11 +13,11 @@ from projects.queries.notes import INPUT_HOOK
 from projects.queries.versions import Version, side_by_side
 from projects.states import Action
 from projects.web.records.forms import DecisionForm
-from projects.web.shared.confirm import Question, confirm, posted
+from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_revision
 from projects.workflow.double_clicks import is_repeated_decision
 
-WITHDRAW = Question(
+WITHDRAW = Confirmation(
     _("Withdraw this submission?"),
     _("The calculation becomes a draft again. The withdrawn revision stays on record."),
     _("Withdraw the submission"),
@@ -49,6 +49,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         if not form.errors or is_repeated_decision(user, revision, ruling, comment):
             messages.success(request, done)
             return redirect(revision)
+        if comment:
+            form.warn_text_not_saved()
 
     awaiting = revision.status == RevisionStatus.SUBMITTED
     previous = calculation.revisions.filter(number=revision.number - 1).first()

@@ -1,1 +1,1 @@
-"""What a reviewer works with: comments, evidence, a side-by-side, and what deserves attention."""
+"""Pages for comments, evidence and the comparison of two versions."""

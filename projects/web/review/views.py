@@ -27,7 +27,7 @@ from projects.workflow import comments, evidence
 def notes(request: HttpRequest, pk: int) -> HttpResponse:
     """A POST opens a thread."""
     user = current_user(request)
-    found, path = _asked(request, get_calculation(user, pk))
+    found, path = _requested_notes(request, get_calculation(user, pk))
     form = CommentForm(found, path, posted(request))
     if form.is_bound:
         may_comment(user, found.calculation).require_entitled()
@@ -44,7 +44,7 @@ def reply(request: HttpRequest, pk: int) -> HttpResponse:
     thread = get_object_or_404(
         Thread.objects.filter(seen_by(user, "calculation__project__")), pk=pk
     )
-    found, path = _asked(request, thread.calculation)
+    found, path = _requested_notes(request, thread.calculation)
     form = ReplyForm(thread, posted(request))
     if form.is_bound:
         may_comment(user, found.calculation).require_entitled()
@@ -62,7 +62,7 @@ def reply(request: HttpRequest, pk: int) -> HttpResponse:
 
 def attach(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
-    found, path = _asked(request, get_calculation(user, pk))
+    found, path = _requested_notes(request, get_calculation(user, pk))
     if request.method != "POST":
         return redirect(found.address(path))
     may(user, Action.EDIT, found.calculation).require_entitled()
@@ -80,7 +80,7 @@ def attach(request: HttpRequest, pk: int) -> HttpResponse:
 def detach(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     file = _get_evidence(user, pk)
-    found, path = _asked(request, file.calculation)
+    found, path = _requested_notes(request, file.calculation)
     try:
         evidence.detach(user, file)
         messages.success(request, _("The file has been removed from the draft."))
@@ -91,7 +91,7 @@ def detach(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def download(request: HttpRequest, pk: int) -> FileResponse:
-    """Always saved and never shown, so that no file can act as a page of ours."""
+    """Always sent as an attachment, so that an uploaded file cannot run in our origin."""
     file = _get_evidence(current_user(request), pk)
     return FileResponse(
         BytesIO(file.content),
@@ -122,8 +122,8 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "review/compare.html", context)
 
 
-def _asked(request: HttpRequest, calculation: Calculation) -> tuple[Notes, str]:
-    """The notes of the version that the address names, and its input if that version has it."""
+def _requested_notes(request: HttpRequest, calculation: Calculation) -> tuple[Notes, str]:
+    """The Notes of the version in the query string, and its input path (blank if unknown)."""
     revision = None
     if number := request.GET.get("revision"):
         if not (number.isascii() and number.isdecimal() and len(number) < 10):
@@ -147,7 +147,7 @@ def _page(
     answered: Thread | None = None,
     **sent: Any,
 ) -> HttpResponse:
-    """`form` is the one that was sent, whose errors the page sums up."""
+    """Render the page. `form` is the submitted one, whose errors go in the summary."""
     user, calculation = current_user(request), found.calculation
     threads = found.threads_on(path) if path else found.threads
     may_edit = may(user, Action.EDIT, calculation)

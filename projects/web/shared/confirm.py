@@ -1,4 +1,4 @@
-"""The page that asks before an act that takes no more than a yes."""
+"""A generic confirmation page for actions that need no other input."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,11 +10,11 @@ from django.shortcuts import redirect, render
 from methodologies.engine.core.text import Label
 from projects.errors import ConflictError
 from projects.models import Calculation, Project
-from projects.permissions import Verdict
+from projects.permissions import PermissionCheck
 from projects.web.shared.forms import LockedForm
 
 
-class Question(NamedTuple):
+class Confirmation(NamedTuple):
     heading: Label
     consequence: Label
     button: Label
@@ -24,24 +24,24 @@ class Question(NamedTuple):
 
 def confirm(
     request: HttpRequest,
-    question: Question,
+    confirmation: Confirmation,
     subject: Project | Calculation,
-    verdict: Verdict,
+    permission: PermissionCheck,
     act: Callable[[int], object],
     then: Project | Calculation | None = None,
 ) -> HttpResponse:
-    """`act` is given the lock counter that the person saw. `then` is the page that follows."""
+    """`act` receives the lock counter that the user saw. `then` is the redirect target."""
     form = LockedForm(posted(request), initial={"lock": subject.lock})
     try:
-        verdict.require()
+        permission.require()
         if form.is_valid():
             act(form.cleaned_data["lock"])
-            messages.success(request, question.done)
+            messages.success(request, confirmation.done)
             return redirect(then or subject)
     except ConflictError as conflict:
         messages.warning(request, str(conflict))
         return redirect(subject)
-    context = {"question": question, "subject": subject, "form": form}
+    context = {"confirmation": confirmation, "subject": subject, "form": form}
     return render(request, "projects/confirm.html", context)
 
 

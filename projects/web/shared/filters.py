@@ -35,6 +35,6 @@ class PersonalFilterSet(django_filters.FilterSet):  # type: ignore[misc]
         return current_user(self.request)
 
     def found(self) -> QuerySet[Any]:
-        """Nothing, rather than everything, where a filter could not be read."""
+        """The filtered rows; none if a filter is invalid."""
         rows: QuerySet[Any] = self.qs
         return rows if self.is_valid() else rows.none()

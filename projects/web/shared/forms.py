@@ -26,14 +26,19 @@ class WorkflowForm(forms.Form):
             for name, errors in invalid.message_dict.items():
                 self.add_error(name if name in self.fields else None, ValidationError(errors))
 
+    def warn_text_not_saved(self) -> None:
+        """After a conflict, whose message alone ("has been returned") could read as a success."""
+        if self.non_field_errors():
+            self.add_error(None, _("Your text has not been saved. It is still in the form below."))
+
 
 class LockedForm(WorkflowForm):
-    """It carries the lock counter that the person saw when the page opened."""
+    """A form with the lock counter as it was when the page was rendered."""
 
     lock = forms.IntegerField(widget=forms.HiddenInput, initial=0)
 
     def renew_lock(self, lock: int) -> None:
-        """Once the person has been told of the other change, sending again is deliberate."""
+        """Update the counter after a conflict has been shown, so that resubmitting succeeds."""
         self.data = self.data.copy()  # type: ignore[attr-defined]
         self.data["lock"] = lock  # type: ignore[index]
 
@@ -52,11 +57,11 @@ class FiscalYearField(forms.IntegerField):
         )
 
     def to_python(self, value: Any) -> int | None:
-        """FY2026 and ２０２６年度 are years too."""
+        """Also accepts FY2026 and ２０２６年度."""
         return super().to_python(re.sub(r"(?i)^FY|年度?$", "", str(value or "").strip()))
 
 
 def long_text(label: Label, hint: Label = "", rows: int = 3, **options: Any) -> forms.CharField:
-    """No maxlength: a browser would cut pasted text short without a word. The workflow says so."""
+    """A textarea without `maxlength`, which cuts pastes silently. The workflow checks length."""
     widget = forms.Textarea(attrs={"rows": rows})
     return forms.CharField(label=label, help_text=hint, widget=widget, **options)

@@ -1,4 +1,4 @@
-"""Fetch what a request names. What the person may not see does not exist: a 404."""
+"""Fetch objects by primary key. One that the user may not see is a 404."""
 
 from typing import cast
 
@@ -10,7 +10,7 @@ from projects.models import Calculation, Project, Revision
 
 
 def current_user(request: HttpRequest) -> User:
-    """The user, on any page behind the sign-in."""
+    """`request.user` typed as User, for views that require sign-in."""
     return cast("User", request.user)
 
 

@@ -3,6 +3,7 @@
 import inspect
 
 import pytest
+from django.test import Client
 from django.urls import reverse
 
 from projects.accounts.adapters import AccountAdapter, SingleSignOnAdapter, TwoStepAdapter
@@ -20,7 +21,7 @@ def test_allauth_defines_each_method_that_we_override(adapter, name):
     assert callable(getattr(adapter.__base__, name, None))
 
 
-def test_allauth_keys_failed_sign_ins_by_our_private_override(db, client, monkeypatch):
+def test_allauth_keys_failed_sign_ins_by_our_private_override(db, monkeypatch):
     original, keys = AccountAdapter._get_login_attempts_cache_key, set()
 
     def spy(adapter, request, **credentials):
@@ -28,5 +29,5 @@ def test_allauth_keys_failed_sign_ins_by_our_private_override(db, client, monkey
         return key
 
     monkeypatch.setattr(AccountAdapter, "_get_login_attempts_cache_key", spy)
-    client.post(reverse("account_login"), {"login": "Someone@example.org", "password": "wrong"})
+    Client().post(reverse("account_login"), {"login": "Someone@example.org", "password": "wrong"})
     assert keys == {"someone@example.org"}

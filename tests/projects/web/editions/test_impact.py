@@ -101,7 +101,7 @@ def test_a_calculation_that_would_lose_its_default_says_so(project, administrato
 
 
 def test_all_are_counted_and_one_page_is_worked(client, project, administrator, monkeypatch):
-    monkeypatch.setattr(impact_module, "WORKED_A_PAGE", 2)
+    monkeypatch.setattr(impact_module, "PAGE_SIZE", 2)
     for megawatt_hours in (100, 200):
         pumping(project, megawatt_hours)
     pumping(make_project(name="Khulna sewerage"), 300, title="Smallest")

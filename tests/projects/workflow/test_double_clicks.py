@@ -20,7 +20,7 @@ def post_twice(client, user, address, first, second):
 
 def assert_refused_with_text_kept(answer, text):
     assertContains(answer, f"{text}</textarea>")
-    assertContains(answer, answer.context["form"].non_field_errors()[0])
+    assertContains(answer, "Your text has not been saved.")
     assert SUCCESS not in [message.level for message in get_messages(answer.wsgi_request)]
 
 
