@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.storable import find_unstorable
+from methodologies.engine.core.storable import Unstorable, find_unstorable
 from methodologies.engine.core.text import excerpt, localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
@@ -124,11 +124,11 @@ def _integer(digits: str) -> float:
 
 def _check_storable(content: object) -> None:
     match find_unstorable(content, MAX_DEPTH):
-        case ("depth", _path):
+        case Unstorable("depth"):
             _too_deep()
-        case ("number", path):
+        case Unstorable("number", path):
             _refuse(_("“%(key)s” is too large, or is not a number."), key=_dotted(path))
-        case ("text", path):
+        case Unstorable("text", path):
             _refuse(_("“%(key)s” holds a character that is not text."), key=_dotted(path))
 
 

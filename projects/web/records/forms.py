@@ -89,7 +89,8 @@ class PeopleForm(LockedForm):
             "reviewers",
             _("Assigned reviewers"),
             _(
-                "They are notified of each submission. If nobody is assigned, all reviewers are notified."
+                "They are notified of each submission. "
+                "If nobody is assigned, all reviewers are notified."
             ),
             list(project.reviewers.all()),
             Q(is_active=True, role=Role.REVIEWER),
