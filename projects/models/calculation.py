@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from methodologies.engine.core.header import STAGE
 from methodologies.models import MethodologyVersion
 from projects.accounts.models import User
 from projects.models.project import Project, seen_by
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
 
 
 class Stage(models.TextChoices):
-    APPRAISAL = "appraisal", pgettext_lazy("stage", "At appraisal")
-    COMPLETION = "completion", pgettext_lazy("stage", "After completion")
+    APPRAISAL = "appraisal", STAGE.display("appraisal")
+    COMPLETION = "completion", STAGE.display("completion")
 
 
 class State(models.TextChoices):

@@ -17,6 +17,7 @@ from methodologies.comparison.row_matching import (
 from methodologies.comparison.schema import Comparison
 from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.core.messages import Message
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import lazy_format, localized
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.outcome import FACILITY, Outcome
@@ -32,14 +33,13 @@ def completion_document(plan: Revision) -> Document:
     document = clean_document(outcome)
     inputs = document["inputs"]
     for entry in outcome.entries.values():
-        rows, key = entry.input.scope, entry.input.key
         if not isinstance(entry.input, Number) or entry.preset or not entry.given:
             continue
-        holder = inputs[rows.key][entry.row] if rows else inputs
+        path = InputPath.parse(entry.path)
         if _is_to_be_measured(entry, entry.source, outcome):
-            holder[key] = {"unit": entry.unit}
+            path.set(inputs, {"unit": entry.unit})
         elif entry.picked:
-            holder[key] = {"row": holder[key]["row"]}  # to be read from today's edition
+            path.set(inputs, {"row": path.get(inputs)["row"]})  # to use the current edition
     return {**document, "stage": Stage.COMPLETION.value, "conditions": {}}
 
 

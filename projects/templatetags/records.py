@@ -5,11 +5,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.labels import recorded_label
+from methodologies.engine.core.paths import condition_path
 from projects.models import Calculation
 
 register = template.Library()
 
 register.filter("full_label", recorded_label)
+register.filter("condition_path", condition_path)
 
 
 @register.filter

@@ -9,12 +9,12 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from methodologies.engine.core.messages import Message
+from methodologies.engine.sheet import FORM_CONTROLS
 from methodologies.factors.editions import load_editions
 from methodologies.forms.merging import Difference, differences, kept_values, merged
 from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, values_of
 from projects import workflow
-from projects.accounts.kept_forms import RESENT_FIELD
 from projects.accounts.models import User
 from projects.errors import StaleError
 from projects.models import Calculation
@@ -22,7 +22,6 @@ from projects.workflow.cleaning import clean_title
 
 KEEP = "keep "
 """Prefix of the radio buttons that resolve a conflict."""
-_CONTROL_FIELDS = {"csrfmiddlewaretoken", RESENT_FIELD, "do", "lock", "base", "shape", "compared"}
 NO_LOCK = -1
 
 
@@ -60,7 +59,7 @@ class EditSession:
         values = {
             name: str(text)
             for name, text in data.items()
-            if name not in _CONTROL_FIELDS and not name.startswith(KEEP)
+            if name not in FORM_CONTROLS and not name.startswith(KEEP)
         }
         state = form_state(calculation, values)
         return cls(calculation, state, _parse_lock(data.get("lock", "")), data.get("base", ""))

@@ -10,10 +10,9 @@ from django.utils.translation import gettext as _
 from methodologies.calculation import calculate
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import format_exact
-from methodologies.engine.core.text import Label, join_labels, quantity
+from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.inputs import Choice, Rows
-from methodologies.engine.declaration.number_inputs import Curve, Number
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
@@ -99,15 +98,8 @@ class Preview:
             return PreviewRow(label, self.outcome.option_label(entry), "", "", place)
         if not isinstance(entry.input, Number):
             return PreviewRow(label, entry.value, "", "", place)
-        value = quantity(_shown(entry), entry.unit)
+        value = quantity(entry.shape.display(entry.value), entry.unit)
         if entry.picked and entry.table_row:
             return PreviewRow(label, value, entry.table_row.citation, "", place)
         source = chosen_source(entry, self.outcome.ranked_sources(entry.input))
         return PreviewRow(label, value, source.label if source else "", entry.note, place)
-
-
-def _shown(entry: Entry) -> str:
-    if isinstance(entry.input, Curve):
-        return str(join_labels([" → ".join(map(format_exact, point)) for point in entry.value]))
-    values = entry.value if isinstance(entry.value, list) else [entry.value]
-    return "; ".join(map(format_exact, values))

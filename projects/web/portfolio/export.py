@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_countries import countries
 
+from methodologies.engine.core.header import GWP_SET, STAGE, YEARS
 from methodologies.models import MethodologyVersion
 from methodologies.sheets.sectors import SECTORS
 from methodologies.tabular.writing import Rows, Value, to_xlsx
@@ -44,8 +45,8 @@ def _header() -> list[Value]:
     return [
         *(_("Project name"), _("Reference number"), _("Country"), _("Country code")),
         *(_("Type of assistance"), _("Fiscal year"), _("Name of the component")),
-        *(_("Sector"), _("Sheet"), _("Stage"), *_figure_headers(), _("Years covered")),
-        *(_("GWP set"), _("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
+        *(_("Sector"), _("Sheet"), str(STAGE.label), *_figure_headers(), str(YEARS.label)),
+        *(str(GWP_SET.label), _("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
     ]
 
 

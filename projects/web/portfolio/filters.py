@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django_countries import countries
 
+from methodologies.engine.core.header import STAGE
 from methodologies.sheets.sectors import SECTORS
 from projects.accounts.models import User
 from projects.models import Assistance, Calculation, Project, Stage
@@ -33,7 +34,7 @@ class PortfolioFilter(PersonalFilterSet):
     """`found()` is each counted component that `user` may see, of one stage and never of both."""
 
     stage = django_filters.ChoiceFilter(
-        label=_("Stage"), choices=Stage.choices, widget=forms.HiddenInput
+        label=STAGE.label, choices=Stage.choices, widget=forms.HiddenInput
     )
     q = SearchFilter("search")
     sector = django_filters.ChoiceFilter(

@@ -5,7 +5,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, GWP_SET, Setting
+from methodologies.engine.core.text import Label
 from methodologies.engine.record import make_record
+from methodologies.engine.schema import Record
 from projects import workflow
 from projects.errors import ConflictError
 from projects.permissions import may, possible_reviewers
@@ -50,8 +53,19 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "project": calculation.project,
         "faults": [*outcome.errors, *outcome.unfinished],
         "record": record,
+        "settings": _settings(record) if record else [],
         "notes": Notes(calculation, outcome=outcome),
         "form": form,
         "nobody_can_review": not possible_reviewers(calculation).exclude(pk=user.pk).exists(),
     }
     return render(request, "projects/check.html", context)
+
+
+def _settings(record: Record) -> list[tuple[Setting, Label]]:
+    """The header settings to list. The page names the country only if it is not the project's."""
+    hidden = {COUNTRY} if record["uses_gwp"] else {COUNTRY, GWP_SET}
+    return [
+        (setting, setting.display(record.get(key)))
+        for key, setting in EDITABLE_SETTINGS.items()
+        if setting not in hidden
+    ]

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_countries import countries
 
+from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
 from projects.accounts.models import Role, User
@@ -32,7 +33,7 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
 
     country = forms.ChoiceField(
         label=_("Country"),
-        help_text=_("Country defaults, such as the grid emission factor, follow this choice."),
+        help_text=COUNTRY.hint,
         choices=lambda: [("", _("Choose a country")), *countries],
     )
     assistance = forms.ChoiceField(
