@@ -21,7 +21,7 @@ def test_the_forms_fields_hold_a_case_without_changing_it(case):
 
     sent = FormState(filed.sheet, posted, shipped_editions(), "appraisal")
     assert sent.outcome.result == filed.result
-    assert sent.shape == opened.shape
+    assert sent.layout_digest == opened.layout_digest
     assert form.is_valid()
 
 
