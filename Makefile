@@ -6,7 +6,7 @@ PORT ?= 8000
 python := .venv/bin/python
 install := $(python) -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test test-install lint bench release-fixture wheel pins system-packages
+.PHONY: run test test-quick test-install lint bench release-fixture wheel pins system-packages
 
 run: .venv/installed
 	@exec $(python) -m config serve --demo --port $(PORT)
@@ -14,6 +14,9 @@ run: .venv/installed
 test: .venv/installed-dev
 	@.ci/system-packages || echo "*** Tests that need a missing program will be SKIPPED. ***"
 	$(python) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile $(ARGS)
+
+test-quick: .venv/installed-dev
+	$(python) -m pytest --quick --numprocesses logical --maxprocesses 4 $(ARGS)
 
 test-install: .venv/installed-dev
 	$(python) -m pytest -m install tests/config/test_install.py $(ARGS)

@@ -47,6 +47,18 @@ def _flush_past_the_triggers():
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
+    parser.addoption("--quick", action="store_true", help="only the tests of `make test-quick`")
+
+
+def is_quick(item):
+    needs_database = {"db", "transactional_db", "own_database"} & set(item.fixturenames)
+    return not needs_database and not any(map(item.get_closest_marker, ("django_db", "slow")))
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        config.hook.pytest_deselected(items=[item for item in items if not is_quick(item)])
+        items[:] = filter(is_quick, items)
 
 
 def skipped(config):
