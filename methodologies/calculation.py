@@ -1,4 +1,4 @@
-"""The way in: a calculation file goes in, an outcome comes out."""
+"""The entry point: evaluates a calculation file and returns its outcome."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The calculation file as bytes, and the public answer to it: see docs/calculation-file.md."""
+"""Reads and writes calculation files, and builds the JSON result: see docs/calculation-file.md."""
 
 import codecs
 import json
@@ -25,7 +25,7 @@ _LOOKALIKES = "“”‘’'＂，：｛｝［］\u3000\xa0"
 
 
 def read_json(data: bytes) -> object:
-    """What a file holds, in whichever encoding it was saved. Raises UnreadableFileError."""
+    """Parse a JSON file in any supported encoding. Raises UnreadableFileError."""
     if len(data) > MAX_BYTES:
         _refuse(_("A calculation file may be at most %(size)s MB."), size=MAX_MEGABYTES)
     try:
@@ -47,7 +47,7 @@ def read_json(data: bytes) -> object:
 
 
 def encoding_notice(data: bytes) -> str:
-    """For a file that was read: blank unless its encoding had to be guessed."""
+    """A notice if the file's encoding had to be guessed; otherwise blank."""
     guess = decode(data).guessed_encoding
     message = _("The file was read as %(encoding)s. If any text looks wrong, save it as UTF-8.")
     return message % {"encoding": guess} if guess else ""
@@ -75,7 +75,7 @@ def answer(outcome: Outcome, *, uncertainty: bool = False) -> dict[str, Any]:
 
 
 def refusal(*causes: object) -> dict[str, Any]:
-    """The answer to a file that cannot be read at all."""
+    """The JSON result for a file that cannot be read at all."""
     return {"errors": [{"input": "", "message": str(cause)} for cause in causes]}
 
 

@@ -1,4 +1,4 @@
-"""What was typed into a search box."""
+"""Reads the query of a search box."""
 
 from django.http import HttpRequest
 

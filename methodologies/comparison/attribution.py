@@ -1,8 +1,7 @@
-"""Shares the difference between two reductions among the things that differ.
+"""Attributes the difference between two reductions to the things that changed.
 
-The changes are made one at a time, in the form's order and again in reverse, and each is credited
-with the mean of its two steps. So the shares add up, and the joint effect of two changes is split
-evenly between them.
+The changes are applied one at a time, in form order and again in reverse, and each gets the mean of
+its two steps. The shares therefore add up, and the joint effect of two changes is split evenly.
 """
 
 from collections import defaultdict, deque
@@ -37,7 +36,7 @@ def attribute(counterfactuals: Counterfactuals) -> dict[Cause, float]:
 
 
 def _walk(counterfactuals: Counterfactuals, causes: Sequence[Cause]) -> dict[Cause, float]:
-    """The step that each cause makes. One that cannot be made yet waits for the others."""
+    """The change in the reduction from each cause. One that gives no result yet is retried last."""
     steps: dict[Cause, float] = {}
     made: set[Swap] = set()
     last = counterfactuals.reduction(made)

@@ -1,4 +1,4 @@
-"""Works out a `Comparison`. Submitting freezes it with the revision."""
+"""Names the contributions to the difference between a plan and its outcome."""
 
 from math import fsum, isfinite
 

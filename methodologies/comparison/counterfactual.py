@@ -1,4 +1,4 @@
-"""Calculations that lie between a plan and its outcome: some things changed, the rest not."""
+"""Counterfactuals: the plan recalculated with only some of the outcome's changes."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -32,7 +32,7 @@ class Swap(NamedTuple):
 
 
 class Counterfactuals:
-    """Every blend covers the outcome's years: a longer plan is cut, a shorter one held level."""
+    """Each covers the outcome's years: a longer plan is cut, and a shorter one extended."""
 
     def __init__(self, plan: Outcome, actual: Outcome) -> None:
         assert actual.sheet
@@ -57,9 +57,9 @@ class Counterfactuals:
                 yield Swap("input", key, key)
 
     def reduction(self, swapped: Collection[Swap]) -> float:
-        """The mean reduction; NaN where these changes make no sense without others.
+        """The mean reduction with these changes; NaN if they are invalid without others.
 
-        The sheet's checks are passed over: shares need not add up to 100 half way.
+        The sheet's rules are skipped, because shares need not total 100% part of the way.
         """
         names = {(swap.kind, swap.name) for swap in swapped}
         settings = {
@@ -83,7 +83,9 @@ class Counterfactuals:
             return float(over_years(line.value, heading.years).mean())
 
     def _value(self, before: str, after: str, swapped: Collection[Swap]) -> Any:
-        """What only one side uses is always there, so the choice that calls on it is credited."""
+        """An input's value. One that only one side uses is always present, so its choice is
+        credited.
+        """
         if Swap("input", before, after) in swapped or not _uses(self.plan, before):
             return _at(self.new, after)
         return _at(self.old, before)
@@ -146,7 +148,7 @@ def _at(inputs: dict[str, Any], path: str) -> Any:
 
 
 def _figure(written: Any) -> Any:
-    """Without its source and note, which move no result."""
+    """An input's value and unit, without its source and note."""
     if isinstance(written, dict):
         return written.get("value"), written.get("unit"), written.get("row")
     return written

@@ -1,4 +1,4 @@
-"""What differs between two records: results, inputs, sources and editions."""
+"""Lists the differences between two records: results, inputs, sources and editions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -70,14 +70,14 @@ class InputPair:
 
 
 def shown(input_: InputRecord | None) -> Bilingual:
-    """Its value with its unit."""
+    """An input's value with its unit."""
     if input_ is None:
         return NOTHING
     return to_bilingual(quantity(lazy(localized, str)(input_["shown"]), input_["unit"]))
 
 
 def input_pairs(before: Record, after: Record) -> list[InputPair]:
-    """In the later record's order, and then what it no longer has."""
+    """The inputs of both records, paired: in the later one's order, then those that it lacks."""
     pairing = Pairing(recorded_values(before), recorded_values(after))
     followed = [(pairing.follow(each["path"]), each) for each in before["inputs"]]
     earlier, paths = dict(followed), {each["path"] for each in after["inputs"]}
@@ -114,7 +114,7 @@ def setting_changes(before: Record, after: Record) -> dict[str, Change]:
 
 
 def edition_changes(before: Record, after: Record) -> dict[str, Change]:
-    """By table. One that only one of the two reads shows among the inputs instead."""
+    """Changed editions, by table. A table that only one record reads is left out."""
     old = {each["table"]: each["edition"] for each in before["editions"]}
     return {
         new["table"]: Change(

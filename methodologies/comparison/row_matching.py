@@ -1,7 +1,7 @@
-"""Follows an input from one version of a calculation to another.
+"""Matches the rows of lists between two versions of a calculation.
 
-A path such as project_fuels.1.amount names its row by place, and places shift when a row is
-removed. Rows have no ids, so they are recognised by what they hold.
+A path such as project_fuels.1.amount names its row by index, which shifts when a row is removed.
+Rows have no ids, so they are matched by content.
 """
 
 from collections import defaultdict
@@ -17,7 +17,7 @@ Values: TypeAlias = Mapping[str, Any]
 """By path. None for a figure that was left to its default."""
 
 NAME_WEIGHT = 3
-"""The same name or choice says more of a row than the same figure does."""
+"""The weight of an equal name or choice, where an equal figure has 1."""
 
 
 def recorded_values(record: Record) -> Values:
@@ -45,7 +45,7 @@ class Pairing:
             self.rows |= _pair(rows, later.get(key, {}))
 
     def follow(self, path: str) -> str | None:
-        """None where its row is gone."""
+        """The path in `after`; None if its row was removed."""
         row = row_of(path)
         if not row:
             return path

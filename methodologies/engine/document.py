@@ -1,4 +1,4 @@
-"""The top of a calculation file, and the keys that it may hold."""
+"""Parses the top level of a calculation file, and reports unknown keys."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]
 
 
 def unknown_inputs(sheet: Sheet, inputs: dict[str, Any]) -> list[Message]:
-    """An error for each key that the sheet does not have, in whichever branch it stands."""
+    """An error for each input key that the sheet does not declare, in any branch."""
     strays = [("", key, list(sheet.inputs)) for key in inputs if key not in sheet.inputs]
     for rows in sheet.lists:
         columns = [column.key for column in rows.columns]

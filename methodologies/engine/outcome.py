@@ -1,4 +1,4 @@
-"""What comes of one calculation file."""
+"""The outcome of evaluating one calculation file."""
 
 from __future__ import annotations
 
@@ -57,9 +57,9 @@ class Outcome:
     lines: dict[str, StepTerm] = field(default_factory=dict)
     """The baseline, project, leakage and reduction, as bound terms."""
     others: list[Term] = field(default_factory=list)
-    """What is worked out beside them: checked conditions, and steps that are only shown."""
+    """Further terms: checked conditions, and steps that are only displayed."""
     refusals: list[Term] = field(default_factory=list)
-    """The predicates under which the figures could not be."""
+    """The predicates of the `Refuse` rules that apply."""
 
     def full_label(self, entry: Entry) -> Label:
         """An input's label, with its list and the name of its row."""

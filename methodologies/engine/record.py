@@ -1,4 +1,4 @@
-"""Freezes an outcome as a record: see schema.py."""
+"""Converts an outcome to a record: see schema.py."""
 
 from __future__ import annotations
 

@@ -64,7 +64,7 @@ class Monitored:
 
 @dataclass(frozen=True, kw_only=True)
 class About:
-    """What a sheet's page explains, and what the catalogue finds it by."""
+    """The text of a sheet's page, and its search keywords."""
 
     origin: Label
     """The document that the sheet follows, or what it was reconstructed from."""
@@ -166,7 +166,7 @@ class Sheet:
 
     @cached_property
     def nodes(self) -> Sequence[Node]:
-        """All that the results and conditions rest on, in every branch, in order of need."""
+        """Every node of the results and conditions, in all branches, dependencies first."""
         roots: list[Node | None] = [*self.results.values(), *self.lists]
         for shown in self.also_shown:
             roots += shown if isinstance(shown, tuple) else [shown]
@@ -177,7 +177,7 @@ class Sheet:
 
     @cached_property
     def descriptive(self) -> Sequence[Text | Choice]:
-        """The inputs that change no figure: names, and choices that only switch the hints."""
+        """The inputs that no equation reads: names, and choices that only switch hints."""
         used = set(self.nodes)
         return [i for i in self.all_inputs if isinstance(i, Text | Choice) and i not in used]
 

@@ -1,1 +1,1 @@
-"""The one form of every sheet, made from its declaration and the outcome of what is typed."""
+"""The form of any sheet, built from its declaration and the outcome of the current values."""

@@ -1,4 +1,4 @@
-"""What the form's buttons do. A button's value is a verb, a path and perhaps an argument."""
+"""The actions of the form's buttons, whose value is a verb, a path and an optional argument."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from methodologies.forms.values import as_text, listed, put_listed, row_count
 class ActionResult:
     state: FormState
     focus: str = ""
-    """The id of the element from which the officer goes on."""
+    """The id of the element to focus next."""
     notice: str = ""
 
 
@@ -45,7 +45,7 @@ def perform(state: FormState, button: str) -> ActionResult:
 
 
 def with_pastes(state: FormState) -> FormState:
-    """Take in any cells that were pasted but not yet put into their boxes."""
+    """Apply any text that is still in a paste box."""
     for name, text in state.values.items():
         if name.endswith(":paste") and text.strip():
             state = perform(state, f"paste {name.removesuffix(':paste')}").state
@@ -133,7 +133,7 @@ class _Editor:
         self.focus = f"id_{path}:at.0"
 
     def _use_one_figure(self, path: str) -> None:
-        """The other years stay on the page, in case the officer turns back."""
+        """Use the first year's figure. The others are kept in case the officer switches back."""
         self.values[path] = next(iter(listed(self.values, path)), "")
         self.values[f"{path}:by_year"] = ""
 
@@ -174,7 +174,7 @@ class _Editor:
         self.values[f"{path}:paste"] = ""
 
     def _place(self, box: FieldState, cells: Table, start: int | None) -> str:
-        """Put the cells where the box suggests: in rows, in its own list, or down its column."""
+        """Paste as rows, as the input's own list, or down its column, depending on the field."""
         entry, editions = box.entry, self.state.editions
         if isinstance(entry.input, Rows):
             count = paste_rows(self.values, entry.input, cells, editions)

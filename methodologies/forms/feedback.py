@@ -1,5 +1,8 @@
-"""What the form says beside each box. It is worked out as the officer types, so it is built
-without templates or form fields, which would cost several times the calculation."""
+"""The live feedback next to each field.
+
+It is rebuilt on every keystroke, so it avoids templates and form fields, which cost several times
+the calculation.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +27,7 @@ from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.evaluation.provenance import Cited, default_of
 from methodologies.forms.field_state import FieldState
-from methodologies.forms.state import HEADING, FormState, control_of
+from methodologies.forms.state import HEADER_FIELDS, FormState, control_of
 
 NOTHING = SafeString("")
 
@@ -34,14 +37,14 @@ class Feedback:
     parts: dict[str, SafeString] = field(default_factory=dict)
     """The content of elements, by their id."""
     placeholders: dict[str, str] = field(default_factory=dict)
-    """The figure that each blank box stands for, by its path."""
+    """The placeholder (default value) of each numeric field, by path."""
 
 
 def feedback_of(state: FormState) -> Feedback:
     feedback, outcome = Feedback(), state.outcome
     parts = feedback.parts
     conditions = {condition_path(each.condition.key): each for each in outcome.conditions}
-    for path in (*HEADING, *conditions, *state.boxes):
+    for path in (*HEADER_FIELDS, *conditions, *state.boxes):
         parts[f"id_{path}_error"] = _remarks(path, state.remarks.get(path, ()))
     for path, each in conditions.items():
         if isinstance(each.condition, Checked):
@@ -70,7 +73,7 @@ def _remarks(path: str, remarks: Iterable[tuple[str, Message]]) -> SafeString:
 
 
 def _wording(path: str, message: Message) -> Label:
-    """Beside its own box, a message need not repeat what that box asks."""
+    """A message's text, without the input's name if it is shown on that input."""
     if message.code == "unanswered":
         return _("Choose one.")
     return message.detail if message.input == path else message.message
@@ -90,7 +93,7 @@ def _verdict(met: bool | None) -> SafeString:
 
 
 def _standing(box: FieldState) -> tuple[SafeString, str]:
-    """What stands behind a figure, and the placeholder of its box."""
+    """The default or table row behind a figure, as HTML, and the field's placeholder."""
     entry = box.entry
     if entry.table_row:
         return _picked(box, entry.table_row)

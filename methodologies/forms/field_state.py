@@ -1,4 +1,4 @@
-"""Which controls an input has, as things stand."""
+"""The controls that an input currently has."""
 
 from __future__ import annotations
 
@@ -27,17 +27,17 @@ class FieldState:
     kind: Kind
     shape: Shape = SINGLE
     count: int = 0
-    """Its rows, years or points."""
+    """The number of its rows, years or points."""
     units: tuple[str, ...] = ()
-    """Those on offer. The first is the calculation file's, which a blank unit means."""
+    """The units on offer. The first is the calculation file's, and has the value ""."""
     unit: str = ""
-    """The one that is chosen."""
+    """The selected unit."""
     may_vary: bool = False
     """Whether to offer a figure for each year."""
     surplus: bool = False
     """Whether it has figures for years beyond the period."""
     half_filled: bool = False
-    """Whether it is a list with nothing wrong but its blanks."""
+    """Whether it is a list whose only fault is its blank cells."""
 
     @property
     def is_figure(self) -> bool:
@@ -86,7 +86,7 @@ def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
 
 
 def _first_unit(entry: Entry) -> str:
-    """A figure that came without a unit is in the file's, whatever a blank box starts with."""
+    """The preselected unit. A value that came without one is in the file's unit."""
     return "" if entry.typed else entry.number.form_unit or ""
 
 

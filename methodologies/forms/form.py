@@ -30,8 +30,8 @@ from methodologies.forms.widgets import Menu, Radios, TextBox
 
 
 @dataclass
-class Question:
-    """What the templates know of one box besides its field."""
+class FieldContext:
+    """The template context of one field."""
 
     path: str
     label: Label
@@ -56,7 +56,7 @@ class SheetForm(forms.Form):
         super().__init__(self.values)
         self.state, self.focus, self.planned = state, focus, planned or {}
         self.live = live_parts(state)
-        self.questions: dict[str, Question] = {}
+        self.questions: dict[str, FieldContext] = {}
         self._explained: set[object] = set()
         self._ask_heading()
         self._ask_conditions()
@@ -94,7 +94,7 @@ class SheetForm(forms.Form):
         self.fields[name] = forms.Field(label=label, widget=widget, required=False)
         return self[name]
 
-    def _ask(self, question: Question, widget: forms.Widget) -> Question:
+    def _ask(self, question: FieldContext, widget: forms.Widget) -> FieldContext:
         path, parts = question.path, self.live.parts
         question.remarks = parts[f"id_{path}_error"]
         question.standing = parts.get(f"id_{path}_standing", SafeString(""))
@@ -104,13 +104,13 @@ class SheetForm(forms.Form):
         self.questions[path] = question
         return question
 
-    def _described(self, question: Question) -> dict[str, str]:
+    def _described(self, question: FieldContext) -> dict[str, str]:
         ends = ["helptext", *["standing"] * bool(question.box and question.box.is_figure), "error"]
         return {"aria-describedby": " ".join(f"id_{question.path}_{end}" for end in ends)}
 
     def _ask_heading(self) -> None:
         sheet = self.state.sheet
-        title = Question("title", _("Name of the component"))
+        title = FieldContext("title", _("Name of the component"))
         self._ask(title, TextBox({"placeholder": sheet.title}))
         for key, setting in EDITABLE_SETTINGS.items():
             if not sheet.uses(setting):
@@ -124,21 +124,21 @@ class SheetForm(forms.Form):
             else:
                 attrs = {"inputmode": "numeric", "class": "form-control short"}
                 widget = TextBox(attrs | {"placeholder": setting.default})
-            self._ask(Question(key, setting.label, setting.hint), widget)
+            self._ask(FieldContext(key, setting.label, setting.hint), widget)
 
     def _ask_conditions(self) -> None:
         options = {"true": pgettext("answers", "Met"), "false": pgettext("answers", "Not met")}
         for each in self.state.outcome.conditions:
             if isinstance(each.condition, Confirmed):
                 path = condition_path(each.condition.key)
-                self._ask(Question(path, each.condition.text), Radios(options))
+                self._ask(FieldContext(path, each.condition.text), Radios(options))
 
     def _ask_input(self, box: FieldState) -> None:
         entry = box.entry
         # Of a list's rows, only the first that has a column explains it.
         is_first = entry.input not in self._explained
         self._explained.add(entry.input)
-        question = Question(
+        question = FieldContext(
             entry.path, entry.input.label, entry.input.hint if is_first else "", box
         )
         if isinstance(choice := entry.input, Choice):
@@ -158,7 +158,9 @@ class SheetForm(forms.Form):
         else:
             self._ask(question, TextBox())
 
-    def _ask_figure(self, question: Question, box: FieldState, ranked: tuple[Source, ...]) -> None:
+    def _ask_figure(
+        self, question: FieldContext, box: FieldState, ranked: tuple[Source, ...]
+    ) -> None:
         entry, path = box.entry, question.path
         self._ask(question, self._figure_box(path))
         if box.kind != "figure":
@@ -187,7 +189,7 @@ class SheetForm(forms.Form):
         own = {"inputmode": "decimal", "class": "form-control figure-box", "data-path": path}
         return TextBox(own | {"placeholder": placeholder} | attrs)
 
-    def _add_cells(self, question: Question, box: FieldState) -> None:
+    def _add_cells(self, question: FieldContext, box: FieldState) -> None:
         path, described = question.path, self._described(question)
         for place in range(box.count):
             cells = []
@@ -203,18 +205,20 @@ class SheetForm(forms.Form):
                 cells.append(self._add(f"{path}:{axis.key}.{place}", label, widget))
             question.cells.append(cells)
 
-    def _offer_paste(self, question: Question) -> None:
+    def _offer_paste(self, question: FieldContext) -> None:
         area = forms.Textarea({"rows": 4, "class": "form-control", "wrap": "off"})
         self._add_control(question, "paste", _("Cells copied from a spreadsheet"), area)
 
-    def _add_control(self, question: Question, part: str, name: str, widget: forms.Widget) -> None:
+    def _add_control(
+        self, question: FieldContext, part: str, name: str, widget: forms.Widget
+    ) -> None:
         assert question.box
         widget.attrs["aria-describedby"] = f"id_{question.path}_error"
         widget.attrs["aria-label"] = _part_name(name, question.box.entry)
         question.controls[part] = self._add(f"{question.path}:{part}", name, widget)
 
 
-def _planned_in_year(question: Question, box: FieldState, place: int) -> str:
+def _planned_in_year(question: FieldContext, box: FieldState, place: int) -> str:
     plan = question.planned
     figures = plan["value"] if plan and plan["unit"] == box.unit else None
     if not isinstance(figures, list) or place >= len(figures):

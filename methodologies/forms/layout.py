@@ -15,7 +15,7 @@ from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import condition_path, row_path
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.forms.pasting_rows import paste_columns
-from methodologies.forms.state import HEADING
+from methodologies.forms.state import HEADER_FIELDS
 
 if TYPE_CHECKING:
     from methodologies.forms.form import SheetForm
@@ -48,7 +48,7 @@ def helper_for(form: SheetForm) -> FormHelper:
     helper = FormHelper()
     helper.form_tag = helper.form_show_errors = helper.include_media = False
     helper.disable_csrf = True
-    heading = [_box(form, path) for path in HEADING if path in form.questions]
+    heading = [_box(form, path) for path in HEADER_FIELDS if path in form.questions]
     sections = [
         ("heading", _("This calculation"), heading),
         ("conditions", pgettext("answers", "Conditions"), _conditions(form)),

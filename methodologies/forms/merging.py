@@ -1,4 +1,4 @@
-"""Where two people's versions of one form differ, and the version that they choose to keep."""
+"""Compares and merges two versions of one form."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Difference:
 
 
 def kept_values(state: FormState) -> Values:
-    """What saving would keep, spelt one way, so that two versions can be compared."""
+    """The values that saving would keep, normalised for comparison."""
     title = state.values.get("title", "").strip()
     return {"title": title, **values_of(state.sheet, state.document)}
 
@@ -74,7 +74,7 @@ def _part(values: Values, path: str) -> Values:
 def _subjects(
     state: FormState, mine: Values, theirs: Values, base: Values | None
 ) -> Iterator[tuple[str, Label, Input | None]]:
-    """Each box; but a list as a whole where rows came or went, as its rows no longer line up."""
+    """The fields to compare. A list whose row count differs is compared as a whole."""
     yield "title", _("Name of the component"), None
     for key, setting in EDITABLE_SETTINGS.items():
         yield key, setting.label, None
@@ -88,7 +88,7 @@ def _subjects(
 
 
 def _describe(state: FormState, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
-    """Lines of text that say all that a box holds."""
+    """A field's content as lines of text."""
     text = values.get(path, "")
     if isinstance(input_, Rows):
         for row in range(row_count(values, input_)):

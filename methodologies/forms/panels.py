@@ -1,4 +1,4 @@
-"""The larger parts of the page that follow the typing: the result, a table's rows, preset rows."""
+"""The larger live parts of the page: the result, the table picker and preset rows."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ _sheet_record = cache(sheet_record)
 
 
 def live_parts(state: FormState) -> Feedback:
-    """All that can change while the form's shape holds."""
+    """All the parts that can change while the form's controls stay the same."""
     feedback = feedback_of(state)
     feedback.parts |= {
         "result": _result(state),
@@ -83,7 +83,7 @@ def _result(state: FormState) -> SafeString:
 
 
 def _references(state: FormState) -> SafeString:
-    """Those already given, for the browser to suggest."""
+    """The references already entered, as options of a datalist."""
     notes = {text.strip() for name, text in state.values.items() if name.endswith(":note")}
     return format_html_join("", '<option value="{}"></option>', ((n,) for n in sorted(notes) if n))
 

@@ -83,7 +83,7 @@ def in_file_spelling(unit: str) -> str:
 
 
 def _check_unit(heading: str, unit: str) -> None:
-    """The box's unit also holds for figures that are not pasted, so a heading cannot change it."""
+    """Refuse a heading in another unit than the field's, which also covers unpasted figures."""
     parts = WITH_UNIT.fullmatch(heading)
     written = (parts["unit"] if parts else heading).strip()
     named = in_file_spelling(written)
@@ -98,7 +98,7 @@ def _check_unit(heading: str, unit: str) -> None:
 
 
 def _is_heading(cell: str) -> bool:
-    """It starts with a word. A mistyped figure does not, and so is kept, to be refused."""
+    """Whether a cell starts with a word. A mistyped figure does not, and is kept for validation."""
     return cell[:1].isalpha() and searchable(cell) not in ("nan", "na", "n/a", "inf")
 
 

@@ -114,7 +114,7 @@ def _headed(rows: Rows, heading: str) -> PastedColumn | None:
 
 
 def _read_unit(input_: Input, written: str) -> str:
-    """One that is not on offer stays as written, for the engine to convert or refuse."""
+    """Parse a heading's unit. An unknown one is kept, for the engine to convert or refuse."""
     kinds = input_.typical if isinstance(input_, Number) else ()
     for unit in (unit for kind in kinds for unit in units.offered(kind)):
         if written in (unit, units.pretty(unit)):

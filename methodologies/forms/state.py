@@ -1,4 +1,4 @@
-"""What a form holds at one moment, and what follows from it."""
+"""The values of a form, and the outcome, fields and messages that follow from them."""
 
 from __future__ import annotations
 
@@ -22,18 +22,18 @@ from methodologies.engine.sheet import Sheet
 from methodologies.forms.field_state import FieldState, field_state
 from methodologies.forms.values import Values, document_of
 
-HEADING = ("title", *EDITABLE_SETTINGS)
+HEADER_FIELDS = ("title", *EDITABLE_SETTINGS)
 
 # Values that are the state of the page, and no part of the draft.
 CHECKING = ":checking"
-"""Set once the officer has tried to go on: from then, what is missing counts as an error."""
+"""Set once the officer has pressed “Check and submit”. Required blanks are then errors."""
 PICKING, QUERY = ":picking", ":query"
 COMMON_NOTE = ":note"
 
 
 @dataclass
 class FormState:
-    """`values` do not change: an action gives new Answers."""
+    """Treat as immutable: an action returns a new FormState."""
 
     sheet: Sheet
     values: Values
@@ -52,7 +52,7 @@ class FormState:
 
     @cached_property
     def boxes(self) -> dict[str, FieldState]:
-        """What is asked for: the chosen branches, less the terms that are zero."""
+        """The fields to show: the chosen branches, without inputs that are multiplied by zero."""
         return {
             path: field_state(entry, self.values, self.outcome.heading.years)
             for path, entry in (self._foreseen() | self.outcome.entries).items()
@@ -60,8 +60,10 @@ class FormState:
         }
 
     def _foreseen(self) -> dict[str, Entry]:
-        """What a list that still lacks its rows will need. Left until then, these boxes would
-        appear above the place that the officer has reached."""
+        """The entries that an empty required list will need once it has a row.
+
+        They are shown early, so that they do not appear later above the officer's position.
+        """
         entries = self.outcome.entries
         empty = [e.path for e in entries.values() if _lacks_rows(e)]
         if not empty:
@@ -72,7 +74,7 @@ class FormState:
 
     @cached_property
     def layout_digest(self) -> str:
-        """A digest of which controls are shown. While it holds, only their feedback changes."""
+        """A digest of which controls are shown. While it is unchanged, only feedback is sent."""
         facility = self.outcome.entries.get(FACILITY)
         facts = (
             get_language(),
@@ -85,7 +87,7 @@ class FormState:
 
     @cached_property
     def errors(self) -> list[Message]:
-        """Those to be shown as errors. What is merely still to be done waits until checking."""
+        """The messages to show as errors. Required blanks are left out until checking."""
         outcome = self.outcome
         if self.values.get(CHECKING):
             return [*self.refusals, *outcome.errors, *outcome.unfinished]
@@ -93,7 +95,7 @@ class FormState:
 
     @cached_property
     def warnings(self) -> list[Message]:
-        """None on a form that has no figure yet: they could only say that it is empty."""
+        """The warnings. Until a figure is entered, only those on conditions."""
         begun = any(box.is_figure and box.entry.given for box in self.boxes.values())
         return (
             self.outcome.warnings
@@ -118,30 +120,30 @@ class FormState:
         return dict(remarks)
 
     def _is_pending(self, error: Message) -> bool:
-        """Whether filling in a blank would mend it."""
+        """Whether the error is only a blank that is still to be filled in."""
         box = self.boxes.get(error.input)
         if box is None or error.code == "missing":
             return error.code == "missing"
         return box.half_filled or (error.code == "rule" and not box.entry.given)
 
     def _needs_saying(self, pending: Message) -> bool:
-        """That a blank box wants a figure goes without saying, unless a default was expected."""
+        """Whether to show a pending message. A blank needs one only if its default is missing."""
         box = self.boxes.get(pending.input)
         if box is None or pending.code != "missing":
             return True
         return box.is_figure and box.entry.number.default is not None
 
     def place_of(self, message: Message) -> str:
-        """The box that a message belongs beside; "" where the form has none for it."""
+        """The path of the field that shows a message; "" if the form has none for it."""
         path = message.input
-        if path in self.boxes or path in HEADING or is_condition(path):
+        if path in self.boxes or path in HEADER_FIELDS or is_condition(path):
             return path
         rows = InputPath.parse(path).key
         return rows if rows in self.boxes else ""
 
 
 def control_of(message: Message) -> str:
-    """The name of the control that would mend it."""
+    """The name of the control in which to correct it."""
     return message.input + {"source": ":source", "reference": ":note"}.get(message.code, "")
 
 

@@ -1,6 +1,6 @@
-"""What a draft from a file or the API holds that no box can, and that saving would drop.
+"""Finds the parts of a draft that the form has no field for, and that saving would drop.
 
-The engine does not read a branch that is not chosen, so it cannot be asked about these.
+The engine cannot report them, because it does not read branches that are not chosen.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ LONGEST_QUOTE = 200
 
 
 def unknown_keys(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
-    """Each one's path in the calculation file, and the start of what stands there."""
+    """The path of each unknown part, and an excerpt of its value."""
     return [
         (excerpt(path, 80), excerpt(json.dumps(written, ensure_ascii=False), LONGEST_QUOTE))
         for path, written in _of_document(sheet, document)

@@ -31,7 +31,7 @@ ANSWERS = {"true": True, "false": False}
 
 
 def as_text(written: object) -> str:
-    """What a box shows. A number keeps every digit."""
+    """A value as the text of a field. A number keeps every digit."""
     if isinstance(written, bool):
         return str(written).lower()
     if isinstance(written, int | float) and 1e-9 <= abs(written) < 1e15:
@@ -40,15 +40,17 @@ def as_text(written: object) -> str:
 
 
 def _as_words(written: object) -> str:
-    """A name or a reference: 2024 is not 2,024. A browser would drop a line break from a box,
-    and so read 1 above 2 as 12."""
+    """A name or reference as one line of text, without digit grouping.
+
+    A browser drops line breaks from a text field, and would join "1" and "2" into "12".
+    """
     if isinstance(written, bool):
         return as_text(written)
     return "" if written is None else re.sub(r"[\r\n]+", " ", str(written))
 
 
 def parts_of(input_: Input) -> tuple[str, ...]:
-    """What may stand beside its value."""
+    """The keys that an input's object may have besides `value`."""
     if isinstance(input_, Number):
         return FIGURE_PARTS
     return CHOICE_PARTS if isinstance(input_, Choice) else ()

@@ -166,7 +166,7 @@ class Binder:
         return UNKNOWN, None
 
     def entry(self, input_: Input, row: int | None, kind: str = "") -> Entry:
-        """The input's entry, read the first time that it is asked for."""
+        """The input's entry, parsed on first use."""
         rows = input_.scope
         key = (input_, row if rows else None)
         if key not in self.entries:

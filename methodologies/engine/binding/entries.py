@@ -1,4 +1,4 @@
-"""What one calculation holds for one input."""
+"""An entry: the parsed value and state of one input in one calculation."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from methodologies.engine.binding.terms import InputTerm, Term
 
 Use = Literal["needed", "optional", "idle"]
-"""`idle`: in the chosen branch, but in a term that is zero. A branch not chosen has no entries."""
+"""`idle`: in the chosen branch, but multiplied by zero. Other branches have no entries."""
 
 
 @dataclass(eq=False)
@@ -27,11 +27,12 @@ class Entry:
     row: int | None
     use: Use = "idle"
     given: bool = False
-    """Whether the user entered or picked anything, readable or not."""
+    """Whether the user entered or picked anything, valid or not."""
     error: Label | None = None
     value: Any = None
-    """A key, a text, a list of rows, or figures in `unit`. A choice's default counts; a figure's
-    does not."""
+    """A choice's key, a text, a list of rows, or figures in `unit` and `shape`. It includes a
+    choice's default, but not a number's.
+    """
 
     shape: Shape = SINGLE
     unit: str = ""
@@ -45,7 +46,7 @@ class Entry:
     """The row that the user chose. Its figure is in use only if `picked`."""
     picked: bool = False
     preset: bool = False
-    """Whether it stands in a row that a table supplied, the user having given none."""
+    """Whether its row came from a table's preset because the user gave no rows."""
     default: Term | None = None
     figure: InputTerm | None = field(default=None, repr=False)
 
@@ -74,12 +75,12 @@ class Entry:
 
     @property
     def kind_unit(self) -> str:
-        """The unit in which its limits and typical range are stated, and equations read it."""
+        """The unit of its limits, its typical range and the equations."""
         return units.with_own_unit(self.kind, self.own_unit)
 
     @property
     def scale(self) -> float:
-        """From the unit typed to `kind_unit`."""
+        """The factor from the typed unit to `kind_unit`."""
         return units.factor(self.unit, self.kind_unit) or 1.0
 
     @property

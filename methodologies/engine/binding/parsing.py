@@ -1,4 +1,4 @@
-"""Reads one value of a calculation file into its entry. What cannot be raises Problem."""
+"""Parses one input of a calculation file into its entry. Invalid values raise InputError."""
 
 from __future__ import annotations
 
@@ -160,7 +160,7 @@ def _read_table_row(entry: Entry, written: object, editions: Editions) -> TableF
 
 
 def _take_table_figure(entry: Entry, figure: TableFigure) -> None:
-    """A row with no figure beside it, or with its own, is a pick. Any other figure is typed."""
+    """Mark the entry as picked if it names a table row and has no other figure of its own."""
     scale = units.factor(figure.column.unit, entry.unit)
     published = None if figure.value is None or scale is None else figure.value * scale
     if entry.value is None:

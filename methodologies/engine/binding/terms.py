@@ -1,5 +1,7 @@
-"""A sheet's expressions once they are bound to one calculation: rows are laid out, choices are
-made, and every term has its value."""
+"""Terms: a sheet's expressions bound to one calculation.
+
+Rows are expanded, branches are selected, and every term has its value.
+"""
 
 from __future__ import annotations
 
@@ -20,14 +22,14 @@ class Term:
     value: Value = UNKNOWN
     operands: tuple[Term, ...] = ()
     needs: tuple[Entry, ...] = ()
-    """The entries that it cannot do without."""
+    """The entries that it requires."""
     offers: tuple[Entry, ...] = ()
-    """The entries that it looks at, but that may stay blank."""
+    """The entries that it reads, but that may stay blank."""
     settled = False
-    """Whether choices alone decide it, so that no figure can change it."""
+    """Whether it depends on choices alone, and on no number."""
 
     def live(self) -> tuple[Term, ...]:
-        """The operands that count: not the factors of a zero, nor a branch not taken."""
+        """The operands that affect the value: no factors of a zero, and no branch not taken."""
         return self.operands
 
     def formula_terms(self) -> Iterator[Term]:
@@ -38,7 +40,7 @@ class Term:
                 yield from operand.formula_terms()
 
     def walk(self, seen: set[Term] | None = None) -> Iterator[Term]:
-        """Each live term once, after all that it depends on."""
+        """Yield each live term once, dependencies first."""
         seen = set() if seen is None else seen
         pending: list[tuple[Term, bool]] = [(self, False)]
         while pending:
@@ -67,14 +69,14 @@ class FactTerm(Term):
 
 
 class MissingTerm(Term):
-    """No figure: a blank in a table, or a branch that has no default."""
+    """A missing value: a blank in a table, or a branch without a default."""
 
     def __init__(self, needs: tuple[Entry, ...] = (), setting: str = "") -> None:
         self.needs, self.setting = needs, setting
 
 
 class WrongUnitTerm(Term):
-    """An entry that the branch in use reads in `unit`, but that is in a unit of another kind."""
+    """An entry whose unit has another dimension than the `unit` that its branch needs."""
 
     def __init__(self, entry: Entry, unit: str) -> None:
         self.entry, self.unit, self.offers = entry, unit, (entry,)
@@ -91,7 +93,7 @@ class TableTerm(Term):
 
 
 class InputTerm(Term):
-    """An input's figure: typed, or else that of its one operand, a pick or the default."""
+    """A numeric input's value: typed, or from its one operand, a pick or the default."""
 
     def __init__(self, entry: Entry, value: Value, supplier: Term | None = None) -> None:
         self.entry, self.value = entry, value
@@ -108,7 +110,7 @@ class StepTerm(Term):
 
 
 class BranchTerm(Term):
-    """The branch that a settled predicate took; none while a choice is still to be made."""
+    """The branch that a choice selected; None while the choice is blank."""
 
     def __init__(self, predicate: Term, branch: Term | None) -> None:
         self.predicate, self.branch = predicate, branch

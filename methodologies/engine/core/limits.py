@@ -1,4 +1,4 @@
-"""How large a calculation may be. Each limit is well above what a real project needs."""
+"""Size limits of a calculation. Each is well above what a real project needs."""
 
 MAX_YEARS = 100
 MAX_ROWS = 200

@@ -14,9 +14,9 @@ class Message:
     input: str
     """A path such as project_fuels.0.ncv, conditions.KEY or years; "" for the whole."""
     detail: Label
-    """For showing beside the field, where the input's name already stands."""
+    """The text without the input's name, for showing next to its field."""
     code: str
-    """`missing` for what is merely not filled in yet; `condition` for an unmet one."""
+    """`missing` for a required blank; `invalid` for a bad value; `condition` for an unmet one."""
     name: Label = ""
 
     @property

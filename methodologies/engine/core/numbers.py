@@ -1,4 +1,4 @@
-"""Reading numbers as people type them, and showing them."""
+"""Parses numbers as people type them, and formats them."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class Parsed(NamedTuple):
 
 
 def parse_number(written: object) -> Parsed:
-    """Read a JSON number or a typed text. Raises Problem rather than guess."""
+    """Parse a JSON number or typed text. Raises InputError on anything ambiguous."""
     if isinstance(written, str):
         return _parse_text(written)
     if isinstance(written, bool) or not isinstance(written, int | float):
@@ -74,8 +74,10 @@ def _finite(value: float) -> float:
 
 
 def format_number(value: float, digits: int = 7) -> str:
-    """A figure to so many significant digits, but never rounded above the decimal point.
-    A half rounds up, as in a spreadsheet."""
+    """Format to `digits` significant digits, but never round above the decimal point.
+
+    Halves round up, as in a spreadsheet.
+    """
     size = abs(value)
     if size == 0:
         return "0"
@@ -89,7 +91,7 @@ def format_number(value: float, digits: int = 7) -> str:
 
 
 def format_exact(value: float) -> str:
-    """A figure as it was entered, less any binary noise."""
+    """Format with every digit that was entered, without floating-point noise."""
     return format_number(value, digits=12)
 
 

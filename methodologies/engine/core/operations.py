@@ -1,5 +1,8 @@
-"""The arithmetic. A value is a number or an array with the years on its last axis, so one
-function serves one year, many years and Monte Carlo draws. NaN is a figure not yet known."""
+"""The arithmetic.
+
+A value is a float, or an array with the years on its last axis and Monte Carlo draws on its first.
+NaN is a missing value.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +33,7 @@ def over_years(value: Value, years: int) -> NDArray[np.float64]:
 
 
 def _multiply(left: Value, right: Value) -> Value:
-    # Nothing times an unknown figure is still nothing: that figure is then not asked for.
+    # 0 * NaN is 0, so the other factor is not required.
     return 0.0 if is_zero(left) or is_zero(right) else left * right
 
 
@@ -42,8 +45,10 @@ def _divide(left: Value, right: Value) -> Value:
 
 
 def _subtract(left: Value, right: Any) -> Value:
-    """Figures that are equal but for binary rounding cancel exactly: shares that make 100%
-    leave nothing, and a figure that sits on a threshold is not tipped over it."""
+    """Subtract, and give exactly 0 where the operands differ only by floating-point noise.
+
+    Shares that total 100% then leave no remainder, and a value on a threshold does not cross it.
+    """
     gap = left - right
     cancels = abs(gap) < ROUNDING * abs(right)
     if isinstance(gap, float):

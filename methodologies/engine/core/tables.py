@@ -42,7 +42,7 @@ class TextColumn:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """What all editions of a table share."""
+    """The columns of a table, which all its editions share."""
 
     key: str
     title: Label

@@ -1,4 +1,4 @@
-"""Text that follows the reader's language, and its frozen form."""
+"""Lazily translated text, and its stored form in both languages."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def to_bilingual(label: Label) -> Bilingual:
 
 
 def localized(text: Bilingual) -> str:
-    """The reader's language of a frozen text."""
+    """A bilingual text in the active language."""
     return text["ja"] if (translation.get_language() or "").startswith("ja") else text["en"]
 
 
@@ -42,7 +42,7 @@ def _format(template: Label, **values: object) -> str:
 
 
 lazy_format = lazy(_format, str)
-"""`fill(_("Above %(limit)s"), limit=2)`, worded only when it is read."""
+"""`lazy_format(_("Above %(limit)s"), limit=2)`: translated and formatted when it is read."""
 
 
 def _bilingual_label(english: object, japanese: object) -> str:
@@ -50,11 +50,11 @@ def _bilingual_label(english: object, japanese: object) -> str:
 
 
 bilingual_label = lazy(_bilingual_label, str)
-"""A label from data that carries its own two names."""
+"""A lazy label from an English and a Japanese name."""
 
 
 class InputError(Exception):
-    """Something wrong with what was entered, worded for the person who entered it."""
+    """An invalid input. `message` is for the user."""
 
     def __init__(self, message: Label) -> None:
         super().__init__(message)
@@ -62,7 +62,7 @@ class InputError(Exception):
 
 
 def excerpt(written: object, limit: int = 40) -> str:
-    """The start of what somebody wrote, fit to be quoted in a message."""
+    """User text, shortened and made printable, for quoting in a message."""
     text = "".join(c if c.isprintable() else " " for c in str(written)[: limit + 1]).strip()
     return text if len(text) <= limit else text[:limit] + "…"
 
@@ -85,7 +85,7 @@ unit_name = lazy(pretty, str)
 
 
 def text_width(text: str) -> int:
-    """In columns, of which a Japanese character takes two."""
+    """The width in terminal columns. A Japanese character takes two."""
     return sum(2 if east_asian_width(character) in "WF" else 1 for character in text)
 
 
@@ -94,7 +94,7 @@ def is_blank(written: object) -> bool:
 
 
 def unknown_key_message(written: object, known: Iterable[str]) -> Label:
-    """Says that a key is unknown, and what would be right."""
+    """The message for an unknown key, with the nearest known one or a list of them."""
     options, text = {key.lower(): key for key in known}, excerpt(written, 80)
     if nearest := difflib.get_close_matches(text.lower(), options, n=1, cutoff=0.5):
         message = _("“%(text)s” is not known here. Did you mean “%(nearest)s”?")

@@ -16,11 +16,11 @@ from django.utils.translation import pgettext_lazy
 from pint.facets.plain import PlainQuantity
 
 Measure: TypeAlias = "PlainQuantity[Any]"
-"""One of a unit: its size and its dimension."""
+"""A quantity of 1 in some unit: its magnitude and dimension."""
 
 PERCENT = "%"
 OWN_UNIT = "unit"
-"""Stands for a unit that the user names, or that goes with the chosen fuel."""
+"""A placeholder for a unit that the user names, or that comes from the chosen fuel."""
 
 _DEFINITIONS = """
 g = [mass]; mg = g / 1000; kg = 1000 g; t = 1000 kg; kt = 1000 t; Gg = kt; Mt = 1000 kt
@@ -99,7 +99,7 @@ class UnitError(ValueError):
 
 
 def _parts(unit: str) -> list[list[str]]:
-    """The words above the first stroke, then those after each stroke."""
+    """Split a unit at each slash, and each part into words."""
     text = unicodedata.normalize("NFKC", unit)
     text = re.sub(r"\b(k?t|k?g)[- ]?(CO2e?|CH4|N2O|C|dm)\b", r"\1 \2", text)
     return [[_SPELLINGS.get(word, word) for word in part.split()] for part in text.split("/")]
@@ -130,7 +130,7 @@ def working_scale(unit: str) -> float:
 
 
 def ratio(source: Measure, target: Measure) -> float:
-    """What a figure is multiplied by on its way from one unit to the other."""
+    """The conversion factor between two units. Raises UnitError if their dimensions differ."""
     if source.dimensionality != target.dimensionality:
         raise UnitError(f"Units do not balance: {source.units} against {target.units}")
     # The definitions are exact in decimal; this drops the binary noise of combining them.
@@ -139,7 +139,7 @@ def ratio(source: Measure, target: Measure) -> float:
 
 @lru_cache(maxsize=4096)
 def factor(written: str, target: str) -> float | None:
-    """The conversion of a written unit, or None. A substance may go unsaid: kg/TJ for kg CH4/TJ."""
+    """The conversion factor, or None. A substance may be omitted: kg/TJ for kg CH4/TJ."""
     try:
         if len(written) > 40:
             return None
@@ -163,7 +163,7 @@ def offered(unit: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=512)
 def offered_for(kinds: tuple[str, ...], own_unit: str = "") -> tuple[str, ...]:
-    """The same, for a figure that may be of several kinds, such as a mass or a volume."""
+    """`offered` for an input with several kinds of unit, such as a mass or a volume."""
     families = (offered(with_own_unit(kind, own_unit)) for kind in kinds)
     return tuple(dict.fromkeys(unit for family in families for unit in family))
 

@@ -27,20 +27,20 @@ class SheetError(Exception):
 
 
 class Node:
-    """Anything that an equation can refer to."""
+    """A node of the expression tree."""
 
     operands: tuple[Node, ...] = ()
 
     @cached_property
     def scope(self) -> Rows | None:
-        """The list of rows for each of which this has its own value."""
+        """The list whose rows each have their own value of this node, if any."""
         lists = {operand.scope for operand in self.operands} - {None}
         if len(lists) > 1:
             raise SheetError("An expression mixes the columns of two lists of rows")
         return lists.pop() if lists else None
 
     def walk(self, seen: set[Node] | None = None) -> Iterator[Node]:
-        """Each node once, after all that it depends on."""
+        """Yield each node once, dependencies first."""
         seen = set() if seen is None else seen
         if self not in seen:
             seen.add(self)
@@ -50,11 +50,13 @@ class Node:
 
 
 class Expression(Node):
-    """A figure with a unit. Write the amount first in a product: where it is 0, the factors to
-    its right are not asked for."""
+    """A quantity with a unit.
+
+    Write the amount first in a product: if it is 0, the factors to its right are not required.
+    """
 
     measure: units.Measure | None = None
-    """None fits any unit: a bare 0, or the lack of a default."""
+    """None is compatible with any unit: a bare 0, or NO_DEFAULT."""
 
     def __add__(self, other: Operand) -> Expression:
         return alike("+", self, other)
@@ -107,7 +109,7 @@ class Expression(Node):
 
 
 class Predicate(Node):
-    """Something that holds or does not, perhaps year by year. Combine with &, | and ~."""
+    """A boolean expression, which may differ by year. Combine with &, | and ~."""
 
     def __and__(self, other: Predicate) -> Predicate:
         return Test("and", (self, other))
@@ -135,13 +137,13 @@ class Operation(Expression):
 
 
 class OverRows(Operation):
-    """One figure from all rows of a list."""
+    """An aggregate over all rows of a list."""
 
     scope = None
 
 
 class Constant(Expression):
-    """A fixed figure. One that somebody published has a citation, and says if it is unverified."""
+    """A constant. A published one has a citation, and is marked if unverified."""
 
     def __init__(
         self,
@@ -159,7 +161,7 @@ class Constant(Expression):
 
 
 class Conversion(Operation):
-    """A figure times, or over, the constant that changes its unit."""
+    """A unit conversion: a multiplication or division by a constant."""
 
     def __init__(self, figure: Expression, ratio: float, measure: units.Measure) -> None:
         inverse = float(f"{1 / ratio:.12g}")
@@ -172,7 +174,7 @@ class Conversion(Operation):
 
 
 class NoValue(Expression):
-    """The branch of a default in which there is none, so that the figure must be typed."""
+    """A branch of a default that has no value, so that the input is required."""
 
 
 class Step(Expression):
@@ -193,7 +195,7 @@ def wrap(operand: Operand) -> Expression:
 
 
 def alike(op: str, *operands: Operand) -> Operation:
-    """An operation on figures of one kind, in the unit of the first."""
+    """An operation on operands of one dimension, converted to the unit of the first."""
     figures = [wrap(operand) for operand in operands]
     measure = next((each.measure for each in figures if each.measure is not None), None)
     if measure is not None:

@@ -1,4 +1,4 @@
-"""What equations can use beside arithmetic."""
+"""The functions that equations can use besides arithmetic."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ NO_DEFAULT = NoValue()
 
 
 def when(predicate: Predicate, then: Operand, otherwise: Operand) -> Expression:
-    """A branch. The inputs of the one not taken are not asked for."""
+    """A conditional. The inputs of the branch not taken are not required."""
     branches = alike("when", then, otherwise)
     return Operation("when", (predicate, *branches.operands), branches.measure)
 
@@ -70,8 +70,10 @@ def running_sum(yearly: Step | Number) -> Expression:
 
 
 def undecayed(waste: Step | Number, rate: Number, past: Series | None = None) -> Expression:
-    """Of all waste laid down up to year y, what is left when that year's decay begins:
-    the sum over x <= y of waste_x * exp(-rate * (y - x)). `past` ends the year before year 1."""
+    """The waste that remains at the start of year y's decay.
+
+    It is the sum over x <= y of waste_x * exp(-rate * (y - x)). `past` ends the year before year 1.
+    """
     stock = waste * ONE_YEAR
     if rate.unit != "1/yr" or (past and past.measure != stock.measure):
         raise SheetError("Decay needs a rate in 1/yr, and past waste in the unit of a year's waste")

@@ -1,4 +1,4 @@
-"""What a sheet asks for, apart from figures: choices, names and lists of rows."""
+"""The non-numeric inputs: choices, names and lists of rows."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 
 class Input(Node):
-    """An input is required exactly where an equation needs it and it has no default."""
+    """Base class. An input is required if an equation needs it and it has no default."""
 
     def __init__(self, key: str, label: Label, hint: Label = "") -> None:
         self.key, self.label, self.hint = key, label, hint
@@ -47,12 +47,12 @@ class Input(Node):
 
     @property
     def given(self) -> Predicate:
-        """Whether the user entered it. Asking this makes the input optional."""
+        """Whether the user entered it. Using this predicate makes the input optional."""
         return Fact("given", self)
 
 
 class Fact(Predicate):
-    """Something known about an input without arithmetic. It settles which branch is in use."""
+    """A predicate on an input that needs no arithmetic, and so selects a branch at binding."""
 
     def __init__(
         self,
@@ -65,7 +65,7 @@ class Fact(Predicate):
 
 
 class Text(Input):
-    """A name. Never required; with `only`, asked for only where that holds."""
+    """An optional name. With `only`, it is shown only where that holds."""
 
     def __init__(
         self, key: str, label: Label, *, hint: Label = "", only: Predicate | None = None
@@ -75,7 +75,7 @@ class Text(Input):
 
 
 class Choice(Input):
-    """One of a few options. One that no equation uses (`facility`) is always asked."""
+    """One of a few options. A choice that no equation uses (`facility`) is always shown."""
 
     def __init__(
         self,

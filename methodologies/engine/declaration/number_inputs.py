@@ -1,4 +1,4 @@
-"""The inputs that are figures."""
+"""The numeric inputs."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class Pick:
 class Options(TypedDict, total=False):
     hint: Label
     default: Operand | None
-    """A bare number is in the input's unit, and is no published figure: cite those."""
+    """A bare number is a convention, in the input's unit. Cite a published figure."""
     sources: Sources
     picks: Sequence[Pick]
     positive: bool
@@ -57,13 +57,15 @@ class Options(TypedDict, total=False):
     other_kinds: Mapping[str, Range]
     """Units of another dimension that it may be given in, each with its typical range."""
     own_unit: Text | Lookup
-    """What names the word `unit` in its unit: a text, or the `unit` column of a chosen row."""
+    """The input that supplies the placeholder `unit` in its unit: a text, or a lookup whose row has
+    a `unit` column.
+    """
     form_unit: str
     """The unit that the form starts with, where that is not the calculation file's."""
 
 
 class Number(Input, Expression):
-    """A figure that cannot be negative. Outside `typical`, in its own unit, it draws a warning."""
+    """A non-negative number. A value outside `typical`, in its own unit, draws a warning."""
 
     usual_sources: ClassVar[Sources] = PROJECT_NATIONAL_INTERNATIONAL
     zero_is_usual: ClassVar[bool] = False
@@ -135,7 +137,7 @@ class InKind(Expression):
 
 
 class Amount(Number):
-    """How much is made, used or carried: planned at appraisal, measured after completion."""
+    """An activity amount: planned at appraisal, measured after completion."""
 
     usual_sources = PLANNED_THEN_MEASURED
     zero_is_usual = True
@@ -188,8 +190,10 @@ class Series(Amount):
 
 
 class Curve(Number):
-    """Pairs of age and figure. It starts from 0 at age 0, is straight between its points and
-    holds its last value. Its figures are in whichever of its kinds of unit the branch reads."""
+    """Pairs of age and figure, interpolated linearly from 0 at age 0 and level after the last.
+
+    The branch in use decides which of its kinds of unit applies.
+    """
 
     shape = AGE_CURVE
 

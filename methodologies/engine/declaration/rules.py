@@ -1,4 +1,4 @@
-"""A sheet's conditions, and its rules on figures that do not go together."""
+"""A sheet's applicability conditions and validation rules."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from methodologies.engine.declaration.number_inputs import Number
 
 @dataclass(frozen=True, eq=False)
 class Confirmed:
-    """A condition that the officer answers. With `only`, it applies only where that holds."""
+    """A condition that the officer confirms. With `only`, it applies only where that holds."""
 
     key: str
     text: Label
@@ -22,7 +22,7 @@ class Confirmed:
 
 @dataclass(frozen=True, eq=False)
 class Checked:
-    """A condition that the figures answer, in every year. Its warning stands beside `on`."""
+    """A condition that is checked from the inputs, in every year. Its warning is shown on `on`."""
 
     key: str
     text: Label
@@ -32,10 +32,10 @@ class Checked:
 
 
 class Rule:
-    """A message beside the input `on`, wherever that is in use and `predicate` holds in any year.
+    """Shows `message` on the input `on`, if that is in use and `predicate` holds in any year.
 
-    `values` fill the message's %(name)s places, with their units. A rule on a column runs for
-    each row. A rule never makes the form ask for anything.
+    `values` fill the message's %(name)s placeholders, with their units. A rule on a column runs for
+    each row. A rule never makes an input required.
     """
 
     severity: ClassVar[Literal["error", "warning", "note"]]
@@ -47,18 +47,18 @@ class Rule:
 
 
 class Refuse(Rule):
-    """Figures that cannot be."""
+    """A validation rule that blocks the result."""
 
     severity = "error"
 
 
 class Warn(Rule):
-    """Figures that are unlikely. Submitting them needs a written reason."""
+    """A rule that warns. Submitting despite the warning needs a written reason."""
 
     severity = "warning"
 
 
 class Note(Rule):
-    """Something worth knowing that needs no answer."""
+    """A rule that only informs, and needs no reason."""
 
     severity = "note"

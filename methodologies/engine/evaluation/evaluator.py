@@ -24,7 +24,7 @@ from methodologies.engine.declaration.inputs import Text
 from methodologies.engine.declaration.rules import Checked, Rule
 from methodologies.engine.document import read_header, unknown_inputs
 from methodologies.engine.evaluation import requirements
-from methodologies.engine.evaluation.plausibility import unlikely
+from methodologies.engine.evaluation.plausibility import plausibility_warning
 from methodologies.engine.evaluation.provenance import unsourced
 from methodologies.engine.outcome import Answered, Outcome, Result
 from methodologies.engine.schema import Document, YearRecord
@@ -107,7 +107,7 @@ class _Evaluation:
         return unmet
 
     def _collect_entries(self) -> list[Entry]:
-        """Add the names that no equation reads, and put all in the form's order."""
+        """Add the entries that no equation reads, such as names, and sort all in form order."""
         binder = self.binder
         for each in self.sheet.descriptive:
             rows = binder.entries.get((each.scope, None)) if each.scope else None
@@ -128,7 +128,7 @@ class _Evaluation:
     def _check_typed(self, typed: Sequence[Entry]) -> None:
         outcome = self.outcome
         for entry in typed:
-            if warning := unlikely(entry):
+            if warning := plausibility_warning(entry):
                 outcome.warnings.append(warning)
             outcome.unfinished += unsourced(entry, outcome.ranked_sources(entry.number))
 

@@ -16,11 +16,11 @@ from methodologies.engine.evaluation.provenance import published_default
 
 WIDE_MARGIN = 1.25
 """How far beyond a table's published limits a figure may lie without a warning."""
-SLIP = 50
-"""How many times its default, or what part of it, a figure may be without a warning."""
+MAX_DEFAULT_RATIO = 50
+"""The largest factor between a figure and its default that draws no warning."""
 
 
-def unlikely(entry: Entry) -> Message | None:
+def plausibility_warning(entry: Entry) -> Message | None:
     for (low, high), shown, message in _expectations(entry):
         for figure in entry.figures:
             if _outside(figure * entry.scale, (low, high)) and not _is_usual_zero(entry, figure):
@@ -45,7 +45,7 @@ def _is_usual_zero(entry: Entry, figure: float) -> bool:
 
 
 def _expectations(entry: Entry) -> list[tuple[Range, Range, Label]]:
-    """Each range that the figure should lie in, the range to quote, and the warning."""
+    """The checks on a figure: the range allowed, the range to quote, and the warning."""
     typical = entry.number.typical[entry.kind]
     message = _("%(value)s is outside the usual range of %(low)s to %(high)s. %(advice)s")
     expectations: list[tuple[Range, Range, Label]] = [(typical, typical, message)]
@@ -59,7 +59,13 @@ def _expectations(entry: Entry) -> list[tuple[Range, Range, Label]]:
     elif reference and scale and reference.value:
         default = reference.value * scale
         message = _("%(value)s is very far from the table's %(high)s. %(advice)s")
-        expectations.append(((default / SLIP, default * SLIP), (default, default), message))
+        expectations.append(
+            (
+                (default / MAX_DEFAULT_RATIO, default * MAX_DEFAULT_RATIO),
+                (default, default),
+                message,
+            )
+        )
     return expectations
 
 

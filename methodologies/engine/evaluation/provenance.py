@@ -28,8 +28,10 @@ class Cited:
 
 @dataclass(frozen=True)
 class Default:
-    """What an entry is when left blank. With no citations it is a convention, such as 0 or 100%,
-    or follows from other inputs."""
+    """The value of a blank entry.
+
+    Without citations it is a convention, such as 0 or 100%, or is derived from other inputs.
+    """
 
     value: float | list[float]
     unit: str
@@ -43,7 +45,7 @@ class Default:
 
 
 def citations(term: Term) -> list[Cited]:
-    """The publications that a formula reads itself, not through an input or a step."""
+    """The publications that a formula cites directly, not through an input or a step."""
     found = []
     for each in term.formula_terms():
         if isinstance(each, TableTerm):
@@ -54,7 +56,7 @@ def citations(term: Term) -> list[Cited]:
 
 
 def default_of(entry: Entry, unit: str | None = None) -> Default | None:
-    """The entry's default as things stand, in the given unit where that is of its kind."""
+    """The entry's current default, converted to `unit` if that has the same dimension."""
     if entry.default is None or not is_known(entry.default.value):
         return None
     own = units.with_own_unit(entry.number.unit, entry.own_unit)
@@ -69,7 +71,7 @@ def default_of(entry: Entry, unit: str | None = None) -> Default | None:
 
 
 def published_default(entry: Entry) -> TableFigure | None:
-    """The one table figure that is the entry's default, if that is what it is."""
+    """The table figure that is the entry's default, if there is exactly one."""
     cited = citations(entry.default) if entry.default else []
     return cited[0].figure if len(cited) == 1 else None
 
@@ -84,7 +86,7 @@ def chosen_source(entry: Entry, ranked: tuple[Source, ...]) -> Source | None:
 
 
 def unsourced(entry: Entry, ranked: tuple[Source, ...]) -> Iterator[Message]:
-    """What a typed figure still lacks before it may be submitted."""
+    """Messages for a typed figure's missing source or reference. They block submission."""
     source = chosen_source(entry, ranked)
     if source is None:
         yield entry_message(entry, _("Say where this figure comes from."), "source")

@@ -1,4 +1,4 @@
-"""Works out which entries a calculation needs, and what stands between it and a result."""
+"""Decides which inputs are required, and reports those that are missing or invalid."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from methodologies.engine.declaration.number_inputs import Number
 
 
 def mark_uses(live: Sequence[Term]) -> None:
-    """Entries start idle. Raise those that a live term, or a default beside one, looks at."""
+    """Mark the entries that live terms or their defaults read. All others stay idle."""
     seen = set(live)
     for term in live:
         for entry in term.needs:
@@ -54,11 +54,11 @@ def entry_errors(entries: Sequence[Entry], live: Sequence[Term]) -> Iterator[Mes
             yield entry_message(
                 entry, lazy_format(message, unit=unit), "invalid" if entry.given else "missing"
             )
-        elif entry.use == "needed" and (lack := _lack(entry)):
+        elif entry.use == "needed" and (lack := _missing_message(entry)):
             yield entry_message(entry, lack, "missing")
 
 
-def _lack(entry: Entry) -> Label | None:
+def _missing_message(entry: Entry) -> Label | None:
     match entry.input:
         case Choice() if entry.value is None:
             return _("Choose one.")
@@ -69,11 +69,11 @@ def _lack(entry: Entry) -> Label | None:
                 )
             return _("Add at least one row.")
         case Number() if not entry.given and not entry.shape.may_be_empty:
-            return _lack_of_default(entry)
+            return _no_default_message(entry)
     return None
 
 
-def _lack_of_default(entry: Entry) -> Label | None:
+def _no_default_message(entry: Entry) -> Label | None:
     if entry.default is None:
         return _("Enter a figure.")
     for term in entry.default.formula_terms():
@@ -92,7 +92,7 @@ def _lack_of_default(entry: Entry) -> Label | None:
 
 
 def arithmetic_error(live: Sequence[Term]) -> Message | None:
-    """Why a step has no value although every input has one."""
+    """The error for a step that has no value although all its inputs are valid."""
     broken = next((t for t in live if isinstance(t, StepTerm) and not is_known(t.value)), None)
     if broken is None:
         return None
@@ -107,14 +107,14 @@ def arithmetic_error(live: Sequence[Term]) -> Message | None:
             )
         if isinstance(term, OperationTerm) and term.op == "/" and not is_known(term.value):
             divisor = term.operands[1]
-            if np.any(divisor.value == 0) and (zero := _culprit(divisor)):
+            if np.any(divisor.value == 0) and (zero := _zero_entry(divisor)):
                 message = _("This makes a divisor 0 in “%(step)s”. Enter a figure above 0.")
                 return entry_message(zero, lazy_format(message, step=broken.step.label), "invalid")
     message = _("“%(step)s” comes out too large to calculate. Check the figures and their units.")
     return Message("", lazy_format(message, step=broken.step.label), "invalid")
 
 
-def _culprit(divisor: Term) -> Entry | None:
+def _zero_entry(divisor: Term) -> Entry | None:
     terms = list(divisor.walk())
     zeros = [
         term.entry for term in terms if isinstance(term, InputTerm) and np.any(term.value == 0)

@@ -15,8 +15,11 @@ from methodologies.engine.schema import Document
 
 
 def clean_document(outcome: Outcome) -> Document:
-    """What was entered in the chosen branches, with typed text turned into numbers and each pick
-    written out with its citation. Blanks stay blank, and what cannot be read is left out."""
+    """A calculation file with only the chosen branches.
+
+    Typed text becomes numbers, and a picked figure is written with its citation. Blank and invalid
+    inputs are left out.
+    """
     assert outcome.sheet
     heading = outcome.heading
     inputs: dict[str, Any] = {}

@@ -1,4 +1,4 @@
-"""Brackets, fractions and signs: what is the same whether symbols or numbers are set."""
+"""The layout of brackets, fractions and signs, shared by symbolic and numeric formulas."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ JOINERS = {"and": pgettext_lazy("formula", "and"), "or": pgettext_lazy("formula"
 
 
 class Binding(IntEnum):
-    """How tightly a piece holds together; a looser piece inside a tighter one gets brackets."""
+    """Operator precedence. A piece with a lower one than its context gets brackets."""
 
     CLAUSE = 0
     RELATION = 1
@@ -68,11 +68,11 @@ def call(name: str, *arguments: Piece) -> Piece:
 class Typesetter(ABC, Generic[N]):
     @abstractmethod
     def own(self, node: N) -> Piece | None:
-        """A leaf, or an operation that this typesetter sets in its own way."""
+        """Typeset a leaf or a special case; None for the common layout."""
 
     @abstractmethod
     def parts(self, node: N) -> tuple[str, Sequence[N]]:
-        """The operation and its operands; `same` with one operand to look through a node."""
+        """The operation and its operands; `same` with one operand to skip a node."""
 
     def formula(self, node: N) -> Formula:
         return self.piece(node).tokens

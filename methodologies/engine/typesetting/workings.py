@@ -94,7 +94,7 @@ class Workings(Bound):
         return Piece([*taken.at_least(Binding.SUM), sign(";"), because, *reasons], Binding.CLAUSE)
 
     def _relations(self, holds: Term) -> list[Formula]:
-        """Each comparison of a predicate, turned the way that is true in this year."""
+        """Each comparison of a predicate, negated where needed so that it is true in this year."""
         if not isinstance(holds, OperationTerm) or not is_known(holds.value):
             return []
         if holds.op not in COMPARISONS:

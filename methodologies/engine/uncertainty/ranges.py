@@ -23,8 +23,10 @@ Z_95 = 1.959963984540054
 
 @dataclass(eq=False)
 class Ranged:
-    """One uncertain quantity. Each term that it feeds is its draw times that term's multiplier,
-    so a figure used in several places moves in all of them together."""
+    """One uncertain quantity.
+
+    Each term that it feeds is its draw times that term's multiplier, so all its uses move together.
+    """
 
     basis: Literal["table", "user"]
     centre: float
@@ -82,7 +84,7 @@ def _maximum(entry: Entry) -> float:
 
 
 def _from_user(figure: InputTerm, percent: float) -> Ranged:
-    """A multiplier on the figure, the same in every year."""
+    """The user's ±, as a multiplier that is the same in every year."""
     largest = float(np.max(figure.value, initial=0))
     return Ranged(
         "user",
@@ -97,7 +99,7 @@ def _from_user(figure: InputTerm, percent: float) -> Ranged:
 
 
 def _table_feeds(figure: InputTerm) -> list[tuple[TableFigure, Term, float]]:
-    """The ranged table figures behind an input: each with the term it sets, and by what scale."""
+    """The table figures with a range behind an input, each with its term and scale."""
     entry, chosen = figure.entry, figure.entry.table_row
     if entry.typed:
         # A figure typed for a row that gives a range only takes that range, if it lies within it.

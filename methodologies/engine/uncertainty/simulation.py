@@ -1,4 +1,4 @@
-"""How sure the reduction is: a Monte Carlo interval, and the inputs that move it most."""
+"""The Monte Carlo interval of the reduction, and the inputs that affect it most."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from methodologies.engine.uncertainty.whatif import WhatIf
 DRAWS = 10_000
 SEED = 2011
 MOST_ROUNDS = 10
-"""Of drawing again, where a sheet's rules refuse some of the draws."""
+"""The most times to redraw, where a sheet's rules refuse some of the draws."""
 FIGURES_AT_ONCE = 4_000_000
 """Keeps the memory of a calculation with many rows and years to a few tens of megabytes."""
 
@@ -89,7 +89,7 @@ def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
 
 
 def _sensitivity(outcome: Outcome, what_if: WhatIf) -> list[Sensitivity]:
-    """By the slope at the figure entered, so that a nearby threshold does not distort it."""
+    """The effect of +1% in each input, from the local slope so that no threshold distorts it."""
     assert outcome.result
     step, found = 1e-6, []
     for figure in outcome.lines["reduction"].walk():

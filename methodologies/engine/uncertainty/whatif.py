@@ -1,4 +1,4 @@
-"""Works a calculation again with some of its figures changed, touching only what they reach."""
+"""Recalculates with some values changed, evaluating only the terms that depend on them."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class WhatIf:
         self._place[term] = len(self._place)
 
     def reached(self, changed: Iterable[Term]) -> list[Term]:
-        """The terms that depend on the changed ones, in the order to work them out."""
+        """The terms that depend on the changed ones, in evaluation order."""
         found: set[Term] = set()
         pending = list(changed)
         while pending:
@@ -46,8 +46,10 @@ class WhatIf:
     def run(
         self, changes: Mapping[Term, Value], trials: int
     ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
-        """The mean reduction of each trial, and whether its figures are possible together.
-        Each changed value has one row for each trial."""
+        """Each trial's mean reduction, and whether it passes the sheet's `Refuse` rules.
+
+        Each changed value has one row for each trial.
+        """
         values = dict(changes)
         with np.errstate(all="ignore"):
             for term in self.reached(changes):
