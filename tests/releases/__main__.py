@@ -1,4 +1,4 @@
-"""`make release-fixture`: keep this release's demo, for later releases to open.
+"""`make release-fixture`: keep this release's demo and public names, for later releases to check.
 
 Run it once more just before a release, and never for that version afterwards.
 """
@@ -11,6 +11,7 @@ from pathlib import Path
 
 from django.core.management import call_command
 
+from tests.releases import python_api
 from tests.support.installation import new_installation
 from tests.support.servers import ROOT
 
@@ -28,6 +29,8 @@ def main():
         call_command("backup", folder / "backup.zip")
         text = json.dumps(records.approved(), indent=1, ensure_ascii=False)
         (folder / "approved.json").write_text(text + "\n", encoding="utf-8")
+        names = json.dumps(python_api.snapshot(), indent=1) + "\n"
+        folder.with_name(f"python-{version}.json").write_text(names, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from methodologies.calculation import calculate
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
-from methodologies.forms.state import HEADING
+from methodologies.forms.state import HEADER_FIELDS
 from methodologies.reports.results import tonnes
 from projects.queries.drafts import calculate_draft
 from tests.support import pdfs
@@ -57,4 +57,4 @@ def test_the_opened_example_is_unchanged_by_saving(client, project, sheet):
 
 @every_sheet
 def test_no_input_takes_a_name_of_the_form_itself(sheet):
-    assert not set(sheet.inputs) & {*HEADING, "do", "lock", "base", "shape", "compared"}
+    assert not set(sheet.inputs) & {*HEADER_FIELDS, "do", "lock", "base", "shape", "compared"}
