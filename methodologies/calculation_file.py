@@ -112,7 +112,7 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     found: dict[str, object] = {}
     for key, value in pairs:
         if key in found:
-            _refuse(_("The key “%(key)s” stands twice in one object. Keep one."), key=excerpt(key))
+            _refuse(_("The key “%(key)s” appears twice in one object. Keep one."), key=excerpt(key))
         found[key] = value
     return found
 
@@ -129,7 +129,7 @@ def _check_storable(content: object) -> None:
         case Unstorable("number", path):
             _refuse(_("“%(key)s” is too large, or is not a number."), key=_dotted(path))
         case Unstorable("text", path):
-            _refuse(_("“%(key)s” holds a character that is not text."), key=_dotted(path))
+            _refuse(_("“%(key)s” contains an invalid character."), key=_dotted(path))
 
 
 def _dotted(path: tuple[object, ...]) -> str:

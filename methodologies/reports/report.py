@@ -35,8 +35,8 @@ class Year(NamedTuple):
 
 class Report:
     no_interval = gettext_lazy(
-        "No interval can be given, as no input that moves the result has a range. "
-        "This does not mean that the figure is certain."
+        "No interval can be given, because no input that affects the result has a range. This does "
+        "not mean that the result is certain."
     )
 
     def __init__(self, record: Record) -> None:

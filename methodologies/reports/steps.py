@@ -48,7 +48,7 @@ def parts_of(record: Record) -> list[Part]:
 
 def _part_title(record: Record, step: StepRecord) -> str:
     part = step["part"]
-    return _("Other figures") if part == "other" else localized(record["sheet"]["terms"][part])
+    return _("Other values") if part == "other" else localized(record["sheet"]["terms"][part])
 
 
 def _alike(steps: list[StepRecord]) -> list[list[StepRecord]]:

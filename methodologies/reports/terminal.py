@@ -68,7 +68,7 @@ def _cited(citation: Citation) -> str:
 
 
 def _steps(report: Report) -> Iterator[str]:
-    yield _("Formulas and their numbers")
+    yield _("Calculation steps")
     for part in report.parts:
         for equation in part.equations:
             yield from _equation(equation)

@@ -33,7 +33,7 @@ def decode(data: bytes) -> Decoded:
     if (text := _attempt(data, _unicode_encoding(data))) is not None:
         return Decoded(text)
     if row := _damaged_row(data):
-        message = _("Row %(row)s holds a character that cannot be read. Type that row again.")
+        message = _("Row %(row)s contains an unreadable character. Retype that row.")
         raise UnreadableFileError(message % {"row": row})
     if not any(data.startswith(marks) for marks, _encoding in _MARKS) and (guess := _legacy(data)):
         return guess

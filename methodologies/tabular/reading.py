@@ -168,10 +168,10 @@ def _cell(stored: Any, written: Any) -> Cell:
             )
         return ""
     if stored.data_type == "e":
-        return Unusable(_("The cell holds the error %(error)s.") % {"error": value})
+        return Unusable(_("The cell contains the error %(error)s.") % {"error": value})
     if isinstance(value, str | bool):
         return _tidy(str(value))
     if not isinstance(value, int | float):
-        return Unusable(_("The cell holds a date or a time. Format it as a number or as text."))
+        return Unusable(_("The cell contains a date or a time. Format it as a number or as text."))
     is_percent = "%" in _FORMAT_LITERAL.sub("", stored.number_format)
     return Percentage(value) if is_percent else float(value)

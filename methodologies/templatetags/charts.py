@@ -27,9 +27,9 @@ def result_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
     several = len(result["by_year"]) > 1
     return {
         "chart": bars.result_chart(sheet, result),
-        "caption": _("How the result is made up, as a yearly mean")
+        "caption": _("Breakdown of the result (yearly mean)")
         if several
-        else _("How the result is made up"),
+        else _("Breakdown of the result"),
         "unit": pretty(YEARLY),
         "kind": "result",
     }
@@ -39,7 +39,7 @@ def result_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
 def tornado_chart(influences: Sequence[Influence], centre: float) -> dict[str, Any]:
     return {
         "chart": bars.tornado_chart(influences, centre),
-        "caption": _("The result with one input at each end of its range"),
+        "caption": _("Result with each input at its lower and upper limit"),
         "unit": pretty(YEARLY),
         "kind": "tornado",
         "keys": [
@@ -65,7 +65,7 @@ def year_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
 
 @register.inclusion_tag(PLOT)
 def cumulative_chart(result: ResultRecord) -> dict[str, Any]:
-    plot = plots.cumulative(result, _("Sum up to the end of each year"))
+    plot = plots.cumulative(result, _("Cumulative total at year end"))
     return _plot(plot, _("Cumulative"), TOTAL)
 
 

@@ -142,7 +142,7 @@ def test_the_summary_loses_each_error_as_it_is_put_right(open_form):
     expect(page.locator("[aria-invalid]")).to_have_count(2)
     page.keyboard.press("ArrowDown")
     expect(errors).to_have_text(
-        ["CO₂ factor of the fuel: This replaces a default. Give the reference."]
+        ["Fuel emission factor: This replaces a default. Give the reference."]
     )
     box(page, "co2_factor:note").fill("Gas analysis")
     expect(page.locator(".error-summary, [aria-invalid]")).to_have_count(0)

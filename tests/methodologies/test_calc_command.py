@@ -127,7 +127,7 @@ def test_a_path_that_cannot_be_used_is_refused_in_the_same_form(calc, tmp_path):
         "Cannot read": run(tmp_path / "absent.json", "--json"),
         "Is a directory": run(tmp_path, "--json"),
         "Cannot write": calc(plant(), "--json", "--pdf", tmp_path / "absent" / "out.pdf"),
-        "a name of its own": calc(plant(), "--json", "--pdf", tmp_path / "in.json"),
+        "must have different names": calc(plant(), "--json", "--pdf", tmp_path / "in.json"),
         "The list has 2": calc([plant(), plant()], "--json", "--xlsx", tmp_path / "out.xlsx"),
     }
     for cause, ran in refusals.items():

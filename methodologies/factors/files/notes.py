@@ -18,15 +18,16 @@ def reading_notes(
 ) -> list[str]:
     guessed = [encoding] if (encoding := header.grid.guessed_encoding) else []
     facts = {
-        _("The file was read as %(what)s. Check that the names are right."): guessed,
-        _("Columns that were not read: %(what)s"): header.ignored,
-        _("Rows passed over as remarks: %(what)s"): [str(line.number) for line in remarks],
+        _("The file was read as %(what)s. Check that the names are correct."): guessed,
+        _("Columns ignored: %(what)s"): header.ignored,
+        _("Rows skipped as comments: %(what)s"): [str(line.number) for line in remarks],
         _("Figures left blank, which will no longer be defaults: %(what)s"): list(
             _cleared(current, rows)
         ),
-        _("Keys that are no two-letter ISO code, and so no country’s default: %(what)s"): (
-            _of_no_country(current, rows)
-        ),
+        _(
+            "Keys that are not two-letter ISO codes, and so are not used as country defaults: "
+            "%(what)s"
+        ): (_of_no_country(current, rows)),
     }
     return [message % {"what": _listed(what)} for message, what in facts.items() if what]
 

@@ -105,8 +105,8 @@ def _misshapen(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
     # In text, one delimiter too many would shift every later figure into the wrong column.
     width = max(index for index, cell in enumerate(header.line.cells, 1) if cell != "")
     cause = _(
-        "The row has more cells than the header. Put quotation marks round a name or a figure "
-        "that holds a comma."
+        "The row has more cells than the header. Put quotation marks around any name or figure "
+        "that contains a comma."
     )
     return unsplit or [
         UploadProblem(cause, line.number) for line in lines if any(line.cells[width:])

@@ -142,7 +142,7 @@ def _write_files(worked: Worked, options: dict[str, Any]) -> None:
     pdf, xlsx, source = options["pdf"], options["xlsx"], Path(options["file"])
     paths = [os.path.realpath(path) for path in (source, pdf, xlsx) if path]
     if len(set(paths)) < len(paths):
-        raise UnusablePathError(_("Give FILE and each OUT a name of its own."))
+        raise UnusablePathError(_("FILE and each OUT must have different names."))
     if (xlsx and len(outcomes) != 1) or (pdf and not outcomes):
         message = _("A workbook holds one calculation, and a PDF at least one. The list has %(n)s.")
         raise UnusablePathError(message % {"n": len(outcomes)})

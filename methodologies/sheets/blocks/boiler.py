@@ -33,7 +33,7 @@ class DisplacedBoiler(Block):
     def __init__(self) -> None:
         fuel = Lookup("boiler_fuel", _("Fuel of the displaced boiler"), FUELS, hint=FUEL_HINT)
         co2_factor = co2_factor_of(
-            fuel, "boiler_co2_factor", "EF_CO2", _("CO₂ factor of the boiler's fuel")
+            fuel, "boiler_co2_factor", "EF_CO2", _("Boiler fuel emission factor")
         )
         efficiency = Efficiency(
             "boiler_efficiency",
@@ -47,15 +47,18 @@ class DisplacedBoiler(Block):
         share = Share(
             "boiler_share",
             "WS",
-            _("Share of the heat that the boiler would have supplied"),
+            _("Share of heat otherwise supplied by the boiler"),
             typical=(5, 100),
             default=100,
             hint=_(
-                "Leave it blank if a boiler would have supplied all of this heat. Lower it if some "
-                "would have come from elsewhere, or would not have been used."
+                "Leave blank if a boiler would have supplied all of this heat. Lower it if some "
+                "would have come from another source or gone unused."
             ),
         )
         self.members = [fuel, co2_factor, efficiency, share]
         self.factor = Step(
-            "EF_heat", "t CO2/TJ", _("CO₂ factor of the heat"), share * co2_factor / efficiency
+            "EF_heat",
+            "t CO2/TJ",
+            _("Emission factor of displaced heat"),
+            share * co2_factor / efficiency,
         )

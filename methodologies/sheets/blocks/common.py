@@ -9,8 +9,8 @@ from methodologies.factors.tables import GWP
 
 CLIMATE_FIT = _("JICA Climate-FIT (Mitigation), version 1.0")
 EQUIPMENT_LEAKAGE = _(
-    "None is counted. Making, carrying and scrapping equipment emits only for a short time, and "
-    "usually little for the size of the project."
+    "None is counted. Emissions from manufacturing, transporting and scrapping equipment are "
+    "short-lived, and usually small for the size of the project."
 )
 
 GENERAL = pgettext_lazy("section", "The facility")

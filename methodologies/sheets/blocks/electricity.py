@@ -31,17 +31,16 @@ UNIT = "t CO2/MWh"
 GridColumn = Literal["consumption", "firm", "intermittent", "operating_margin"]
 
 _PLANT_RECORDS = Sources((MEASURED, NATIONAL))
-_LABEL = _("CO₂ factor of electricity")
-_NOT_NETTED = _("In a year. Leave out any that is already subtracted from the generation.")
+_LABEL = _("Grid emission factor")
+_NOT_NETTED = _("Annual consumption. Exclude any already deducted from net generation.")
 _HINT = _(
-    "Ask first for the factor of one or two typical plants on the grid, or of the plant that is "
-    "displaced. The country's default is the last resort."
+    "Use the factor of one or two typical plants on the grid, or of the displaced plant. The "
+    "country default is the last resort."
 )
 
 COUNTRY_DEFAULT = _(
-    "The original has no default for the factor of electricity. Here the last resort is the "
-    "country's figure among the harmonised grid factors of the international financial "
-    "institutions."
+    "The original has no default grid emission factor. Here the last resort is the country's value "
+    "in the harmonised grid factors of the international financial institutions."
 )
 """A departure of every sheet of Climate-FIT 1.0 that has that default."""
 
@@ -75,11 +74,11 @@ class GridFactor(Block):
     ) -> None:
         basis = Choice(
             "grid_factor_basis",
-            _("How the factor of electricity is found"),
-            {"value": _("A known factor"), "plant": _("From a plant's fuel and generation")},
+            _("Grid emission factor: source"),
+            {"value": _("Known emission factor"), "plant": _("From a plant's fuel and generation")},
             default="value",
             hint=_(
-                "If the plant's factor is not known, it can be worked out from a year of its "
+                "If the plant's factor is not known, it can be calculated from a year of its "
                 "records."
             ),
         )
@@ -97,11 +96,11 @@ class GridFactor(Block):
         )
         fuels = FuelList(
             "plant_fuels",
-            _("Fuels of the plant"),
+            _("Fuel consumption of the plant"),
             symbol="FC",
             scenario="plant",
             required=True,
-            hint=_("All that the plant burnt in a year, one row for each fuel."),
+            hint=_("The plant's annual consumption, one row per fuel."),
             sources=_PLANT_RECORDS,
             typical_tonnes=(100, 15_000_000),
         )
@@ -109,7 +108,7 @@ class GridFactor(Block):
             "plant_generation",
             "EG_plant,y",
             "MWh/yr",
-            _("Generation of the plant"),
+            _("Net generation of the plant"),
             typical=(500, 40_000_000),
             sources=_PLANT_RECORDS,
             positive=True,
@@ -128,8 +127,8 @@ class GridFactor(Block):
             "Check the fuel, the generation and their units."
         )
         zero = _(
-            "The country's default is 0, as its grid has next to no fossil generation, so "
-            "electricity counts for nothing here. If the project displaces fossil or imported "
+            "The country default is 0 because its grid has almost no fossil generation, so "
+            "electricity adds no emissions here. If the project displaces fossil or imported "
             "power, enter that plant's factor."
         )
         self.members = [basis, value, fuels, generation]
@@ -148,10 +147,10 @@ class GridFactor(Block):
 
 
 def _far_off(factor: Step, country_row: Expression, on: Factor | Amount) -> Warn:
-    default = Step("EF_country", UNIT, _("The country's default"), country_row)
+    default = Step("EF_country", UNIT, _("Country default"), country_row)
     message = _(
-        "%(factor)s is more than 30%% off the country's default of %(default)s. Check that the "
-        "plant is typical of the grid."
+        "%(factor)s differs from the country default of %(default)s by more than 30%%. Check that "
+        "the plant is typical of the grid."
     )
     far_off = (factor > 1.3 * default) | (factor < 0.7 * default)
     return Warn(far_off, on, message, factor=factor, default=default)
@@ -174,14 +173,14 @@ class OwnUse(Block):
             "project_electricity",
             electricity_symbol,
             "MWh/yr",
-            _("Electricity used by the project"),
+            _("Project electricity consumption"),
             typical=typical_mwh,
             default=0,
             hint=electricity_hint,
         )
         self.fuels = FuelList(
             "project_fuels",
-            _("Fuels used by the project"),
+            _("Project fuel consumption"),
             symbol="PC",
             scenario="PJ",
             hint=fuels_hint,

@@ -37,10 +37,10 @@ from methodologies.factors.tables import (
 
 ROOT_RATIO_LABEL = _("Root-to-shoot ratio")
 CARBON_FRACTION_LABEL = _("Carbon fraction")
-CARBON_FRACTION_HINT = _("The part of the dry weight that is carbon.")
+CARBON_FRACTION_HINT = _("Carbon as a fraction of dry matter.")
 STOCK_PER_HECTARE = _("Carbon stock per hectare")
 
-_ANY_SPECIES = Source("any_species", _("0.5, whatever the species"))
+_ANY_SPECIES = Source("any_species", _("0.5 for any species"))
 BIOMASS_SOURCES = Sources((PLANNED, NATIONAL, INTERNATIONAL), (MEASURED, NATIONAL, INTERNATIONAL))
 
 FARMING_STAYS = Confirmed(
@@ -49,7 +49,7 @@ FARMING_STAYS = Confirmed(
 
 MONITORING = (
     Monitored(
-        _("Area under trees"),
+        _("Forested area"),
         _("Satellite images, for example"),
         _("Once after completion, when the project's effect can be seen"),
     ),
@@ -58,11 +58,11 @@ MONITORING = (
         _("Measurement in sample plots, managed like the rest of the land"),
         _("With the area; in the long term, 2 to 3, 5 and 10 years after planting, for example"),
     ),
-    Monitored(_("The baseline"), _("It stays as it was set at appraisal"), _("Not monitored")),
+    Monitored(_("The baseline"), _("Fixed at the appraisal value"), _("Not monitored")),
 )
 LEAKAGE_NOTE = _(
-    "None is counted unless people, crops or livestock move out and forest is cleared elsewhere. "
-    "Where they do, a share of the cumulative result is taken off."
+    "None is counted unless people, crops or livestock are displaced and forest is cleared "
+    "elsewhere. In that case a share of the cumulative result is deducted."
 )
 DRY_MATTER_DEPARTURE = _(
     "The original's tables of symbols give biomass in t C/ha in places. Its equations need dry "
@@ -81,15 +81,15 @@ CONDITION_DEPARTURE = _(
     "Here it is a condition to confirm."
 )
 INDEX_DEPARTURE = _(
-    "Every row has the index i here, where the original also uses j and k. Carbon "
-    "above and below ground is worked out in one step."
+    "Every row has the index i here, where the original also uses j and k. Carbon above and below "
+    "ground is calculated in one step."
 )
 
 
 def within_period(year: Years) -> Warn:
     message = _(
-        "This is after the last year of the period, so the row counts for nothing. "
-        "Count the year from the start of the period, or make the period longer."
+        "This is after the last year of the period, so the row has no effect. Count the year from "
+        "the start of the period, or extend the period."
     )
     return Warn(year > PERIOD, year, message)
 
@@ -99,7 +99,7 @@ class Trees:
 
     def __init__(self) -> None:
         self.name = Text(
-            "name", _("Name of the stratum"), hint=_("The species or forest type, for example.")
+            "name", _("Stratum name"), hint=_("The species or forest type, for example.")
         )
         self.expansion_factor = Factor(
             "expansion_factor",
@@ -109,7 +109,7 @@ class Trees:
             typical=(1, 9),
             picks=[Pick(BIOMASS_EXPANSION, "expansion_factor")],
             positive=True,
-            hint=_("Adds branches and leaves to the stem. It is highest in young stands."),
+            hint=_("Converts stem biomass to above-ground biomass. It is highest in young stands."),
         )
         self.wood_density = Factor(
             "wood_density",
@@ -128,7 +128,7 @@ class Trees:
             ROOT_RATIO_LABEL,
             typical=(0.05, 5),
             picks=[Pick(ROOT_RATIO, "root_ratio")],
-            hint=_("Dry weight of the roots over that of all above ground: about 0.2 to 0.5."),
+            hint=_("Below-ground divided by above-ground dry biomass: about 0.2 to 0.5."),
         )
         self.carbon_fraction = Factor(
             "carbon_fraction",
@@ -164,7 +164,7 @@ class DisplacedFarming(Block):
         share = Share(
             "leakage_share",
             "LF",
-            _("Share lost to leakage"),
+            _("Leakage rate"),
             typical=(1, 50),
             default=0,
             hint=_(

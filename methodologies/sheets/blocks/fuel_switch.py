@@ -27,14 +27,15 @@ from methodologies.sheets.blocks.common import (
 from methodologies.sheets.blocks.fuels import FUEL_DEPARTURES, FuelList
 
 LEAKAGE_NOTE = _(
-    "Gas that escapes while the project's fuel is produced and delivered is deducted in any year "
-    "in which it comes to 10% of project emissions. Making and carrying equipment is not counted."
+    "Fugitive emissions from producing and delivering the project's fuel are deducted in any year "
+    "in which they reach 10% of project emissions. Manufacturing and transporting equipment is not "
+    "counted."
 )
 DEPARTURES = (
     *FUEL_DEPARTURES,
     _(
         "The original deducts upstream emissions where they come to about 10 to 20% of project "
-        "emissions. This sheet takes the cautious end, 10%, and always shows them."
+        "emissions. This sheet takes the conservative end, 10%, and always shows them."
     ),
     _(
         "Our copy of the original lacks its tables of upstream emissions. The methane figures here "
@@ -57,9 +58,9 @@ RELATED_FOR_HEAT = {
         "This sheet has no limit, and leaves electricity out as minor."
     ),
 }
-PROJECT_FUELS = _("Fuels with the project")
+PROJECT_FUELS = _("Fuel consumption with the project")
 PROJECT_FUELS_HINT = _(
-    "All that is burnt in a year after the switch, with any of the old fuel that stays in use."
+    "Annual consumption after the switch, including any of the old fuel that stays in use."
 )
 
 
@@ -68,10 +69,10 @@ def less_carbon(project: FuelList, baseline_factor: Expression) -> Checked:
     factor = Step(
         "COEF_PJ",
         "t CO2/TJ",
-        _("Mean CO₂ factor of the fuels with the project"),
+        _("Average fuel emission factor with the project"),
         project.co2 / project.energy,
     )
-    text = _("The project's fuel emits less CO₂ for each unit of heat than the baseline's.")
+    text = _("The project's fuel emits less CO₂ per unit of heat than the baseline's.")
     return Checked("less_carbon", text, factor < baseline_factor, project.rows)
 
 
@@ -91,15 +92,15 @@ class FuelSwitch:
         self._outputs = baseline_output, project_output
         self.before = before = FuelList(
             "baseline_fuels",
-            _("Fuels without the project"),
+            _("Fuel consumption without the project"),
             symbol="BC",
             scenario="BL",
             required=True,
             sources=MEASURED_OR_SIMILAR,
             typical_tonnes=typical_tonnes,
             hint=_(
-                "All that is burnt in a year before the switch. For a new facility, what one on "
-                "the usual fuel would burn."
+                "Annual consumption before the switch. For a new facility, that of one using the "
+                "conventional fuel."
             ),
         )
         self.after = after = FuelList(
@@ -115,7 +116,7 @@ class FuelSwitch:
         intensity = Step(
             "EF_BL,y",
             per_output,
-            _("CO₂ for each unit of output without the project"),
+            _("Emission intensity without the project"),
             before.co2 / baseline_output,
         )
         self.baseline = project_output * intensity
@@ -123,7 +124,7 @@ class FuelSwitch:
         factor = Step(
             "COEF_BL",
             "t CO2/TJ",
-            _("Mean CO₂ factor of the fuels without the project"),
+            _("Average fuel emission factor without the project"),
             before.co2 / before.energy,
         )
         self.condition = less_carbon(after, factor)
@@ -159,7 +160,7 @@ def _methane(fuel: Lookup) -> Factor:
         "upstream_methane",
         "EF_CH4,i",
         "t CH4/PJ",
-        _("Methane that leaks upstream"),
+        _("Upstream fugitive methane"),
         typical=(2, 2000),
         default=when(fuel.is_("natural_gas"), rest_of_world, Constant(0, "t CH4/PJ")),
         picks=[Pick(UPSTREAM_METHANE, "methane")],
@@ -175,12 +176,12 @@ def _lng_co2() -> Factor:
         "upstream_co2",
         "EF_LNG,i",
         "t CO2/TJ",
-        _("CO₂ from supplying the fuel as LNG"),
+        _("Upstream CO₂ from LNG supply"),
         typical=(0.5, 30),
         default=0,
         hint=_(
-            "From liquefying, shipping and regasifying it. Leave it blank for pipeline gas and "
-            "other fuels."
+            "From liquefying, shipping and regasifying it. Leave blank for pipeline gas and other "
+            "fuels."
         ),
     )
 

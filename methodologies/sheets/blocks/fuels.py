@@ -46,13 +46,10 @@ FUEL_HINT = _(
     "Choosing a fuel fills in its defaults. Heavy oil is “Residual Fuel Oil”, and ordinary steam "
     "coal is “Other Bituminous Coal”."
 )
-NCV_HINT = _(
-    "The heat that the fuel gives, also called its lower heating value. Do not enter a gross "
-    "(higher) value."
-)
+NCV_HINT = _("Also called the lower heating value (LHV). Do not enter a gross (higher) value.")
 CO2_FACTOR_HINT = _(
-    "CO₂ for each unit of net heat. Leave it blank unless you have an analysis of the fuel or a "
-    "national figure."
+    "On a net calorific value basis. Leave blank unless you have a fuel analysis or a national "
+    "value."
 )
 
 
@@ -98,14 +95,14 @@ class FuelList(Block):
     ) -> None:
         low, high = typical_tonnes
         self.fuel = fuel = Lookup(
-            "fuel", _("Fuel"), FUELS, extra={"other": _("Another fuel")}, hint=FUEL_HINT
+            "fuel", _("Fuel"), FUELS, extra={"other": _("Other fuel")}, hint=FUEL_HINT
         )
-        name = Text("name", _("Name of the fuel"), only=fuel.given & fuel.is_("other"))
+        name = Text("name", _("Fuel name"), only=fuel.given & fuel.is_("other"))
         self.amount = amount = Amount(
             "amount",
             f"{symbol}_i,y",
             "t/yr",
-            _("Fuel used"),
+            _("Fuel consumption"),
             typical=typical_tonnes,
             other_kinds={
                 "kL/yr": (low, high * 1500),  # a gas takes far more room than an oil
@@ -113,7 +110,7 @@ class FuelList(Block):
                 "TJ/yr": (low / 100, high / 20),
             },
             sources=sources,
-            hint=_("By mass, by volume or as energy: choose the unit that your data is in."),
+            hint=_("By mass, volume or energy: choose the unit of your data."),
         )
         ncv = Factor(
             "ncv",
@@ -137,7 +134,7 @@ class FuelList(Block):
             hint=_("Published densities differ by up to 11%, so prefer the supplier's figure."),
         )
         self.co2_factor = co2_factor_of(
-            fuel, "co2_factor", co2_symbol, _("CO₂ factor of the fuel"), form_unit=co2_form_unit
+            fuel, "co2_factor", co2_symbol, _("Fuel emission factor"), form_unit=co2_form_unit
         )
         self.more = {column.key: column for column in more_columns(fuel)}
         columns = [fuel, name, amount, ncv, density, self.co2_factor, *self.more.values()]
@@ -145,7 +142,7 @@ class FuelList(Block):
         self.members = [self.rows]
 
         self.row_energy = Step(
-            f"E_{scenario},i,y", "TJ/yr", _("Energy of the fuel"), _energy(amount, ncv, density)
+            f"E_{scenario},i,y", "TJ/yr", _("Fuel energy input"), _energy(amount, ncv, density)
         )
         self.energy = total(self.row_energy)
         self.co2 = total(self.row_energy * self.co2_factor)

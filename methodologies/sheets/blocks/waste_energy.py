@@ -38,7 +38,7 @@ class PowerAndHeat(Block):
 
     def __init__(self, generation: Amount, heat: Amount, electricity_factor: Expression) -> None:
         boiler = DisplacedBoiler()
-        neither = _("Enter the electricity, the heat or both: with neither there is no baseline.")
+        neither = _("Enter electricity, heat or both. The baseline needs at least one.")
         self.members = [
             generation,
             heat,
@@ -48,11 +48,11 @@ class PowerAndHeat(Block):
         power = Step(
             "BE_elec,y",
             "t CO2/yr",
-            _("Emissions of the electricity displaced"),
+            _("Emissions from displaced electricity"),
             generation * electricity_factor,
         )
         thermal = Step(
-            "BE_ther,y", "t CO2/yr", _("Emissions of the heat displaced"), heat * boiler.factor
+            "BE_ther,y", "t CO2/yr", _("Emissions from displaced heat"), heat * boiler.factor
         )
         self.displaced = power + thermal
 
@@ -63,12 +63,11 @@ class WasteEnergy:
             "generation",
             "EG_PJ,y",
             "MWh/yr",
-            _("Electricity from the recovered energy"),
+            _("Generation from recovered energy"),
             typical=typical_mwh,
             default=0,
             hint=_(
-                "Only what the recovery adds in a year. Leave it blank if the project makes heat "
-                "alone."
+                "Only the annual generation added by recovery. Leave blank for a heat-only project."
             ),
         )
         heat = Amount(
@@ -78,10 +77,7 @@ class WasteEnergy:
             _("Heat recovered and used"),
             typical=(1, 20_000),
             default=0,
-            hint=_(
-                "Steam or hot water put to use in a year. Leave it blank if the project makes "
-                "electricity alone."
-            ),
+            hint=_("Steam or hot water used per year. Leave blank for a power-only project."),
         )
         supply = PowerAndHeat(generation, heat, electricity_factor)
         self.own_use = own_use = OwnUse(

@@ -39,8 +39,8 @@ SHEET = Sheet(
     about=About(
         origin=CLIMATE_FIT,
         typical_project=_(
-            "New or upgraded feeders and transformers bring the same electricity to consumers with "
-            "smaller losses, so that power plants burn less fuel."
+            "New or upgraded feeders and transformers deliver the same electricity with lower "
+            "losses, so power plants burn less fuel."
         ),
         boundary=_("The distribution network within the project's area."),
         leakage=EQUIPMENT_LEAKAGE,

@@ -39,7 +39,7 @@ RELATED = {
 }
 DEPARTURES = (
     _(
-        "The original takes the losses in MWh. This sheet can also work them out from the energy "
+        "The original takes the losses in MWh. This sheet can also calculate them from the energy "
         "carried and the loss rates."
     ),
     _(
@@ -66,10 +66,10 @@ class NetworkLosses:
     ) -> None:
         basis = Choice(
             "loss_basis",
-            _("How the losses are given"),
+            _("Losses: input method"),
             {
-                "energy": _("As electricity lost in a year"),
-                "rate": _("As a share of the electricity carried"),
+                "energy": _("Annual energy losses"),
+                "rate": _("Loss rates"),
             },
             default="energy",
             hint=_("Count technical losses only. Ending theft or billing errors saves no fuel."),
@@ -78,11 +78,9 @@ class NetworkLosses:
             "energy_sent",
             "ES_PJ,y",
             "MWh/yr",
-            _("Electricity carried with the project"),
+            _("Electricity transmitted with the project"),
             typical=typical_mwh,
-            hint=_(
-                "All that enters this part of the network in a year. Both loss rates apply to it."
-            ),
+            hint=_("Annual energy input to this part of the network. Both loss rates apply to it."),
         )
         loss_before = Amount(
             "baseline_loss",
@@ -92,8 +90,8 @@ class NetworkLosses:
             typical=_TYPICAL_LOSS,
             sources=_BEFORE,
             hint=_(
-                "What the old or conventional equipment would lose in carrying as much electricity "
-                "as the project will."
+                "Losses of the old or conventional equipment when carrying the same electricity as "
+                "the project."
             ),
         )
         loss_after = Amount(
@@ -111,10 +109,7 @@ class NetworkLosses:
             _("Loss rate without the project"),
             typical=typical_rate,
             sources=_BEFORE,
-            hint=_(
-                "That of the old or conventional equipment, at the load that the project will "
-                "carry."
-            ),
+            hint=_("For the old or conventional equipment, at the project's load."),
         )
         rate_after = Share(
             "project_loss_rate",
@@ -126,12 +121,12 @@ class NetworkLosses:
         )
         grid = GridFactor(
             "operating_margin",
-            label=_("CO₂ factor of the plant that will run less"),
+            label=_("Emission factor of the displaced plant"),
             hint=_(
-                "Ask first for the factor of the plant that will run less, usually the least "
-                "efficient on the grid. The country's default is the last resort."
+                "Use the factor of the displaced (marginal) plant, usually the least efficient on "
+                "the grid. The country default is the last resort."
             ),
-            sources=operator_first(_("The plant that will run less, from the grid operator")),
+            sources=operator_first(_("The displaced plant, from the grid operator")),
         )
 
         by_energy, by_rate = basis.is_("energy"), basis.is_("rate")
@@ -141,9 +136,7 @@ class NetworkLosses:
             Checked("lower_loss_rate", lower, rate_after < rate_before, rate_after, only=by_rate),
             Confirmed("saves_fuel", _("Power plants burn less fuel as the losses fall.")),
         ]
-        steep = _(
-            "Less than a twentieth of the losses would remain. Check both figures and their units."
-        )
+        steep = _("Less than 5% of the losses would remain. Check both figures and their units.")
         self.sections = [
             Section(GENERAL, facility, basis, carried),
             Section(BASELINE, loss_before, rate_before),
@@ -165,4 +158,4 @@ class NetworkLosses:
         saved = basis.select(
             energy=loss_before - loss_after, rate=carried * (rate_before - rate_after)
         )
-        self.saved = Step("ΔL_y", "MWh/yr", _("Electricity saved"), saved)
+        self.saved = Step("ΔL_y", "MWh/yr", _("Electricity savings"), saved)

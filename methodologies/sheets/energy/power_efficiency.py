@@ -38,21 +38,18 @@ generation = Amount(
     _("Net generation with the project"),
     typical=(20_000, 30_000_000),
     hint=_(
-        "Electricity sent out in a year, after the plant's own use. The baseline is worked out for "
-        "the same amount."
+        "Annual electricity sent out, net of auxiliary consumption. The baseline uses the same "
+        "amount."
     ),
 )
 fuel = Lookup("fuel", _("Fuel"), FUELS, hint=FUEL_HINT)
-co2_factor = co2_factor_of(fuel, "co2_factor", "COEF_i", _("CO₂ factor of the fuel"))
+co2_factor = co2_factor_of(fuel, "co2_factor", "COEF_i", _("Fuel emission factor"))
 before = Efficiency(
     "baseline_efficiency",
     "η_BL,y",
     _("Efficiency without the project"),
     typical=(15, 60),
-    hint=_(
-        "The electricity sent out, after the plant's own use, as a share of the fuel's net "
-        "calorific value."
-    ),
+    hint=_("Net efficiency: electricity sent out divided by the fuel's net calorific value (LHV)."),
     sources=Sources(
         (MEASURED, Source("design", _("Design value of the plant"))),
         new_facility=Sources(
@@ -80,13 +77,16 @@ SHEET = Sheet(
     title=_("Thermal power: higher efficiency"),
     conditions=[
         Checked(
-            "more_efficient", _("The project plant is the more efficient."), after > before, after
+            "more_efficient",
+            _("The project plant is more efficient than the baseline plant."),
+            after > before,
+            after,
         ),
         Confirmed("grid_connected", _("The plant supplies a grid.")),
         Confirmed("no_cogeneration", _("The plant is not a cogeneration plant.")),
         Confirmed(
             "same_fuel",
-            _("As a rule, the plant goes on burning the same fuel."),
+            _("As a rule, the fuel does not change."),
             only=facility.is_("existing"),
         ),
     ],
@@ -147,8 +147,8 @@ SHEET = Sheet(
             ),
             IPCC_DEFAULTS,
             _(
-                "The European Investment Bank's efficiencies of new plants, on offer for the "
-                "project plant, are an addition."
+                "The European Investment Bank's efficiencies of new plants, offered for the "
+                "project plant, are not in the original."
             ),
         ],
         neighbours={

@@ -39,8 +39,8 @@ generation_after = Amount(
     _("Net generation with the project"),
     typical=TYPICAL_MWH,
     hint=_(
-        "Electricity sent out in a year, after the plant's own use. The baseline is worked out for "
-        "the same amount."
+        "Annual electricity sent out, net of auxiliary consumption. The baseline uses the same "
+        "amount."
     ),
 )
 switch = FuelSwitch(
@@ -89,9 +89,9 @@ SHEET = Sheet(
         ),
         boundary=_("The generating plant on the project's site."),
         leakage=_(
-            "Methane that escapes while the project's fuel is produced and delivered, with the CO₂ "
-            "of supplying it as LNG, is deducted in any year in which it comes to 10% of project "
-            "emissions. Making and carrying equipment is not counted."
+            "Fugitive methane from producing and delivering the project's fuel, plus the CO₂ from "
+            "LNG supply, is deducted in any year in which it reaches 10% of project emissions. "
+            "Manufacturing and transporting equipment is not counted."
         ),
         keywords=_(
             "thermal power, fuel conversion, natural gas, LNG, heavy oil, diesel, coal to gas"

@@ -28,9 +28,9 @@ from methodologies.sheets.sectors import ENERGY
 
 plant = GridFactor(
     None,
-    label=_("CO₂ factor of the power plant"),
+    label=_("Power plant emission factor"),
     hint=_(
-        "That of the plant itself before the project, since the recovered energy saves its fuel. "
+        "The plant's own factor before the project, since the recovered energy saves its fuel. "
         "There is no default."
     ),
     sources=Sources((Source("project", _("The plant's own factor, from its operator")), NATIONAL)),
@@ -78,7 +78,7 @@ SHEET = Sheet(
         related={
             "CDM ACM0012": ACM0012,
             "CDM AM0048": _(
-                "Works out the supply to each customer, and counts the fuel's upstream emissions. "
+                "Calculates the supply to each customer, and counts the fuel's upstream emissions. "
                 "This sheet takes all the electricity as going to the grid, and counts no leakage."
             ),
         },

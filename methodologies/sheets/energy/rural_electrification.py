@@ -88,7 +88,7 @@ class DisplacedOil(Block):
 
 system = Choice(
     "system",
-    _("Kind of supply"),
+    _("Type of supply"),
     {"standalone": _("Stand-alone systems"), "mini_grid": _("Mini-grid")},
     default="mini_grid",
     hint=_("This describes the project. Both kinds have the same equations."),
@@ -98,29 +98,28 @@ diesel = DisplacedOil(
     "gas_diesel_oil",
     amount=_("Diesel displaced"),
     hint=_(
-        "What generators would burn in a year to give the project's electricity for uses other "
-        "than lighting."
+        "Annual fuel that generators would burn to supply the project's electricity, excluding "
+        "lighting."
     ),
     ncv=_("Net calorific value of diesel"),
-    co2_factor=_("CO₂ factor of diesel"),
-    emissions=_("Emissions of diesel generators"),
+    co2_factor=_("Diesel emission factor"),
+    emissions=_("Emissions from diesel generators"),
 )
 kerosene = DisplacedOil(
     "kerosene",
     "other_kerosene",
     amount=_("Kerosene displaced"),
     hint=_(
-        "What the lamps that electric light replaces would burn in a year: the households times "
-        "the use of each."
+        "Annual fuel of the lamps replaced: number of households times consumption per household."
     ),
     ncv=_("Net calorific value of kerosene"),
-    co2_factor=_("CO₂ factor of kerosene"),
-    emissions=_("Emissions of kerosene lamps"),
+    co2_factor=_("Kerosene emission factor"),
+    emissions=_("Emissions from kerosene lamps"),
 )
 neither = Warn(
     (diesel.volume <= 0) & (kerosene.volume <= 0),
     diesel.volume,
-    _("Enter the diesel, the kerosene or both: with neither there is no baseline."),
+    _("Enter diesel, kerosene or both. The baseline needs at least one."),
 )
 lopsided = Warn(
     far_apart(diesel.volume, kerosene.volume, 30),
@@ -180,8 +179,8 @@ SHEET = Sheet(
         departures=[
             *FUEL_DEPARTURES,
             _(
-                "The default calorific values for each kilolitre are the IPCC's for each tonne, "
-                "times a typical density."
+                "The default calorific values per kilolitre are the IPCC's per tonne, times a "
+                "typical density."
             ),
         ],
         neighbours={
@@ -190,7 +189,7 @@ SHEET = Sheet(
                 "displaces."
             ),
             "hydropower": _("Hydropower feeds a grid, or floods land for a reservoir."),
-            "distribution-efficiency": _("An existing grid is improved to lose less."),
+            "distribution-efficiency": _("The project reduces losses in an existing grid."),
         },
     ),
 )

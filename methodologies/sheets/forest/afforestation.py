@@ -49,7 +49,7 @@ area = Amount(
 planting_year = Years(
     "planting_year",
     "y_0,i",
-    _("Year of planting"),
+    _("Planting year"),
     typical=(1, 50),
     default=1,
     maximum=MAX_YEARS,
@@ -58,15 +58,15 @@ planting_year = Years(
 rotation = Years(
     "rotation",
     "r_i",
-    _("Rotation"),
+    _("Rotation length"),
     typical=(2, 120),
-    hint=_("The age at which the trees are felled and replanted. Leave blank if they never are."),
+    hint=_("Stand age at harvest and replanting. Leave blank if there is no harvest."),
 )
 growth = Choice(
     "growth",
-    _("How growth is given"),
+    _("Growth: input method"),
     {
-        "annual": _("The same growth every year"),
+        "annual": _("Constant annual growth"),
         "stem_volume": _("Yield table of stem volume"),
         "biomass": _("Yield table of biomass"),
     },
@@ -82,7 +82,7 @@ biomass_growth = Factor(
     by_year=False,
     picks=[Pick(FOREST_GROWTH_PLANTATION, "growth"), Pick(PLANTATION_GROWTH_2003, "growth")],
     sources=forest.BIOMASS_SOURCES,
-    hint=_("The dry weight of stems, branches and leaves that a hectare gains in a year."),
+    hint=_("Annual increment of stems, branches and leaves per hectare, as dry matter."),
 )
 yield_table = Curve(
     "yield_table",
@@ -95,8 +95,8 @@ yield_table = Curve(
         (Source("project", _("Yield forecast made for the project")), NATIONAL), (MEASURED,)
     ),
     hint=_(
-        "What stands on a hectare at each age. Growth is even between the ages given, starts "
-        "from 0 and stops at the last."
+        "Standing stock per hectare by age. It starts from 0, is interpolated linearly and stays "
+        "constant after the last age."
     ),
 )
 strata = Rows(
@@ -130,7 +130,7 @@ since_planting = YEAR - planting_year
 age = Step(
     "a_i,y",
     "yr",
-    _("Age of the stand"),
+    _("Stand age"),
     when(
         ~rotation.given,
         greater(since_planting + ONE_YEAR, 0),
@@ -188,9 +188,7 @@ SHEET = Sheet(
     ],
     sections=[
         Section(BASELINE, baseline_removal),
-        Section(
-            _("Project removals: the trees planted"), strata, forest.within_period(planting_year)
-        ),
+        Section(_("Project removals: planted trees"), strata, forest.within_period(planting_year)),
         Section(
             _("Project emissions: clearing the site"),
             clearing.rows,
@@ -299,8 +297,6 @@ SHEET = Sheet(
             forest.CONDITION_DEPARTURE,
             forest.INDEX_DEPARTURE,
         ],
-        neighbours={
-            "forest-conservation": _("A forest that already stands is kept from being lost.")
-        },
+        neighbours={"forest-conservation": _("The project protects an existing forest.")},
     ),
 )

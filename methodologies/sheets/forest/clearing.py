@@ -26,7 +26,7 @@ from methodologies.sheets.blocks import forest
 from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON
 from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 
-name = Text("name", _("Kind of vegetation"), hint=_("Grassland or shrubs, for example."))
+name = Text("name", _("Vegetation type"), hint=_("Grassland or shrubs, for example."))
 area = Amount(
     "area",
     "A_org,i",
@@ -39,7 +39,7 @@ area = Amount(
 year = Years(
     "year",
     "py_i",
-    _("Year of clearing"),
+    _("Clearing year"),
     typical=(1, 50),
     default=1,
     maximum=MAX_YEARS,
@@ -63,7 +63,10 @@ root_ratio = FactorOrZero(
     typical=(0.05, 11),
     default=when(includes_roots, 0, NO_DEFAULT),
     picks=[Pick(ROOT_RATIO, "root_ratio")],
-    hint=_("Grass has more below ground than above. Use 0 if the biomass includes the roots."),
+    hint=_(
+        "Grass has more biomass below ground than above. Use 0 if the biomass already includes "
+        "roots."
+    ),
 )
 carbon_fraction = Factor(
     "carbon_fraction",
@@ -99,5 +102,5 @@ EMISSIONS = Step("GHG_PRJ,y", "t CO2/yr", _("Project emissions"), total(released
 ROOTS_TWICE = Warn(
     includes_roots & (root_ratio > 0),
     root_ratio,
-    _("The biomass picked already includes the roots. Leave this blank, or they count twice."),
+    _("The selected biomass already includes roots. Leave this blank to avoid double counting."),
 )

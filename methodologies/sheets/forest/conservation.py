@@ -48,14 +48,14 @@ area = Amount(
     "area",
     "A_i,0",
     "ha",
-    _("Forest area at the start"),
+    _("Initial forest area"),
     typical=(20, 5_000_000),
     sources=Sources((MEASURED,)),
     hint=_("From satellite images or a forest map."),
 )
 stock_basis = Choice(
     "stock_basis",
-    _("How the stock is given"),
+    _("Biomass stock: input method"),
     {"biomass": _("Above-ground biomass"), "stem_volume": _("Stem volume")},
     default="biomass",
     hint=_("Choose stem volume if a forest inventory gives it."),
@@ -83,7 +83,7 @@ baseline_loss = Amount(
     "baseline_loss",
     "L_BSL,i,y",
     "ha/yr",
-    _("Forest lost without the project"),
+    _("Deforestation without the project"),
     typical=LOSS_RANGE,
     sources=FORECAST,
     hint=_("In hectares, not as a rate: 1.5% a year of 20,000 ha is 300."),
@@ -92,7 +92,7 @@ project_loss = Amount(
     "project_loss",
     "L_PRJ,i,y",
     "ha/yr",
-    _("Forest lost with the project"),
+    _("Deforestation with the project"),
     typical=LOSS_RANGE,
     hint=_("If the loss is to fall step by step, enter it by year."),
 )
@@ -129,13 +129,13 @@ strata = Rows(
 first_biomass = Step(
     "T_A,i,0",
     "t dm/ha",
-    _("Above-ground biomass at the start"),
+    _("Initial above-ground biomass"),
     stock_basis.select(biomass=biomass, stem_volume=trees.biomass(stem_volume)),
 )
 first_stock = Step(
     "C_0",
     "t CO2",
-    _("CO₂ stock at the start"),
+    _("Initial CO₂ stock"),
     total(area * trees.carbon(first_biomass)) * CO2_PER_CARBON,
 )
 
@@ -149,7 +149,10 @@ def decrease(stock: Step) -> Expression:
 
 
 baseline_area = Step(
-    "A_BSL,i,y", "ha", _("Forest left without the project"), remaining(area, baseline_loss)
+    "A_BSL,i,y",
+    "ha",
+    _("Remaining forest area without the project"),
+    remaining(area, baseline_loss),
 )
 baseline_carbon = Step(
     "BT_i,y",
@@ -164,7 +167,7 @@ baseline_stock = Step(
     total(baseline_area * baseline_carbon) * CO2_PER_CARBON,
 )
 project_area = Step(
-    "A_PRJ,i,y", "ha", _("Forest left with the project"), remaining(area, project_loss)
+    "A_PRJ,i,y", "ha", _("Remaining forest area with the project"), remaining(area, project_loss)
 )
 project_carbon = Step(
     "NT_i,y",
@@ -187,7 +190,9 @@ too_slow = _(
     "This is very little of the stratum's %(area)s. Check both figures: the loss "
     "is in hectares a year, not a rate."
 )
-all_gone = _("At this rate the stratum is gone within the period, and then emits no more.")
+all_gone = _(
+    "At this rate the whole stratum is cleared within the period, and emits nothing afterwards."
+)
 rules = [
     *(
         Warn(loss > area * Constant(0.2, "1/yr"), loss, too_fast, area=area)
@@ -212,7 +217,7 @@ SHEET = Sheet(
         forest.FARMING_STAYS,
     ],
     sections=[
-        Section(_("The forest, without and with the project"), strata, *rules),
+        Section(_("Forest without and with the project"), strata, *rules),
         Section(LEAKAGE, displaced_farming),
     ],
     baseline=baseline,

@@ -41,18 +41,18 @@ electricity = Amount(
     "baseline_electricity",
     "EC_BL,y",
     "MWh/yr",
-    _("Electricity used by the equipment without the project"),
+    _("Electricity consumption without the project"),
     typical=TYPICAL_MWH,
     default=0,
     sources=MEASURED_OR_SIMILAR,
     hint=_(
-        "By the equipment that the project changes, in a year. For a new facility, what "
-        "conventional equipment would use."
+        "Annual consumption of the equipment that the project changes. For a new facility, that of "
+        "conventional equipment."
     ),
 )
 fuels = FuelList(
     "baseline_fuels",
-    _("Fuels without the project"),
+    _("Fuel consumption without the project"),
     symbol="BC",
     scenario="BL",
     sources=MEASURED_OR_SIMILAR,
@@ -67,10 +67,10 @@ after = OwnUse(
     typical_mwh=TYPICAL_MWH,
     typical_tonnes=TYPICAL_TONNES,
     electricity_hint=_(
-        "All that the same equipment uses in a year after the project, not the amount saved."
+        "Total annual consumption of the same equipment after the project, not the savings."
     ),
     fuels_hint=_(
-        "All that the same equipment burns in a year after the project, not the amount saved."
+        "Total annual fuel consumption of the same equipment after the project, not the savings."
     ),
 )
 
@@ -86,7 +86,7 @@ baseline = production.project / production.baseline * (from_electricity + from_f
 
 def _changes_too_much(before: Expression, now: Expression, on: Input) -> Warn:
     message = _(
-        "The use for each unit of product differs more than twentyfold with and without the "
+        "Consumption per unit of product differs more than twentyfold with and without the "
         "project. Check both figures and their units."
     )
     return Warn(far_apart(before / production.baseline, now / production.project, 20), on, message)
@@ -118,7 +118,7 @@ SHEET = Sheet(
             Warn(
                 (electricity <= 0) & (fuels.energy <= 0),
                 electricity,
-                _("Enter the electricity, the fuels or both: with neither there is no baseline."),
+                _("Enter electricity, fuel or both. The baseline needs at least one."),
             ),
         ),
         Section(
@@ -130,8 +130,8 @@ SHEET = Sheet(
                 after.formula < 0.1 * baseline,
                 after.electricity,
                 _(
-                    "Emissions would fall by more than nine tenths. Check that all the electricity "
-                    "and fuel used with the project is entered, in the right units."
+                    "Emissions would fall by more than 90%. Check that all electricity and fuel "
+                    "used with the project is entered, in the right units."
                 ),
             ),
         ),

@@ -37,8 +37,8 @@ far_apart = Warn(
     (energy_after > 3 * energy_before) | (energy_before > 3 * energy_after),
     switch.after.rows,
     _(
-        "The energy for each unit of product differs more than threefold with and without the "
-        "project. Check the fuels, the production and their units."
+        "Energy intensity differs more than threefold with and without the project. Check the "
+        "fuels, the production and their units."
     ),
 )
 

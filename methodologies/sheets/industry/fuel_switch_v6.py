@@ -56,7 +56,7 @@ old_factor = co2_factor_of(
     old_fuel,
     "baseline_co2_factor",
     "EF_fuel,BL",
-    _("CO₂ factor of the fuel without the project"),
+    _("Fuel emission factor without the project"),
     form_unit=FORM_UNIT,
 )
 before = _efficiency("baseline_efficiency", "η_BL", _("Boiler efficiency without the project"))
@@ -74,7 +74,7 @@ fuels = FuelList(
 after = _efficiency("project_efficiency", "η_PJ", _("Boiler efficiency with the project"))
 increases = Switch(
     "output_increases",
-    _("The project raises the boilers' output"),
+    _("The project increases boiler output"),
     hint=_(
         "The added heat is then compared with the country's most common boiler, not with the old "
         "one."
@@ -106,22 +106,22 @@ common = _efficiency(
     "country_efficiency",
     "η_BL,country",
     _("Efficiency of the country's most common boiler"),
-    _("Leave it blank if it is not known. The added heat then has no baseline emissions."),
+    _("Leave blank if it is not known. The added heat then has no baseline emissions."),
 )
 
 same_heat = Step(
     "BE_heat,y",
     "t CO2/yr",
-    _("Emissions of the same heat from the old fuel and boiler"),
+    _("Emissions for the same heat with the baseline fuel and boiler"),
     fuels.energy * after * old_factor / before,
 )
 heat_factor = Step(
-    "EF_BL", "t CO2/TJ", _("Baseline CO₂ for each unit of heat"), same_heat / new_heat
+    "EF_BL", "t CO2/TJ", _("Baseline emission factor per unit of heat"), same_heat / new_heat
 )
 ratio = Step(
     "r",
     "",
-    _("Old boiler's efficiency over that of the most common one"),
+    _("Efficiency ratio: baseline boiler to most common boiler"),
     when(common.given, before / common, 0),
 )
 grows = increases.on & (new_heat > old_heat)
@@ -208,8 +208,8 @@ SHEET = Sheet(
         departures=[
             IPCC_DEFAULTS,
             _(
-                "Our copy of the original lacks its table of boiler efficiencies. The figures on "
-                "offer here are the CDM's, and some are unverified."
+                "Our copy of the original lacks its table of boiler efficiencies. The figures "
+                "offered here are the CDM's, and some are unverified."
             ),
             _(
                 "The original starts from its default values, and allows better ones. Here a "

@@ -34,7 +34,7 @@ captive = Factor(
     "captive_factor",
     "EF_captive",
     UNIT,
-    _("CO₂ factor of the factory's own generator"),
+    _("Captive power emission factor"),
     typical=(0.1, 2),
     sources=Sources((Source("project", _("From the factory's operator")),)),
     hint=_(
@@ -45,7 +45,7 @@ captive = Factor(
 factor = Step(
     "EF_BL,y",
     UNIT,
-    _("CO₂ factor of the electricity displaced"),
+    _("Emission factor of displaced electricity"),
     when(captive.given, greater(grid.factor, captive), grid.factor),
 )
 recovery = WasteEnergy(factor, typical_mwh=(100, 3_000_000))

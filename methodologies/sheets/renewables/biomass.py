@@ -43,8 +43,8 @@ FOSSIL = ("solid", "liquid", "gas", "peat")
 grid = GridFactor(
     "firm",
     hint=_(
-        "When co-firing, enter the host plant's own factor. Otherwise ask first for that of a "
-        "typical or displaced plant; the country's default is the last resort."
+        "When co-firing, enter the host plant's own factor. Otherwise use that of a typical or "
+        "displaced plant; the country default is the last resort."
     ),
 )
 generation = Amount(
@@ -55,8 +55,8 @@ generation = Amount(
     typical=(100, 15_000_000),
     default=0,
     hint=_(
-        "Electricity sent out in a year; when co-firing, by the whole plant. Leave it blank for "
-        "heat alone."
+        "Electricity sent out in a year; when co-firing, by the whole plant. Leave blank for heat "
+        "alone."
     ),
 )
 heat = Amount(
@@ -66,16 +66,13 @@ heat = Amount(
     _("Heat supplied"),
     typical=(1, 20_000),
     default=0,
-    hint=_(
-        "Steam or hot water put to use in a year. Leave it blank if the project makes electricity "
-        "alone."
-    ),
+    hint=_("Steam or hot water used per year. Leave blank for a power-only project."),
 )
 supply = PowerAndHeat(generation, heat, grid.factor)
 share = Efficiency(
     "biomass_share",
     "f_bio",
-    _("Biomass as a share of the fuel's energy"),
+    _("Biomass share of fuel energy"),
     typical=(1, 100),
     default=100,
     sources=PLANNED_THEN_MEASURED,
@@ -93,7 +90,7 @@ own = own_use(
 
 kind = Lookup(
     "biomass_fuel",
-    _("Kind of biomass"),
+    _("Biomass type"),
     FUELS,
     only={"key": ("wood_wood_waste", "other_primary_solid_biomass")},
     default="wood_wood_waste",
@@ -103,9 +100,9 @@ biomass = Amount(
     "biomass",
     "BR_y",
     "t/yr",
-    _("Biomass burnt"),
+    _("Biomass consumption"),
     typical=TYPICAL_TONNES,
-    hint=_("In a year, weighed as it is burnt, with its moisture."),
+    hint=_("Annual consumption as fired, including moisture."),
 )
 ncv = Factor(
     "biomass_ncv",
@@ -123,7 +120,7 @@ methane = Factor(
     "ch4_factor",
     "EF_CH4",
     "kg CH4/TJ",
-    _("Methane from burning biomass"),
+    _("CH₄ emission factor of biomass combustion"),
     typical=(1, 400),
     hint=_NOT_BIOGENIC,
     default=Constant(30, "kg CH4/TJ", IPCC, unverified=True),
@@ -132,7 +129,7 @@ nitrous = Factor(
     "n2o_factor",
     "EF_N2O",
     "kg N2O/TJ",
-    _("Nitrous oxide from burning biomass"),
+    _("N₂O emission factor of biomass combustion"),
     typical=(0.5, 40),
     hint=_NOT_BIOGENIC,
     default=Constant(4, "kg N2O/TJ", IPCC, unverified=True),
@@ -141,53 +138,53 @@ distance = Amount(
     "haul_distance",
     "D",
     "km",
-    _("Round trip to fetch the biomass"),
+    _("Biomass transport distance (round trip)"),
     typical=(1, 1_500),
     default=0,
-    hint=_("The mean, there and back. Leave it blank if the residues arise on the site."),
+    hint=_("Average round trip. Leave blank if the residues arise on site."),
 )
 haul_factor = Factor(
     "haul_factor",
     "EF_haul",
     "g CO2/t km",
-    _("CO₂ factor of haulage"),
+    _("Transport emission factor"),
     typical=(10, 600),
     default=HEAVY_LORRY,
-    hint=_("The default is for heavy lorries. For lorries of up to 26 t, enter 245."),
+    hint=_("The default is for heavy trucks. For trucks of up to 26 t, enter 245."),
 )
 diverted = Amount(
     "diverted_biomass",
     "BR_div,y",
     "t/yr",
-    _("Biomass taken from other users"),
+    _("Biomass diverted from other users"),
     typical=(10, 3_000_000),
     default=0,
     hint=_(
-        "The part that others would have burnt, and must now replace. Leave it blank if the "
-        "residues are surplus."
+        "The part that others would have burnt, and must now replace. Leave blank if the residues "
+        "are surplus."
     ),
 )
 replacement = Factor(
     "replacement_co2_factor",
     "EF_LE",
     "t CO2/TJ",
-    _("CO₂ factor of the fuel that they turn to"),
+    _("Emission factor of their replacement fuel"),
     typical=CO2_FACTOR_RANGE,
     picks=[Pick(FUELS, "co2_factor", only={"category": FOSSIL})],
     hint=_("If it is not known, pick the fuel with the most carbon that is used in the country."),
 )
 
-energy = Step("E_bio,y", "TJ/yr", _("Energy of the biomass"), biomass * ncv)
+energy = Step("E_bio,y", "TJ/yr", _("Biomass energy input"), biomass * ncv)
 burning = Step(
     "PE_burn,y",
     "t CO2e/yr",
-    _("Emissions from burning the biomass"),
+    _("Emissions from biomass combustion"),
     energy * (methane * GWP_CH4 + nitrous * GWP_N2O),
 )
 haulage = Step(
     "PE_haul,y",
     "t CO2/yr",
-    _("Emissions from hauling the biomass"),
+    _("Emissions from biomass transport"),
     biomass * distance * haul_factor,
 )
 
@@ -206,7 +203,7 @@ co_firing = Note(
     grid.value,
     _(
         "When co-firing, the biomass displaces the host plant's fuel. Enter that plant's own "
-        "factor in place of the country's default."
+        "factor in place of the country default."
     ),
 )
 too_much = Warn(
@@ -286,8 +283,8 @@ SHEET = Sheet(
             "The plant, the haulage of its biomass, and the grid or the users that it supplies."
         ),
         leakage=_(
-            "Where the project takes residues from other users, the fossil fuel that they burn "
-            "instead is counted. Making and carrying equipment is not."
+            "If the project diverts residues from other users, the fossil fuel that they burn "
+            "instead is counted. Manufacturing and transporting equipment is not."
         ),
         keywords=_(
             "bagasse, rice husk, wood chips, palm residues, co-firing, cogeneration, boiler, "
@@ -295,8 +292,8 @@ SHEET = Sheet(
         ),
         related={
             "CDM ACM0006": _(
-                "Gives this sheet its structure, but its text was not at hand. This sheet claims "
-                "nothing for the methane that the residues would have given off if left to rot."
+                "Gives this sheet its structure, but its text was not available. This sheet claims "
+                "nothing for the methane that the residues would have given off if left to decay."
             ),
             "CDM Tool 07": RELATED["CDM Tool 07"],
         },

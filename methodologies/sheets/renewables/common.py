@@ -35,18 +35,18 @@ DEPARTURES = (
         "of them is entered, such as the plant's own use of power or fuel."
     ),
     _(
-        "The default factor of electricity is the country's figure among the harmonised grid "
-        "factors of the international financial institutions."
+        "The default grid emission factor is the country's value in the harmonised grid factors of "
+        "the international financial institutions."
     ),
 )
 RELATED = {
     "CDM ACM0002": _(
-        "Is the model for these equations, and was read in a second-hand copy. This sheet leaves "
-        "out its test of additionality and its monitoring plan."
+        "Is the basis for these equations, and was read in a secondary copy. This sheet leaves out "
+        "its test of additionality and its monitoring plan."
     ),
     "CDM Tool 07": _(
-        "Works out a grid's factor from the records of all its plants. This sheet takes a plant's "
-        "factor, or the country's default."
+        "Calculates a grid's factor from the records of all its plants. This sheet takes a plant's "
+        "factor, or the country default."
     ),
 }
 DISPLACES_POWER = _(
@@ -60,9 +60,8 @@ TYPICAL_MWH = (20, 40_000_000)
 
 def displaced_grid(column: GridColumn | Expression) -> GridFactor:
     hint = _(
-        "Ask first for the factor of a typical or displaced plant; the country's default is the "
-        "last resort. Off a grid, enter that of the displaced generator: 0.8 t CO₂/MWh is usual "
-        "for diesel."
+        "Use the factor of a typical or displaced plant; the country default is the last resort. "
+        "Off-grid, enter that of the displaced generator: 0.8 t CO₂/MWh is usual for diesel."
     )
     return GridFactor(column, hint=hint)
 
@@ -104,10 +103,10 @@ class Generation(Block):
             "capacity": _("From capacity and capacity factor"),
         }
         if sunlight:
-            options["irradiation"] = _("From capacity and sunlight")
+            options["irradiation"] = _("From capacity and solar irradiation")
         basis = Choice(
             "generation_basis",
-            _("How the generation is found"),
+            _("Generation: input method"),
             options,
             default="planned",
             hint=_(
@@ -120,7 +119,7 @@ class Generation(Block):
             "MWh/yr",
             _("Net generation"),
             typical=TYPICAL_MWH,
-            hint=_("Electricity sent out in a year, after the plant's own use."),
+            hint=_("Annual electricity sent out, net of auxiliary consumption."),
         )
         self.capacity = capacity = Amount(
             "capacity",
@@ -136,7 +135,7 @@ class Generation(Block):
             _("Capacity factor"),
             typical=capacity_factors,
             sources=PLANNED_THEN_MEASURED,
-            hint=_("Net generation as a share of what full output all year round would give."),
+            hint=_("Net generation divided by installed capacity times 8,760 hours."),
         )
         existing = Amount(
             "existing_generation",
@@ -147,8 +146,8 @@ class Generation(Block):
             default=0,
             sources=Sources((MEASURED,)),
             hint=_(
-                "For a rehabilitation or an extension: the mean of recent years. Leave it blank "
-                "for a new plant."
+                "For a rehabilitation or an extension: the mean of recent years. Leave blank for a "
+                "new plant."
             ),
         )
 

@@ -51,30 +51,30 @@ own = own_use(grid)
 
 basis = Choice(
     "gas_basis",
-    _("How the gases are found"),
+    _("Gas emissions: method"),
     {
         "steam": _("From the steam: flash or dry-steam plant"),
-        "binary": _("From the steam that is lost: binary plant"),
+        "binary": _("From steam not reinjected: binary plant"),
         "generation": _("From the generation: no analysis of the steam yet"),
     },
     default="steam",
-    hint=_("Geothermal steam carries CO₂ and a little methane, which the plant lets out."),
+    hint=_("Geothermal steam contains CO₂ and a little methane, which the plant releases."),
 )
 steam = Amount(
     "steam",
     "M_steam,y",
     "t/yr",
-    _("Steam produced"),
+    _("Steam production"),
     typical=TYPICAL_STEAM,
-    hint=_("From the wells in a year: tonnes an hour times the hours of operation."),
+    hint=_("Annual well output: tonnes per hour times operating hours."),
 )
 returned = Amount(
     "steam_returned",
     "M_return,y",
     "t/yr",
-    _("Steam returned underground"),
+    _("Steam reinjected"),
     typical=TYPICAL_STEAM,
-    hint=_("What leaves the plant for reinjection, with its gases still in it."),
+    hint=_("Steam that leaves the plant for reinjection with its gases still in it."),
 )
 _WELL_TESTS = Sources(
     (
@@ -86,7 +86,7 @@ _WELL_TESTS = Sources(
 co2 = Share(
     "co2_content",
     "w_CO2",
-    _("CO₂ in the steam"),
+    _("CO₂ content of the steam"),
     typical=(0.03, 10),
     sources=_WELL_TESTS,
     hint=_("As a share of the steam's mass, not of its gases alone. 10,000 ppm is 1%."),
@@ -94,7 +94,7 @@ co2 = Share(
 methane = Share(
     "ch4_content",
     "w_CH4",
-    _("Methane in the steam"),
+    _("Methane content of the steam"),
     typical=(0.00005, 0.15),
     default=0,
     sources=_WELL_TESTS,
@@ -104,7 +104,7 @@ fluid = Amount(
     "fluid_loss",
     "M_fluid,y",
     "t/yr",
-    _("Working fluid lost"),
+    _("Working fluid leakage"),
     typical=(0.05, 300),
     default=0,
     hint=_("The pentane or refrigerant that is topped up in a year."),
@@ -121,7 +121,7 @@ gas_factor = Factor(
     "gas_factor",
     "EF_gas",
     "t CO2/MWh",
-    _("Gases for each unit of generation"),
+    _("Gas emissions per unit of generation"),
     typical=(0.002, 1.5),
     default=WORLD_MEAN,
     hint=_("Prefer the figure of a plant on the same field or one nearby."),
@@ -155,7 +155,7 @@ content = Step(
 gases = Step(
     "PE_gas,y",
     "t CO2e/yr",
-    _("Emissions of geothermal gases"),
+    _("Emissions of non-condensable gases"),
     basis.select(
         steam=steam * content,
         binary=(steam - returned) * content + fluid * fluid_gwp,
@@ -174,7 +174,7 @@ SHEET = Sheet(
         Section(BASELINE, *generation.before),
         Section(PROJECT, generation, own, *own_use_beside(own, generation.net)),
         Section(
-            _("Gases from the field"),
+            _("Non-condensable gases"),
             basis,
             steam,
             returned,

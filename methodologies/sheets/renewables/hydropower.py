@@ -48,11 +48,11 @@ area = Amount(
     "reservoir_area",
     "A_PJ",
     "km2",
-    _("Land newly flooded"),
+    _("Newly flooded area"),
     typical=(0.02, 2_000),
     default=0,
     hint=_(
-        "At full reservoir. Leave it blank for a run-of-river plant, or if the reservoir does not "
+        "At full reservoir. Leave blank for a run-of-river plant, or if the reservoir does not "
         "grow."
     ),
 )
@@ -60,10 +60,10 @@ added_capacity = Amount(
     "added_capacity",
     "Cap_add",
     "MW",
-    _("Capacity that the project adds"),
+    _("Added capacity"),
     typical=(0.02, 7_000),
     default=generation.capacity,
-    hint=_("Leave it blank for a new plant: it is then the installed capacity."),
+    hint=_("Leave blank for a new plant: it is then the installed capacity."),
 )
 density = Step("PD", "W/m2", _("Power density"), added_capacity / area)
 above_ten = Constant(0, UNIT, _("CDM ACM0002, for a power density above 10 W/m²"))
@@ -72,7 +72,7 @@ reservoir_factor = Factor(
     "reservoir_factor",
     "EF_res",
     UNIT,
-    _("Emission factor of the reservoir"),
+    _("Reservoir emission factor"),
     typical=(5, 4_000),
     default=when(
         density > Constant(10, "W/m2"),
@@ -80,8 +80,8 @@ reservoir_factor = Factor(
         when(density > Constant(4, "W/m2"), above_four, NO_DEFAULT),
     ),
     hint=_(
-        "Flooded vegetation gives off methane and CO₂. With 4 MW or less for each km² flooded "
-        "there is no default, and a figure for the site is needed."
+        "Flooded vegetation gives off methane and CO₂. With 4 MW or less per km² flooded there is "
+        "no default, and a figure for the site is needed."
     ),
 )
 gross = Amount(
@@ -91,7 +91,7 @@ gross = Amount(
     _("Gross generation"),
     typical=TYPICAL_MWH,
     default=generation.net,
-    hint=_("Before the plant's own use. If it is left blank, the net generation stands in for it."),
+    hint=_("Before auxiliary consumption. If blank, net generation is used."),
 )
 floods = area > 0
 reservoir = Step(
@@ -105,16 +105,13 @@ rules = [
     Warn(
         gross < generation.net,
         gross,
-        _("Gross generation cannot well be less than net generation, which is %(net)s."),
+        _("Gross generation should not be less than net generation, which is %(net)s."),
         net=generation.net,
     ),
     Warn(
         (generation.planned > 0) & (generation.planned < 0.05 * generation.capacity * HOURS),
         generation.planned,
-        _(
-            "This is under a twentieth of what the installed capacity gives at full "
-            "output all year round. Check both figures and their units."
-        ),
+        _("This implies a capacity factor below 5%. Check both figures and their units."),
     ),
     Warn(
         generation.planned > generation.capacity * HOURS,

@@ -43,7 +43,7 @@ irradiation = Factor(
     "irradiation",
     "H_y",
     "kWh/m2/yr",
-    _("Sunlight on the panels"),
+    _("Solar irradiation on the panels"),
     typical=(700, 3_400),
     hint=_(
         "A year's irradiation on the tilted panels. Multiply a daily figure by 365; 1 kWh is 3.6 "
@@ -56,17 +56,17 @@ performance = Efficiency(
     _("Performance ratio"),
     typical=(55, 92),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("What is left after losses to heat, dust, wiring and inverters."),
+    hint=_("Share of output left after temperature, soiling, wiring and inverter losses."),
 )
 degradation = Share(
     "degradation",
     "d",
-    _("Yearly loss of output"),
+    _("Degradation"),
     typical=(0.1, 3),
     default=0,
     hint=_(
-        "From the panels' warranty. It applies from year 2, so leave it blank if your generation "
-        "already allows for ageing."
+        "Annual loss of output, from the panel warranty. It applies from year 2. Leave blank if "
+        "the generation already allows for degradation."
     ),
 )
 generation = Generation(
@@ -130,8 +130,8 @@ SHEET = Sheet(
         departures=[
             *DEPARTURES,
             _(
-                "The estimate from sunlight and the yearly loss of output are a plain energy "
-                "balance, not the CDM's method."
+                "The estimate from irradiation and degradation is a simple energy balance, not the "
+                "CDM's method."
             ),
         ],
         neighbours={

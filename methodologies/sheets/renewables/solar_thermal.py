@@ -42,7 +42,7 @@ HEAT_OF_WATER = Constant(4.186, "MJ/m3/K")
 
 system = Choice(
     "system",
-    _("Use of the sun's heat"),
+    _("Solar thermal application"),
     {"power": _("Concentrating solar power"), "water_heater": _("Solar water heaters")},
     default="power",
 )
@@ -62,7 +62,7 @@ water = Amount(
     "hot_water",
     "V",
     "m3/day",
-    _("Hot water used"),
+    _("Hot water demand"),
     typical=(0.5, 50_000),
     hint=_("By all the project's users together, on a day of use. 1 m³ is 1,000 litres."),
 )
@@ -70,15 +70,15 @@ rise = Factor(
     "temperature_rise",
     "ΔT",
     "K",
-    _("Rise in temperature"),
+    _("Temperature rise"),
     typical=(10, 85),
-    hint=_("Hot water less cold water: from 20 °C to 60 °C is 40 K."),
+    hint=_("Hot minus cold water temperature: from 20 °C to 60 °C is 40 K."),
 )
 days = Amount(
     "days",
     "D_y",
     "day/yr",
-    _("Days of use"),
+    _("Operating days"),
     typical=(60, 366),
     maximum=366,
     default=365,
@@ -87,19 +87,19 @@ days = Amount(
 solar_share = Efficiency(
     "solar_share",
     "f_sol",
-    _("Share of the heat that the sun supplies"),
+    _("Solar fraction"),
     typical=(10, 100),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("Over the whole year. Designers call it the solar fraction."),
+    hint=_("The share of annual heat demand met by solar heat."),
 )
 heat = Step(
-    "HG_PJ,y", "TJ/yr", _("Heat from the sun"), water * HEAT_OF_WATER * rise * days * solar_share
+    "HG_PJ,y", "TJ/yr", _("Solar heat supplied"), water * HEAT_OF_WATER * rise * days * solar_share
 )
 
 replaces = Choice(
     "replaces",
-    _("How the water would otherwise be heated"),
-    {"fuel": _("By a boiler that burns fuel"), "electricity": _("By an electric heater")},
+    _("Baseline water heating"),
+    {"fuel": _("Fuel-fired boiler"), "electricity": _("Electric heater")},
     default="fuel",
 )
 boiler = DisplacedBoiler()
@@ -109,9 +109,9 @@ heater = Efficiency(
     _("Efficiency of the electric heater"),
     typical=(60, 100),
     default=100,
-    hint=_("Leaving it at 100% gives the cautious figure."),
+    hint=_("Leaving it at 100% gives the conservative figure."),
 )
-electricity = Step("EC_BL,y", "MWh/yr", _("Electricity saved"), heat / heater)
+electricity = Step("EC_BL,y", "MWh/yr", _("Electricity savings"), heat / heater)
 supplied = system.select(power=generation.net, water_heater=heat)
 
 SHEET = Sheet(
@@ -172,8 +172,8 @@ SHEET = Sheet(
         departures=[
             *DEPARTURES,
             _(
-                "The heat of solar water heaters is a plain energy balance, at 4.186 MJ for each "
-                "m³ and kelvin."
+                "The heat of solar water heaters is a plain energy balance, at 4.186 MJ per m³ and "
+                "kelvin."
             ),
         ],
         neighbours={"solar-pv": _("Panels turn sunlight straight into electricity.")},

@@ -57,13 +57,13 @@ reference_efficiency = Efficiency(
     typical=(50, 95),
     default=Constant(85, "%", JCM),
     sources=common.SCHEME_DEFAULT,
-    hint=_("Set by the methodology: that of a new coal boiler, to be cautious."),
+    hint=_("Set by the methodology: that of a new coal boiler, to be conservative."),
 )
 reference_co2_factor = Factor(
     "reference_co2_factor",
     "EF_fuel,RE",
     "t CO2/TJ",
-    _("CO₂ factor of the reference fuel"),
+    _("Reference fuel emission factor"),
     typical=(80, 120),
     default=Constant(89.5, "t CO2/TJ", JCM),
     sources=common.SCHEME_DEFAULT,
@@ -92,7 +92,7 @@ co2_factor = Factor(
     "co2_factor",
     "EF_gas,PJ",
     "t CO2/TJ",
-    _("CO₂ factor of the fuel"),
+    _("Fuel emission factor"),
     typical=(45, 75),
     default=gas.column("co2_factor", limit="upper"),
     sources=GAS_PROPERTY,
@@ -100,17 +100,17 @@ co2_factor = Factor(
 )
 metering = Choice(
     "metering",
-    _("How the gas is metered"),
+    _("Gas metering"),
     {"per_boiler": _("For each boiler"), "total": _("For all boilers together")},
     default="per_boiler",
     hint=_("With one meter for all, the lowest efficiency applies to all the gas."),
 )
-total_gas = gas_used("total_gas", "TFC_PJ,p", _("Gas used by all boilers"))
-gas_amount = gas_used("gas_amount", "FC_PJ,i,p", _("Gas used"))
+total_gas = gas_used("total_gas", "TFC_PJ,p", _("Total gas consumption"))
+gas_amount = gas_used("gas_amount", "FC_PJ,i,p", _("Gas consumption"))
 efficiency_basis = Choice(
     "efficiency_basis",
-    _("How the efficiency is found"),
-    {"specification": _("The maker's specification"), "default": _("The default of 92%")},
+    _("Efficiency: source"),
+    {"specification": _("Manufacturer's specification"), "default": _("The default of 92%")},
     default="specification",
     hint=_("The default needs no blowdown rate."),
 )
@@ -141,7 +141,7 @@ boilers = Rows(
     "boilers",
     _("Gas boilers"),
     [
-        Text("name", _("Name of the boiler")),
+        Text("name", _("Boiler name")),
         gas_amount,
         efficiency_basis,
         rated_efficiency,
@@ -165,11 +165,11 @@ efficiency = Step(
         specification=rated_efficiency * (1 - blowdown), default=Constant(92, "%", JCM)
     ),
 )
-boiler_energy = Step("E_PJ,i,p", "TJ/yr", _("Energy of the fuel"), energy_of(gas_amount))
+boiler_energy = Step("E_PJ,i,p", "TJ/yr", _("Fuel energy input"), energy_of(gas_amount))
 energy = Step(
     "E_PJ,p",
     "TJ/yr",
-    _("Energy of all the gas"),
+    _("Total gas energy input"),
     metering.select(per_boiler=total(boiler_energy), total=energy_of(total_gas)),
 )
 heat = Step(
@@ -209,7 +209,7 @@ SHEET = Sheet(
         ),
         Confirmed(
             "inspected_yearly",
-            _("The maker, an accredited body or the person in charge services them yearly."),
+            _("The manufacturer, an accredited body or the person in charge services them yearly."),
         ),
     ],
     sections=[

@@ -4,10 +4,10 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import MEASURED, Source, Sources
 
-SUPPLIER = Source("project", _("The supplier's figure"))
+SUPPLIER = Source("project", _("Supplier's value"))
 OWN_MEASUREMENT = Source("measured", MEASURED.label)
-SPECIFICATION = Sources((Source("project", _("The maker's specification")),))
-MEASURED_THEN_CATALOGUE = Sources((MEASURED, Source("catalogue", _("The maker's catalogue"))))
+SPECIFICATION = Sources((Source("project", _("Manufacturer's specification")),))
+MEASURED_THEN_CATALOGUE = Sources((MEASURED, Source("catalogue", _("Manufacturer's catalogue"))))
 SCHEME_DEFAULT = Sources((Source("project", _("The scheme's published default")),))
 
 GENERATOR_TOO_HIGH = _(

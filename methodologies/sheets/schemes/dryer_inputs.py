@@ -47,7 +47,7 @@ project_intensity = Factor(
 )
 energy = Choice(
     "energy",
-    _("What the new dryer runs on"),
+    _("Energy source of the new dryer"),
     {
         "fuel": _("Fuel"),
         "grid": _("Grid electricity"),
@@ -61,7 +61,7 @@ energy = Choice(
 replaces_fuel = Switch(
     "replaces_fuel",
     _("The old dryer burnt fuel"),
-    hint=_("Choose Yes where an electric dryer replaces a fuel-fired one."),
+    hint=_("Choose Yes if an electric dryer replaces a fuel-fired one."),
 )
 fuel = Lookup(
     "fuel",
@@ -116,17 +116,17 @@ electricity = Amount(
     "electricity",
     "EL_PJ",
     "kWh/yr",
-    _("Electricity used by the new dryer"),
+    _("Electricity consumption of the new dryer"),
     typical=(5000, 100_000_000),
     hint=_("The dryer alone, without auxiliary equipment."),
 )
 grid_share = Share(
     "grid_share",
     "s_grid",
-    _("Share from the grid"),
+    _("Grid share of electricity"),
     typical=(2, 100),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("The grid's part in all the electricity that the site uses."),
+    hint=_("Grid electricity as a share of the site's total consumption."),
 )
 generator_efficiency = Efficiency(
     "generator_efficiency",
@@ -153,7 +153,7 @@ marginal_carbon = Factor(
     _("Carbon factor of the marginal plants"),
     typical=GRID_CARBON_RANGE,
     sources=common.SCHEME_DEFAULT,
-    hint=_("The plants that follow demand. In carbon: 0.55 kg CO₂/kWh is 0.00015 t C/kWh."),
+    hint=_("For the load-following plants, as carbon: 0.55 kg CO₂/kWh is 0.00015 t C/kWh."),
 )
 average_carbon = Factor(
     "average_carbon",

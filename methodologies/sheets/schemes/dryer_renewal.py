@@ -38,7 +38,7 @@ from_generator = electricity.to("GJ/yr") / given.generator_efficiency
 fuel_energy = Step(
     "Q_fuel,PJ",
     "GJ/yr",
-    _("Energy of the fuel"),
+    _("Fuel energy input"),
     when(
         energy.is_("fuel", "captive_fuel"),
         given.amount * given.heating_value,
@@ -151,15 +151,15 @@ SHEET = Sheet(
     conditions=[
         Checked(
             "more_efficient",
-            _("The new dryer is the more efficient, or it burns biomass and lowers emissions."),
+            _("The new dryer is more efficient, or it burns biomass and lowers emissions."),
             (ratio < 1)
             | (~energy.is_("grid") & given.is_biomass & (baseline > project + given.leakage)),
             given.project_intensity,
         ),
-        Confirmed("old_dryer_usable", _("The old dryer could have gone on working.")),
+        Confirmed("old_dryer_usable", _("The old dryer could have stayed in service.")),
         Confirmed(
             "activity_measurable",
-            _("What drives the energy use, such as the weight dried, can be measured."),
+            _("The activity that drives energy use, such as the weight dried, can be measured."),
         ),
     ],
     sections=[

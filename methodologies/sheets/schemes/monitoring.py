@@ -17,7 +17,9 @@ DRYER_RENEWAL = (
     Monitored(_("Grid electricity used"), _("A meter, or the utility's invoices"), _NOT_STATED),
     Monitored(_("Captive electricity used"), _("A meter"), _NOT_STATED),
     Monitored(
-        _("Efficiency of the generator"), _("Measurement, or the maker's catalogue"), _NOT_STATED
+        _("Efficiency of the generator"),
+        _("Measurement, or the manufacturer's catalogue"),
+        _NOT_STATED,
     ),
     Monitored(_("Heating value of each fuel"), _SUPPLIER_OR_DEFAULT, _NOT_STATED),
     Monitored(
@@ -87,15 +89,16 @@ WOODY_BIOMASS_BOILER = (
 )
 
 _CALIBRATED = _(
-    "The factory's meters, calibrated or replaced as the country's rules or the maker require"
+    "The factory's meters, calibrated or replaced as the country's rules or the manufacturer "
+    "require"
 )
 _CHECKED_MONTHLY = _("Records are checked once a month")
 
 COAL_TO_GAS_BOILER = (
     Monitored(_("Gas used, by each boiler or by all"), _CALIBRATED, _CHECKED_MONTHLY),
-    Monitored(_("Electricity used by the vaporizers"), _CALIBRATED, _CHECKED_MONTHLY),
+    Monitored(_("Vaporizer electricity consumption"), _CALIBRATED, _CHECKED_MONTHLY),
     Monitored(
-        _("Hours of operation of each vaporizer"),
+        _("Operating hours of each vaporizer"),
         _("The records of gas used, or the site's daily reports"),
         _NOT_STATED,
     ),

@@ -29,7 +29,7 @@ UNIT = "t CO2/MWh"
 
 basis = Choice(
     "vaporizer_basis",
-    _("How the vaporizers' electricity is found"),
+    _("Vaporizer electricity: method"),
     {"metered": _("Metered"), "rated": _("From rated power and hours")},
     default="metered",
     hint=_("A vaporizer turns liquefied gas into gas. Piped gas needs none."),
@@ -38,10 +38,10 @@ metered = Amount(
     "vaporizer_electricity",
     "TEC_PJ,p",
     "MWh/yr",
-    _("Electricity used by the vaporizers"),
+    _("Vaporizer electricity consumption"),
     typical=(0.5, 10_000),
     default=0,
-    hint=_("All of them together."),
+    hint=_("Total for all vaporizers."),
 )
 capacity = Factor(
     "capacity",
@@ -65,7 +65,7 @@ hours = Amount(
     "hours",
     "OH_vp,i,p",
     "h/yr",
-    _("Hours of operation"),
+    _("Operating hours"),
     typical=(50, 8784),
     default=days * Constant(24, "h/day"),
     maximum=8784,
@@ -74,13 +74,13 @@ hours = Amount(
 rows = Rows(
     "vaporizers",
     _("Vaporizers"),
-    [Text("name", _("Name of the vaporizer")), capacity, hours, days],
-    hint=_("Add a row for each."),
+    [Text("name", _("Vaporizer name")), capacity, hours, days],
+    hint=_("Add a row for each vaporizer."),
 )
 
 supply = Choice(
     "supply",
-    _("Source of the electricity"),
+    _("Electricity source"),
     {
         "grid": _("Grid electricity"),
         "captive": _("Captive electricity"),
@@ -93,7 +93,7 @@ grid_factor = Factor(
     "grid_factor",
     "EF_grid",
     UNIT,
-    _("CO₂ factor of grid electricity"),
+    _("Emission factor of grid electricity"),
     typical=(0.05, 2),
     default=Constant(0.859, UNIT, JCM),
     by_year=True,
@@ -105,9 +105,9 @@ grid_factor = Factor(
 )
 captive_basis = Choice(
     "captive_basis",
-    _("How the factor of captive electricity is found"),
+    _("Captive emission factor: source"),
     {
-        "value": _("The cautious default, or a figure entered"),
+        "value": _("The conservative default, or a figure entered"),
         "efficiency": _("From the generator's specified efficiency"),
         "measured": _("From the generator's fuel and generation"),
     },
@@ -118,12 +118,12 @@ captive_factor = Factor(
     "captive_factor",
     "EF_cap,0",
     UNIT,
-    _("CO₂ factor of captive electricity"),
+    _("Captive emission factor"),
     typical=(0.2, 2),
     default=Constant(1.3, UNIT, JCM),
-    hint=_("Leave blank for the methodology's cautious default."),
+    hint=_("Leave blank for the methodology's conservative default."),
 )
-captive_fuel = Lookup("captive_fuel", _("Fuel of the generator"), FUELS)
+captive_fuel = Lookup("captive_fuel", _("Generator fuel"), FUELS)
 captive_efficiency = Efficiency(
     "captive_efficiency",
     "η_cap",
@@ -134,35 +134,35 @@ captive_efficiency = Efficiency(
 )
 plant_fuels = FuelList(
     "plant_fuels",
-    _("Fuels of the generator"),
+    _("Generator fuel consumption"),
     symbol="GC",
     scenario="cap",
     required=True,
-    hint=_("All that it burns in a year."),
+    hint=_("The generator's total annual consumption."),
 )
 plant_generation = Amount(
     "plant_generation",
     "EG_cap,p",
     "MWh/yr",
-    _("Generation of the generator"),
+    _("Generator output"),
     typical=(5, 2_000_000),
     positive=True,
-    hint=_("All that it makes in a year, not only what the project uses."),
+    hint=_("Total annual generation, not only what the project uses."),
 )
 
 electricity = Step(
     "EC_PJ,p",
     "MWh/yr",
-    _("Electricity used by the vaporizers"),
+    _("Vaporizer electricity consumption"),
     basis.select(metered=metered, rated=total(capacity * hours)),
 )
 fuel_factor = Step(
-    "EF_fuel,cap", "t CO2/TJ", _("CO₂ factor of the fuel"), default_co2_factor(captive_fuel)
+    "EF_fuel,cap", "t CO2/TJ", _("Fuel emission factor"), default_co2_factor(captive_fuel)
 )
 captive = Step(
     "EF_cap",
     UNIT,
-    _("CO₂ factor of captive electricity"),
+    _("Captive emission factor"),
     captive_basis.select(
         value=captive_factor,
         efficiency=fuel_factor.to(UNIT) / captive_efficiency,
@@ -172,7 +172,7 @@ captive = Step(
 factor = Step(
     "EF_elec",
     UNIT,
-    _("CO₂ factor of electricity"),
+    _("Grid emission factor"),
     supply.select(grid=grid_factor, captive=captive, both=greater(grid_factor, captive)),
 )
 EMISSIONS = Step("PE_EC,p", "t CO2/yr", _("Emissions from the vaporizers"), electricity * factor)

@@ -21,8 +21,8 @@ from methodologies.sheets.schemes import common
 
 basis = Choice(
     "basis",
-    _("How the heat is found"),
-    {"biomass": _("From the wood burnt"), "heat": _("Metered heat")},
+    _("Heat output: method"),
+    {"biomass": _("From wood consumption"), "heat": _("Metered heat")},
     default="biomass",
     hint=_("Metered heat is allowed only for a boiler that burns nothing but biomass."),
 )
@@ -30,14 +30,14 @@ biomass = Amount(
     "biomass",
     "BFC_y",
     "t/yr",
-    _("Wood burnt"),
+    _("Wood consumption"),
     typical=(10, 130_000),
     hint=_("As delivered, with its moisture."),
 )
 moisture = Share(
     "moisture",
     "WCF_y",
-    _("Moisture of the wood"),
+    _("Moisture content of the wood"),
     typical=(5, 70),
     sources=PLANNED_THEN_MEASURED,
     hint=_("Water as a share of the wet weight. 100% on the dry basis is 50% here."),
@@ -64,7 +64,7 @@ undersampled_share = Share(
 project_efficiency = Efficiency(
     "project_efficiency",
     "η_PJ",
-    _("Efficiency of the project's boiler"),
+    _("Project boiler efficiency"),
     typical=(40, 98),
     sources=common.MEASURED_THEN_CATALOGUE,
     hint=_("On the gross heating value. A catalogue value is allowed only up to 1,000 kW."),
@@ -103,7 +103,7 @@ eligible_share = Share(
 
 sampled = (1 - undersampled_share) * (1 - moisture) * dry_heating_value
 corrected = undersampled_share * greater(1 - 1.3 * moisture, 0) * 0.7 * dry_heating_value
-as_burnt = Step("GCV_wet", "GJ/t", _("Heating value of the wood as burnt"), sampled + corrected)
+as_burnt = Step("GCV_wet", "GJ/t", _("Heating value of the wood as fired"), sampled + corrected)
 HEAT = Step(
     "H_y",
     "GJ/yr",
@@ -121,7 +121,7 @@ SMALL_BOILER = Checked(
 
 _LARGE, _MEDIUM = Constant(1000, "t/yr"), Constant(100, "t/yr")
 SECTION = Section(
-    _("The wood and the boiler"),
+    _("Wood and boiler"),
     *(basis, biomass, moisture, dry_heating_value, undersampled_share),
     *(project_efficiency, from_catalogue, rated_output, metered, eligible_share),
     Note(

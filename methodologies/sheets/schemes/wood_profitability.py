@@ -34,7 +34,7 @@ biomass_cost = _price(
     "P_wood",
     "yen/GJ",
     _("Test 1: cost of the wood"),
-    _("Its price over its heating value, when the project was decided or began."),
+    _("Price divided by heating value, at the time the project was decided or began."),
 )
 fossil_cost = _price(
     "fossil_cost",
@@ -49,16 +49,19 @@ investment = Amount(
     "yen",
     _("Test 2: investment"),
     typical=(500_000, 10_000_000_000),
-    hint=_("The test is met if paying it back takes three years or more, or never happens."),
+    hint=_(
+        "The test is met if the payback period is three years or more, or the investment is never "
+        "recovered."
+    ),
 )
 annual_saving = Amount(
     "annual_saving",
     "S",
     "yen/yr",
-    _("Test 2: yearly saving on fuel"),
+    _("Test 2: annual fuel cost savings"),
     typical=YEN_A_YEAR,
     by_year=False,
-    hint=_("The fossil fuel saved less the wood bought. Enter 0 if the wood costs more."),
+    hint=_("Fossil fuel cost saved minus the cost of the wood. Enter 0 if the wood costs more."),
 )
 subsidy = Amount(
     "subsidy",
@@ -67,17 +70,17 @@ subsidy = Amount(
     _("Test 2: subsidy"),
     typical=(100_000, 10_000_000_000),
     default=0,
-    hint=_("It is taken off the investment."),
+    hint=_("Deducted from the investment."),
 )
 annual_running_cost = Amount(
     "annual_running_cost",
     "OC",
     "yen/yr",
-    _("Test 2: yearly running cost"),
+    _("Test 2: annual operating cost"),
     typical=YEN_A_YEAR,
     default=0,
     by_year=False,
-    hint=_("Staff and the like, without fuel."),
+    hint=_("Labour and similar costs, excluding fuel."),
 )
 sale_price = _price(
     "sale_price",
@@ -90,7 +93,7 @@ production_cost = _price(
     "production_cost",
     "P_cost",
     "yen/t",
-    _("Test 3: cost of producing the wood"),
+    _("Test 3: production cost of the wood"),
     _("Extraction, chipping and transport, up to the sale."),
 )
 PAIRS = [(biomass_cost, fossil_cost), (investment, annual_saving), (sale_price, production_cost)]
@@ -111,7 +114,7 @@ slow_payback = (net_saving <= 0) | (outlay >= Constant(3, "yr") * net_saving)
 CONDITIONS: list[Checked | Confirmed] = [
     Checked(
         "low_profitability",
-        _("The project pays poorly: at least one of the three tests is met."),
+        _("The project has low profitability: at least one of the three tests is met."),
         (has_costs & (biomass_cost > fossil_cost))
         | (has_investment & slow_payback)
         | (has_prices & (sale_price < production_cost)),
@@ -120,19 +123,22 @@ CONDITIONS: list[Checked | Confirmed] = [
     ),
     Confirmed(
         "low_profitability_shown",
-        _("The project pays poorly. Confirm this, or fill in one of the three tests below."),
+        _(
+            "The project has low profitability. Confirm this, or fill in one of the three tests "
+            "below."
+        ),
         only=~is_tested,
     ),
 ]
 PAYBACK = (has_investment & (net_saving > 0), payback)
 
-_half = _("This test also needs its other figure, and is left out until that is entered.")
+_half = _("This test needs both figures, and is skipped until the other is entered.")
 _above = _(
     "This is more than the whole investment, %(investment)s. Check both figures and their units."
 )
 _years = _(
-    "The investment is this saving over %(ratio)s, which is unlikely. Check both "
-    "figures and their units."
+    "The investment equals %(ratio)s of these savings, which is unlikely. Check both figures and "
+    "their units."
 )
 SECTION = Section(
     _("Low profitability (optional tests)"),

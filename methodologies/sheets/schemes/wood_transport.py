@@ -36,7 +36,7 @@ fuel = Lookup(
 )
 method = Choice(
     "method",
-    _("How the fuel used is found"),
+    _("Fuel consumption: method"),
     {
         "fuel": _("From fuel records"),
         "economy": _("From distance and fuel economy"),
@@ -49,7 +49,7 @@ litres = Amount(
     "litres",
     "FC_i,y",
     "L/yr",
-    _("Fuel used"),
+    _("Fuel consumption"),
     typical=(30, 1_000_000),
     hint=_("Only for carrying the project's wood."),
 )
@@ -59,17 +59,17 @@ distance = Amount(
     "km/yr",
     _("Distance driven"),
     typical=(100, 3_000_000),
-    hint=_("There and back: the mean round trip times the number of trips."),
+    hint=_("Average round trip times the number of trips."),
 )
 truck = Lookup(
     "truck",
-    _("Class of truck"),
+    _("Truck class"),
     JAPAN_TRUCK_ECONOMY,
     hint=_("Not needed if you enter a measured fuel economy."),
 )
 use = Choice(
     "use",
-    _("Use of the truck"),
+    _("Truck use"),
     {"commercial": _("Commercial use"), "private": _("Private use")},
     default="commercial",
     hint=_("A haulier's truck is commercial; one that carries its owner's goods is private."),
@@ -99,7 +99,7 @@ fuel_rate = Factor(
     "fuel_rate",
     "FR_i",
     "L/t km",
-    _("Fuel for each tonne-kilometre"),
+    _("Fuel consumption per tonne-km"),
     typical=(0.01, 3),
     sources=Sources(
         (MEASURED, Source("national", _("Default under Japan's Energy Conservation Act")))
@@ -131,7 +131,7 @@ correction = Step(
 burnt = Step(
     "FC_tr,i,y",
     "L/yr",
-    _("Fuel of the truck"),
+    _("Truck fuel consumption"),
     method.select(
         fuel=litres,
         economy=distance / economy * correction,
@@ -143,7 +143,7 @@ in_own_unit = burnt.to("kL/yr") * Constant(1, "unit/kL")
 of_a_truck = Step(
     "PE_tr,i,y",
     "t CO2/yr",
-    _("Emissions of the truck"),
+    _("Truck emissions"),
     when(same_prefecture.on, 0, in_own_unit * heating_value * co2_factor),
 )
 EMISSIONS = Step("PE_tr,y", "t CO2/yr", _("Emissions from transport"), total(of_a_truck))
@@ -155,6 +155,6 @@ SECTION = Section(
     _("Transport of the wood"),
     rows,
     Warn(
-        _other_fuel, truck, _("This class of truck runs on the other fuel. Change one of the two.")
+        _other_fuel, truck, _("This truck class uses the other fuel. Change the class or the fuel.")
     ),
 )

@@ -50,19 +50,19 @@ replaced = JapanFuelList(
 )
 replaced_basis = Choice(
     "replaced_basis",
-    _("CO₂ factor of several fuels"),
-    {"weighted": _("Mean, weighted by energy"), "lowest": _("The lowest of them")},
+    _("Emission factor for several fuels"),
+    {"weighted": _("Energy-weighted average"), "lowest": _("Lowest factor")},
     default="weighted",
     hint=_("Take the lowest where the amounts are not known."),
 )
 baseline_efficiency = Efficiency(
     "baseline_efficiency",
     "η_BL",
-    _("Efficiency of the baseline boiler"),
+    _("Baseline boiler efficiency"),
     typical=(50, 100),
     default=Constant(100, "%", wood_transport.J_VER),
     sources=common.MEASURED_THEN_CATALOGUE,
-    hint=_("On the gross heating value. The default of 100% is the cautious choice."),
+    hint=_("On the gross heating value. The default of 100% is the conservative choice."),
 )
 pretreatment_fuels = JapanFuelList(
     "pretreatment_fuels",
@@ -96,7 +96,7 @@ auxiliary_electricity = Amount(
 )
 power_source = Choice(
     "power_source",
-    _("Source of the electricity"),
+    _("Electricity source"),
     {"grid": _("Grid electricity"), "captive": _("Captive electricity")},
     default="grid",
     hint=_("Captive electricity comes from the site's own generator."),
@@ -105,7 +105,7 @@ electricity_factor = Factor(
     "electricity_factor",
     "CEF_grid,y",
     "t CO2/MWh",
-    _("CO₂ factor of grid electricity"),
+    _("Emission factor of grid electricity"),
     typical=(0.05, 1.5),
     by_year=True,
     sources=common.SCHEME_DEFAULT,
@@ -113,27 +113,27 @@ electricity_factor = Factor(
 )
 plant_fuels = JapanFuelList(
     "plant_fuels",
-    _("Fuels of the generator"),
+    _("Generator fuel consumption"),
     subscript="gen",
     symbol="Q",
     required=True,
-    hint=_("All that it burns in a year."),
+    hint=_("The generator's total annual consumption."),
 )
 plant_generation = Amount(
     "plant_generation",
     "EG_y",
     "MWh/yr",
-    _("Generation of the generator"),
+    _("Generator output"),
     typical=(5, 500_000),
     positive=True,
-    hint=_("All that it makes in a year, not only what the project uses."),
+    hint=_("Total annual generation, not only what the project uses."),
 )
 
 is_weighted = (replaced.rows.count > 1) & replaced_basis.is_("weighted")
 fossil_factor = Step(
     "CEF_fossil,y",
     "t CO2/GJ",
-    _("CO₂ factor of the fuels replaced"),
+    _("Emission factor of the fuels replaced"),
     when(is_weighted, replaced.co2 / replaced.energy, least(replaced.co2_factor)),
 )
 # Showing this keeps a solid fuel's amount on offer for the rule on 100 t, even with one fuel.
@@ -147,7 +147,7 @@ all_solid_fuel = Step("Q_solid,y", "t/yr", _("All solid fuel replaced"), total(s
 power_factor = Step(
     "CEF_elec,y",
     "t CO2/MWh",
-    _("CO₂ factor of electricity"),
+    _("Grid emission factor"),
     power_source.select(grid=electricity_factor, captive=plant_fuels.co2 / plant_generation),
 )
 pretreatment = Step(
@@ -275,7 +275,7 @@ SHEET = Sheet(
         departures=[
             _(
                 "For missed samples the original says only to correct by 30%. Here moisture goes "
-                "up and heating value down, the cautious direction, for the share affected."
+                "up and heating value down, the conservative direction, for the share affected."
             ),
             _(
                 "The original limits the result to domestic, unused wood in a footnote. Here "

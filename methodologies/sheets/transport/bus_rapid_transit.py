@@ -38,7 +38,7 @@ from methodologies.sheets.transport.traction import Engines, urban_traffic_check
 road = passenger_road((100_000, 500_000_000))
 fuel = Choice(
     "project_fuel",
-    _("Fuel of the project's buses"),
+    _("Bus fuel"),
     {"diesel": _("Diesel"), "gasoline": _("Gasoline")},
     default="diesel",
 )
@@ -46,9 +46,9 @@ distance = Amount(
     "project_distance",
     "DD_y",
     "km/yr",
-    _("Distance run by all buses"),
+    _("Total bus-kilometres"),
     typical=(50_000, 500_000_000),
-    hint=_("Bus-kilometres in a year, with feeder buses and empty runs."),
+    hint=_("Per year, including feeder buses and empty runs."),
 )
 buses = Engines(
     distance,
@@ -57,13 +57,13 @@ buses = Engines(
     symbol="TC_y",
     typical=(0.8, 10),
     picks=[Pick(VEHICLES_US, "km_per_l", only={"key": ["diesel_bus"]})],
-    economy=_("Fuel economy of the project's buses"),
+    economy=_("Bus fuel economy"),
     hint=_(
         "In real traffic. To convert litres per 100 km, divide 100 by that figure: 25 L/100 km is "
         "4 km/L."
     ),
-    biofuel=_("Biofuel in the buses' fuel"),
-    litres=_("Fossil fuel used with the project"),
+    biofuel=_("Biofuel blend in the bus fuel"),
+    litres=_("Fossil fuel consumption with the project"),
 )
 
 SHEET = Sheet(
@@ -72,7 +72,9 @@ SHEET = Sheet(
     sector=TRANSPORT,
     title=_("Bus rapid transit (BRT) and trunk buses"),
     conditions=[
-        Confirmed("own_lanes", _("The buses have lanes of their own, apart from other traffic.")),
+        Confirmed(
+            "own_lanes", _("The buses run in dedicated lanes, separated from other traffic.")
+        ),
         FROM_ROAD,
         Confirmed("engines", _("The buses have combustion engines, and are not electric.")),
     ],
@@ -114,14 +116,14 @@ SHEET = Sheet(
     about=About(
         origin=CLIMATE_FIT,
         typical_project=_(
-            "Large buses in lanes of their own draw passengers from ordinary buses, cars, taxis "
-            "and motorcycles."
+            "Large buses in dedicated lanes draw passengers from ordinary buses, cars, taxis and "
+            "motorcycles."
         ),
         boundary=_("The area in which the project's buses run."),
         leakage=_(
             "None is counted. Building the busway and making its buses emits little compared with "
             "the reduction: under 1% of it in Bogotá's BRT. The saving from refining less fuel is "
-            "left out too, to be cautious."
+            "left out too, to be conservative."
         ),
         keywords=_("bus, busway, bus lane, articulated bus, public transport, modal shift"),
         related={

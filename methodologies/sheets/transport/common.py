@@ -37,8 +37,8 @@ DEPARTURES = (
     ),
     _(
         "The original's road vehicles burn fuels that are measured in litres, such as gasoline and "
-        "diesel. This sheet adds others, such as CNG, LPG and electric vehicles, by their CO₂ for "
-        "each kilometre, and takes shares of vehicles as well as counts."
+        "diesel. This sheet adds others, such as CNG, LPG and electric vehicles, by their CO₂ per "
+        "kilometre, and takes shares of vehicles as well as counts."
     ),
     _(
         "The original shares all of the project's traffic among the road vehicles. Here the rows "
@@ -48,8 +48,8 @@ DEPARTURES = (
 ELECTRIC_DEPARTURES = (
     *DEPARTURES,
     _(
-        "The original does not say where the factor of electricity comes from. This sheet finds it "
-        "as the sheets for industry do, if need be from a plant's fuel and generation."
+        "The original gives no source for the grid emission factor. This sheet obtains it as the "
+        "industry sheets do, if necessary from a plant's fuel and generation."
     ),
     COUNTRY_DEFAULT,
     IPCC_DEFAULTS,
@@ -73,7 +73,7 @@ FROM_ROAD = Confirmed(
 
 URBAN_RAIL = _("The line is an urban metro, underground or elevated.")
 LIGHT_RAIL = _("The line is a monorail, a tram or another light railway.")
-BUSWAY = _("Buses run in lanes of their own.")
+BUSWAY = _("Buses run in dedicated lanes.")
 MAIN_LINE = _("The line runs between cities, has diesel trains, or is being electrified.")
 
 
@@ -91,8 +91,8 @@ def _fuel_factor(fuel: str, label: Label) -> Factor:
     )
 
 
-gasoline_factor = _fuel_factor("gasoline", _("CO₂ factor of gasoline"))
-diesel_factor = _fuel_factor("diesel", _("CO₂ factor of diesel"))
+gasoline_factor = _fuel_factor("gasoline", _("Gasoline emission factor"))
+diesel_factor = _fuel_factor("diesel", _("Diesel emission factor"))
 grid = GridFactor("consumption", symbol="EF_CO2,e")
 
 

@@ -37,8 +37,8 @@ SURVEY = Sources(
 
 def _vehicles(key: str, symbol: str, label: Label) -> Amount:
     hint = _(
-        "A count or a share. Only the proportions within the row matter, so enter 1 if all are of "
-        "this kind."
+        "A count or a share. Only the proportions within the row matter, so enter 1 if all use "
+        "this fuel."
     )
     return Amount(
         key, symbol, "", label, typical=(0.001, 50_000_000), default=0, sources=SURVEY, hint=hint
@@ -69,22 +69,19 @@ class Fleet:
         gasoline = _vehicles("gasoline_vehicles", "N_g,i", _("Gasoline vehicles"))
         diesel = _vehicles("diesel_vehicles", "N_d,i", _("Diesel vehicles"))
         other = _vehicles("other_vehicles", "N_o,i", _("Other vehicles: CNG, LPG or electric"))
-        gasoline_economy = economy("gasoline", _("Fuel economy on gasoline"), (1, 70))
-        diesel_economy = economy("diesel", _("Fuel economy on diesel"), (1, 35))
-        ethanol = biofuel_share("gasoline_biofuel", "α_g,i", _("Biofuel in the gasoline"))
-        biodiesel = biofuel_share("diesel_biofuel", "α_d,i", _("Biofuel in the diesel"))
+        gasoline_economy = economy("gasoline", _("Fuel economy (gasoline)"), (1, 70))
+        diesel_economy = economy("diesel", _("Fuel economy (diesel)"), (1, 35))
+        ethanol = biofuel_share("gasoline_biofuel", "α_g,i", _("Biofuel blend in gasoline"))
+        biodiesel = biofuel_share("diesel_biofuel", "α_d,i", _("Biofuel blend in diesel"))
         other_factor = Factor(
             "other_factor",
             "EF_o,i",
             "g CO2/km",
-            _("CO₂ of the other vehicles"),
+            _("Emission factor of other vehicles"),
             typical=(12, 2_500),
             sources=OPERATOR_FIRST,
             picks=[Pick(VEHICLES_US, "co2_per_km", only={"fuel": ["lpg"]})],
-            hint=_(
-                "For each vehicle and kilometre. For electric vehicles, kWh/km times the grid's g "
-                "CO₂/kWh."
-            ),
+            hint=_("Per vehicle-km. For electric vehicles, kWh/km times the grid's g CO₂/kWh."),
         )
         self.columns = [
             gasoline,
@@ -97,11 +94,11 @@ class Fleet:
             other_factor,
         ]
 
-        count = Step("N_i", "", _("All vehicles of this kind"), gasoline + diesel + other)
+        count = Step("N_i", "", _("Total vehicles of this type"), gasoline + diesel + other)
         self.co2_per_km = Step(
             "EF_KM,i",
             "g CO2/km",
-            _("CO₂ for each vehicle-kilometre"),
+            _("Emission factor per vehicle-km"),
             gasoline / count * (1 - ethanol) / gasoline_economy * gasoline_factor
             + diesel / count * (1 - biodiesel) / diesel_economy * diesel_factor
             + other / count * other_factor,

@@ -41,19 +41,19 @@ distance = train_distance()
 regeneration = Share(
     "regeneration",
     "β",
-    _("Electricity regenerated in braking"),
+    _("Regenerative braking rate"),
     typical=(5, 60),
     default=0,
     sources=PLANNED_THEN_MEASURED,
     hint=_(
-        "As a share of what the trains use. Leave it blank if the electricity for each "
-        "train-kilometre already allows for braking."
+        "As a share of traction electricity. Leave blank if the consumption per train-km already "
+        "allows for regeneration."
     ),
 )
 reused = Share(
     "regeneration_use",
     "γ",
-    _("Share of the regenerated electricity that other trains use"),
+    _("Share of regenerated electricity reused"),
     typical=(10, 100),
     default=0,
     sources=PLANNED_THEN_MEASURED,
@@ -62,7 +62,7 @@ reused = Share(
 unused = Note(
     (regeneration > 0) & ~reused.given,
     reused,
-    _("While this is blank, regeneration saves nothing."),
+    _("If this is blank, no savings from regeneration are counted."),
 )
 trains = Electric(distance, suffix="rt", typical=(3, 50), drawn=1 - regeneration * reused)
 

@@ -20,7 +20,7 @@ from methodologies.sheets.transport.road import Road
 from methodologies.sheets.transport.traction import Electric, Engines, traffic_check, train_distance
 
 _TRAIN_ECONOMY = (0.04, 3)
-_FOR_A_TRAIN = _("Kilometres for each litre, for a whole train: 4 litres a kilometre is 0.25 km/L.")
+_FOR_A_TRAIN = _("Kilometres per litre for a whole train: 4 L/km is 0.25 km/L.")
 
 
 class Railway:
@@ -29,17 +29,17 @@ class Railway:
     def __init__(self, road: Road, *, traffic: str, bulk: Label, from_road: Label) -> None:
         without = Choice(
             "baseline",
-            _("What would run without the project"),
+            _("Baseline transport mode"),
             {
-                "road": _("Road vehicles: a new line, or more tracks"),
-                "diesel_rail": _("Diesel trains: an electrification"),
+                "road": _("Road vehicles (new line or added tracks)"),
+                "diesel_rail": _("Diesel trains (electrification project)"),
             },
             default="road",
             hint=_("If the project does both, make one calculation for each part of the traffic."),
         )
         traction = Choice(
             "traction",
-            _("The project's trains"),
+            _("Project traction"),
             {"electric": _("Electric trains"), "diesel": _("Diesel trains")},
             default="electric",
         )
@@ -52,8 +52,8 @@ class Railway:
             typical=_TRAIN_ECONOMY,
             hint=_FOR_A_TRAIN,
             economy=_("Fuel economy of the trains without the project"),
-            biofuel=_("Biofuel in the trains' diesel without the project"),
-            litres=_("Fossil diesel used without the project"),
+            biofuel=_("Biofuel blend in train diesel without the project"),
+            litres=_("Fossil diesel consumption without the project"),
         )
         new = Engines(
             distance,
@@ -63,8 +63,8 @@ class Railway:
             typical=_TRAIN_ECONOMY,
             hint=_FOR_A_TRAIN,
             economy=_("Fuel economy of the project's trains"),
-            biofuel=_("Biofuel in the diesel of the project's trains"),
-            litres=_("Fossil fuel used with the project"),
+            biofuel=_("Biofuel blend in train diesel with the project"),
+            litres=_("Fossil fuel consumption with the project"),
         )
         electric = Electric(distance, suffix="et", symbol="TC_et,y", typical=(2, 120))
 

@@ -41,20 +41,20 @@ class Road(Block):
         more_picks: Sequence[Pick] = (),
     ) -> None:
         fleet = Fleet(more_picks)
-        name = Text("name", _("Kind of vehicle"), hint=name_hint)
+        name = Text("name", _("Vehicle type"), hint=name_hint)
         self.rows = Rows(
             "modes",
-            _("Road traffic that shifts"),
+            _("Modal shift from road"),
             [name, carried, distance, load, *fleet.columns],
             required=True,
             hint=_(
-                "One row for each kind of vehicle. Leave out new trips that the project creates, "
-                "and those that would have been made on foot or by bicycle."
+                "One row per vehicle type. Exclude induced trips, and trips shifted from walking "
+                "or cycling."
             ),
         )
         unit, label = per_unit
         factor = Step("EF_P,i,y", unit, label, distance / load * fleet.co2_per_km)
-        row = Step("BE_i,y", "t CO2/yr", _("Emissions of this kind of vehicle"), carried * factor)
+        row = Step("BE_i,y", "t CO2/yr", _("Emissions of this vehicle type"), carried * factor)
         self.emissions = total(row)
         self.carried = total(carried)
 
@@ -63,8 +63,8 @@ class Road(Block):
             "are both for a day, or both for a trip."
         )
         tiny = _(
-            "This row has under 1% of the traffic that shifts. Check that every row is for a year, "
-            "not a day, and check their units."
+            "This row has under 1% of the shifted traffic. Check that every row is for a year, not "
+            "a day, and check their units."
         )
         low, high = (Constant(limit, unit) for limit in usual)
         self.members = [
@@ -81,36 +81,35 @@ def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (2
         "passengers",
         "P_PJ,i,y",
         "persons/yr",
-        _("Passengers who would have used this kind of vehicle"),
+        _("Passengers shifted from this mode"),
         typical=typical,
         hint=_(
-            "The project's passenger trips in a year, times the share that comes from this kind of "
-            "vehicle."
+            "The project's annual passenger trips times the share shifted from this vehicle type."
         ),
     )
     distance = Factor(
         "distance",
         "TD_i",
         "km",
-        _("Distance for each vehicle"),
+        _("Average distance per vehicle"),
         typical=(1, longest_km),
         sources=SURVEY,
         hint=_(
-            "The passengers' mean trip, or the vehicle's run in a day. The number of passengers "
-            "must be on the same basis."
+            "Average trip length, or the vehicle's daily distance. Occupancy must be on the same "
+            "basis."
         ),
     )
     occupancy = Factor(
         "occupancy",
         "OC_i",
         "persons",
-        _("Passengers for each vehicle"),
+        _("Occupancy (passengers per vehicle)"),
         typical=(0.5, 1_200),
         positive=True,
         sources=SURVEY,
         hint=_(
-            "With a mean trip, the mean number on board. With a day's run, all who are carried in "
-            "that day."
+            "With a trip length, the average number on board. With a daily distance, all "
+            "passengers carried that day."
         ),
     )
     return Road(
@@ -118,7 +117,7 @@ def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (2
         distance,
         occupancy,
         name_hint=_("Such as bus, car, taxi or motorcycle."),
-        per_unit=("g CO2/person", _("CO₂ for each passenger")),
+        per_unit=("g CO2/person", _("Emission factor per passenger")),
         usual=grams,
     )
 
@@ -128,21 +127,19 @@ def freight_road() -> Road:
         "freight",
         "P_PJ,i,y",
         "t/yr",
-        _("Freight that would have gone by this kind of vehicle"),
+        _("Freight shifted from this mode"),
         typical=(20_000, 300_000_000),
-        hint=_(
-            "The railway's tonnes in a year, times the share that comes from this kind of vehicle."
-        ),
+        hint=_("The railway's annual tonnage times the share shifted from this vehicle type."),
     )
     distance = Factor(
         "distance",
         "TD_i",
         "km",
-        _("Distance for each vehicle"),
+        _("Average distance per vehicle"),
         typical=(5, 3_000),
         sources=SURVEY,
         hint=_(
-            "The freight's mean haul, or the vehicle's run in a day. The load must be on the same "
+            "Average haul length, or the vehicle's daily distance. The load must be on the same "
             "basis."
         ),
     )
@@ -150,13 +147,13 @@ def freight_road() -> Road:
         "load",
         "OL_i",
         "t",
-        _("Load for each vehicle"),
+        _("Average load per vehicle"),
         typical=(0.3, 150),
         positive=True,
         sources=SURVEY,
         hint=_(
-            "With a mean haul, the mean load on board, allowing for empty runs. With a day's run, "
-            "all that is carried in that day."
+            "With a haul length, the average load, allowing for empty runs. With a daily distance, "
+            "all freight carried that day."
         ),
     )
     return Road(
@@ -164,7 +161,7 @@ def freight_road() -> Road:
         distance,
         load,
         name_hint=_("Such as truck or trailer."),
-        per_unit=("g CO2/t", _("CO₂ for each tonne of freight")),
+        per_unit=("g CO2/t", _("Emission factor per tonne of freight")),
         usual=(500, 500_000),
         more_picks=[Pick(JAPAN_TRUCK_ECONOMY, "commercial")],
     )

@@ -28,12 +28,9 @@ def train_distance() -> Amount:
         "project_distance",
         "DD_y",
         "km/yr",
-        _("Distance run by all trains"),
+        _("Total train-kilometres"),
         typical=(20_000, 200_000_000),
-        hint=_(
-            "Train-kilometres in a year: the runs in both directions times their length. Count "
-            "trains, not cars."
-        ),
+        hint=_("Per year: runs in both directions times their length. Count trains, not cars."),
     )
 
 
@@ -67,16 +64,14 @@ class Electric(Block):
             "electricity_rate",
             f"SEC_{suffix},y",
             "kWh/km",
-            _("Electricity for each train-kilometre"),
+            _("Electricity consumption per train-km"),
             typical=typical,
             sources=PLANNED_THEN_MEASURED,
-            hint=_(
-                "For a whole train. Multiply a figure for each car-kilometre by the number of cars."
-            ),
+            hint=_("For a whole train. Multiply a figure per car-km by the number of cars."),
         )
         self.members = [rate]
         used = distance * rate * drawn if drawn else distance * rate
-        electricity = Step(symbol, "MWh/yr", _("Electricity used by the trains"), used)
+        electricity = Step(symbol, "MWh/yr", _("Traction electricity consumption"), used)
         self.emissions = electricity * grid.factor
 
 

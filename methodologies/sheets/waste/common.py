@@ -16,12 +16,11 @@ WASTE_METHODS = _("One of CDM Tools 04, 06 and 14, ACM0001, ACM0022 and IPCC 200
 
 METHANE_PER_CARBON = Constant(16 / 12, "t CH4/t C", shown="16/12")
 
-OWN_USE = _("The project's own electricity and fuel")
+OWN_USE = _("Project energy consumption")
 RECONSTRUCTED = _(
-    "Only the scope of this subsector was at hand, not JICA's sheet. The "
-    "equations are rebuilt from CDM and IPCC methods, and the conditions, "
-    "boundary and data sources follow from them, so JICA's own workbook may give "
-    "another figure."
+    "Only the scope of this subsector was available, not JICA's sheet. The equations are rebuilt "
+    "from CDM and IPCC methods, and the conditions, boundary and data sources follow from them, so "
+    "JICA's own workbook may give another figure."
 )
 NO_LEAKAGE = _("None is counted. Building the plant and making its equipment are left out.")
 
@@ -30,7 +29,7 @@ boiler = DisplacedBoiler()
 own_use = OwnUse(
     grid.factor,
     electricity_hint=_(
-        "For pumps, blowers and other machines. Leave out what is already taken off the generation."
+        "For pumps, blowers and other equipment. Exclude any already deducted from generation."
     ),
     fuels_hint=_("Fossil fuel burnt on the site, by machines or to support combustion."),
 )
@@ -52,7 +51,7 @@ def methane_correction(
         default=default,
         picks=picks or [Pick(WASTEWATER_MCF, "mcf")],
         maximum=1,
-        hint=_("How far the decay is without air: from 0, fully aerated, to 1, with no air."),
+        hint=_("How anaerobic the decay is: from 0 (fully aerobic) to 1 (fully anaerobic)."),
     )
 
 
@@ -65,7 +64,7 @@ def model_correction(key: str, symbol: str, label: Label, default: Expression) -
         typical=(0.5, 1.5),
         default=default,
         hint=_(
-            "Keeps the estimate on the cautious side. Change it only on the strength of a study."
+            "Keeps the estimate conservative. Change it only if a study supports another value."
         ),
     )
 
@@ -73,6 +72,6 @@ def model_correction(key: str, symbol: str, label: Label, default: Expression) -
 baseline_correction = model_correction(
     "baseline_correction",
     "UF_BL",
-    _("Model correction of the baseline"),
+    _("Model correction factor (baseline)"),
     Constant(0.89, "", WASTE_METHODS),
 )

@@ -72,15 +72,15 @@ mcf = common.methane_correction(
 oxidation = Share(
     "oxidation",
     "OX",
-    _("Methane oxidised in the cover"),
+    _("Oxidation factor of the cover"),
     typical=(1, 40),
     default=Constant(10, "%", common.WASTE_METHODS),
-    hint=_("Bacteria in the top layer turn this much into CO₂ before it escapes."),
+    hint=_("The share of methane that bacteria in the cover oxidise before it escapes."),
 )
 methane_share = Share(
     "methane_share",
     "F",
-    _("Methane in the landfill gas"),
+    _("Methane fraction of landfill gas"),
     typical=(30, 70),
     default=Constant(50, "%", common.WASTE_METHODS),
     hint=_("By volume, as the gas is made, before air mixes in."),
@@ -88,10 +88,10 @@ methane_share = Share(
 decomposing_share = Share(
     "decomposing_share",
     "DOC_f",
-    _("Degradable carbon that decomposes"),
+    _("Fraction of degradable carbon that decomposes"),
     typical=(10, 80),
     default=Constant(50, "%", common.WASTE_METHODS),
-    hint=_("The rest stays in the site for good."),
+    hint=_("The rest stays in the site permanently."),
 )
 region = Lookup(
     "region",
@@ -105,7 +105,7 @@ class Composition(Block):
     """What the waste is made of. `more_columns` gets the row's type of waste."""
 
     def __init__(self, more_columns: Callable[[Lookup], Sequence[Input]] = lambda _: ()) -> None:
-        kind = Lookup("type", _("Type of waste"), WASTE_DEGRADABLE_CARBON)
+        kind = Lookup("type", _("Waste type"), WASTE_DEGRADABLE_CARBON)
         self.share = Share(
             "share",
             "P_i",
@@ -122,7 +122,7 @@ class Composition(Block):
             typical=(0.02, 0.6),
             default=kind.column("doc"),
             maximum=1,
-            hint=_("Carbon that can rot, in a tonne of wet waste."),
+            hint=_("Degradable carbon per tonne of wet waste."),
         )
         self.decay_rate = Factor(
             "decay_rate",
@@ -137,7 +137,7 @@ class Composition(Block):
         )
         rows = Rows(
             "composition",
-            _("Composition of the waste"),
+            _("Waste composition"),
             [kind, self.share, self.doc, self.decay_rate, *more_columns(kind)],
             required=True,
             preset=Preset(region, kind, self.share),
@@ -146,7 +146,7 @@ class Composition(Block):
         whole = Step("P", "%", _("Sum of the shares"), total(self.share))
         too_much = _("The shares add up to %(total)s. Correct them so that they make 100%%.")
         too_little = _(
-            "The shares add up to only %(total)s, and the rest makes no methane here. If it is "
+            "The shares add up to only %(total)s, and the rest generates no methane here. If it is "
             "inert, add it as “Other inert waste”."
         )
         self.members = [
@@ -169,7 +169,7 @@ class Decay(Block):
         default_correction: Expression,
     ) -> None:
         correction = common.model_correction(
-            "model_correction", "φ", _("Model correction"), default_correction
+            "model_correction", "φ", _("Model correction factor"), default_correction
         )
         self.members = [climate, site, mcf, oxidation, methane_share, decomposing_share, correction]
 
@@ -177,7 +177,7 @@ class Decay(Block):
         left = Step(
             "S_i,y",
             "t",
-            _("All waste laid down, reduced by this type's decay so far"),
+            _("Cumulative waste, adjusted for this type's decay"),
             undecayed(waste, rate, past_waste),
         )
         # The carbon comes before the rate, so that inert waste is not asked for a decay rate.
@@ -191,7 +191,7 @@ class Decay(Block):
         self.methane = Step(
             "M_y",
             "t CH4/yr",
-            _("Methane made in the disposal site"),
+            _("Methane generated in the disposal site"),
             correction
             * common.METHANE_PER_CARBON
             * methane_share

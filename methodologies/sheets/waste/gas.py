@@ -20,10 +20,10 @@ from methodologies.factors.tables import DIGESTER_DEFAULTS
 from methodologies.sheets.blocks.common import GWP_CH4
 from methodologies.sheets.waste import common
 
-GAS_USE = _("Use of the gas")
+GAS_USE = _("Gas utilisation")
 METHANE_AVAILABLE = _("Methane recovered")
-METHANE_MADE = _("Methane made in the digester")
-DISPLACED = _("Emissions of the power and heat displaced")
+METHANE_MADE = _("Methane generated in the digester")
+DISPLACED = _("Emissions from displaced power and heat")
 METHANE_NCV = Step(
     "NCV_CH4",
     "GJ/t CH4",
@@ -46,7 +46,7 @@ engine_efficiency = Efficiency(
     _("Efficiency of the generator"),
     typical=(15, 48),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("On the net calorific value, from the maker's specification."),
+    hint=_("On the net calorific value, from the manufacturer's specification."),
 )
 to_heat = Share(
     "to_heat",
@@ -63,24 +63,27 @@ heat_efficiency = Efficiency(
     _("Efficiency of the gas boiler"),
     typical=(40, 100),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("Useful heat over the net calorific value of the gas."),
+    hint=_("Useful heat divided by the net calorific value of the gas."),
 )
 flare = Choice(
     "flare",
-    _("Type of flare"),
+    _("Flare type"),
     {
         "enclosed": _("Enclosed flare (destroys 90%)"),
         "enclosed_low": _("Low enclosed flare (destroys 80%)"),
         "open": _("Open flare (destroys 50%)"),
     },
     default="enclosed",
-    hint=_("Ask the supplier. If an enclosed flare may count as low, that is the cautious choice."),
+    hint=_(
+        "Ask the supplier. If unsure whether an enclosed flare is low, choosing low is "
+        "conservative."
+    ),
 )
 used = Step("s_use", "%", _("Share of the gas used"), to_power + to_heat)
 flare_efficiency = Step(
     "η_flare",
     "%",
-    _("Efficiency of the flare"),
+    _("Flare efficiency"),
     flare.select(
         enclosed=Constant(90, "%", common.WASTE_METHODS),
         enclosed_low=Constant(80, "%", common.WASTE_METHODS),
@@ -95,7 +98,7 @@ leak = Share(
     typical=(0.5, 25),
     default=Cell(DIGESTER_DEFAULTS, "leak", {"key": "leak_other"}),
     picks=[Pick(DIGESTER_DEFAULTS, "leak", {"parameter": ["leak_fraction"]})],
-    hint=_("As a share of the methane made. Pick the type of digester if it is known."),
+    hint=_("As a share of the methane generated. Pick the type of digester if it is known."),
 )
 digestate = Share(
     "digestate",
@@ -104,7 +107,7 @@ digestate = Share(
     typical=(1, 40),
     default=0,
     picks=[Pick(DIGESTER_DEFAULTS, "digestate", {"parameter": ["digestate_fraction"]})],
-    hint=_("As a share of the methane made. Only where the residue is landfilled or ponded."),
+    hint=_("As a share of the methane generated. Only where the residue is landfilled or ponded."),
 )
 
 
@@ -121,13 +124,13 @@ class GasUse(Block):
         electricity = Step(
             "EG_y",
             "MWh/yr",
-            _("Electricity made from the gas"),
+            _("Electricity generated from the gas"),
             (available * to_power * METHANE_NCV).to("MWh/yr") * engine_efficiency,
         )
         heat = Step(
             "HG_y",
             "TJ/yr",
-            _("Heat made from the gas"),
+            _("Heat generated from the gas"),
             (available * to_heat * METHANE_NCV).to("TJ/yr") * heat_efficiency,
         )
         self.displaced = Step(
@@ -139,7 +142,7 @@ class GasUse(Block):
         self.unburnt = Step(
             "PE_flare,y",
             "t CO2e/yr",
-            _("Methane that passes the flare unburnt"),
+            _("Unburnt methane from flaring"),
             available * (1 - used) * (1 - flare_efficiency) * GWP_CH4,
         )
 

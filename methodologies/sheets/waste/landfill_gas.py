@@ -53,16 +53,16 @@ waste = Amount(
 capture = Share(
     "capture",
     "η_cap",
-    _("Methane captured"),
+    _("Methane capture rate"),
     typical=(10, 90),
     default=Constant(50, "%", common.WASTE_METHODS),
     sources=PLANNED_THEN_MEASURED,
-    hint=_("The part of the site's methane that the wells collect."),
+    hint=_("The share of the site's methane that the wells collect."),
 )
 already_destroyed = Share(
     "already_destroyed",
     "AF",
-    _("Methane that would be destroyed anyway"),
+    _("Methane destroyed without the project"),
     typical=(1, 80),
     default=0,
     hint=_(
@@ -82,7 +82,7 @@ gas_use = gas.GasUse(captured)
 avoided = Step(
     "BE_CH4,y",
     "t CO2e/yr",
-    _("Methane that would have escaped"),
+    _("Baseline methane emissions"),
     captured * (1 - decay.oxidation - already_destroyed) * GWP_CH4,
 )
 
@@ -124,8 +124,8 @@ SHEET = Sheet(
         ),
     ],
     sections=[
-        Section(_("The waste"), past_waste, waste, no_waste, composition),
-        Section(_("The disposal site"), landfill, already_destroyed, nothing_escapes),
+        Section(_("Waste"), past_waste, waste, no_waste, composition),
+        Section(_("Disposal site"), landfill, already_destroyed, nothing_escapes),
         Section(gas.GAS_USE, capture, gas_use, common.boiler),
         Section(common.OWN_USE, common.own_use, uses_much),
         Section(ELECTRICITY, common.grid),
@@ -160,9 +160,9 @@ SHEET = Sheet(
         keywords=_("landfill, LFG, dump, garbage, rubbish, solid waste, methane, flare"),
         related={
             "CDM ACM0001": _(
-                "Is the model for these equations, and was read in a second-hand copy. This "
-                "sheet always uses the decay model: after completion, set the share captured "
-                "to match the meters."
+                "Is the basis for these equations, and was read in a secondary copy. This sheet "
+                "always uses the decay model: after completion, set the share captured to match "
+                "the meters."
             ),
         },
         departures=[

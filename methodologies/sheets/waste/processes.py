@@ -99,14 +99,14 @@ biogas = Amount(
     "biogas",
     "BG_y",
     "m3/yr",
-    _("Biogas made"),
+    _("Biogas production"),
     typical=(20_000, 100_000_000),
     hint=_("All that the digester makes in a year, before any leaks."),
 )
 biogas_methane = Share(
     "biogas_methane",
     "F_BG",
-    _("Methane in the biogas"),
+    _("Methane fraction of biogas"),
     typical=(40, 80),
     default=Constant(60, "%", common.WASTE_METHODS),
     sources=PLANNED_THEN_MEASURED,
@@ -128,11 +128,11 @@ digester = gas.Digester(
 
 furnace = Lookup(
     "furnace",
-    _("Type of furnace"),
+    _("Furnace type"),
     WASTE_TREATMENT_FACTORS,
     only={"key": FURNACES},
     default="incineration_continuous_stoker",
-    hint=_("The default burns day and night on a moving grate (stoker)."),
+    hint=_("The default is for a continuous stoker (moving grate) furnace."),
 )
 generation = Amount(
     "generation",
@@ -141,7 +141,7 @@ generation = Amount(
     _("Electricity supplied by the incinerator"),
     typical=(200, 2_000_000),
     default=0,
-    hint=_("Sent out in a year, after the plant's own use."),
+    hint=_("Annual electricity sent out by the plant, net of auxiliary consumption."),
 )
 heat = Amount(
     "heat",
@@ -159,7 +159,7 @@ def _default_factor(column: str) -> Expression:
     return when(process.is_("incineration"), furnace.column(column), composting)
 
 
-_PER_WET_TONNE = _("Given off in treating a tonne of wet waste.")
+_PER_WET_TONNE = _("Emitted per tonne of wet waste treated.")
 ch4_factor = FactorOrZero(
     "ch4_factor",
     "EF_CH4",

@@ -31,9 +31,14 @@ from methodologies.sheets.waste import common, gas
 DRY_TONNES = (20, 400_000)
 SLUDGES = ["sludge_domestic", "sludge_domestic_treated", "sludge_industrial"]
 DECOMPOSING_SHARE = Step(
-    "DOC_f", "%", _("Degradable carbon that decomposes"), Constant(50, "%", common.WASTE_METHODS)
+    "DOC_f",
+    "%",
+    _("Fraction of degradable carbon that decomposes"),
+    Constant(50, "%", common.WASTE_METHODS),
 )
-METHANE_SHARE = Step("F", "%", _("Methane in the biogas"), Constant(50, "%", common.WASTE_METHODS))
+METHANE_SHARE = Step(
+    "F", "%", _("Methane fraction of biogas"), Constant(50, "%", common.WASTE_METHODS)
+)
 
 
 digested = Amount(
@@ -89,7 +94,7 @@ digester_mcf = common.methane_correction(
     _("Methane correction factor of the digester"),
     Cell(WASTEWATER_MCF, "mcf", {"key": "sludge_digester_2006"}),
 )
-_PER_DRY_TONNE = _("Given off in composting a tonne of dry solids.")
+_PER_DRY_TONNE = _("Emitted per tonne of dry solids composted.")
 ch4_factor = FactorOrZero(
     "ch4_factor",
     "EF_CH4",
@@ -112,13 +117,13 @@ n2o_factor = FactorOrZero(
 potential = Step(
     "L_0",
     "t CH4/dry t",
-    _("Methane that a tonne of sludge can make"),
+    _("Methane potential per tonne of sludge"),
     doc * DECOMPOSING_SHARE * METHANE_SHARE * common.METHANE_PER_CARBON,
 )
 avoided = Step(
     "BE_CH4,y",
     "t CO2e/yr",
-    _("Methane that would have escaped"),
+    _("Baseline methane emissions"),
     (digested + composted) * potential * baseline_mcf * common.baseline_correction * GWP_CH4,
 )
 digester = gas.Digester(
@@ -164,11 +169,14 @@ SHEET = Sheet(
     conditions=[
         Confirmed(
             "would_decay",
-            _("Without the project, the sludge rots in a landfill or pond, and its gas escapes."),
+            _(
+                "Without the project, the sludge decomposes in a landfill or pond, and its gas "
+                "escapes."
+            ),
         ),
     ],
     sections=[
-        Section(_("The sludge"), digested, composted, no_sludge, doc),
+        Section(_("Sludge"), digested, composted, no_sludge, doc),
         Section(BASELINE, baseline_mcf, common.baseline_correction),
         Section(_("Anaerobic digestion"), digester_mcf, digester),
         Section(gas.GAS_USE, digester.gas, common.boiler),
@@ -197,7 +205,7 @@ SHEET = Sheet(
             "Reconstructed after CDM AMS-III.H, with Tools 06 and 14 and the IPCC 2006 Guidelines"
         ),
         typical_project=_(
-            "The sludge of a sewage works, which would have rotted in a landfill or a pond, is "
+            "The sludge of a sewage works, which would have decomposed in a landfill or a pond, is "
             "digested for biogas, composted or both."
         ),
         boundary=_(
@@ -214,7 +222,7 @@ SHEET = Sheet(
         },
         departures=[
             common.RECONSTRUCTED,
-            _("The structure follows AMS-III.H, whose text was not at hand."),
+            _("The structure follows AMS-III.H, whose text was not available."),
             _(
                 "A year's sludge is credited with all the methane that it would ever have made. "
                 "Sheets 22 and 23 spread the methane over the years instead."

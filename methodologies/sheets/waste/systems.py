@@ -56,7 +56,7 @@ class System(Block):
         self.members = [self.kind, self.mcf]
 
 
-_RECEIVING_WATER = _("What is left in the water makes methane there.")
+_RECEIVING_WATER = _("Organic matter left in the effluent generates methane there.")
 
 baseline_treatment = System(
     "baseline_system",
@@ -66,7 +66,7 @@ baseline_treatment = System(
 )
 baseline_discharge = System(
     "baseline_discharge",
-    _("Where the water goes without the project"),
+    _("Discharge route without the project"),
     mcf=(
         "baseline_discharge_mcf",
         "MCF_dis,BL",
@@ -83,7 +83,7 @@ project_treatment = System(
 )
 project_discharge = System(
     "project_discharge",
-    _("Where the water goes with the project"),
+    _("Discharge route with the project"),
     mcf=(
         "project_discharge_mcf",
         "MCF_dis,PJ",

@@ -22,7 +22,7 @@ from methodologies.sheets.waste.processes import composition, digester, process,
 already_destroyed = Share(
     "already_destroyed",
     "AF",
-    _("Methane that would be destroyed anyway"),
+    _("Methane destroyed without the project"),
     typical=(1, 80),
     default=0,
     hint=_("The share of its methane that the disposal site captures and burns."),
@@ -40,7 +40,7 @@ landfill = decay.Decay(
 avoided = Step(
     "BE_CH4,y",
     "t CO2e/yr",
-    _("Methane that would have escaped"),
+    _("Baseline methane emissions"),
     landfill.methane * (1 - already_destroyed) * (1 - decay.oxidation) * GWP_CH4,
 )
 baseline = process.select(
@@ -76,7 +76,7 @@ SHEET = Sheet(
         ),
     ],
     sections=[
-        Section(_("The waste"), process, waste, slow_start, composition),
+        Section(_("Waste"), process, waste, slow_start, composition),
         Section(BASELINE, landfill, already_destroyed),
         Section(PROJECT, *processes.INPUTS),
         Section(_("Power and heat supplied"), *processes.ENERGY_INPUTS),
@@ -109,8 +109,8 @@ SHEET = Sheet(
             "Reconstructed from CDM ACM0022 and Tools 04, 06 and 14, and the IPCC 2006 Guidelines"
         ),
         typical_project=_(
-            "A plant composts, digests or burns waste that would have rotted in a disposal site. "
-            "It may also supply power or heat."
+            "A plant composts, digests or burns waste that would have decomposed in a disposal "
+            "site. It may also supply power or heat."
         ),
         boundary=_(
             "The plant, the disposal site avoided, and the power plants and boilers displaced."
@@ -122,12 +122,12 @@ SHEET = Sheet(
         keywords=_("compost, biogas, incinerator, waste to energy, garbage, rubbish, solid waste"),
         related={
             "CDM ACM0022": _(
-                "Is the model for these equations. This sheet covers three processes, one in "
-                "each calculation."
+                "Is the basis for these equations. This sheet covers three processes, one in each "
+                "calculation."
             ),
             "CDM AMS-III.F": _(
-                "Is for composting, and is listed by Climate-FIT for this subsector. Its text "
-                "was not at hand."
+                "Is for composting, and is listed by Climate-FIT for this subsector. Its text was "
+                "not available."
             ),
         },
         departures=[

@@ -44,7 +44,7 @@ flow = Amount(
 )
 load_basis = Choice(
     "load_basis",
-    _("Measure of the organic load"),
+    _("Organic load indicator"),
     {"cod": _("COD (chemical oxygen demand)"), "bod": _("BOD (biochemical oxygen demand)")},
     default="cod",
     hint=_("Use the same measure for every concentration. COD means the dichromate method."),
@@ -53,19 +53,19 @@ methane_yield = Factor(
     "methane_yield",
     "B_o",
     "t CH4/t",
-    _("Maximum methane yield"),
+    _("Maximum methane producing capacity"),
     typical=(0.1, 0.8),
     default=load_basis.select(
         cod=Constant(0.25, "t CH4/t", common.IPCC_WASTE),
         bod=Constant(0.6, "t CH4/t", common.IPCC_WASTE),
     ),
-    hint=_("The most methane that a tonne of COD or BOD can make."),
+    hint=_("The maximum methane generated per tonne of COD or BOD."),
 )
 inflow = Factor(
     "inflow",
     "C_in",
     "mg/L",
-    _("Concentration of the raw wastewater"),
+    _("Influent concentration"),
     typical=(40, 120_000),
     sources=SAMPLED,
     hint=_("The yearly mean, before any treatment."),
@@ -74,7 +74,7 @@ baseline_outflow = FactorOrZero(
     "baseline_outflow",
     "C_out,BL",
     "mg/L",
-    _("Concentration discharged without the project"),
+    _("Effluent concentration without the project"),
     typical=(5, 120_000),
     default=when(systems.baseline_treatment.kind.given, NO_DEFAULT, inflow),
     sources=SAMPLED,
@@ -84,17 +84,17 @@ baseline_electricity = Amount(
     "baseline_electricity",
     "EC_BL,y",
     "MWh/yr",
-    _("Electricity used without the project"),
+    _("Baseline electricity consumption"),
     typical=(1, 200_000),
     default=0,
     sources=SAMPLED,
-    hint=_("By the treatment that the project replaces."),
+    hint=_("Consumption of the treatment that the project replaces."),
 )
 project_outflow = FactorOrZero(
     "project_outflow",
     "C_out,PJ",
     "mg/L",
-    _("Concentration discharged with the project"),
+    _("Effluent concentration with the project"),
     typical=(1, 20_000),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The yearly mean of the treated water."),
@@ -102,18 +102,18 @@ project_outflow = FactorOrZero(
 project_correction = common.model_correction(
     "project_correction",
     "UF_PJ",
-    _("Model correction of the project"),
+    _("Model correction factor (project)"),
     Constant(1.12, "", common.AMS_III_H, unverified=True),
 )
 gas_recovery = Switch(
     "gas_recovery",
-    _("The treatment's methane is recovered"),
+    _("Methane from treatment is recovered"),
     hint=_("From an anaerobic reactor or a covered lagoon. Gas from sludge belongs to sheet 25."),
 )
 capture = Share(
     "capture",
     "η_cap",
-    _("Methane captured"),
+    _("Methane capture rate"),
     typical=(30, 100),
     default=Constant(90, "%", common.AMS_III_H, unverified=True),
     sources=PLANNED_THEN_MEASURED,
@@ -159,13 +159,13 @@ gas_use = gas.GasUse(Step("A_y", "t CH4/yr", gas.METHANE_AVAILABLE, project_trea
 avoided = Step(
     "BE_CH4,y",
     "t CO2e/yr",
-    _("Methane that would have escaped"),
+    _("Baseline methane emissions"),
     (baseline_treatment + baseline_discharge) * common.baseline_correction * GWP_CH4,
 )
 escaping = Step(
     "PE_CH4,y",
     "t CO2e/yr",
-    _("Methane that escapes with the project"),
+    _("Methane emissions with the project"),
     when(
         gas_recovery.on,
         (project_treatment * (1 - capture) + project_discharge) * project_correction * GWP_CH4,
@@ -176,7 +176,7 @@ baseline = avoided + baseline_electricity * common.grid.factor
 project = escaping + common.own_use.emissions
 
 dirtier = _("Treated water cannot hold more than the raw wastewater's %(inflow)s. Check both.")
-no_gas = _("This treatment makes no methane, so there is none to recover. Check the treatment.")
+no_gas = _("This treatment generates no methane, so there is none to recover. Check the treatment.")
 own_electricity = common.own_use.electricity
 power_for_load = out_of_proportion(
     own_electricity,
@@ -201,7 +201,7 @@ SHEET = Sheet(
         Confirmed("same_wastewater", _("The same wastewater would arise without the project.")),
     ],
     sections=[
-        Section(_("The wastewater"), flow, load_basis, inflow, methane_yield, systems.edition),
+        Section(_("Wastewater"), flow, load_basis, inflow, methane_yield, systems.edition),
         Section(
             BASELINE,
             systems.baseline_treatment,
@@ -248,8 +248,8 @@ SHEET = Sheet(
     about=About(
         origin=_("Reconstructed after CDM AMS-III.H, with Tool 06 and the IPCC 2006 Guidelines"),
         typical_project=_(
-            "Wastewater from homes or factories, which would have gone to septic tanks, lagoons "
-            "or a river, is treated with air, or without air and with its methane recovered."
+            "Domestic or industrial wastewater that would have gone to septic tanks, lagoons or a "
+            "river is treated aerobically, or anaerobically with methane recovery."
         ),
         boundary=_(
             "The treatment, the water that receives its discharge, and the power plants and "
@@ -264,14 +264,14 @@ SHEET = Sheet(
                 "sludge to sheet 25."
             ),
             "CDM AMS-III.I": _(
-                "Is for changing from anaerobic lagoons to aerobic treatment, and is listed "
-                "by Climate-FIT for this subsector. Its text was not at hand."
+                "Is for changing from anaerobic lagoons to aerobic treatment, and is listed by "
+                "Climate-FIT for this subsector. Its text was not available."
             ),
         },
         departures=[
             common.RECONSTRUCTED,
             _(
-                "The text of AMS-III.H was not at hand. Its model correction of 1.12 and its "
+                "The text of AMS-III.H was not available. Its model correction of 1.12 and its "
                 "capture of 90% are unverified: confirm them in the publication."
             ),
             _("Nitrous oxide is left out, as Climate-FIT names only methane for this subsector."),

@@ -34,7 +34,7 @@ class ResultPage:
         self._parts: list[tuple[str, list[tuple[Step, int | None]]]] = []
         seen: set[Node] = set()
         parts = [(str(step.label), list(step.walk(seen))) for step in sheet.results.values()]
-        parts.append((_("Other figures"), [node for node in sheet.nodes if node not in seen]))
+        parts.append((_("Other values"), [node for node in sheet.nodes if node not in seen]))
         for title, nodes in parts:
             slots = [
                 (step, row)

@@ -51,7 +51,7 @@ def test_a_yield_table_is_spelled_out_by_age():
 def test_no_range_is_not_shown_as_certainty():
     words = words_of(record_of(plant(co2_factor=56.1)))
     assert "95% interval" not in words
-    assert "This does not mean that the figure is certain." in words
+    assert "This does not mean that the result is certain." in words
     assert "Inputs with no range Net generation with the project;" in words
 
 
