@@ -41,7 +41,7 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Equation:
+class DeclaredEquation:
     step: Step
     cases: list[Case]
     credits: list[Credit]
@@ -49,8 +49,8 @@ class Equation:
 
 
 @dataclass
-class Item:
-    """A line of the data table."""
+class InputDescription:
+    """One input as the sheet's data table describes it."""
 
     input: Input
     rankings: list[Ranking] = field(default_factory=list)
@@ -78,27 +78,30 @@ class Explanation:
             for each in self.sheet.conditions
         ]
 
-    def equations(self) -> list[Equation]:
-        """The reduction first, then each result followed by the steps that it rests on."""
+    def equations(self) -> list[DeclaredEquation]:
+        """The reduction first, then each result followed by the steps that it depends on."""
         results = self.sheet.results
         steps = dict.fromkeys([results["reduction"]])
         for root in [*results.values(), *self.sheet.nodes]:
             steps |= dict.fromkeys(_steps_from(root, set(steps)))
         return [
-            Equation(
+            DeclaredEquation(
                 step, cases(step.formula), self._credits(step.formula), step in results.values()
             )
             for step in steps
         ]
 
-    def data(self) -> list[tuple[Label, list[Item]]]:
+    def data(self) -> list[tuple[Label, list[InputDescription]]]:
         return [
-            (section.title, [self._item(i) for each in section.inputs for i in _with_columns(each)])
+            (
+                section.title,
+                [self._describe(i) for each in section.inputs for i in _with_columns(each)],
+            )
             for section in self.sheet.sections
         ]
 
-    def _item(self, input_: Input) -> Item:
-        item = Item(input_)
+    def _describe(self, input_: Input) -> InputDescription:
+        item = InputDescription(input_)
         if isinstance(input_, Number):
             before, after = (
                 _ranking(input_.sources, "appraisal"),
@@ -121,7 +124,7 @@ class Explanation:
 
     def _credits(self, formula: Node) -> list[Credit]:
         found = []
-        for node in _own_nodes(formula):
+        for node in _direct_nodes(formula):
             if isinstance(node, Cell):
                 found.append(self._cell_credit(node))
             elif isinstance(node, Constant) and node.citation:
@@ -129,7 +132,7 @@ class Explanation:
         return list(dict.fromkeys(found))
 
     def _cell_credit(self, cell: Cell) -> Credit:
-        """With the figure itself, where no choice can change it."""
+        """Cite a table cell, and show its value if no user choice affects it."""
         fixed = {name: value for name, value in cell.match.items() if isinstance(value, str)}
         rows = self.editions[cell.table.key].matching(fixed)
         credit = self._credit(cell.table, rows)
@@ -148,19 +151,19 @@ def _with_columns(input_: Input) -> list[Input]:
     return [input_, *input_.columns] if isinstance(input_, Rows) else [input_]
 
 
-def _own_nodes(formula: Node) -> Iterator[Node]:
-    """The nodes of one formula, without looking into the inputs and steps that it names."""
+def _direct_nodes(formula: Node) -> Iterator[Node]:
+    """Yield a formula's nodes, without descending into the inputs and steps that it refers to."""
     yield formula
     if not isinstance(formula, Step | Input):
         for operand in formula.operands:
-            yield from _own_nodes(operand)
+            yield from _direct_nodes(operand)
 
 
 def _steps_from(node: Node, seen: set[Step]) -> Iterator[Step]:
     if isinstance(node, Step) and node not in seen:
         seen.add(node)
         yield node
-        for each in _own_nodes(node.formula):
+        for each in _direct_nodes(node.formula):
             yield from _steps_from(each, seen)
 
 

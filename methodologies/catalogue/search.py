@@ -1,4 +1,4 @@
-"""Finds sheets by everyday words, in either language whichever the reader's is."""
+"""Keyword search of the sheets, in English and Japanese whatever the active language."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ TITLE, KEYWORD, MENTION = 3, 2, 1
 
 
 @dataclass(frozen=True)
-class Listed:
+class CatalogueEntry:
     sheet: Sheet
 
     @property
@@ -28,7 +28,7 @@ class Listed:
 
 
 def search(query: str) -> list[Sheet]:
-    """The sheets that have every word, or failing that any; the best match first."""
+    """Sheets that match all the words, or else any of them, best match first."""
     words = re.findall(r"[\w.-]+", searchable(query))
     if not words:
         return list(all_sheets())
@@ -38,10 +38,10 @@ def search(query: str) -> list[Sheet]:
     return sorted(found, key=lambda sheet: -sum(scores[sheet]))
 
 
-def by_sector(sheets: list[Sheet]) -> list[tuple[Sector, list[Listed]]]:
-    groups: dict[str, tuple[Sector, list[Listed]]] = {}
+def by_sector(sheets: list[Sheet]) -> list[tuple[Sector, list[CatalogueEntry]]]:
+    groups: dict[str, tuple[Sector, list[CatalogueEntry]]] = {}
     for sheet in sheets:
-        groups.setdefault(sheet.sector.key, (sheet.sector, []))[1].append(Listed(sheet))
+        groups.setdefault(sheet.sector.key, (sheet.sector, []))[1].append(CatalogueEntry(sheet))
     return list(groups.values())
 
 

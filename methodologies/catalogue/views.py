@@ -3,7 +3,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from methodologies.catalogue.explanation import Explanation
-from methodologies.catalogue.search import Listed, by_sector, search
+from methodologies.catalogue.search import CatalogueEntry, by_sector, search
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.searching import search_words
@@ -18,7 +18,7 @@ def get_sheet(key: str, version: str | None = None) -> Sheet:
 
 
 def listing_context(request: HttpRequest) -> dict[str, object]:
-    """What `catalogue/sheets.html` needs."""
+    """The template context for `catalogue/sheets.html`."""
     query = search_words(request)
     found = search(query)
     return {"query": query, "count": len(found), "groups": by_sector(found)}
@@ -35,7 +35,7 @@ def sheet_page(request: HttpRequest, key: str, version: str | None = None) -> Ht
     explanation = Explanation(sheet, load_editions(current_pins()))
     context = {
         "sheet": sheet,
-        "entry": Listed(sheet),
+        "entry": CatalogueEntry(sheet),
         "conditions": explanation.conditions(),
         "equations": explanation.equations(),
         "data": explanation.data(),

@@ -43,7 +43,10 @@ class InputPair:
 
     @property
     def source_changed(self) -> bool:
-        return self._differs("origin", "source", "note", "citations")
+        # By key, because a later release may reword the label of the same source.
+        sources = [side["source"] if side else None for side in (self.before, self.after)]
+        old, new = (source["key"] if source else None for source in sources)
+        return self._differs("origin", "note", "citations") or old != new
 
     @property
     def changed(self) -> bool:

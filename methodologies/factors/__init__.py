@@ -1,1 +1,1 @@
-"""Tables of default factors: their shapes, the shipped data, and editions in PostgreSQL."""
+"""Default factor tables: their columns, the shipped data, and editions in PostgreSQL."""

@@ -1,4 +1,4 @@
-"""Rows of a factor table as a page shows and searches them."""
+"""Formatting and searching the rows of a factor table."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -79,19 +79,19 @@ def shown_rows(table: Table, rows: Iterable[Row]) -> list[ShownRow]:
 
 
 def shown_texts(table: Table) -> list[TextColumn]:
-    """The text columns that mean something to a reader: those that hold bare keys do not."""
+    """The text columns to display. Columns of internal keys are left out."""
     return [column for column in table.texts if column.options]
 
 
 def searchable(text: str) -> str:
-    """Without case, width, accents or the difference between the two kana."""
+    """Normalise text for search: fold case, width, accents, and hiragana with katakana."""
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_HIRAGANA_AS_KATAKANA)
     plain = "".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f")
     return unicodedata.normalize("NFC", plain).replace("\u2019", "'")
 
 
 def matching_rows(edition: Edition, query: str) -> list[Row]:
-    """The rows that hold every word, in either language. A word may name the table instead."""
+    """Rows that contain every word, in either language. A word may match the table's title."""
     words = searchable(query).split()
     names = [searchable(f"{row['key']} {row['name_en']} {row['name_ja']}") for row in edition.rows]
     both = to_bilingual(edition.table.title)

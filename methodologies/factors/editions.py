@@ -1,4 +1,4 @@
-"""Which editions are current, and their rows as the engine wants them."""
+"""Finding the current editions, and loading their rows for the engine."""
 
 from collections.abc import Mapping
 from typing import TypeAlias
@@ -27,9 +27,9 @@ def current_pins() -> dict[str, int]:
 
 
 def load_editions(pins: Pins) -> Editions:
-    """The pinned editions; the shipped one of a table that is younger than the pins.
+    """Load the pinned editions, and the shipped edition of any table added since the pins.
 
-    Editions never change, so each is fetched once in the life of a process.
+    Editions never change, so each is fetched once per process.
     """
     if missing := set(pins.values()) - _loaded.keys():
         for stored in FactorEdition.objects.filter(id__in=missing):

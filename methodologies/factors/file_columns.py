@@ -1,4 +1,4 @@
-"""The columns of a table as a file holds them, and the marks of how a row was checked."""
+"""The columns of a table's CSV or xlsx file, and the verification marks of its rows."""
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -14,7 +14,7 @@ MARKS: dict[str, Label] = {
 
 
 def figure_columns(table: Table) -> dict[str, FigureColumn]:
-    """Every column that holds a number, each figure followed by its limits, with that figure."""
+    """Every numeric column (each figure, then its limits), with the figure that it belongs to."""
     return {
         name: column
         for column in table.figures
@@ -41,7 +41,7 @@ def column_labels(table: Table) -> dict[str, Label]:
 
 
 def options_of(table: Table, name: str) -> dict[str, Label]:
-    """What a column may hold; empty where it is free."""
+    """A column's allowed values; empty for free text."""
     if name == "checked":
         return MARKS
     return next((dict(column.options) for column in table.texts if column.name == name), {})

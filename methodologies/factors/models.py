@@ -10,7 +10,7 @@ from methodologies.factors.tables import TABLES_BY_KEY
 
 
 class Credited(models.Model):
-    """A table's rows with the name and the credit that citations give them."""
+    """Abstract base: a table's rows, with the edition name and publisher used in citations."""
 
     table_key = models.CharField(max_length=60)
     name = models.CharField(max_length=60)

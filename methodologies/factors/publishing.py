@@ -1,4 +1,4 @@
-"""Adding an edition to a table: the shipped ones, and those that administrators bring."""
+"""Publishing an edition of a table, whether shipped or uploaded by an administrator."""
 
 import hashlib
 import json
@@ -44,7 +44,7 @@ def credit_fields(edition: Edition) -> dict[str, str]:
 
 @transaction.atomic
 def add_edition(edition: Edition) -> FactorEdition:
-    """Store an edition as its table's current one. A name in use gets the edition's number."""
+    """Store an edition as its table's current one. A duplicate name gets a number appended."""
     lock_editions()
     key = edition.table.key
     names = list(FactorEdition.objects.filter(table_key=key).values_list("name", flat=True))

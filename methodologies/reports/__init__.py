@@ -1,1 +1,1 @@
-"""A record as people read it: on a page, in a PDF and in a terminal."""
+"""Renders a record as a page, a PDF or terminal text."""

@@ -1,4 +1,4 @@
-"""The packaged fonts, cut down for WeasyPrint, which is slow with a font of 16,000 characters."""
+"""Subsets of the packaged fonts, as WeasyPrint is slow with a font of 16,000 characters."""
 
 import unicodedata
 from importlib.resources import files
@@ -33,7 +33,7 @@ def needs_rare(text: str) -> bool:
 
 
 def cut(url: str, *, rare: bool) -> bytes:
-    """The font at one of the addresses of FACES. Raises KeyError for any other address."""
+    """The font subset for one of the URLs in FACES. Raises KeyError for any other URL."""
     face = FACES[url]
     whole = hb.Face(hb.Blob.from_file_path(str(files(face.package) / face.file)))
     wanted = hb.SubsetInput()

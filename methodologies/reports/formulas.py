@@ -1,4 +1,4 @@
-"""Formula tokens as HTML, which WeasyPrint can draw too, and as one line of text."""
+"""Renders formula tokens as HTML that WeasyPrint supports, or as one line of text."""
 
 from collections.abc import Callable, Iterator
 from html import escape
@@ -6,7 +6,7 @@ from html import escape
 from methodologies.engine.core.text import localized
 from methodologies.engine.schema import Formula, Token
 
-_CLOSE_UP = {",", ":", ";"}
+_NO_SPACE_BEFORE = {",", ":", ";"}
 _MINUS = "−"
 
 
@@ -33,7 +33,7 @@ def _spaced(formula: Formula, write: Callable[[Token], str]) -> Iterator[str]:
 def touches(formula: Formula, place: int) -> bool:
     """Whether no space goes before a token: in exp(x), x², a comma, or after a leading minus."""
     before, token = formula[place - 1], formula[place]
-    if "power" in token or token.get("sign") in _CLOSE_UP:
+    if "power" in token or token.get("sign") in _NO_SPACE_BEFORE:
         return True
     if "brackets" in token and ("symbol" in before or before.get("sign", "").isalpha()):
         return before.get("sign") != "mod"
@@ -70,14 +70,14 @@ def _token_text(token: Token) -> str:
     if "sum" in token:
         return f"Σ[{token['sum']}]"
     if "power" in token:
-        return f"^{_as_one(token['power'])}"
+        return f"^{_bracketed(token['power'])}"
     if "over" in token:
-        return f"{_as_one(token['over'])} / {_as_one(token['under'])}"
+        return f"{_bracketed(token['over'])} / {_bracketed(token['under'])}"
     if "brackets" in token:
         return f"({as_text(token['brackets'])})"
     return token.get("symbol") or token.get("number") or token["sign"]
 
 
-def _as_one(formula: Formula) -> str:
+def _bracketed(formula: Formula) -> str:
     text = as_text(formula)
     return text if len(formula) == 1 and "/" not in text else f"({text})"

@@ -9,7 +9,7 @@ from methodologies.engine.schema import Record
 
 
 def record_pdf(record: Record) -> bytes:
-    """A calculation that belongs to no project, and so is marked as not approved."""
+    """The PDF of a calculation outside any project, marked as not approved."""
     return render_pdf("reports/pdf/sheet.html", {"record": record})
 
 
@@ -20,7 +20,7 @@ def render_pdf(template: str, context: Mapping[str, object]) -> bytes:
 
 
 def bind(documents: Iterable[tuple[str, bytes]], title: str) -> bytes:
-    """Several PDFs as one, their pages untouched, each under a bookmark."""
+    """Merge PDFs without altering their pages, with a bookmark for each."""
     from pypdf import PdfWriter
 
     writer = PdfWriter()

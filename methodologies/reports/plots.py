@@ -6,8 +6,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.results import BASELINE
 from methodologies.engine.schema import ResultRecord, SheetRecord
-from methodologies.reports.bars import COLOURS
+from methodologies.reports.bars import COLOURS, result_colour
 from methodologies.reports.results import figures
 
 WIDTH, HEIGHT = 440, 210
@@ -15,7 +16,7 @@ _TOP, _BOTTOM, _RIGHT = 10, 22, 8
 _DIGIT_WIDTH = 6.6
 
 
-class Key(NamedTuple):
+class LegendEntry(NamedTuple):
     label: str
     colour: str
     shape: str  # column, line or dashes
@@ -24,33 +25,33 @@ class Key(NamedTuple):
 class Plot(NamedTuple):
     drawing: str
     """The inside of an <svg>. It holds numbers only, never anybody's text."""
-    keys: list[Key]
+    keys: list[LegendEntry]
 
 
 def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
-    """The reduction as columns, under a line for each of the figures that it comes from."""
+    """Plot the yearly reduction as columns, with a line for each result that it comes from."""
     *lines, columns = zip(*(figures(sheet, year) for year in result["by_year"]), strict=True)
     lines = [line for line in lines if any(figure.value for figure in line)]
     if len(lines) == 1:  # it would only trace the columns
         lines = []
     frame = _Frame([f.value for series in (*lines, columns) for f in series], len(columns))
     drawing = [frame.grid(), frame.columns([figure.value for figure in columns], COLOURS["pale"])]
-    keys = [Key(columns[0].label, COLOURS["pale"], "column")]
+    keys = [LegendEntry(columns[0].label, COLOURS["pale"], "column")]
     for line in lines:
-        part = line[0].part
-        keys.append(Key(line[0].label, COLOURS[part], "dashes" if part == "baseline" else "line"))
+        shape = "dashes" if line[0].part == BASELINE.key else "line"
+        keys.append(LegendEntry(line[0].label, COLOURS[result_colour(line[0])], shape))
         drawing.append(frame.line([figure.value for figure in line], keys[-1]))
     return Plot("".join(drawing), keys)
 
 
 def cumulative(result: ResultRecord, label: str) -> Plot:
     sums = list(accumulate(year["reduction"] for year in result["by_year"]))
-    frame, key = _Frame(sums, len(sums)), Key(label, COLOURS["reduction"], "line")
+    frame, key = _Frame(sums, len(sums)), LegendEntry(label, COLOURS["reduction"], "line")
     return Plot(frame.area(sums) + frame.grid() + frame.line(sums, key), [key])
 
 
 def ticks(low: float, high: float) -> list[float]:
-    """Up to seven round figures that take in both ends."""
+    """Up to seven round axis values that span `low` to `high`."""
     rough = (high - low) / 5 or 1.0
     power = 10.0 ** max(math.floor(math.log10(rough)), -300)
     step = next(power * m for m in (1, 2, 2.5, 5, 10) if power * m >= rough * (1 - 1e-9))
@@ -80,14 +81,14 @@ class _Frame:
         years = [y for y in range(1, self.years + 1) if y % every == 0 or (y == 1 and every > 2)]
         return "".join(
             [
-                self._rules(self.ticks, "#d3dcdf"),
-                self._rules([0], "#6b7c83"),
+                self._grid_lines(self.ticks, "#d3dcdf"),
+                self._grid_lines([0], "#6b7c83"),
                 *(_text(self.left - 6, self.y(t) + 4, "end", format_number(t)) for t in self.ticks),
                 *(_text(self.x(year), HEIGHT - 6, "middle", str(year)) for year in years),
             ]
         )
 
-    def _rules(self, values: Iterable[float], colour: str) -> str:
+    def _grid_lines(self, values: Iterable[float], colour: str) -> str:
         path = "".join(f"M{self.left:.1f} {self.y(v):.1f}H{WIDTH - _RIGHT}" for v in values)
         return f'<path d="{path}" stroke="{colour}" fill="none"/>'
 
@@ -99,7 +100,7 @@ class _Frame:
         )
         return f'<path d="{path}" fill="{colour}"/>'
 
-    def line(self, values: Sequence[float], key: Key) -> str:
+    def line(self, values: Sequence[float], key: LegendEntry) -> str:
         dashes = ' stroke-dasharray="5 3"' if key.shape == "dashes" else ""
         stroke = f'stroke="{key.colour}" stroke-width="2" stroke-linejoin="round"{dashes}'
         return f'<path d="M{self._points(values)}" fill="none" {stroke}/>'

@@ -26,11 +26,11 @@ _INDENTS = re.compile(r"(?<=>)\s+(?=</?(?:div|h\d|p|section|table|tbody|t[dhr]|t
 _DECOMPOSED = re.compile(r"\w[\u0300-\u036f\u3099\u309a]+")
 
 # Pango's font maps are not thread-safe, and one layout at a time also bounds a worker's memory.
-_one_at_a_time = threading.Lock()
+_layout_lock = threading.Lock()
 
 
 class OwnFonts(URLFetcher):  # type: ignore[misc]
-    """Answers for the packaged fonts. No file and no address can be reached through it."""
+    """A URL fetcher that serves only the packaged fonts, never a file or a network address."""
 
     def __init__(self, *, rare: bool = False) -> None:
         super().__init__(allowed_protocols=())
@@ -42,7 +42,7 @@ class OwnFonts(URLFetcher):  # type: ignore[misc]
 
 def print_html(html: str) -> bytes:
     html = _DECOMPOSED.sub(lambda match: normalize("NFC", match[0]), _INDENTS.sub("", html))
-    with _one_at_a_time, _collecting_afterwards():
+    with _layout_lock, _gc_paused():
         return _print(html)
 
 
@@ -54,8 +54,11 @@ def _print(html: str) -> bytes:
 
 @lru_cache(maxsize=2)
 def _fonts(rare: bool, _process: int, _day: int) -> FontConfiguration:
-    """Kept, as Fontconfig loses 200 kB with each new one. Its fonts lie in a temporary folder,
-    so a forked process makes its own, and none grows old enough for the system to clear away."""
+    """The font configuration, cached because Fontconfig leaks 200 kB with each new one.
+
+    Its fonts are in a temporary folder. The process and the day are in the cache key, so that a
+    forked process makes its own and the system's cleanup never removes one in use.
+    """
     configuration = FontConfiguration()
     CSS(string=fonts.RULES, font_config=configuration, url_fetcher=OwnFonts(rare=rare))
     return configuration
@@ -68,8 +71,8 @@ def _styles() -> CSS:
 
 
 @contextmanager
-def _collecting_afterwards() -> Iterator[None]:
-    """A layout is a great many objects that all live to its end, so one collection is enough."""
+def _gc_paused() -> Iterator[None]:
+    """Pause garbage collection: a layout's many objects all live until it ends."""
     gc.disable()
     try:
         yield

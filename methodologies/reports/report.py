@@ -1,18 +1,20 @@
-"""What the page, the PDF and the terminal say of a record, beyond what it holds ready."""
+"""Values derived from a record for the page, the PDF and the terminal."""
 
 from functools import cached_property
-from itertools import accumulate, groupby
+from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext
-from django_countries import countries
+from django.utils.translation import gettext_lazy
 
-from methodologies.engine.core.numbers import format_exact
+from methodologies.engine.core.header import COUNTRY, STAGE
+from methodologies.engine.core.labels import row_label
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import Label, localized
+from methodologies.engine.declaration.shapes import recorded_shape
 from methodologies.engine.schema import Influence, InputRecord, Record, Sensitivity
 from methodologies.reports.results import ResultFigure, figures, span, tonnes
-from methodologies.reports.steps import Part, parts_of
+from methodologies.reports.steps import StepGroup, parts_of
 from methodologies.reports.unranged import names_without_range
 
 RECONSTRUCTED = gettext_lazy(
@@ -23,11 +25,11 @@ UNVERIFIED = gettext_lazy(
     "The result uses figures that have not been checked against their publication. "
     "Each is marked where it is cited."
 )
-RANKED = 8
-"""Bars in a ranked chart."""
+MAX_RANKED = 8
+"""The most bars that a tornado or sensitivity chart shows."""
 
 
-class Year(NamedTuple):
+class YearRow(NamedTuple):
     number: int
     figures: list[ResultFigure]
     cumulative: float
@@ -47,11 +49,11 @@ class Report:
         return figures(self.record["sheet"], self.record["result"])
 
     @cached_property
-    def years(self) -> list[Year]:
+    def years(self) -> list[YearRow]:
         by_year = self.record["result"]["by_year"]
         sums = accumulate(year["reduction"] for year in by_year)
         return [
-            Year(year["year"], figures(self.record["sheet"], year), cumulative)
+            YearRow(year["year"], figures(self.record["sheet"], year), cumulative)
             for year, cumulative in zip(by_year, sums, strict=True)
         ]
 
@@ -61,13 +63,11 @@ class Report:
 
     @property
     def country(self) -> str:
-        return str(countries.name(self.record["country"]))
+        return str(COUNTRY.display(self.record["country"]))
 
     @property
     def stage(self) -> str:
-        if self.record["stage"] == "completion":
-            return pgettext("stage", "After completion")
-        return pgettext("stage", "At appraisal")
+        return str(STAGE.display(self.record["stage"]))
 
     @property
     def sheet_name(self) -> str:
@@ -78,7 +78,7 @@ class Report:
         return name % {**sheet, "title": localized(sheet["title"])}
 
     @cached_property
-    def parts(self) -> list[Part]:
+    def parts(self) -> list[StepGroup]:
         return parts_of(self.record)
 
     @cached_property
@@ -102,7 +102,7 @@ class Report:
 
     @cached_property
     def interval(self) -> str:
-        """Blank where it has no width: that shows a want of ranges, and is no certainty."""
+        """The 95% interval. Blank if its width is 0, which only means a lack of ranges."""
         if not (uncertainty := self.record["uncertainty"]):
             return ""
         low, high = uncertainty["low"], uncertainty["high"]
@@ -116,18 +116,18 @@ class Report:
 
     @property
     def ranked_influences(self) -> list[Influence]:
-        return self.influences[:RANKED]
+        return self.influences[:MAX_RANKED]
 
     @property
     def ranked_sensitivity(self) -> list[Sensitivity]:
         uncertainty = self.record["uncertainty"]
-        return uncertainty["sensitivity"][:RANKED] if uncertainty else []
+        return uncertainty["sensitivity"][:MAX_RANKED] if uncertainty else []
 
     @property
     def is_ranking_cut(self) -> bool:
         uncertainty = self.record["uncertainty"]
         sensitivity = uncertainty["sensitivity"] if uncertainty else []
-        return max(len(self.influences), len(sensitivity)) > RANKED
+        return max(len(self.influences), len(sensitivity)) > MAX_RANKED
 
     @cached_property
     def without_range(self) -> list[str]:
@@ -135,30 +135,14 @@ class Report:
 
 
 def only_names_its_row(entered: InputRecord) -> bool:
-    """Whether the heading of its row already says all that there is to say of an input."""
-    row = entered["row"]
-    if row is None or entered["symbol"] or entered["note"]:
+    """Whether an input only repeats its row's heading, so that the report can omit it."""
+    row, index = entered["row"], InputPath.parse(entered["path"]).row
+    if row is None or index is None or entered["symbol"] or entered["note"]:
         return False
-    return localized(row).partition(". ")[2] == localized(entered["shown"])
+    return localized(row) == str(row_label(index, localized(entered["shown"])))
 
 
 def spelled_out(entered: InputRecord) -> str:
-    """Every figure of an input that is a list, of which `shown` gives only the extremes."""
-    value = entered["value"]
-    if not isinstance(value, list):
-        return ""
-    if entered["kind"] == "series":
-        return "; ".join(map(format_exact, value))
-    if entered["kind"] == "curve":
-        point = _("Age %(age)s: %(figure)s")
-        points = [point % {"age": format_exact(a), "figure": format_exact(f)} for a, f in value]
-        return "; ".join(points)
-    runs = [list(run) for _figure, run in groupby(enumerate(value, 1), key=lambda each: each[1])]
-    return "; ".join(_run(run[0][0], run[-1][0], run[0][1]) for run in runs)
-
-
-def _run(first: int, last: int, figure: float) -> str:
-    text = _("Year %(first)s: %(figure)s")
-    if last > first:
-        text = _("Years %(first)s–%(last)s: %(figure)s")
-    return text % {"first": first, "last": last, "figure": format_exact(figure)}
+    """Every figure of a list-valued input, whose `shown` has only the minimum and maximum."""
+    shape = recorded_shape(entered)
+    return shape.display(entered["value"]) if shape.is_list else ""

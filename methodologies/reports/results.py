@@ -1,30 +1,29 @@
-"""A result in its sheet's own terms: a forest's baseline and project are removals."""
+"""Formats results in the sheet's own terms: a forest's baseline and project are removals."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.results import ResultKey, in_equation_order
 from methodologies.engine.core.text import localized, quantity
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import ResultRecord, SheetRecord, YearRecord
 
-Part = Literal["baseline", "project", "leakage", "reduction"]
-
 
 class ResultFigure(NamedTuple):
-    part: Part
+    part: ResultKey
     label: str
     value: float
 
 
 def tonnes(value: float) -> str:
-    """Whole tonnes, but never so few digits that a small reduction reads as none."""
+    """Format as whole tonnes, with at least 3 significant digits so a small value is not 0."""
     return format_number(value, digits=3)
 
 
 def after_figure(unit: str) -> str:
-    """A unit as it follows a figure, its space included: 31%, 0.07/yr, 0.4 (fraction)."""
+    """A unit as a suffix, with any leading space: 31%, 0.07/yr, 0.4 (fraction)."""
     if unit == "fraction":
         return f" ({pretty(unit)})"
     if unit.startswith("1/"):
@@ -33,18 +32,19 @@ def after_figure(unit: str) -> str:
 
 
 def span(*ends: float) -> str:
-    """In words, as a dash before a negative figure would be misread."""
+    """Format a range as "low to high", since a dash could be misread as a minus sign."""
     return _("%(low)s to %(high)s") % {"low": tonnes(min(ends)), "high": tonnes(max(ends))}
 
 
 def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[ResultFigure]:
-    """Four figures, of which the last is the first less the second and the third."""
-    sides: tuple[Part, Part] = ("baseline", "project")
-    sign = 1
-    if sheet["removals"]:
-        sides, sign = ("project", "baseline"), -1
-    signs: dict[Part, int] = {sides[0]: sign, sides[1]: sign, "leakage": 1, "reduction": 1}
+    """The results as the sheet states them. The last is the first minus those between."""
+    removals = sheet["removals"]
     return [
-        ResultFigure(part, localized(sheet["terms"][part]), factor * result[part] + 0.0)
-        for part, factor in signs.items()
+        ResultFigure(
+            part.key,
+            localized(sheet["terms"][part.key]),
+            part.sign(removals=removals) * result[part.key] + 0.0,  # never -0.0
+        )
+        for part in in_equation_order(removals=removals)
+        if part.key in result  # a stored record lacks any result added since
     ]

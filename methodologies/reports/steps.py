@@ -1,4 +1,4 @@
-"""A record's steps, set out for reading: each formula once, then its numbers for each row."""
+"""Groups a record's steps for display: each formula once, then its numbers for each row."""
 
 from itertools import groupby
 from typing import NamedTuple
@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import join_labels, localized
 from methodologies.engine.schema import Citation, Formula, Record, StepRecord, Token, Working
 from methodologies.reports.formulas import as_text
@@ -19,7 +20,7 @@ class WorkingLine(NamedTuple):
     because: Formula  # why this branch was taken
 
 
-class Equation(NamedTuple):
+class WorkedEquation(NamedTuple):
     label: str
     symbol: str
     formula: Formula  # empty where it is a bare number
@@ -34,14 +35,14 @@ class Equation(NamedTuple):
         return len(as_text([*self.formula, *self.lines[0].numbers, *self.lines[0].because])) < 70
 
 
-class Part(NamedTuple):
+class StepGroup(NamedTuple):
     title: str
-    equations: list[Equation]
+    equations: list[WorkedEquation]
 
 
-def parts_of(record: Record) -> list[Part]:
+def parts_of(record: Record) -> list[StepGroup]:
     return [
-        Part(title, [_equation(alike) for alike in _alike(list(steps))])
+        StepGroup(title, [_equation(group) for group in _group_by_formula(list(steps))])
         for title, steps in groupby(record["steps"], key=lambda step: _part_title(record, step))
     ]
 
@@ -51,8 +52,8 @@ def _part_title(record: Record, step: StepRecord) -> str:
     return _("Other values") if part == "other" else localized(record["sheet"]["terms"][part])
 
 
-def _alike(steps: list[StepRecord]) -> list[list[StepRecord]]:
-    """In the order of their last row, so that a step still comes after those that it uses."""
+def _group_by_formula(steps: list[StepRecord]) -> list[list[StepRecord]]:
+    """Group steps by formula, ordered by last row so that a step follows those that it uses."""
     groups: dict[object, list[StepRecord]] = {}
     for step in steps:
         key = (step["symbol"], step["label"]["en"], repr(step["formula"]))
@@ -60,10 +61,10 @@ def _alike(steps: list[StepRecord]) -> list[list[StepRecord]]:
     return list(groups.values())
 
 
-def _equation(steps: list[StepRecord]) -> Equation:
+def _equation(steps: list[StepRecord]) -> WorkedEquation:
     first = steps[0]
     cited = {each["text"]["en"]: each for step in steps for each in step["citations"]}
-    return Equation(
+    return WorkedEquation(
         label=localized(first["label"]),
         symbol=first["symbol"],
         formula=[] if _is_number(first["formula"]) else first["formula"],
@@ -74,7 +75,7 @@ def _equation(steps: list[StepRecord]) -> Equation:
 
 def _lines(step: StepRecord) -> list[WorkingLine]:
     lines = [_line(step, working) for working in step["workings"]]
-    if step["by_year"] and step["part"] == "reduction":
+    if step["by_year"] and step["part"] == REDUCTION.key:
         mean = format_number(step["value"]) + after_figure(step["unit"])
         lines.append(WorkingLine(_caption(step, _("Yearly mean")), [], mean, []))
     return lines

@@ -7,19 +7,20 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Citation, InputRecord, Record
 from methodologies.reports.formulas import as_text
 from methodologies.reports.report import Report, spelled_out
 from methodologies.reports.results import after_figure, tonnes
-from methodologies.reports.steps import Equation
+from methodologies.reports.steps import WorkedEquation
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def record_text(record: Record) -> str:
-    """The result comes last, where it stays in sight. No user's text can steer the terminal."""
+    """Render a record, result last. Control characters in users' text become spaces."""
     report = Report(record)
     sections = (_heading, _conditions, _inputs, _steps, _years, _warnings, _result)
     blocks = [[_CONTROLS.sub(" ", line) for line in section(report)] for section in sections]
@@ -59,12 +60,18 @@ def _input(entered: InputRecord) -> Iterator[str]:
         value += f" ({pgettext('answers', 'Default')})"
     yield _labelled(localized(entered["label"]), value)
     source = localized(entered["source"]["label"]) if entered["source"] else ""
-    details = [spelled_out(entered), source, entered["note"], *map(_cited, entered["citations"])]
+    details = [
+        spelled_out(entered),
+        source,
+        entered["note"],
+        *map(_citation, entered["citations"]),
+    ]
     yield from (f"    {detail}" for detail in details if detail)
 
 
-def _cited(citation: Citation) -> str:
-    return localized(citation["text"]) + (f" [{_('Unverified')}]" if citation["unverified"] else "")
+def _citation(citation: Citation) -> str:
+    mark = f" [{_('Unverified')}]" if citation["unverified"] else ""
+    return localized(citation["text"]) + mark
 
 
 def _steps(report: Report) -> Iterator[str]:
@@ -74,7 +81,7 @@ def _steps(report: Report) -> Iterator[str]:
             yield from _equation(equation)
 
 
-def _equation(equation: Equation) -> Iterator[str]:
+def _equation(equation: WorkedEquation) -> Iterator[str]:
     yield f"  {equation.label}"
     lead = equation.symbol
     if equation.formula:
@@ -84,12 +91,12 @@ def _equation(equation: Equation) -> Iterator[str]:
         sides = [lead, *([as_text(line.numbers)] if line.numbers else []), line.result]
         remarks = [text for text in (as_text(line.because), line.caption) if text]
         yield "    " + " = ".join(sides) + "".join(f"  ({remark})" for remark in remarks)
-    yield from (f"      {_cited(citation)}" for citation in equation.citations)
+    yield from (f"      {_citation(citation)}" for citation in equation.citations)
 
 
 def _years(report: Report) -> Iterator[str]:
     if len(report.years) > 1:
-        yield f"{_('Result by year')} ({pretty('t CO2e')})"
+        yield f"{_('Result by year')} ({pretty(TOTAL_UNIT)})"
         head = [pgettext("report", "Year"), *(f.label for f in report.figures), _("Cumulative")]
         rows = [
             [str(year.number), *(tonnes(f.value) for f in year.figures), tonnes(year.cumulative)]
@@ -97,7 +104,7 @@ def _years(report: Report) -> Iterator[str]:
         ]
         widths = [max(map(text_width, column)) for column in zip(head, *rows, strict=True)]
         for row in (head, *rows):
-            yield "".join(_gap(c, w + 2) + c for c, w in zip(row, widths, strict=True))
+            yield "".join(_padding(c, w + 2) + c for c, w in zip(row, widths, strict=True))
 
 
 def _warnings(report: Report) -> Iterator[str]:
@@ -107,15 +114,15 @@ def _warnings(report: Report) -> Iterator[str]:
 
 
 def _result(report: Report) -> Iterator[str]:
-    record, yearly = report.record, pretty("t CO2e/yr")
+    record, yearly = report.record, pretty(RESULT_UNIT)
     rows = [(figure.label, tonnes(figure.value), yearly) for figure in report.figures]
     if record["years"] > 1:
         yield _("Yearly mean")
         label = _("Total over %(years)s years") % {"years": record["years"]}
-        rows.append((label, tonnes(record["result"]["total_reduction"]), pretty("t CO2e")))
+        rows.append((label, tonnes(record["result"]["total_reduction"]), pretty(TOTAL_UNIT)))
     width = max(text_width(label + figure) for label, figure, _unit in rows) + 2
     for label, figure, unit in rows:
-        yield f"{label}{_gap(label + figure, width)}{figure} {unit}"
+        yield f"{label}{_padding(label + figure, width)}{figure} {unit}"
     if report.interval:
         yield _labelled(_("95% interval"), f"{report.interval} {yearly}")
     elif record["uncertainty"]:
@@ -129,5 +136,5 @@ def _labelled(name: str, detail: str) -> str:
     return _("%(name)s: %(detail)s") % {"name": name, "detail": detail}
 
 
-def _gap(text: str, width: int) -> str:
+def _padding(text: str, width: int) -> str:
     return " " * (width - text_width(text))

@@ -1,10 +1,11 @@
-"""The inputs that have no range, named briefly enough to be read."""
+"""A compact listing of the inputs that have no uncertainty range."""
 
 from collections import defaultdict
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import Bilingual, localized
 from methodologies.engine.schema import Record
 
@@ -13,15 +14,11 @@ _BETWEEN_ROWS: Bilingual = {"en": ", ", "ja": "・"}
 
 
 def names_without_range(record: Record) -> list[str]:
-    """A line of the single inputs, then a line for each list, which names each column once."""
+    """One line for the top-level inputs, then one per list, naming each column once."""
     places = {
-        entered["path"]: (
-            localized(rows),
-            localized(entered["label"]),
-            localized(row).partition(".")[0],
-        )
+        entered["path"]: (localized(rows), localized(entered["label"]), str(row + 1))
         for entered in record["inputs"]
-        if (rows := entered["rows"]) and (row := entered["row"])
+        if (rows := entered["rows"]) and (row := InputPath.parse(entered["path"]).row) is not None
     }
     singles = []
     lists: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))

@@ -1,9 +1,11 @@
-"""The sheets: each module below a sector's folder that has a `SHEET` is one."""
+"""The sheet registry. Every module in this package that defines `SHEET` is discovered."""
 
 from __future__ import annotations
 
 import importlib
 import pkgutil
+import re
+from collections.abc import Iterable
 from functools import cache
 
 from methodologies.engine.sheet import Sheet
@@ -12,10 +14,10 @@ from methodologies.sheets.sectors import SECTORS
 
 @cache
 def all_sheets() -> tuple[Sheet, ...]:
-    """In the catalogue's order: by sector and subsector, the newest version first."""
+    """Every sheet, in catalogue order."""
     modules = pkgutil.walk_packages(__path__, f"{__name__}.")
     found = [getattr(importlib.import_module(module.name), "SHEET", None) for module in modules]
-    return tuple(sorted(filter(None, found), key=_catalogue_order))
+    return tuple(in_catalogue_order(filter(None, found)))
 
 
 def versions_of(key: str) -> list[Sheet]:
@@ -30,6 +32,17 @@ def find_sheet(key: str, version: str | None = None) -> Sheet:
     raise LookupError(f"No sheet {key} in version {version or 'any'}")
 
 
-def _catalogue_order(sheet: Sheet) -> tuple[int, list[int], str, float]:
+def version_key(version: str) -> list[int]:
+    """A sort key that compares each number in turn, so that 1.9 < 1.10 and 1.0 < 1.0.1."""
+    return [int(number) for number in re.findall(r"[0-9]+", version)]
+
+
+def in_catalogue_order(sheets: Iterable[Sheet]) -> list[Sheet]:
+    """Sorted by sector and subsector, with each sheet's newest version first."""
+    newest_first = sorted(sheets, key=lambda sheet: version_key(sheet.version), reverse=True)
+    return sorted(newest_first, key=_catalogue_position)
+
+
+def _catalogue_position(sheet: Sheet) -> tuple[int, list[int], str]:
     number = [int(part) for part in sheet.subsector.split(".") if part.isdigit()]
-    return SECTORS.index(sheet.sector), number, sheet.key, -float(sheet.version)
+    return SECTORS.index(sheet.sector), number, sheet.key

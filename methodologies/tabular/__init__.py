@@ -1,1 +1,1 @@
-"""CSV and xlsx files: written so that text stays text, and read as people really save them."""
+"""Reading CSV and xlsx files tolerantly, and writing them safe from formula injection."""

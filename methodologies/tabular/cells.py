@@ -1,11 +1,11 @@
-"""What reading a file gives, whatever its format."""
+"""The cell, row and grid types that every file reader returns."""
 
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 
 class UnreadableFileError(ValueError):
-    """The whole file cannot be read. The message tells its owner why, and what to do."""
+    """The whole file is unreadable. The message tells the user why, and what to do."""
 
 
 @dataclass(frozen=True)

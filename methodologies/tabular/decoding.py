@@ -1,4 +1,4 @@
-"""The one place where an uploaded file's bytes become text."""
+"""Detects the encoding of an uploaded file and decodes it."""
 
 import codecs
 import re
@@ -64,7 +64,7 @@ def _attempt(data: bytes, encoding: str) -> str | None:
 
 
 def _damaged_row(data: bytes) -> int | None:
-    """The first bad row of UTF-8 that is sound but for a stray byte, and so is no code page."""
+    """The first bad row of a file that is UTF-8 except for a stray byte, and so not a code page."""
     text = _NOT_TEXT.sub("\ufffd", data.decode("utf-8", "replace"))
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     if not 0 < text.count("\ufffd") <= beyond_ascii / 10:

@@ -28,7 +28,7 @@ _NOTATIONS = {
 
 
 def _readings(text: str) -> dict[str, float]:
-    """What the text means with each decimal mark that makes sense of it."""
+    """The text's value under each decimal mark for which it is valid."""
     text = text.translate(_PLAIN).removesuffix("%").strip()
     return {
         mark: float(text.replace(found["group"] or " ", "").replace(COMMA, POINT))
@@ -38,9 +38,9 @@ def _readings(text: str) -> dict[str, float]:
 
 
 def decimal_mark(samples: Iterable[tuple[Cell, object]], delimiter: str) -> str | None:
-    """The file's decimal mark, from each cell and the figure that it last held; None if unsure.
+    """Infer the file's decimal mark from its cells and their previous values; None if unsure.
 
-    42,3 shows the mark and 1,203 does not, unless that cell was 1203 before.
+    42,3 shows the mark. 1,203 does not, unless that cell was 1203 before.
     """
     texts = [(cell.translate(_PLAIN), was) for cell, was in samples if isinstance(cell, str)]
     marks: set[str] = set()
@@ -56,7 +56,7 @@ def decimal_mark(samples: Iterable[tuple[Cell, object]], delimiter: str) -> str 
 
 
 def read_figure(cell: Cell, mark: str | None, *, percent: float | None) -> float:
-    """`percent` is what 100% is in this column, or None. Raises ValueError with the cause."""
+    """Parse a cell. `percent` is the column's value for 100%, or None. Raises ValueError."""
     if isinstance(cell, Percentage):
         return _share(Decimal(repr(cell.fraction)), percent)
     if isinstance(cell, float):

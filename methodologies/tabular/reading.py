@@ -51,9 +51,9 @@ def _check_size(data: bytes, limit: int) -> None:
 
 
 def read_grids(data: bytes) -> Iterator[Grid]:
-    """Each visible worksheet; or the text, split at each delimiter that it might have.
+    """One grid per visible worksheet, or for text, one per possible delimiter.
 
-    The caller knows which header to expect, and so which of them is the table.
+    The caller knows which header to expect, and so which grid is the table.
     """
     if is_workbook(data):
         return iter(read_worksheets(data, Limits(), lambda _first, hidden: not hidden))
@@ -78,7 +78,7 @@ def _split(text: str, delimiter: str, guessed_encoding: str) -> Grid:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
-    """Strictly, because a stray quotation mark would swallow the rows after it without a sign."""
+    """Parse CSV strictly, because a stray quotation mark would silently swallow later rows."""
     text = re.sub(rf'" +(?=[{delimiter}\n]|$)', '"', text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     cause = _("A quotation mark is misplaced, or is never closed.")
@@ -120,9 +120,9 @@ def read_worksheets(data: bytes, limits: Limits, wanted: Wanted) -> list[Grid]:
 
 
 def _unpacked(data: bytes, most_bytes: int) -> bytes:
-    """The same archive without compression, each part no longer than its directory says.
+    """Repack the archive uncompressed, cutting each part to its declared size.
 
-    openpyxl reads a part whole, and zipfile then inflates all of it before it looks at the size.
+    openpyxl reads a part whole, and zipfile then inflates all of it before it checks the size.
     """
     out = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(out, "w") as plain:

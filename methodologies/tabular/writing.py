@@ -26,7 +26,7 @@ _ROWS_MEASURED = 300  # rows are written as they come, so only the first set the
 
 
 def starts_formula(text: str) -> bool:
-    """Whether a spreadsheet program might run this text. Japanese Excel takes ＝ too."""
+    """Whether a spreadsheet might run this text as a formula. Japanese Excel also accepts ＝."""
     first = unicodedata.normalize("NFKC", text.lstrip()[:1])
     return first in ("=", "+", "-", "@") or text.startswith(("\t", "\r"))
 

@@ -6,6 +6,7 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Influence, ResultRecord, Sensitivity, SheetRecord
@@ -14,11 +15,10 @@ from methodologies.reports import bars, plots
 register = template.Library()
 
 BARS, PLOT = "reports/charts/bars.html", "reports/charts/plot.html"
-YEARLY, TOTAL = "t CO2e/yr", "t CO2e"
 
 
 @register.inclusion_tag(BARS)
-def bar_chart(rows: Sequence[bars.Bar], caption: Label, unit: str = YEARLY) -> dict[str, Any]:
+def bar_chart(rows: Sequence[bars.Bar], caption: Label, unit: str = RESULT_UNIT) -> dict[str, Any]:
     return {"chart": bars.bar_chart(rows), "caption": caption, "unit": pretty(unit)}
 
 
@@ -30,7 +30,7 @@ def result_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
         "caption": _("Breakdown of the result (yearly mean)")
         if several
         else _("Breakdown of the result"),
-        "unit": pretty(YEARLY),
+        "unit": pretty(RESULT_UNIT),
         "kind": "result",
     }
 
@@ -40,11 +40,11 @@ def tornado_chart(influences: Sequence[Influence], centre: float) -> dict[str, A
     return {
         "chart": bars.tornado_chart(influences, centre),
         "caption": _("Result with each input at its lower and upper limit"),
-        "unit": pretty(YEARLY),
+        "unit": pretty(RESULT_UNIT),
         "kind": "tornado",
         "keys": [
-            plots.Key(_("Input at its lower limit"), bars.COLOURS["pale"], "column"),
-            plots.Key(_("Input at its upper limit"), bars.COLOURS["reduction"], "column"),
+            plots.LegendEntry(_("Input at its lower limit"), bars.COLOURS["pale"], "column"),
+            plots.LegendEntry(_("Input at its upper limit"), bars.COLOURS["reduction"], "column"),
         ],
     }
 
@@ -54,19 +54,19 @@ def sensitivity_chart(sensitivities: Sequence[Sensitivity]) -> dict[str, Any]:
     return {
         "chart": bars.sensitivity_chart(sensitivities),
         "caption": _("Change in the result when one input rises by 1% of its value"),
-        "unit": pretty(YEARLY),
+        "unit": pretty(RESULT_UNIT),
     }
 
 
 @register.inclusion_tag(PLOT)
 def year_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
-    return _plot(plots.by_year(sheet, result), _("Year by year"), YEARLY)
+    return _plot(plots.by_year(sheet, result), _("Year by year"), RESULT_UNIT)
 
 
 @register.inclusion_tag(PLOT)
 def cumulative_chart(result: ResultRecord) -> dict[str, Any]:
     plot = plots.cumulative(result, _("Cumulative total at year end"))
-    return _plot(plot, _("Cumulative"), TOTAL)
+    return _plot(plot, _("Cumulative"), TOTAL_UNIT)
 
 
 def _plot(plot: plots.Plot, caption: str, unit: str) -> dict[str, Any]:

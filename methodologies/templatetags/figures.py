@@ -1,4 +1,4 @@
-"""A record's frozen texts, units and tonnes."""
+"""Template filters for a record's bilingual texts, units and tonnes."""
 
 from django import template
 

@@ -12,7 +12,7 @@ register = template.Library()
 
 @register.filter
 def formula(tokens: Formula) -> SafeString:
-    """A screen reader gets one line of text in place of the stacked fractions."""
+    """Render a formula, with a one-line text version for screen readers."""
     return format_html(
         '<span class="formula" role="math" aria-label="{}">{}</span>',
         as_text(tokens),

@@ -1,4 +1,4 @@
-"""For the sections under templates/reports, which the page and the PDF share."""
+"""Template filters for templates/reports, which the page and the PDF share."""
 
 from django import template
 

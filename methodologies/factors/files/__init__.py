@@ -1,1 +1,1 @@
-"""A factor table as a CSV or xlsx file, out and in."""
+"""Export and upload of a factor table as CSV or xlsx."""

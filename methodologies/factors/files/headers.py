@@ -1,4 +1,4 @@
-"""Finding a table's header in a file, under any title and in any order of columns."""
+"""Finds a table's header row in a file, below any title and with columns in any order."""
 
 import re
 import tomllib
@@ -38,7 +38,7 @@ class UploadProblem(NamedTuple):
 
 
 def fold(text: object) -> str:
-    """A name without what people vary: letter case, character width, spaces and hyphens."""
+    """Normalise a name for comparison: ignore case, character width, spaces and hyphens."""
     return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", str(text)).casefold().strip())
 
 
@@ -47,7 +47,7 @@ def _squash(text: object) -> str:
 
 
 @dataclass
-class Header:
+class TableHeader:
     grid: Grid
     line: FileRow
     positions: dict[str, int]
@@ -59,14 +59,14 @@ class Header:
         return [line for line in self.grid.lines if line.number > self.line.number]
 
     def place(self, name: str) -> str:
-        """A column as its owner finds it: D (firm)."""
+        """A column's letter and name for messages, such as D (firm)."""
         if name not in self.positions:
             return name
         return f"{get_column_letter(self.positions[name] + 1)} ({name})"
 
 
-def find_header(table: Table, grids: Iterable[Grid]) -> Header:
-    names = _spellings(table)
+def find_header(table: Table, grids: Iterable[Grid]) -> TableHeader:
+    names = _header_aliases(table)
     found = [header for grid in grids if (header := _first_header(table, grid, names))]
     if not found:
         message = _("No header row was found. It needs the columns %(columns)s.")
@@ -93,8 +93,8 @@ def _long_headers() -> dict[str, dict[str, str]]:
     return tomllib.loads((DATA / "headers.toml").read_text(encoding="utf-8"))
 
 
-def _spellings(table: Table) -> dict[str, str]:
-    """Each column's name, by every header that stands for it."""
+def _header_aliases(table: Table) -> dict[str, str]:
+    """Map every accepted header text to its column's name."""
     spellings = dict(_long_headers().get(table.key, {}))
     for name, label in column_labels(table).items():
         both = to_bilingual(label)
@@ -102,14 +102,14 @@ def _spellings(table: Table) -> dict[str, str]:
     return {_squash(text): name for text, name in spellings.items()}
 
 
-def _first_header(table: Table, grid: Grid, names: dict[str, str]) -> Header | None:
+def _first_header(table: Table, grid: Grid, names: dict[str, str]) -> TableHeader | None:
     headers = (_as_header(table, grid, line, names) for line in grid.lines[:_LINES_SEARCHED])
     best = max(headers, key=lambda header: len(header.positions), default=None)
     return best if best and len(best.positions) >= 2 else None
 
 
-def _as_header(table: Table, grid: Grid, line: FileRow, names: dict[str, str]) -> Header:
-    header, figures = Header(grid, line, {}, [], []), figure_columns(table)
+def _as_header(table: Table, grid: Grid, line: FileRow, names: dict[str, str]) -> TableHeader:
+    header, figures = TableHeader(grid, line, {}, [], []), figure_columns(table)
     for position, cell in enumerate(line.cells[:_COLUMNS_SEARCHED]):
         text, unit = _squash(cell).lstrip("#"), ""
         if text not in names and (parts := _WITH_UNIT.fullmatch(text)):

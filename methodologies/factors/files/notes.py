@@ -1,4 +1,4 @@
-"""What the owner of a file that loads should still know: what was guessed, or passed over."""
+"""Notices about an accepted upload: what was guessed, skipped or cleared."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django_countries import countries
 
 from methodologies.engine.core.tables import Edition, Row
-from methodologies.factors.files.headers import Header
+from methodologies.factors.files.headers import TableHeader
 from methodologies.factors.tables import GRID_FACTORS
 from methodologies.tabular.cells import FileRow
 
@@ -14,7 +14,7 @@ _MOST_LISTED = 50
 
 
 def reading_notes(
-    current: Edition, header: Header, rows: Sequence[Row], remarks: Sequence[FileRow]
+    current: Edition, header: TableHeader, rows: Sequence[Row], remarks: Sequence[FileRow]
 ) -> list[str]:
     guessed = [encoding] if (encoding := header.grid.guessed_encoding) else []
     facts = {
@@ -22,12 +22,12 @@ def reading_notes(
         _("Columns ignored: %(what)s"): header.ignored,
         _("Rows skipped as comments: %(what)s"): [str(line.number) for line in remarks],
         _("Figures left blank, which will no longer be defaults: %(what)s"): list(
-            _cleared(current, rows)
+            _cleared_figures(current, rows)
         ),
         _(
             "Keys that are not two-letter ISO codes, and so are not used as country defaults: "
             "%(what)s"
-        ): (_of_no_country(current, rows)),
+        ): (_non_country_keys(current, rows)),
     }
     return [message % {"what": _listed(what)} for message, what in facts.items() if what]
 
@@ -36,7 +36,7 @@ def _listed(names: list[str]) -> str:
     return ", ".join(names[:_MOST_LISTED]) + ("…" if len(names) > _MOST_LISTED else "")
 
 
-def _cleared(current: Edition, rows: Sequence[Row]) -> Iterator[str]:
+def _cleared_figures(current: Edition, rows: Sequence[Row]) -> Iterator[str]:
     for row in rows:
         former = current.by_key.get(str(row["key"]), {})
         for column in current.table.figures:
@@ -44,7 +44,7 @@ def _cleared(current: Edition, rows: Sequence[Row]) -> Iterator[str]:
                 yield f"{row['key']} ({column.name})"
 
 
-def _of_no_country(current: Edition, rows: Sequence[Row]) -> list[str]:
+def _non_country_keys(current: Edition, rows: Sequence[Row]) -> list[str]:
     if current.table is not GRID_FACTORS:
         return []
     known = {*current.by_key, *map(str.lower, countries.countries)}

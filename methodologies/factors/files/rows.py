@@ -1,4 +1,4 @@
-"""One line of an uploaded file as a row of its table, or the reasons why it is not one."""
+"""Parses one line of an uploaded file into a table row, or a list of problems."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core.tables import UNVERIFIED, Edition, FigureColumn, Row
 from methodologies.engine.core.text import to_bilingual
 from methodologies.factors.file_columns import figure_columns, options_of, same_figures
-from methodologies.factors.files.headers import Header, UploadProblem, fold
+from methodologies.factors.files.headers import TableHeader, UploadProblem, fold
 from methodologies.tabular.cells import Cell, FileRow, Unusable
 from methodologies.tabular.numbers import read_figure
 
@@ -21,7 +21,7 @@ _NO_FIGURE = ("", "-", "\u2013", "\u2014", "\uff0d")
 _LOST_CHARACTERS = re.compile(r"\?\?|\ufffd")
 
 
-def cell_at(header: Header, line: FileRow, name: str) -> Cell:
+def cell_at(header: TableHeader, line: FileRow, name: str) -> Cell:
     position = header.positions.get(name, len(line.cells))
     return line.cells[position] if position < len(line.cells) else ""
 
@@ -31,16 +31,16 @@ def _as_text(cell: Cell) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def key_at(header: Header, line: FileRow) -> str:
+def key_at(header: TableHeader, line: FileRow) -> str:
     return fold(_as_text(cell_at(header, line, "key")))
 
 
 @dataclass
 class RowReader:
-    """Names and classes that a line leaves blank stay as the current edition has them."""
+    """Parses lines. A blank name or class keeps its value from the current edition."""
 
     current: Edition
-    header: Header
+    header: TableHeader
     decimal_mark: str | None
     mark_of_changes: str
     line: FileRow
@@ -54,16 +54,16 @@ class RowReader:
             row[name] = self._text(name, str(former.get(name, "")))
         for name, column in figure_columns(table).items():
             row[name] = self._figure(name, column)
-        row |= self._limits_left_out(former, row)
+        row |= self._omitted_limits(former, row)
         row["checked"] = self._mark(former, row)
         if not self.problems:
-            self._check_whole(row)
+            self._check_row(row)
         row["name_en"] = row["name_en"] or row["name_ja"]
         row["name_ja"] = row["name_ja"] or row["name_en"]
         return row
 
-    def _limits_left_out(self, former: Row, row: Row) -> Row:
-        """A file with no columns for limits takes none away from the figures that it repeats."""
+    def _omitted_limits(self, former: Row, row: Row) -> Row:
+        """Keep the limits of an unchanged figure if the file has no columns for limits."""
         return {
             name: former[name]
             for name, column in figure_columns(self.current.table).items()
@@ -72,7 +72,7 @@ class RowReader:
         }
 
     def _mark(self, former: Row, row: Row) -> str:
-        """An edited figure must not pass for checked because the one before it was."""
+        """The row's verification mark. An edited figure must not inherit the old figure's mark."""
         given = self._text("checked")
         if former and same_figures(self.current.table, former, row):
             return given or str(former["checked"])
@@ -104,7 +104,7 @@ class RowReader:
 
     def _text(self, name: str, former: str = "") -> str:
         text = _as_text(self._cell(name) or "")
-        if not text or fold(text) == fold(former) or self._is_worn(text, former):
+        if not text or fold(text) == fold(former) or self._is_lossy_copy(text, former):
             return former
         if len(text) > MAX_TEXT:
             self._refuse(
@@ -128,8 +128,8 @@ class RowReader:
             self._check_key(name, fold(text))
         return text if name.startswith("name_") else fold(text)
 
-    def _is_worn(self, text: str, former: str) -> bool:
-        """Whether this is the former text, less what a code page lacks: C?te d'Ivoire."""
+    def _is_lossy_copy(self, text: str, former: str) -> bool:
+        """Whether this is the old text with characters lost to a code page: C?te d'Ivoire."""
         legacy = bool(self.header.grid.guessed_encoding)
         return len(text) == len(former) and all(
             now == was or (not was.isascii() and (now == "?" or (legacy and now.isascii())))
@@ -153,7 +153,7 @@ class RowReader:
             self._refuse(name, message % {"value": f"{value:.15g}", "most": f"{most:,.0f}"})
         return value
 
-    def _check_whole(self, row: Row) -> None:
+    def _check_row(self, row: Row) -> None:
         table = self.current.table
         if not row["name_en"] and not row["name_ja"]:
             self._refuse("name_en", _("A new row needs a name, in English or Japanese."))

@@ -1,4 +1,4 @@
-"""The rows of an uploaded table: all of them, or none and the reasons."""
+"""Reads an uploaded table: either all its rows, or no rows and a list of problems."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.tables import UNVERIFIED, Edition, Row, Table
 from methodologies.factors.file_columns import figure_columns
-from methodologies.factors.files.headers import Header, UploadProblem, find_header, fold
+from methodologies.factors.files.headers import TableHeader, UploadProblem, find_header, fold
 from methodologies.factors.files.notes import reading_notes
 from methodologies.factors.files.rows import RowReader, cell_at, key_at
 from methodologies.factors.tables import GWP, WASTE_DECAY_RATES, WASTEWATER_MCF
@@ -36,7 +36,7 @@ def read_upload(current: Edition, data: bytes, mark_of_changes: str = UNVERIFIED
     except UnreadableFileError as error:
         return Upload(problems=[UploadProblem(str(error))])
     lines, remarks = _table_lines(header)
-    if problems := header.problems or _misshapen(header, lines):
+    if problems := header.problems or _malformed_rows(header, lines):
         return _refused(problems)
     mark = _decimal_mark(current, header, lines)
     readers = [RowReader(current, header, mark, mark_of_changes, line) for line in lines]
@@ -48,7 +48,7 @@ def read_upload(current: Edition, data: bytes, mark_of_changes: str = UNVERIFIED
 
 
 def lookalikes(table: Table, rows: Iterable[Row]) -> list[UploadProblem]:
-    """Pairs of rows that a sheet could not tell apart."""
+    """Pairs of rows with the same lookup columns, which a sheet could not tell apart."""
     if table not in _FOUND_BY_TEXTS:
         return []
     message = _(
@@ -70,8 +70,8 @@ def _refused(problems: list[UploadProblem]) -> Upload:
     return Upload(problems=problems)
 
 
-def _table_lines(header: Header) -> tuple[list[FileRow], list[FileRow]]:
-    """The lines that are rows; and the comments, repeated headers and footnotes among them."""
+def _table_lines(header: TableHeader) -> tuple[list[FileRow], list[FileRow]]:
+    """Split the lines into data rows and skipped lines (comments, repeated headers, footnotes)."""
     lines: list[FileRow] = []
     remarks: list[FileRow] = []
     for line in header.body:
@@ -83,14 +83,14 @@ def _table_lines(header: Header) -> tuple[list[FileRow], list[FileRow]]:
 
 
 def _is_footnote(line: FileRow) -> bool:
-    """Words alone on a line. A lone key is a row that lacks its figures."""
+    """Whether a line holds only prose. A lone key is instead a row with missing figures."""
     text, *others = (cell for cell in line.cells if cell != "")
     if others or not isinstance(text, str) or any(delimiter in text for delimiter in ";\t|"):
         return False
     return text.count(",") < 2 and (" " in text or not fold(text).isascii())
 
 
-def _misshapen(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
+def _malformed_rows(header: TableHeader, lines: list[FileRow]) -> list[UploadProblem]:
     if not lines:
         return [UploadProblem(_("There are no rows under the header."))]
     if len(lines) > MAX_ROWS:
@@ -113,7 +113,7 @@ def _misshapen(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
     ]
 
 
-def _decimal_mark(current: Edition, header: Header, lines: list[FileRow]) -> str | None:
+def _decimal_mark(current: Edition, header: TableHeader, lines: list[FileRow]) -> str | None:
     names = list(figure_columns(current.table))
     formers = ((line, current.by_key.get(key_at(header, line), {})) for line in lines)
     samples = (
@@ -124,7 +124,7 @@ def _decimal_mark(current: Edition, header: Header, lines: list[FileRow]) -> str
     return decimal_mark(samples, header.grid.delimiter)
 
 
-def _repeated_keys(header: Header, lines: list[FileRow]) -> list[UploadProblem]:
+def _repeated_keys(header: TableHeader, lines: list[FileRow]) -> list[UploadProblem]:
     message = _("The key “%(key)s” is also in row %(first)s.")
     seen: dict[str, int] = {}
     return [

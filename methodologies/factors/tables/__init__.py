@@ -1,4 +1,4 @@
-"""The shape of every factor table. Needs no database."""
+"""The column declarations of every factor table. Needs no database."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -24,9 +24,9 @@ from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.reading import is_workbook, read_workbook
 from methodologies.workbook.writing import write_workbook
 
-REFUSED = 2
-MOST_READ = 64 * 1024 * 1024
-"""Above what either reader accepts, so that each refuses in its own words."""
+EXIT_REFUSED = 2
+MAX_BYTES = 64 * 1024 * 1024
+"""Above both readers' limits, so that each reports an oversized file itself."""
 
 
 class UnusablePathError(Exception):
@@ -34,11 +34,11 @@ class UnusablePathError(Exception):
 
 
 @dataclass(frozen=True)
-class Worked:
+class Batch:
     documents: list[Any]
     is_list: bool = False
     notice: str = ""
-    cell_of: Callable[[str], str] = lambda _path: ""  # where an input stands in a workbook
+    cell_of: Callable[[str], str] = lambda _path: ""  # an input's cell address in a workbook
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
@@ -46,7 +46,7 @@ class Worked:
 
 
 class Command(BaseCommand):
-    help = "Work out a calculation file or a workbook with the shipped tables. Needs no database."
+    help = "Evaluate a calculation file or a workbook with the shipped tables. Needs no database."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -68,14 +68,14 @@ class Command(BaseCommand):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             sys.exit(1)
         if not succeeded:
-            sys.exit(REFUSED)
+            sys.exit(EXIT_REFUSED)
 
     def _run(self, options: dict[str, Any]) -> bool:
         try:
-            worked = _calculate(_read(options["file"]))
-            succeeded = all(outcome.result for outcome in worked.outcomes)
+            batch = _calculate(_read(options["file"]))
+            succeeded = all(outcome.result for outcome in batch.outcomes)
             if succeeded:
-                _write_files(worked, options)
+                _write_files(batch, options)
         except (UnreadableFileError, UnusablePathError) as error:
             causes = getattr(error, "problems", [error])
             if options["json"]:
@@ -83,62 +83,62 @@ class Command(BaseCommand):
             else:
                 self.stderr.write("\n".join(map(str, causes)))
             return False
-        if worked.notice:
-            self.stderr.write(worked.notice)
+        if batch.notice:
+            self.stderr.write(batch.notice)
         if options["json"]:
-            answers = [_answer(each, worked, options["uncertainty"]) for each in worked.outcomes]
-            self._print_json(answers if worked.is_list else answers[0])
+            answers = [_answer(each, batch, options["uncertainty"]) for each in batch.outcomes]
+            self._print_json(answers if batch.is_list else answers[0])
         else:
-            self._print_text(worked, options["uncertainty"])
+            self._print_text(batch, options["uncertainty"])
         return succeeded
 
     def _print_json(self, content: object) -> None:
         self.stdout.write(json.dumps(content, ensure_ascii=False, indent=2))
 
-    def _print_text(self, worked: Worked, uncertainty: bool) -> None:
-        for number, outcome in enumerate(worked.outcomes, 1):
+    def _print_text(self, batch: Batch, uncertainty: bool) -> None:
+        for number, outcome in enumerate(batch.outcomes, 1):
             stream = self.stdout if outcome.result else self.stderr
-            if worked.is_list:
+            if batch.is_list:
                 title = _("Calculation %(number)s") % {"number": number}
                 stream.write("\n" * (number > 1) + f"=== {title} ===")
             if outcome.result:
                 stream.write(record_text(make_record(outcome, uncertainty=uncertainty)))
             for error in outcome.errors:
-                place = worked.cell_of(error.input) or error.input
+                place = batch.cell_of(error.input) or error.input
                 stream.write(f"{place}: {error.message}" if place else str(error.message))
 
 
 def _read(name: str) -> bytes:
     try:
         if name == "-":
-            return sys.stdin.buffer.read(MOST_READ)
+            return sys.stdin.buffer.read(MAX_BYTES)
         with Path(name).open("rb") as file:
-            return file.read(MOST_READ)
+            return file.read(MAX_BYTES)
     except OSError as error:
         message = _("Cannot read %(name)s: %(cause)s.")
         raise UnusablePathError(message % {"name": name, "cause": error.strerror}) from error
 
 
-def _calculate(data: bytes) -> Worked:
+def _calculate(data: bytes) -> Batch:
     if is_workbook(data):
         filled = read_workbook(data)
-        return Worked([filled.document], cell_of=filled.place)
+        return Batch([filled.document], cell_of=filled.place)
     content = read_json(data)
     if isinstance(content, list):
-        return Worked(content, is_list=True, notice=encoding_notice(data))
-    return Worked([content], notice=encoding_notice(data))
+        return Batch(content, is_list=True, notice=encoding_notice(data))
+    return Batch([content], notice=encoding_notice(data))
 
 
-def _answer(outcome: Outcome, worked: Worked, uncertainty: bool) -> dict[str, Any]:
+def _answer(outcome: Outcome, batch: Batch, uncertainty: bool) -> dict[str, Any]:
     answered = answer(outcome, uncertainty=uncertainty)
     for error in answered.get("errors", []):
-        if cell := worked.cell_of(error["input"]):
+        if cell := batch.cell_of(error["input"]):
             error["message"] = f"{cell}: {error['message']}"
     return answered
 
 
-def _write_files(worked: Worked, options: dict[str, Any]) -> None:
-    outcomes = worked.outcomes
+def _write_files(batch: Batch, options: dict[str, Any]) -> None:
+    outcomes = batch.outcomes
     pdf, xlsx, source = options["pdf"], options["xlsx"], Path(options["file"])
     paths = [os.path.realpath(path) for path in (source, pdf, xlsx) if path]
     if len(set(paths)) < len(paths):
@@ -147,7 +147,7 @@ def _write_files(worked: Worked, options: dict[str, Any]) -> None:
         message = _("A workbook holds one calculation, and a PDF at least one. The list has %(n)s.")
         raise UnusablePathError(message % {"n": len(outcomes)})
     if xlsx:
-        _write(xlsx, write_workbook(worked.documents[0]))
+        _write(xlsx, write_workbook(batch.documents[0]))
     if pdf:
         records = [make_record(outcome) for outcome in outcomes]
         sheets = [(localized(record["sheet"]["title"]), record_pdf(record)) for record in records]

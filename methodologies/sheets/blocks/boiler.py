@@ -28,7 +28,7 @@ _SIMILAR_BOILERS = Source("similar", _("Records of similar boilers"))
 
 
 class DisplacedBoiler(Block):
-    """Multiply the heat by `factor`, heat first: with no heat the boiler is then not asked for."""
+    """The baseline boiler. Write `heat * factor`, so that 0 heat makes its inputs optional."""
 
     def __init__(self) -> None:
         fuel = Lookup("boiler_fuel", _("Fuel of the displaced boiler"), FUELS, hint=FUEL_HINT)

@@ -1,4 +1,4 @@
-"""The emission factor of electricity, and a project's own use of power and fuel."""
+"""The grid emission factor, and a project's own electricity and fuel consumption."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def country_factor(column: GridColumn) -> Expression:
 
 
 def operator_first(plant: Label) -> Sources:
-    """Where a factor may come from, with the sheet's own words for the plant to ask about."""
+    """The ranked sources of a grid factor, with the sheet's label for the operator's value."""
     return Sources((Source("project", plant), NATIONAL, INTERNATIONAL))
 
 
@@ -58,9 +58,12 @@ _SOURCES = operator_first(_("A typical or displaced plant, from the grid operato
 
 
 class GridFactor(Block):
-    """`factor` is typed, or worked out from a plant's fuels. Its default is a `column` of the
-    country's row, or a choice among `country_factor`s; with none it is a fossil plant's own.
-    `compare` also warns where it is more than 30% off the default."""
+    """The grid emission factor: `factor` is typed, or calculated from a plant's fuels.
+
+    Its default is `column` of the country's row, or a choice among `country_factor`s. With no
+    default, it is a fossil plant's own factor. `compare` adds a warning if it differs from the
+    default by more than 30%.
+    """
 
     def __init__(
         self,

@@ -1,19 +1,19 @@
-"""What several sheets add to the engine's figures."""
+"""A factor that may be 0, and predicates that compare the sizes of two amounts."""
 
 from methodologies.engine.vocabulary import Expression, Factor, Predicate
 
 
 class FactorOrZero(Factor):
-    """A factor of which 0 is an ordinary value, and draws no warning."""
+    """A factor for which 0 is a normal value and raises no warning."""
 
     zero_is_usual = True
 
 
 def dwarfed(part: Expression, other: Expression, times: float) -> Predicate:
-    """Whether `part` is above 0, yet `other` is more than so many times as large."""
+    """Whether `part` is above 0 and `other` exceeds it by more than the given ratio."""
     return (part > 0) & (other > times * part)
 
 
 def far_apart(one: Expression, other: Expression, times: float) -> Predicate:
-    """Whether both are above 0, and either is more than so many times the other."""
+    """Whether both are above 0 and one exceeds the other by more than the given ratio."""
     return dwarfed(one, other, times) | dwarfed(other, one, times)

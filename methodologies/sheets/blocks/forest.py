@@ -1,4 +1,4 @@
-"""What both forest sheets share: a stratum's trees, and leakage from displaced farming."""
+"""Blocks of both forest sheets: a stratum's trees, and leakage from displaced farming."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -153,7 +153,7 @@ class Trees:
         return stem_volume * self.expansion_factor * self.wood_density
 
     def carbon(self, biomass: Expression) -> Expression:
-        """The carbon in the whole trees, from their biomass above ground."""
+        """Carbon in the whole trees, roots included, from their above-ground biomass."""
         return biomass * (1 + self.root_ratio) * self.carbon_fraction
 
 

@@ -1,4 +1,4 @@
-"""The same output from a fuel with less carbon: subsectors 9, 10 and 12."""
+"""Fuel switching at the same output: subsectors 9, 10 and 12."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -65,7 +65,7 @@ PROJECT_FUELS_HINT = _(
 
 
 def less_carbon(project: FuelList, baseline_factor: Expression) -> Checked:
-    """The one condition of a fuel switch."""
+    """The applicability condition of a fuel switch: the new fuel emits less CO2."""
     factor = Step(
         "COEF_PJ",
         "t CO2/TJ",
@@ -77,8 +77,11 @@ def less_carbon(project: FuelList, baseline_factor: Expression) -> Checked:
 
 
 class FuelSwitch:
-    """`per_output` is the unit of CO2 for each unit of output. With `lng`, the CO2 of liquefying
-    and shipping the fuel counts as well as the methane that leaks."""
+    """The inputs and equations of a fuel switch.
+
+    `per_output` is the unit of the emission intensity. With `lng`, upstream emissions include
+    the CO2 of liquefying and shipping the fuel as well as fugitive methane.
+    """
 
     def __init__(
         self,
@@ -139,7 +142,7 @@ class FuelSwitch:
         self.leakage_note = Note((upstream > 0) & ~counts, after.rows, message, upstream=upstream)
 
     def efficiency_checks(self, low: float, high: float) -> list[Warn]:
-        """For an output that is energy: it must be a believable share, in %, of the fuel's."""
+        """Warn if an energy output implies an implausible efficiency, in %."""
         message = _(
             "With the fuels entered, this is an efficiency of %(efficiency)s. Check both figures "
             "and their units."

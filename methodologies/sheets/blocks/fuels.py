@@ -75,8 +75,11 @@ def co2_factor_of(
 
 
 class FuelList(Block):
-    """Rows of fuel burnt in a year. `symbol` is that of the amount, such as BC; `scenario` is the
-    subscript that tells this list's steps from another's. `more_columns` gets the row's fuel."""
+    """A list of fuels with their annual consumption.
+
+    `symbol` is the amount's symbol, such as BC. `scenario` is the subscript that distinguishes
+    this list's steps. `more_columns` is called with the row's fuel.
+    """
 
     def __init__(
         self,

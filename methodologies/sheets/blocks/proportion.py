@@ -1,4 +1,4 @@
-"""Catches a slip in an amount whose honest range is wide, by comparing it with another."""
+"""A plausibility check for an amount with a wide valid range: its ratio to another."""
 
 from methodologies.engine.declaration.number_inputs import Range
 from methodologies.engine.vocabulary import Constant, Expression, Input, Label, Step, Warn
@@ -7,7 +7,7 @@ from methodologies.engine.vocabulary import Constant, Expression, Input, Label, 
 def out_of_proportion(
     on: Input, part: Expression, whole: Expression, unit: str, usual: Range, message: Label
 ) -> Warn:
-    """Warns where part / whole, the message's %(ratio)s, is unusual and neither of them is 0."""
+    """Warn if part / whole (the message's %(ratio)s) is unusual and neither is 0."""
     ratio = Step("r", unit, on.label, part / whole)
     low, high = (Constant(limit, unit) for limit in usual)
     unusual = (part > 0) & (whole > 0) & ((ratio < low) | (ratio > high))

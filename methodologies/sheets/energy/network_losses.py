@@ -1,4 +1,4 @@
-"""Electricity lost in lines and transformers: what subsectors 14 and 15 share."""
+"""Line and transformer losses, shared by subsectors 14 and 15."""
 
 from django.utils.translation import gettext_lazy as _
 

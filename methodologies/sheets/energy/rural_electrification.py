@@ -40,7 +40,7 @@ from methodologies.sheets.sectors import ENERGY
 
 
 class DisplacedOil(Block):
-    """`key` starts the keys of its inputs, and `row` is the fuel's in the tables."""
+    """A displaced fuel. `key` prefixes its inputs' keys; `row` is its key in the fuel tables."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""The vegetation that is cut to make room for planting."""
+"""Emissions from vegetation cleared before planting."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -1,4 +1,4 @@
-"""What the renewable power plants share."""
+"""Inputs and equations shared by the renewable power sheets."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -74,7 +74,7 @@ def own_use(grid: GridFactor, fuels_hint: Label = "") -> OwnUse:
 
 
 def own_use_beside(own: OwnUse, output: Expression) -> list[Warn]:
-    """A plant uses far less than it supplies, although backup fuel may come to a good part."""
+    """Check own consumption against the energy supplied, allowing for sizeable backup fuel."""
     message = _(
         "This is %(ratio)s of the energy that the project supplies. Check both "
         "figures and their units."
@@ -87,8 +87,11 @@ def own_use_beside(own: OwnUse, output: Expression) -> list[Warn]:
 
 
 class Generation(Block):
-    """A plant's net generation: planned, or estimated from its capacity. `sunlight` adds a third
-    basis, as hours at full output in a year, and `ageing` is the part of it that is left."""
+    """A plant's net generation: entered, or estimated from its capacity.
+
+    `sunlight` adds a third method, as full-load hours per year. `ageing` is the share of output
+    left after degradation.
+    """
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""What the dryer renewal sheet asks for."""
+"""The inputs of the dryer renewal sheet."""
 
 from django.utils.translation import gettext_lazy as _
 

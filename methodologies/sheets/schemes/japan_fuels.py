@@ -1,4 +1,4 @@
-"""Fuels as Japan's domestic schemes count them: in each fuel's own unit, by gross heating value."""
+"""Fuels under Japan's domestic schemes: in each fuel's own unit, by gross heating value."""
 
 from __future__ import annotations
 
@@ -81,7 +81,7 @@ def co2_factor_of(fuel: Lookup, symbol: str) -> Factor:
 
 
 class JapanFuelList(Block):
-    """Rows of fuel under J-VER's rules. `subscript` tells this list's symbols from another's."""
+    """A list of fuels under J-VER's rules. `subscript` distinguishes this list's symbols."""
 
     def __init__(
         self,

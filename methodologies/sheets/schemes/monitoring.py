@@ -1,4 +1,4 @@
-"""What each scheme asks to be monitored, how and how often."""
+"""Each scheme's monitoring plan: parameter, method and frequency."""
 
 from django.utils.translation import gettext_lazy as _
 

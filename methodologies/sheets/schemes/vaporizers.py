@@ -1,4 +1,4 @@
-"""The electricity that turns liquefied gas into gas, and its CO2 factor, under the JCM."""
+"""Electricity consumption of gas vaporizers, and its emission factor, under the JCM."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -1,4 +1,4 @@
-"""The heat that a boiler makes from wood: worked out from the wood, or metered."""
+"""A wood boiler's heat output: calculated from the wood, or metered."""
 
 from django.utils.translation import gettext_lazy as _
 

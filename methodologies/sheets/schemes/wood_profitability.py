@@ -1,4 +1,4 @@
-"""J-VER's third condition: the project pays poorly, by any one of three optional tests."""
+"""J-VER's third condition: low profitability, shown by any one of three optional tests."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -46,7 +46,7 @@ def _vehicles(key: str, symbol: str, label: Label) -> Amount:
 
 
 class Fleet:
-    """The columns that describe them, and their mean CO2 for each kilometre."""
+    """The columns for a row's vehicles by fuel, and their mean CO2 per kilometre."""
 
     def __init__(self, more_picks: Sequence[Pick] = ()) -> None:
         def economy(fuel: str, label: Label, typical: Range) -> Factor:

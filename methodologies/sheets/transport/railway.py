@@ -1,4 +1,4 @@
-"""A main-line railway, new or electrified: what subsectors 3.1 and 3.2 share."""
+"""A main-line railway, new or electrified, shared by subsectors 3.1 and 3.2."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -24,7 +24,7 @@ _FOR_A_TRAIN = _("Kilometres per litre for a whole train: 4 L/km is 0.25 km/L.")
 
 
 class Railway:
-    """`traffic` is the unit of what is carried for each train-kilometre."""
+    """A railway's inputs and equations. `traffic` is the unit of load per train-kilometre."""
 
     def __init__(self, road: Road, *, traffic: str, bulk: Label, from_road: Label) -> None:
         without = Choice(

@@ -27,7 +27,7 @@ from methodologies.sheets.transport.fleet import SURVEY, Fleet, Range
 
 
 class Road(Block):
-    """One row for each kind of vehicle. `usual` bounds the grams for each passenger or tonne."""
+    """Road traffic, one row per vehicle type. `usual` bounds the g CO2 per passenger or tonne."""
 
     def __init__(
         self,
@@ -76,7 +76,7 @@ class Road(Block):
 
 
 def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (20, 10_000)) -> Road:
-    """`typical` is a row's passengers in a year. The other limits are a city's unless given."""
+    """Passenger road traffic. `typical` bounds a row's yearly passengers; defaults are urban."""
     passengers = Amount(
         "passengers",
         "P_PJ,i,y",

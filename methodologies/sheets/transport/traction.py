@@ -1,4 +1,4 @@
-"""What the project's trains or buses use."""
+"""Energy consumption of the project's trains or buses."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def train_distance() -> Amount:
 
 
 def traffic_check(road: Road, distance: Amount, least: Constant, most: Constant) -> Warn:
-    """Catches a day's traffic set against a year's running, and the reverse."""
+    """Warn if daily traffic was entered with annual vehicle-kilometres, or the reverse."""
     for_each_km = road.carried / distance
     message = _(
         "The traffic is out of proportion to the distance that the project's vehicles run. Check "
@@ -49,7 +49,7 @@ def urban_traffic_check(road: Road, distance: Amount) -> Warn:
 
 
 class Electric(Block):
-    """`drawn` is the part of the electricity that braking does not give back."""
+    """Electric traction. `drawn` is the share of electricity not recovered by braking."""
 
     def __init__(
         self,
@@ -76,7 +76,7 @@ class Electric(Block):
 
 
 class Engines(Block):
-    """Vehicles that burn fuel. `litres` is the fossil part of it in a year."""
+    """Combustion-engine traction. `litres` is the annual consumption of fossil fuel."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""What all four waste sheets share."""
+"""Inputs and wording shared by the four waste sheets."""
 
 from django.utils.translation import gettext_lazy as _
 

@@ -1,4 +1,4 @@
-"""The methane that waste makes in a disposal site, by the first-order decay model."""
+"""Methane generation in a disposal site, by the first-order decay model."""
 
 from __future__ import annotations
 
@@ -102,7 +102,7 @@ region = Lookup(
 
 
 class Composition(Block):
-    """What the waste is made of. `more_columns` gets the row's type of waste."""
+    """The waste composition. `more_columns` is called with the row's waste type."""
 
     def __init__(self, more_columns: Callable[[Lookup], Sequence[Input]] = lambda _: ()) -> None:
         kind = Lookup("type", _("Waste type"), WASTE_DEGRADABLE_CARBON)
@@ -158,7 +158,7 @@ class Composition(Block):
 
 
 class Decay(Block):
-    """`methane` is what the site makes in each year, before any is oxidised or captured."""
+    """First-order decay. `methane` is the yearly generation, before oxidation or capture."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""What becomes of recovered methane, and what escapes from a digester."""
+"""Use of recovered methane, and leaks from a digester."""
 
 from __future__ import annotations
 
@@ -112,7 +112,7 @@ digestate = Share(
 
 
 class GasUse(Block):
-    """Methane goes to power, to heat or to the flare. Its members lack the displaced boiler."""
+    """Splits methane among power, heat and the flare. The sheet must list the boiler itself."""
 
     def __init__(self, available: Step) -> None:
         too_much = _(
@@ -148,7 +148,7 @@ class GasUse(Block):
 
 
 class Digester(Block):
-    """`made` is the digester's methane; what does not leak goes to `gas`."""
+    """An anaerobic digester. `made` is the methane generated; what does not leak goes to `gas`."""
 
     def __init__(self, made: Step) -> None:
         self.members = [leak, digestate]

@@ -1,4 +1,4 @@
-"""The three ways in which subsector 23 treats waste, with the emissions of each."""
+"""The three treatment processes of subsector 23, with the emissions of each."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -32,7 +32,7 @@ FURNACES = [
 
 
 class CombustibleComposition(decay.Composition):
-    """With the columns from which the fossil carbon of burnt waste follows."""
+    """A waste composition with the columns that give the fossil carbon of incinerated waste."""
 
     def __init__(self) -> None:
         super().__init__(self._carbon_columns)

@@ -1,4 +1,4 @@
-"""A stage that wastewater passes through, with its methane correction factor."""
+"""A wastewater treatment or discharge system, with its methane correction factor."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -37,7 +37,7 @@ edition = Choice(
 
 
 class System(Block):
-    """`mcf` is its key, symbol and label."""
+    """A choice of system. `mcf` holds the key, symbol and label of its correction factor."""
 
     def __init__(
         self,

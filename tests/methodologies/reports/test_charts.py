@@ -9,7 +9,7 @@ from tests.support.reports import plant, record_of
 
 
 def extents(chart):
-    return [[(float(s.x), float(s.width)) for s in row.stretches] for row in chart.rows]
+    return [[(float(s.x), float(s.width)) for s in row.segments] for row in chart.rows]
 
 
 def test_negative_bars_run_left_of_the_axis():

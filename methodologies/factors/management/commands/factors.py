@@ -48,7 +48,7 @@ class Command(BaseCommand):
 
 
 def _current(key: str) -> Edition:
-    """The current edition where a database has been set up, and else the shipped one."""
+    """The current edition if a database is set up, otherwise the shipped one."""
     shipped, embedded = shipped_editions()[key], Cluster.embedded()
     if embedded and not embedded.data.exists():
         return shipped
@@ -62,7 +62,7 @@ def _current(key: str) -> Edition:
 
 
 def _read(name: str) -> bytes:
-    """One byte more than a file may have, so that a larger one is refused as such."""
+    """Read one byte more than the size limit, so that an oversized file is detected."""
     if name == "-":
         return sys.stdin.buffer.read(MAX_BYTES + 1)
     try:

@@ -150,7 +150,7 @@ def test_rows_without_headings_take_the_listed_order_and_the_blank_row(forest):
 
 def test_headings_in_either_language_give_order_and_unit(blank):
     page = blank("landfill-gas")
-    cells = "Fuel used (kL/年)\t燃料\n12\t天然ガス\n3\tLIGNITE\n4\tcharcol"
+    cells = "Fuel consumption (kL/年)\t燃料\n12\t天然ガス\n3\tLIGNITE\n4\tcharcol"
     page.enter({"project_fuels:paste": cells}).press("paste project_fuels")
     rows = page.calculation.draft["inputs"]["project_fuels"]
     assert [row["fuel"] for row in rows] == ["natural_gas", "lignite", "charcol"]
