@@ -10,7 +10,7 @@ from django.urls import reverse
 from projects import workflow
 from projects.models import StoredPdf
 from projects.web.shared.downloads import file_name
-from projects.workflow import pdfs
+from projects.workflow import pdfs as storage
 from projects.workflow.copies import start_evaluation
 from projects.workflow.evidence import attach
 from tests.support import pdfs
@@ -83,7 +83,7 @@ def test_approval_stores_both_languages_and_later_changes_leave_them(
 
 def test_a_failed_pdf_does_not_undo_an_approval(download, monkeypatch, caplog, draft, revision):
     with monkeypatch.context() as patch:
-        patch.setattr(pdfs, "render_revision", lambda _revision: 1 / 0)
+        patch.setattr(storage, "render_revision", lambda _revision: 1 / 0)
         assert approve(draft, pdfs=True) == revision
     assert "could not be stored" in caplog.text
     assert download("revision_pdf", revision.pk) == bytes(revision.pdfs.get().content)
@@ -91,18 +91,18 @@ def test_a_failed_pdf_does_not_undo_an_approval(download, monkeypatch, caplog, d
 
 @pytest.mark.django_db(transaction=True)
 def test_first_downloads_at_once_all_get_the_one_stored_file(monkeypatch, draft, revision):
-    approved, all_missed, render = approve(draft), Barrier(3), pdfs.render_revision
+    approved, all_missed, render = approve(draft), Barrier(3), storage.render_revision
 
     def render_differently(revision):
         return render(revision) + f"%{all_missed.wait()}".encode()
 
     def first_download(_number):
         try:
-            return pdfs.revision_pdf(approved, "ja")
+            return storage.revision_pdf(approved, "ja")
         finally:
             connection.close()
 
-    monkeypatch.setattr(pdfs, "render_revision", render_differently)
+    monkeypatch.setattr(storage, "render_revision", render_differently)
     with ThreadPoolExecutor(3) as pool:
         contents = set(pool.map(first_download, range(3)))
     assert contents == {bytes(StoredPdf.objects.get().content)}
