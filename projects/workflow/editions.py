@@ -85,6 +85,6 @@ def take_newer(user: User, calculation: Calculation, *, lock: int, offered: str)
     """Move the draft to the editions that were previewed, and to no others."""
     newer = newer_editions(calculation)
     if token(newer) != offered:
-        raise StaleError(_("The editions on offer have changed. Check the preview again."))
+        raise StaleError(_("The available editions have changed. Check the preview again."))
     pins = calculation.pins | {stored.table_key: stored.pk for stored in newer}
     return repin(user, calculation, pins, lock=lock)

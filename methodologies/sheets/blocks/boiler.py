@@ -31,14 +31,14 @@ class DisplacedBoiler(Block):
     """The baseline boiler. Write `heat * factor`, so that 0 heat makes its inputs optional."""
 
     def __init__(self) -> None:
-        fuel = Lookup("boiler_fuel", _("Fuel of the displaced boiler"), FUELS, hint=FUEL_HINT)
+        fuel = Lookup("boiler_fuel", _("Displaced boiler fuel"), FUELS, hint=FUEL_HINT)
         co2_factor = co2_factor_of(
             fuel, "boiler_co2_factor", "EF_CO2", _("Boiler fuel emission factor")
         )
         efficiency = Efficiency(
             "boiler_efficiency",
             "η_EP",
-            _("Efficiency of the displaced boiler"),
+            _("Displaced boiler efficiency"),
             typical=BOILER_EFFICIENCY_RANGE,
             picks=BOILER_EFFICIENCIES,
             hint=BOILER_EFFICIENCY_HINT,

@@ -106,7 +106,7 @@ boiler = DisplacedBoiler()
 heater = Efficiency(
     "heater_efficiency",
     "η_heater",
-    _("Efficiency of the electric heater"),
+    _("Electric heater efficiency"),
     typical=(60, 100),
     default=100,
     hint=_("Leaving it at 100% gives the conservative figure."),

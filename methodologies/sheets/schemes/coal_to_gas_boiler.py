@@ -53,7 +53,7 @@ def gas_used(key: str, symbol: str, label: Label) -> Amount:
 reference_efficiency = Efficiency(
     "reference_efficiency",
     "η_RE",
-    _("Efficiency of the reference boiler"),
+    _("Reference boiler efficiency"),
     typical=(50, 95),
     default=Constant(85, "%", JCM),
     sources=common.SCHEME_DEFAULT,
@@ -160,7 +160,7 @@ def energy_of(amount: Amount) -> Expression:
 efficiency = Step(
     "η_PJ,i",
     "%",
-    _("Efficiency of the gas boiler"),
+    _("Gas boiler efficiency"),
     efficiency_basis.select(
         specification=rated_efficiency * (1 - blowdown), default=Constant(92, "%", JCM)
     ),
@@ -178,7 +178,7 @@ heat = Step(
     _("Heat supplied"),
     metering.select(per_boiler=total(boiler_energy * efficiency), total=energy * least(efficiency)),
 )
-gas_co2 = Step("PE_FC,p", "t CO2/yr", _("Emissions from the gas"), energy * co2_factor)
+gas_co2 = Step("PE_FC,p", "t CO2/yr", _("Emissions from gas combustion"), energy * co2_factor)
 vaporizing = out_of_proportion(
     vaporizers.metered,
     vaporizers.metered,

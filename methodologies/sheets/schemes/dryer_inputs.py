@@ -95,7 +95,7 @@ def _carbon_factor(key: str, symbol: str, label: Label, default: Expression) -> 
 carbon_factor = _carbon_factor(
     "carbon_factor",
     "CF_fuel,PJ",
-    _("Carbon factor of the fuel"),
+    _("Fuel carbon factor"),
     when(is_biomass, 0, _published_carbon(fuel)),
 )
 baseline_fuel = Lookup(
@@ -131,7 +131,7 @@ grid_share = Share(
 generator_efficiency = Efficiency(
     "generator_efficiency",
     "ε_S",
-    _("Efficiency of the generator"),
+    _("Generator efficiency"),
     typical=(15, 55),
     sources=common.MEASURED_THEN_CATALOGUE,
     hint=_("On the fuel's gross heating value."),

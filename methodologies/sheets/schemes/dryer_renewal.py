@@ -48,7 +48,7 @@ fuel_energy = Step(
 fuel_co2 = Step(
     "EM_fuel",
     "t CO2/yr",
-    _("Emissions from the fuel"),
+    _("Emissions from fuel combustion"),
     fuel_energy * given.carbon_factor * CO2_PER_CARBON,
 )
 

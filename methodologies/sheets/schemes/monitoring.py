@@ -14,10 +14,12 @@ DRYER_RENEWAL = (
         _("A fuel meter, or the supplier's invoices"),
         _NOT_STATED,
     ),
-    Monitored(_("Grid electricity used"), _("A meter, or the utility's invoices"), _NOT_STATED),
-    Monitored(_("Captive electricity used"), _("A meter"), _NOT_STATED),
     Monitored(
-        _("Efficiency of the generator"),
+        _("Grid electricity consumption"), _("A meter, or the utility's invoices"), _NOT_STATED
+    ),
+    Monitored(_("Captive electricity consumption"), _("A meter"), _NOT_STATED),
+    Monitored(
+        _("Generator efficiency"),
         _("Measurement, or the manufacturer's catalogue"),
         _NOT_STATED,
     ),
@@ -67,12 +69,12 @@ WOODY_BIOMASS_BOILER = (
         ),
     ),
     Monitored(
-        _("Heat made by the boiler"),
+        _("Boiler heat output"),
         _("A heat meter, or from measured feed water, steam flow and temperature"),
         _("Continuously, as a rule"),
     ),
     Monitored(
-        _("Fuel economy of the trucks"),
+        _("Truck fuel economy"),
         _("Samples of fuel and distance, or the default"),
         _("At least yearly, as a rule"),
     ),
@@ -95,7 +97,7 @@ _CALIBRATED = _(
 _CHECKED_MONTHLY = _("Records are checked once a month")
 
 COAL_TO_GAS_BOILER = (
-    Monitored(_("Gas used, by each boiler or by all"), _CALIBRATED, _CHECKED_MONTHLY),
+    Monitored(_("Gas consumption, per boiler or in total"), _CALIBRATED, _CHECKED_MONTHLY),
     Monitored(_("Vaporizer electricity consumption"), _CALIBRATED, _CHECKED_MONTHLY),
     Monitored(
         _("Operating hours of each vaporizer"),

@@ -127,7 +127,7 @@ captive_fuel = Lookup("captive_fuel", _("Generator fuel"), FUELS)
 captive_efficiency = Efficiency(
     "captive_efficiency",
     "η_cap",
-    _("Efficiency of the generator"),
+    _("Generator efficiency"),
     typical=(15, 60),
     sources=SPECIFICATION,
     hint=_("On the fuel's net calorific value."),

@@ -87,7 +87,7 @@ metered = Amount(
     "heat",
     "HG_y",
     "GJ/yr",
-    _("Heat made by the boiler"),
+    _("Boiler heat output"),
     typical=(100, 3_000_000),
     hint=_("From a heat meter, or from the feed water, steam flow and temperature."),
 )

@@ -51,7 +51,7 @@ class Railway:
             symbol="TC_dt,BL,y",
             typical=_TRAIN_ECONOMY,
             hint=_FOR_A_TRAIN,
-            economy=_("Fuel economy of the trains without the project"),
+            economy=_("Train fuel economy without the project"),
             biofuel=_("Biofuel blend in train diesel without the project"),
             litres=_("Fossil diesel consumption without the project"),
         )
@@ -62,7 +62,7 @@ class Railway:
             symbol="TC_dt,y",
             typical=_TRAIN_ECONOMY,
             hint=_FOR_A_TRAIN,
-            economy=_("Fuel economy of the project's trains"),
+            economy=_("Train fuel economy with the project"),
             biofuel=_("Biofuel blend in train diesel with the project"),
             litres=_("Fossil fuel consumption with the project"),
         )

@@ -185,7 +185,7 @@ class Decay(Block):
         carbon = Step(
             "DOC_y",
             "t C/yr",
-            _("Degradable carbon that decays in the year"),
+            _("Degradable carbon decomposed in the year"),
             total(decaying) / ONE_YEAR,
         )
         self.methane = Step(

@@ -43,7 +43,7 @@ to_power = Share(
 engine_efficiency = Efficiency(
     "engine_efficiency",
     "η_elec",
-    _("Efficiency of the generator"),
+    _("Generator efficiency"),
     typical=(15, 48),
     sources=PLANNED_THEN_MEASURED,
     hint=_("On the net calorific value, from the manufacturer's specification."),
@@ -60,7 +60,7 @@ to_heat = Share(
 heat_efficiency = Efficiency(
     "heat_efficiency",
     "η_heat",
-    _("Efficiency of the gas boiler"),
+    _("Gas boiler efficiency"),
     typical=(40, 100),
     sources=PLANNED_THEN_MEASURED,
     hint=_("Useful heat divided by the net calorific value of the gas."),

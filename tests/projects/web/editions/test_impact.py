@@ -87,7 +87,7 @@ def test_a_confidential_project_is_neither_listed_nor_counted(client, project, a
     pumping(secret)
     new_grid()
     client.force_login(administrator)
-    assertContains(client.get(IMPACT), "No approved calculation would move.")
+    assertContains(client.get(IMPACT), "No approved calculation would change.")
     secret.members.add(administrator)
     assertContains(client.get(IMPACT), "Secret outfall")
 
