@@ -33,7 +33,7 @@ def test_an_escaped_character_beyond_the_basic_plane_is_text():
         (b" \r\n", "The file is empty."),
         (b"%PDF-1.7\n\x00\x01\xff", "neither a JSON calculation file nor an xlsx workbook"),
         ('{"note": "Ташкент"}'.encode("cp1251"), "Save it as UTF-8"),
-        (b'{"a": {"b": 1, "b": 2}}', "The key “b” stands twice"),
+        (b'{"a": {"b": 1, "b": 2}}', "The key “b” appears twice"),
         (b'{"inputs": {"flow": [1, NaN]}}', "“inputs.flow.1” is too large, or is not a number"),
         (b'{"a": -Infinity}', "“a” is too large"),
         (b'{"a": 1e999}', "“a” is too large"),

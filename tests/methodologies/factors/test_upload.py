@@ -82,7 +82,7 @@ def test_an_accent_that_shift_jis_lacks_is_not_lost(saved):
     assert name != former["name_en"]
     upload = read((CLEAN + f"ci,{name},,1,2,3,4").encode("cp932"))
     assert upload.rows[-1]["name_en"] == former["name_en"]
-    assert upload.notes == ["The file was read as Shift_JIS. Check that the names are right."]
+    assert upload.notes == ["The file was read as Shift_JIS. Check that the names are correct."]
 
 
 @pytest.mark.parametrize(
@@ -122,14 +122,14 @@ REFUSED = {
     ),
     "Row 1: The header has no column “firm”": CLEAN.replace("firm", "frim"),
     "Row 1, column H (firm): This column appears twice": CLEAN.replace("margin", "margin,firm"),
-    "Row 3 holds a character that cannot be read": CLEAN.encode().replace(b"Nami", b"Nam\xed"),
+    "Row 3 contains an unreadable character": CLEAN.encode().replace(b"Nami", b"Nam\xed"),
     "Row 2, column D (intermittent): The formula has no stored value": xlsx(
         COLUMNS, ["bd", "", "", "=1+1", 2, 3, 4]
     ),
-    "Row 2, column D (intermittent): The cell holds a date": xlsx(
+    "Row 2, column D (intermittent): The cell contains a date": xlsx(
         COLUMNS, ["bd", "", "", date(2027, 1, 2), 2, 3, 4]
     ),
-    "Row 2, column D (intermittent): The cell holds the error #N/A": xlsx(
+    "Row 2, column D (intermittent): The cell contains the error #N/A": xlsx(
         COLUMNS, ["bd", "", "", "#N/A", 2, 3, 4]
     ),
     "No header row was found": BANGLADESH,
