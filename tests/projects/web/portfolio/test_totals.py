@@ -1,7 +1,7 @@
 import pytest
 
 from projects import workflow
-from projects.queries.portfolio import Sum, add_up
+from projects.queries.portfolio import ReductionSum, add_up
 from projects.web.portfolio.filters import PortfolioFilter
 from tests.support.plants import gas_plant
 from tests.support.records import (
@@ -29,8 +29,8 @@ def table(groups):
 
 def test_totals_by_sector_country_year_and_gwp(portfolio, reviewer):
     found = totals(reviewer)
-    assert found.overall == Sum(4, pytest.approx(61_059.7), pytest.approx(101_451.7))
-    assert found.reconstructed == Sum(2, pytest.approx(471.7), pytest.approx(471.7))
+    assert found.overall == ReductionSum(4, pytest.approx(61_059.7), pytest.approx(101_451.7))
+    assert found.reconstructed == ReductionSum(2, pytest.approx(471.7), pytest.approx(471.7))
     assert table(found.by_sector) == [
         ("Energy", 2, 60_588),
         ("Sewerage and urban sanitation", 2, 471.7),
