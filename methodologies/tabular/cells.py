@@ -39,3 +39,5 @@ class Grid:
     worksheet: str = ""
     delimiter: str = ""
     guessed_encoding: str = ""
+    formula_cells: frozenset[tuple[int, int]] = frozenset()
+    """The row number and column index of each cell that holds a formula."""

@@ -146,17 +146,19 @@ def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Gri
         values.reset_dimensions()  # some programs state them wrongly
         formulas.reset_dimensions()
         lines: list[FileRow] = []
+        formula_cells: set[tuple[int, int]] = set()
         for number, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
             seen += len(pair[0]) or 1
             if seen > most_cells:
                 raise _too_large()
             cells = [_cell(value, formula) for value, formula in zip(*pair, strict=True)]
+            formula_cells |= {(number, n) for n, c in enumerate(pair[1]) if c.data_type == "f"}
             if any(cell != "" for cell in cells):
                 lines.append(FileRow(number, cells))
                 if len(lines) == 1 and not wanted(lines[0], values.sheet_state != "visible"):
                     break
         else:
-            yield Grid(lines, worksheet=values.title)
+            yield Grid(lines, worksheet=values.title, formula_cells=frozenset(formula_cells))
 
 
 def _cell(stored: Any, written: Any) -> Cell:

@@ -1,7 +1,7 @@
-"""What a calculation file puts into the yellow cells.
+"""The contents of the yellow cells, taken from a calculation file.
 
-A draft may hold anything. What cannot be read is written as it was typed, so that the workbook
-objects to it too and does not fall back on a default.
+A draft may be invalid. An invalid value is written as it was typed, so that the workbook reports
+the error too and does not fall back on a default.
 """
 
 from __future__ import annotations
@@ -16,15 +16,16 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.parsing import VALUE_KEYS
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
-from methodologies.engine.declaration.number_inputs import Curve, Series
+from methodologies.engine.declaration.shapes import FIGURES, Shape
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.workbook.spreadsheet.functions import Plain
 
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-_LONGEST_TEXT = 32_000  # that a cell can hold
+_LONGEST_TEXT = 32_000  # Excel allows 32,767 characters in a cell
 
 
 @dataclass
@@ -57,10 +58,10 @@ class Contents:
         if input_.scope is None or row is None:
             return self._inputs.get(input_.key)
         exists = row < self.row_count(input_.scope)
-        return self._inputs[input_.scope.key][row].get(input_.key) if exists else None
+        return InputPath.parse(input_.path(row)).get(self._inputs) if exists else None
 
     def entry(self, input_: Input, row: int | None) -> Entry:
-        """Also of a branch not chosen, and of a spare row."""
+        """The input's entry, even in a branch not chosen or in a spare row."""
         if input_.scope and row is not None and row >= self.row_count(input_.scope):
             return Entry(input_, "", row)
         entry = self._binder.entry(input_, row)
@@ -91,27 +92,26 @@ class Contents:
             value = None  # so that choosing another row changes the figure
             if typed.note in to_bilingual(entry.table_row.citation).values():
                 typed.note = ""
-        _fill_cells(typed, value, input_)
+        _fill_cells(typed, value, entry.number.shape_of(value))
         return typed
 
 
 def _unit(entry: Entry) -> str:
     goes_with_fuel = isinstance(entry.number.own_unit, Lookup)
     is_own = entry.unit == entry.kind_unit and (
-        isinstance(entry.input, Curve) or (entry.kind == entry.number.unit and not goes_with_fuel)
+        entry.number.shape.unit_follows_branch
+        or (entry.kind == entry.number.unit and not goes_with_fuel)
     )
     return "" if is_own else entry.unit
 
 
-def _fill_cells(typed: NumberContents, value: object, input_: Input) -> None:
-    if not isinstance(value, list) and not isinstance(input_, Series | Curve):
+def _fill_cells(typed: NumberContents, value: object, shape: Shape) -> None:
+    if not shape.is_list:
         typed.value = as_figure(value)
         return
-    for each in value[:MAX_POINTS] if isinstance(value, list) else [value]:
-        if isinstance(input_, Curve) and isinstance(each, list) and len(each) == 2:
-            typed.ages.append(as_figure(each[0]))
-            each = each[1]
-        typed.yearly.append(as_figure(each))
+    for axis, cells in shape.to_cells(value).items():
+        target = typed.yearly if axis == FIGURES else typed.ages
+        target.extend(map(as_figure, cells[:MAX_POINTS]))
 
 
 def as_text(written: object) -> str:

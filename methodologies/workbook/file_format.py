@@ -1,12 +1,16 @@
-"""What the writer and the reader of a workbook agree on. Workbooks outlive releases: add only.
+"""The file format shared by the writer and the reader. Old workbooks must upload: only add.
 
-Column A is hidden on every worksheet. Its first cell says which worksheet this is. On the input
-sheet that row also names the columns, and each later row has a tag that says what it holds. So
-rows, columns and worksheets can be inserted, moved or renamed, and labels can be reworded.
+Column A is hidden on every worksheet, and its first cell identifies the worksheet. On the input
+sheet that row also names the columns, and each later row has a tag that identifies its content.
+So rows, columns and worksheets can be inserted, moved or renamed, and labels can be reworded.
 """
 
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.declaration.inputs import Input
 
 
 class Mark(StrEnum):
@@ -16,7 +20,7 @@ class Mark(StrEnum):
 
 
 class InputColumn(IntEnum):
-    """Of the input sheet. Those of the years follow."""
+    """The columns of the input sheet. The year columns follow them."""
 
     TAG = 0
     LABEL = 1
@@ -38,11 +42,13 @@ class ListColumn(IntEnum):
     NOTE = 3
     KEY = 4
     OWN_UNIT = 5
+    LOW = 6  # of the range in which a typed figure draws no warning
+    HIGH = 7
 
 
 class Holds(StrEnum):
     NOTHING = "text"
-    GENERATED = "ours"  # a header or a result, in the column of values
+    GENERATED = "ours"  # the value column holds a header or a result
     TITLE = "title"
     SETTING = "setting"
     CONDITION = "condition"
@@ -53,6 +59,8 @@ class Holds(StrEnum):
 
 
 class Tag(NamedTuple):
+    """The hidden first cell of a row on the input sheet."""
+
     holds: str
     name: str = ""
     """An input's key; for a column, `rows.column`."""
@@ -62,7 +70,7 @@ class Tag(NamedTuple):
 
     @property
     def rows(self) -> str:
-        """The key of the list, if it is in one."""
+        """The key of the list that the input belongs to, or else the input's own key."""
         return self.name.partition(".")[0]
 
     def __str__(self) -> str:
@@ -73,5 +81,16 @@ class Tag(NamedTuple):
         return cls(*text.split()[: len(cls._fields)])
 
 
+def tag_name(input_: Input) -> str:
+    return f"{input_.scope.key}.{input_.key}" if input_.scope else input_.key
+
+
 EDITIONS = "editions"
 """The list of the editions with which the workbook was made."""
+
+
+def typed_over_default() -> str:
+    """The default column is never an input. The workbook and the upload both refuse it."""
+    return _(
+        "The default cannot be changed here. Clear it, and type the figure in the yellow cell."
+    )

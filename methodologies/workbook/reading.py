@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.header import YEARS, Header
 from methodologies.engine.core.text import excerpt
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -17,7 +17,15 @@ from methodologies.engine.sheet import Sheet
 from methodologies.sheets import find_sheet
 from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
 from methodologies.tabular.reading import MEGABYTE, Limits, is_workbook, read_worksheets
-from methodologies.workbook.file_format import EDITIONS, Holds, InputColumn, ListColumn, Mark
+from methodologies.workbook.file_format import (
+    EDITIONS,
+    Holds,
+    InputColumn,
+    ListColumn,
+    Mark,
+    tag_name,
+    typed_over_default,
+)
 from methodologies.workbook.row_grouping import LineGroup, group_lines
 from methodologies.workbook.uploaded_cells import UploadedCells, UploadedLists, as_text, cell_at
 
@@ -43,6 +51,8 @@ class WorkbookError(UnreadableFileError):
 
 @dataclass
 class Filled:
+    """An uploaded workbook as a calculation file, with the cell of each input."""
+
     document: Document
     title: str = ""
     editions: dict[str, str] = field(default_factory=dict)
@@ -50,12 +60,12 @@ class Filled:
     places: dict[str, str] = field(default_factory=dict)
 
     def place(self, path: str) -> str:
-        """Where an input stands, such as Input!D12; "" if nowhere."""
+        """The input's cell, such as Input!D12; "" if it has none."""
         return self.places.get(path, "")
 
 
 def read_workbook(data: bytes) -> Filled:
-    """Raises UnreadableFileError. Whether the figures can be is for the engine to say."""
+    """Raises UnreadableFileError. The engine validates the figures later."""
     grids = read_worksheets(data, LIMITS, lambda first, _hidden: first.cells[0] != Mark.FORMULAS)
     grid, names = _input_sheet(grids)
     lists = next((g for g in grids if g.lines and g.lines[0].cells[0] == Mark.LISTS), None)
@@ -99,7 +109,7 @@ def _sheet_named(grid: Grid, names: FileRow) -> Sheet:
     try:
         return find_sheet(key, version)
     except LookupError:
-        message = _("%(cell)s: The workbook is for “%(text)s”, a sheet that we do not have.")
+        message = _("%(cell)s: The workbook is for “%(text)s”, which is not a known sheet.")
         place = f"{grid.worksheet}!A{names.number}"
         raise WorkbookError(message % {"cell": place, "text": excerpt(named)}) from None
 
@@ -117,7 +127,7 @@ class _Reader:
             if isinstance(each, Rows):
                 inputs[key] = self._rows(each, lists.pop(key, [])) or None
             else:
-                inputs[key] = self._input(top, each, key, key)
+                inputs[key] = self._input(top, each, None)
         self.filled.document["inputs"] = _without_blanks(inputs)
         for _tag, line in top.values():
             if self.cells.is_filled(line):
@@ -145,7 +155,11 @@ class _Reader:
             else:
                 continue
             del top[slot]
-        self.filled.document |= {"years": 1, **_without_blanks(heading), "conditions": conditions}
+        self.filled.document |= {
+            YEARS.key: YEARS.default,
+            **_without_blanks(heading),
+            "conditions": conditions,
+        }
 
     def _rows(self, rows: Rows, groups: list[LineGroup]) -> list[dict[str, Any]]:
         if groups and groups[0]:
@@ -153,36 +167,36 @@ class _Reader:
             self.filled.places[rows.key] = self.cells.address(first, InputColumn.VALUE)
         in_use = [g for g in groups if any(self.cells.is_filled(line) for _tag, line in g.values())]
         return [
-            _without_blanks(
-                {
-                    c.key: self._input(group, c, f"{rows.key}.{c.key}", f"{rows.key}.{n}.{c.key}")
-                    for c in rows.columns
-                }
-            )
+            _without_blanks({c.key: self._input(group, c, n) for c in rows.columns})
             for n, group in enumerate(in_use)
         ]
 
-    def _input(self, group: LineGroup, input_: Input, name: str, path: str) -> object:
-        """Takes the input's lines out of the group."""
+    def _input(self, group: LineGroup, input_: Input, row: int | None) -> object:
+        """Read one input, and remove its lines from the group."""
+        name, path = tag_name(input_), input_.path(row)
         if (Holds.INPUT, name) not in group:
             return None
         tag, line = group[Holds.INPUT, name]
         self.filled.places[path] = self.cells.address(line, InputColumn.VALUE)
         if isinstance(input_, Number):
-            return self._figure(group, name, path)
+            return self._figure(group, input_, path)
         del group[Holds.INPUT, name]
         if not isinstance(input_, Choice):
             return self.cells.text(line, InputColumn.VALUE)
         key = self.cells.chosen(line, tag.options)
         return key == "true" if key and isinstance(input_, Switch) else key
 
-    def _figure(self, group: LineGroup, name: str, path: str) -> dict[str, Any] | None:
+    def _figure(self, group: LineGroup, number: Number, path: str) -> dict[str, Any] | None:
+        name = tag_name(number)
         cells, (tag, line) = self.cells, group.pop((Holds.INPUT, name))
         pick, ages = (group.pop((holds, name), None) for holds in (Holds.PICK, Holds.AGES))
         value: object = cells.figure(line, InputColumn.VALUE)
         yearly: list[Any] = cells.yearly(line)
-        if ages:
-            yearly = [list(p) for p in zip_longest(cells.yearly(ages.line), yearly, fillvalue="")]
+        if ages and number.shape.is_paired:
+            axes = zip(number.shape.axes, (cells.yearly(ages.line), yearly), strict=True)
+            yearly = number.shape.from_cells({axis.key: each for axis, each in axes}, Header())
+        if cells.is_typed_over_default(line):
+            cells.add_error(line, InputColumn.DEFAULT, typed_over_default())
         if yearly:
             if value != "":
                 both = _("Fill in either the value or the years on the right, not both.")

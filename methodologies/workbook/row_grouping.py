@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.sheet import Sheet
 from methodologies.tabular.cells import FileRow
-from methodologies.workbook.file_format import Holds, InputColumn, Tag
+from methodologies.workbook.file_format import Holds, InputColumn, Tag, tag_name
 from methodologies.workbook.uploaded_cells import UploadedCells, as_text
 
 
@@ -20,7 +20,7 @@ class TaggedLine(NamedTuple):
 
 
 LineGroup: TypeAlias = dict[tuple[str, str], TaggedLine]
-"""The lines outside any list, or those of one row: by what each holds, and for which input."""
+"""The lines outside any list, or those of one list row, keyed by (Holds, input name)."""
 
 
 def group_lines(
@@ -28,7 +28,7 @@ def group_lines(
 ) -> tuple[LineGroup, dict[str, list[LineGroup]]]:
     top: LineGroup = {}
     lists: dict[str, list[LineGroup]] = defaultdict(list)
-    keys = {rows.key: [f"{rows.key}.{c.key}" for c in rows.columns] for rows in sheet.lists}
+    keys = {rows.key: [tag_name(c) for c in rows.columns] for rows in sheet.lists}
     for tag, line in _tagged(lines, cells):
         if tag.holds == Holds.ROW:
             lists[tag.name].append({})
@@ -45,7 +45,7 @@ def group_lines(
             group[slot] = TaggedLine(tag, line)
         elif cells.is_filled(line):
             message = _(
-                "This input already stands in row %(row)s. To add a row to a list, copy all the "
+                "This input is already in row %(row)s. To add a row to a list, copy all the "
                 "lines of one with their heading."
             )
             cells.add_error(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
@@ -53,8 +53,8 @@ def group_lines(
 
 
 def _tagged(lines: Sequence[FileRow], cells: UploadedCells) -> Iterator[TaggedLine]:
-    """A line that was added without its hidden tag is known by its label: an input's within its
-    list, and a pick's or the ages' under their input."""
+    """The lines with their tags. A line copied without its hidden tag is matched by its label:
+    an input within its list, and a pick or the ages under their input."""
     known_tags: dict[tuple[str, str], Tag] = {}
     last = nothing = Tag(Holds.NOTHING)
     for line in lines:

@@ -1,4 +1,4 @@
-"""The look of the cells: the original's yellow for what is filled in, and our own colours."""
+"""Cell formats. Input cells are yellow, as in JICA's workbooks."""
 
 from methodologies.workbook.spreadsheet.grid import Style
 

@@ -31,7 +31,7 @@ def _comparable(label: str) -> str:
 
 
 class UploadedLists:
-    """The workbook's own lists, so that labels can be reworded in a later release."""
+    """The uploaded workbook's own drop-down lists. A later release may use other labels."""
 
     def __init__(self, grid: Grid) -> None:
         self.lines: dict[str, list[FileRow]] = defaultdict(list)
@@ -50,10 +50,11 @@ class UploadedLists:
 
 
 class UploadedCells:
-    """What cannot be used is noted in `problems`, and reads as blank."""
+    """Reads cells. An unusable cell reads as blank and adds a message to `problems`."""
 
     def __init__(self, grid: Grid, names: FileRow, lists: UploadedLists) -> None:
         self.worksheet, self.lists = grid.worksheet, lists
+        self._formula_cells = grid.formula_cells
         self.problems: list[str] = []
         self.columns = {
             column: names.cells.index(column.name.lower())
@@ -66,7 +67,7 @@ class UploadedCells:
         return f"{self.worksheet}!{xl_rowcol_to_cell(line.number - 1, self._index(column))}"
 
     def _index(self, column: int) -> int:
-        """A Column is found wherever it now stands; a plain number is already a position."""
+        """An InputColumn is found by name, as it may have moved. An int is already an index."""
         return self.columns[column] if isinstance(column, InputColumn) else column
 
     def add_error(self, line: FileRow, column: int, cause: str) -> None:
@@ -85,7 +86,7 @@ class UploadedCells:
         return as_text(self._usable(line, column))
 
     def figure(self, line: FileRow, column: int) -> float | str:
-        """A percentage, and what is no number, stay text for the engine to judge."""
+        """A number; or the text, for the engine to parse, if it is a percentage or no number."""
         cell = self._usable(line, column)
         written = cell if isinstance(cell, float) else as_text(cell)
         try:
@@ -102,6 +103,16 @@ class UploadedCells:
         return any(
             c != "" for c in (self.raw(line, InputColumn.VALUE), *line.cells[self.first_year :])
         )
+
+    def is_typed_over_default(self, line: FileRow) -> bool:
+        """Whether the default cell holds a constant. A line pasted as values does not count."""
+        if not self.columns.keys() >= {InputColumn.DEFAULT, InputColumn.STATE}:
+            return False
+        default, state = (
+            (line.number, self.columns[column]) in self._formula_cells
+            for column in (InputColumn.DEFAULT, InputColumn.STATE)
+        )
+        return state and not default and self.raw(line, InputColumn.DEFAULT) != ""
 
     def chosen(self, line: FileRow, options: str) -> str:
         """The key of the option in the value's cell."""

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import localized
 from methodologies.engine.document import FORMAT
@@ -22,13 +25,29 @@ from methodologies.workbook.output.result_page import ResultPage
 from methodologies.workbook.pages.inputs import InputPage
 from methodologies.workbook.pages.lists import ListItem, TablesPage
 from methodologies.workbook.pages.title_block import Caption
+from methodologies.workbook.spreadsheet.grid import Worksheet
 from methodologies.workbook.spreadsheet.xlsx import to_bytes
+
+
+class Workbook(NamedTuple):
+    """A workbook in memory. Its cells can be evaluated without writing a file."""
+
+    inputs: InputPage
+    results: ResultPage
+    pages: list[Worksheet]
 
 
 def write_workbook(
     document: Document, editions: Editions | None = None, caption: Caption | None = None
 ) -> bytes:
-    """The document may be incomplete or wrong, but must name a sheet."""
+    """The document may be incomplete or invalid, but must name a sheet."""
+    workbook, font = build_workbook(document, editions, caption), {"en": "Arial", "ja": "Yu Gothic"}
+    return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=localized(font))
+
+
+def build_workbook(
+    document: Document, editions: Editions | None = None, caption: Caption | None = None
+) -> Workbook:
     outcome, caption = calculate(document, editions), caption or Caption()
     if (sheet := outcome.sheet) is None:
         raise ValueError("The document names no sheet")
@@ -39,18 +58,15 @@ def write_workbook(
     lists.page.printed_rows = len(lists.page.rows)
 
     inputs, results = InputPage(contents, caption, lists), ResultPage(contents)
-    workings = Workings(inputs.settings["years"].value, inputs.capacity)
+    workings = Workings(inputs.settings[YEARS].value, inputs.capacity)
     equations = Equations(InputFormulas(inputs, workings), results.steps)
     results.lay_out(
         caption, InputFeedback(inputs, LineChecks(sheet, Requirements(sheet, equations)))
     )
 
-    pages = [inputs.page, results.page, workings.page, lists.page]
-    return to_bytes(
-        pages, title=str(sheet.title), font=localized({"en": "Arial", "ja": "Yu Gothic"})
-    )
+    return Workbook(inputs, results, [inputs.page, results.page, workings.page, lists.page])
 
 
 def blank_workbook(sheet: Sheet, editions: Editions | None = None) -> bytes:
     document = {"format": FORMAT, "methodology": sheet.key, "version": sheet.version}
-    return write_workbook({**document, "years": sheet.default_years}, editions)
+    return write_workbook({**document, YEARS.key: sheet.default_years}, editions)

@@ -1,4 +1,4 @@
-"""Filling in a workbook as a person would, and having LibreOffice work it out."""
+"""Filling in a workbook as a person would, and recalculating it in LibreOffice."""
 
 import io
 import re
@@ -52,14 +52,14 @@ class Book:
         return self
 
     def saved(self):
-        """With no stored value in any formula."""
+        """The file's bytes. Its formulas have no stored values."""
         out = io.BytesIO()
         self.book.save(out)
         return out.getvalue()
 
 
 def rewritten(data, change):
-    """`change(name, content)` gives each member of the archive anew."""
+    """`change(name, content)` returns the new content of each member of the archive."""
     out = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(out, "w") as target:
         for name in source.namelist():

@@ -18,6 +18,8 @@ WIDE_MARGIN = 1.25
 """How far beyond a table's published limits a figure may lie without a warning."""
 MAX_DEFAULT_RATIO = 50
 """The largest factor between a figure and its default that draws no warning."""
+TOLERANCE = 1e-9
+"""The relative distance from a bound within which a figure counts as inside it."""
 
 
 def plausibility_warning(entry: Entry) -> Message | None:
@@ -35,8 +37,17 @@ def plausibility_warning(entry: Entry) -> Message | None:
     return None
 
 
+def plausible_range(reference: TableFigure, scale: float = 1) -> Range | None:
+    """The figures that draw no warning beside a table's, in the table's unit times `scale`."""
+    if limits := reference.limits:
+        return limits[0] * scale / WIDE_MARGIN, limits[1] * scale * WIDE_MARGIN
+    if value := reference.value:
+        return value * scale / MAX_DEFAULT_RATIO, value * scale * MAX_DEFAULT_RATIO
+    return None
+
+
 def _outside(figure: float, expected: Range) -> bool:
-    return not expected[0] * (1 - 1e-9) <= figure <= expected[1] * (1 + 1e-9)
+    return not expected[0] * (1 - TOLERANCE) <= figure <= expected[1] * (1 + TOLERANCE)
 
 
 def _is_usual_zero(entry: Entry, figure: float) -> bool:
@@ -52,20 +63,17 @@ def _expectations(entry: Entry) -> list[tuple[Range, Range, Label]]:
     reference: TableFigure | None = entry.table_row or published_default(entry)
     unit = reference and units.with_own_unit(reference.column.unit, entry.own_unit)
     scale = None if unit is None else units.factor(unit, entry.kind_unit)
-    if reference and scale and reference.limits:
+    plausible = plausible_range(reference, scale) if reference and scale else None
+    if not (reference and scale and plausible):
+        return expectations
+    if reference.limits:
         low, high = (limit * scale for limit in reference.limits)
         message = _("%(value)s is far outside the table's range of %(low)s to %(high)s. %(advice)s")
-        expectations.insert(0, ((low / WIDE_MARGIN, high * WIDE_MARGIN), (low, high), message))
-    elif reference and scale and reference.value:
+        expectations.insert(0, (plausible, (low, high), message))
+    elif reference.value:
         default = reference.value * scale
         message = _("%(value)s is very far from the table's %(high)s. %(advice)s")
-        expectations.append(
-            (
-                (default / MAX_DEFAULT_RATIO, default * MAX_DEFAULT_RATIO),
-                (default, default),
-                message,
-            )
-        )
+        expectations.append((plausible, (default, default), message))
     return expectations
 
 

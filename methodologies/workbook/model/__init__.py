@@ -1,4 +1,4 @@
 """The engine's rules as spreadsheet formulas, written from a sheet's declaration.
 
-Every branch and every spare row gets its formulas, so they hold whatever is typed later.
+Every branch and every spare row has formulas, so the workbook stays correct as it is edited.
 """

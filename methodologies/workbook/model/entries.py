@@ -1,4 +1,4 @@
-"""What the yellow cells say, apart from figures: choices, settings, and which rows are filled."""
+"""Formulas that read choices, settings and table figures, and which rows are filled in."""
 
 from __future__ import annotations
 
@@ -8,9 +8,10 @@ from methodologies.engine.core import units
 from methodologies.engine.core.header import Setting
 from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows
-from methodologies.engine.document import DEFAULT_GWP
+from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.memo import memoize
+from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.model.workings import UNKNOWN, Workings
 from methodologies.workbook.pages.inputs import InputCells, InputPage
 from methodologies.workbook.pages.lists import ListItem, LookupList
@@ -28,13 +29,15 @@ from methodologies.workbook.spreadsheet.formulas import (
     joined,
 )
 
-SETTING_DEFAULTS = {"country": None, "gwp": DEFAULT_GWP, "stage": "appraisal"}
-
 
 def line_label(input_: Input, row: int | None, aspect: str = "") -> str:
-    """The label of a line of workings."""
-    label = f"{input_.scope.label} [{row + 1}] " if input_.scope and row is not None else ""
-    return label + str(input_.label) + (f": {aspect}" if aspect else "")
+    """The label of a line on the workings sheet."""
+    return str(input_.full_label(row)) + (f": {aspect}" if aspect else "")
+
+
+def too_long(cell: Formula, limit: int) -> LineCheck:
+    message = _("The text is too long. Shorten it to %(limit)s characters or fewer.")
+    return invalid(call("LEN", call("TRIM", cell)) > limit, message % {"limit": limit})
 
 
 def is_filled(box: InputCells) -> Formula:
@@ -53,15 +56,15 @@ class InputFormulas:
         return range(len(self.inputs.row_titles[rows]))
 
     def chosen(self, box: InputCells, default: str | None = None) -> Formula:
-        """The key of the option in a box."""
+        """The key of the selected option."""
         assert box.options
         key = box.options.at(box.options.index_chosen(box.value), ListColumn.KEY)
         return if_(is_filled(box), key, default or NOT_AVAILABLE)
 
     @memoize
-    def setting(self, key: str) -> Formula:
-        box = self.inputs.settings[key]
-        return self.workings.add(key, self.chosen(box, SETTING_DEFAULTS[key]))
+    def setting(self, setting: Setting) -> Formula:
+        box = self.inputs.settings[setting]
+        return self.workings.add(setting.label, self.chosen(box, setting.default))
 
     @memoize
     def key(self, choice: Choice, row: int | None) -> Formula:
@@ -84,6 +87,14 @@ class InputFormulas:
         listing, place = self._look_up(cell, row if cell.scope else None)
         return listing.at(place, ListColumn.FIGURE) * units.working_scale(cell.unit)
 
+    def has_figure(self, cell: Cell, row: int | None) -> Formula:
+        return if_error(call("ISNUMBER", self.table_figure(cell, row)), False)
+
+    def table_bound(self, cell: Cell, row: int | None, end: ListColumn) -> Formula:
+        """One end of the figure's plausible range, in the table's unit; #N/A if it has none."""
+        listing, place = self._look_up(cell, row if cell.scope else None)
+        return if_(call("ISNUMBER", bound := listing.at(place, end)), bound, NOT_AVAILABLE)
+
     def citation(self, cell: Cell, row: int | None) -> Formula:
         listing, place = self._look_up(cell, row if cell.scope else None)
         return listing.at(place, ListColumn.NOTE)
@@ -93,7 +104,7 @@ class InputFormulas:
         parts: list[Formula | str] = []
         for subject in cell.match.values():
             if isinstance(subject, Setting):
-                parts += ["|", self.setting(subject.key)]
+                parts += ["|", self.setting(subject)]
             elif isinstance(subject, Choice):
                 parts += ["|", self.key(subject, row if subject.scope else None)]
         listing = self._table(cell)
@@ -111,7 +122,8 @@ class InputFormulas:
             if figure.value is not None:
                 key = "|".join(str(found[column]) for column in cell.match if column not in fixed)
                 note = cited(figure.citation, figure.unverified)
-                items.append(ListItem(key, str(row_name(found)), figure.value, note))
+                item = ListItem(key, str(row_name(found)), figure.value, note)
+                items.append(item._replace(plausible=plausible_range(figure)))
         title = f"{cell.table.title}: {cell.column.label} [{units.pretty(cell.column.unit)}]"
         return self.lists.add(title, items)
 
@@ -145,7 +157,7 @@ class InputFormulas:
 
     @memoize
     def is_preset(self, rows: Rows, row: int) -> Formula:
-        """Whether a table supplies this row, the user having filled in none."""
+        """Whether a table supplies this row because the user filled in no rows."""
         if not (cell := self.preset_cell(rows, row)):
             return FALSE
         supplied = if_error(self.table_figure(cell, None) > 0, False)

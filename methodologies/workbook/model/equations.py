@@ -1,10 +1,10 @@
-"""A sheet's expressions as formulas: the spreadsheet's counterpart of the engine's binding."""
+"""A sheet's expressions as formulas: the counterpart of the engine's `binder`."""
 
 from __future__ import annotations
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.operations import ROUNDING
+from methodologies.engine.core.operations import FUNCTIONS, ROUNDING
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
@@ -42,7 +42,7 @@ def factors(node: Node) -> list[tuple[str, Node]]:
 
 
 def can_be_zero(op: str, factor: Node) -> bool:
-    """Whether this factor can be 0, so that those to its right do not count."""
+    """Whether this factor can be 0, which makes the factors to its right irrelevant."""
     if op == "/" or (isinstance(factor, Constant) and factor.value):
         return False
     return not (isinstance(factor, Number) and factor.positive)
@@ -56,7 +56,7 @@ def list_of(node: OverRows) -> Rows:
 
 
 class Equations:
-    """`shown` has the rows of the result sheet. Other steps stand among the workings."""
+    """Steps in `shown` are written on the result sheet, and the rest on the workings sheet."""
 
     def __init__(
         self, entries: InputFormulas, shown: dict[tuple[Step, int | None], GridRow]
@@ -108,7 +108,7 @@ class Equations:
         return self.workings.fill(place or self.workings.row(label), formula, styles.STEP)
 
     def _product(self, node: Operation, row: int | None) -> Formula:
-        """Nothing times an unknown figure is nothing, and so is nothing over nothing."""
+        """As in the engine, 0 * unknown and 0 / 0 are both 0."""
         chain = factors(node)
         product = self.of(chain[0][1], row)
         for op, factor in chain[1:]:
@@ -180,8 +180,8 @@ def _apply(op: str, operands: list[Formula]) -> Formula:
             return Literal(0) - first
         case "**":
             return if_(last.equals(0), 1, call("POWER", first, last))
-        case "exp" | "mod":
-            return call(op.upper(), *operands)
+        case _ if op in FUNCTIONS:
+            return call(FUNCTIONS[op].spreadsheet_name, *operands)
         case "max" | "min":
             return call(op.upper(), *(o if isinstance(o, Literal) else o + 0 for o in operands))
         case "<" | "<=" | ">" | ">=":

@@ -1,4 +1,4 @@
-"""A line of workings is written once, however many formulas read it."""
+"""Memoization, so that a line of workings is written once however many formulas read it."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -8,7 +8,7 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 def memoize(method: Method) -> Method:
-    """Like functools.cache, but what it keeps goes with the instance."""
+    """Like functools.cache, but the cache is freed with the instance."""
 
     @wraps(method)
     def wrapper(self: object, *arguments: object) -> object:

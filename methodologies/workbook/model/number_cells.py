@@ -1,17 +1,24 @@
-"""A figure's yellow cells, read as the engine reads a calculation file."""
+"""Formulas that read a number input's cells: its value, unit, table row and default."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
-from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE
+from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.operations import ROUNDING
+from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.inputs import Lookup
-from methodologies.engine.declaration.number_inputs import Curve, Number
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.workbook.file_format import InputColumn, ListColumn
-from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
+from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label, too_long
+from methodologies.workbook.model.shapes import COLUMNS_BY_SHAPE, CurveColumns, PastSeriesColumns
+from methodologies.workbook.model.status import LineCheck, first_true, invalid
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.pages.options import ANY_KIND, kind_number
 from methodologies.workbook.spreadsheet.formulas import (
@@ -20,6 +27,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     TRUE,
     Formula,
     Literal,
+    all_of,
     any_of,
     call,
     if_,
@@ -28,6 +36,15 @@ from methodologies.workbook.spreadsheet.formulas import (
     not_,
 )
 from methodologies.workbook.spreadsheet.grid import Ref
+
+
+class Extremes(NamedTuple):
+    """Of the figures entered, in the unit of the equations."""
+
+    least: Formula
+    least_positive: Formula
+    """0 if every figure is 0."""
+    greatest: Formula
 
 
 class NumberCells:
@@ -39,18 +56,21 @@ class NumberCells:
         self.entries, self.workings, self.number, self.row = entries, entries.workings, number, row
         self.box = box = entries.box(number, row)
         assert box.options
-        self.units = box.options
-        self.by_year = self._line(
-            _("by year"), call("COUNTA", box.yearly) > 0 if box.yearly else FALSE
+        self.units, self.default = box.options, default
+        self.columns = COLUMNS_BY_SHAPE[number.shapes[-1]](
+            box, self.workings, entries.inputs.positions, self.add_line
         )
-        self.typed = self._line(_("filled in"), any_of(call("COUNTA", box.value) > 0, self.by_year))
+        self.by_year = self.columns.filled
+        typed = any_of(call("COUNTA", box.value) > 0, self.by_year)
+        self.typed = self.add_line(_("filled in"), typed)
         self.picked = is_filled(box.pick) if box.pick else FALSE
         self.preset = FALSE if row is None else self._is_preset(row)
         self.given = any_of(self.typed, self.picked, self.preset)
-        self.fallback = self._line(_("Default"), self._fallback(default))
-        """What it is while its own cells are blank."""
+        self.fallback = self.add_line(_("Default"), self._fallback(default))
+        """The value while nothing is typed: the picked row, the preset or the default."""
+        self._per_fraction = units.factor("fraction", number.unit)
 
-    def _line(self, aspect: str, formula: Formula) -> Formula:
+    def add_line(self, aspect: str, formula: Formula) -> Formula:
         return self.workings.add(line_label(self.number, self.row, aspect), formula)
 
     def _is_preset(self, row: int) -> Formula:
@@ -60,10 +80,7 @@ class NumberCells:
 
     def _fallback(self, default: Formula) -> Formula:
         if self.box.pick:
-            figure = self.of_pick(ListColumn.FIGURE)
-            default = if_(
-                self.picked, if_(call("ISNUMBER", figure), figure, NOT_AVAILABLE), default
-            )
+            default = if_(self.picked, self.of_pick(ListColumn.FIGURE), default)
         rows = self.number.scope
         if rows and self.row is not None and self.preset is not FALSE:
             cell = self.entries.preset_cell(rows, self.row)
@@ -76,12 +93,16 @@ class NumberCells:
         pick = self.box.pick
         assert pick
         assert pick.options
-        return self._line(_("row of the table"), pick.options.index_chosen(pick.value))
+        return self.add_line(_("row of the table"), pick.options.index_chosen(pick.value))
 
     def of_pick(self, column: ListColumn) -> Formula:
+        """A cell of the picked row. A blank figure is #N/A, not 0."""
         assert self.box.pick
         assert self.box.pick.options
-        return self.box.pick.options.at(self.pick_index, column)
+        cell = self.box.pick.options.at(self.pick_index, column)
+        if column in (ListColumn.KEY, ListColumn.NOTE):
+            return cell
+        return if_(call("ISNUMBER", cell), cell, NOT_AVAILABLE)
 
     def picked_from(self, table: str) -> Formula:
         start = call("LEFT", self.of_pick(ListColumn.KEY), len(table) + 1)
@@ -89,107 +110,181 @@ class NumberCells:
 
     @cached_property
     def own_unit(self) -> Formula:
-        """What the word `unit` stands for."""
+        """The text that replaces the placeholder `unit` in the input's unit."""
         source = self.number.own_unit
         if isinstance(source, Lookup):
             text = self.entries.text_of(source, self.row, "unit")
-            return self._line(_("Unit"), if_error(if_(text.equals(""), "t", text), ""))
+            return self.add_line(_("Unit"), if_error(if_(text.equals(""), "t", text), ""))
         return call("TRIM", self.entries.box(source, self.row).value) if source else Literal("")
 
     @cached_property
     def unit_index(self) -> Formula:
-        """Unknown for a unit that is not in the list, or that goes with another fuel."""
+        """Unknown for a unit that is not in the list, or that belongs to another fuel."""
         cell = Ref(self.box.row, InputColumn.UNIT)
-        place = self.units.index_chosen(cell)
+        index = self.units.index_chosen(cell)
         if len(self.units.items) == 1:
-            place = if_(call("TRIM", cell).equals(""), 1, place)
+            index = if_(call("TRIM", cell).equals(""), 1, index)
         if self.number.own_unit:
-            own = joined(self.units.at(place, ListColumn.OWN_UNIT), " ")
+            own = joined(self.units.at(index, ListColumn.OWN_UNIT), " ")
             fits = any_of(own.equals(" "), own.equals(joined(self.own_unit, " ")))
-            place = if_(fits, place, NOT_AVAILABLE)
-        return self._line(_("place of the unit in its list"), place)
+            index = if_(fits, index, NOT_AVAILABLE)
+        return self.add_line(_("position in the unit list"), index)
 
     @cached_property
     def scale(self) -> Formula:
-        """From the chosen unit to that of the equations."""
-        return self._line(_("conversion"), self.units.at(self.unit_index, ListColumn.FIGURE))
+        """The factor from the chosen unit to the unit of the equations."""
+        return self.add_line(_("conversion"), self.units.at(self.unit_index, ListColumn.FIGURE))
 
     @cached_property
     def chosen_kind(self) -> Formula:
-        return self._line(
-            _("kind of unit"), if_error(self.units.at(self.unit_index, ListColumn.NOTE), 1)
-        )
+        kind = if_error(self.units.at(self.unit_index, ListColumn.NOTE), 1)
+        return self.add_line(_("kind of unit"), kind)
 
     def is_in(self, kind: str) -> Formula:
         if len(self.number.typical) == 1:
             return TRUE
         matches = self.chosen_kind.equals(kind_number(self.number, kind))
-        if isinstance(self.number, Curve):
+        if self.number.shape.unit_follows_branch:
             return any_of(matches, self.chosen_kind.equals(ANY_KIND))
         return if_(self.typed, matches, kind == self.number.unit)
 
-    def read(self, cell: Ref) -> Formula:
+    def _read(self, cell: Ref) -> Formula:
+        """Typing 31% stores 0.31 and sets a percent format, which only CELL() can see.
+
+        Where CELL() fails, as in Excel for the web, a figure that could be either is unknown.
+        """
         scale = self.scale
-        if per_fraction := units.factor("fraction", self.number.unit):
-            # Typing 31% stores 0.31 and gives the cell a percent format.
-            is_percent = if_error(call("LEFT", call("CELL", "format", cell), 1).equals("P"), False)
-            scale = if_(is_percent, per_fraction * units.working_scale(self.number.unit), scale)
+        if self._per_fraction:
+            number = self.number
+            as_percent = self._per_fraction * units.working_scale(number.unit)
+            largest = (number.maximum or number.typical[number.unit][1]) / self._per_fraction
+            ambiguous = all_of(cell > 0, cell <= largest, scale.differs(as_percent))
+            scale = if_error(
+                if_(_has_percent_format(cell), as_percent, scale),
+                if_(ambiguous, NOT_AVAILABLE, scale),
+            )
         return if_(call("ISNUMBER", cell), cell * scale, NOT_AVAILABLE)
 
     @cached_property
-    def value(self) -> Formula:
-        value = if_(self.typed, self.read(self.box.value), self.fallback)
+    def single(self) -> Formula:
+        """The figure in the value cell, or else the fallback. It is not validated."""
+        typed = self._read(self.box.value)
+        if not self.fallback.yearly:
+            return self.add_line(_("as entered"), if_(self.typed, typed, self.fallback))
+        picked = self.of_pick(ListColumn.FIGURE) if self.box.pick else NOT_AVAILABLE
+        return self.add_line(_("as entered"), if_(self.typed, typed, picked))
+
+    @cached_property
+    def _each_year(self) -> Formula:
+        """The figure in this year's column. Percent formats need a line of their own."""
+        figure = self._read(Ref(self.box.row, None))
+        return self.add_line(_("as entered"), figure) if self._per_fraction else figure
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        if not self.number.shapes[-1].is_list:
+            return Extremes(*[self.single + 0] * 3)
+        cells: Formula = self.columns.figures
+        scale = self.scale
+        if self._per_fraction and not self.number.shape.is_list:
+            cells, scale = self.workings.all_years(self._each_year), Literal(1)
+        positive = if_error(call("SMALL", cells, call("COUNTIF", cells, 0) + 1), 0)
+        found = (call("MIN", cells), positive, call("MAX", cells))
+        return Extremes(*(if_(self.by_year, each * scale, self.single + 0) for each in found))
+
+    def _cell_errors(self) -> Iterator[LineCheck]:
+        """The counterpart of the engine's `parsing.read_figure`."""
+        box = self.box
+        text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
+        yield invalid(text, _("This is text, not a number. Type the figure again."))
+        no_unit = all_of(self.typed, self.unit_index.equals(UNKNOWN))
+        yield invalid(no_unit, _("Choose a unit from the list that goes with this figure."))
+        if box.pick:
+            no_row = all_of(self.picked, self.pick_index.equals(UNKNOWN))
+            yield invalid(no_row, _("Choose from the list."))
+            no_figure = all_of(self.picked, not_(self.typed), self.single.equals(UNKNOWN))
+            yield invalid(
+                no_figure, _("The chosen row gives a range only. Enter a figure within it.")
+            )
+        yield from self.columns.errors()
+        yield self._percent_error()
+        yield from self._limit_errors()
+        yield self._uncertainty_error()
+        yield too_long(Ref(box.row, InputColumn.SOURCE), MAX_NAME)
+        yield too_long(Ref(box.row, InputColumn.NOTE), MAX_NOTE)
+
+    def _percent_error(self) -> LineCheck:
+        in_cell = call("ISNUMBER", self.box.value)
+        if not self._per_fraction:
+            message = _("This is not a percentage. Remove the cell's percent format.")
+            return invalid(
+                all_of(in_cell, if_error(_has_percent_format(self.box.value), False)), message
+            )
+        unknown = all_of(in_cell, self.single.equals(UNKNOWN))
         if self.number.by_year:
-            value = if_(self.by_year, self.read(Ref(self.box.row, None)), value)
-        return self._line("", value)
+            unknown = if_(self.by_year, self.workings.is_unknown(self._each_year), unknown)
+        message = _(
+            "This spreadsheet program cannot tell whether the cell is a percentage. Choose the "
+            "unit “fraction” and enter a fraction, or open the workbook in desktop Excel."
+        )
+        return invalid(unknown, message)
+
+    def _limit_errors(self) -> Iterator[LineCheck]:
+        number, (least, _positive, greatest) = self.number, self.extremes
+        entered = any_of(self.typed, self.picked)
+        limits = [(least < 0, _("This cannot be negative. Enter 0 or more."))]
+        if number.positive:
+            limits.append((least.equals(0), _("This cannot be 0. Enter a figure above 0.")))
+        if number.whole:
+            limits.append((call("MOD", self.box.value, 1) > 0, _("Enter a whole number.")))
+        if number.maximum is not None:
+            most = number.maximum * units.working_scale(number.unit) * (1 + ROUNDING)
+            shown = {"maximum": quantity(format_number(number.maximum), number.unit)}
+            limits.append((greatest > most, _("This can be at most %(maximum)s.") % shown))
+        for broken, message in limits:
+            yield invalid(if_(entered, broken, False), message)
+
+    def _uncertainty_error(self) -> LineCheck:
+        cell = Ref(self.box.row, InputColumn.UNCERTAINTY)
+        filled = call("COUNTA", cell) > 0
+        if self.number.whole:
+            return invalid(
+                filled, _("A whole number cannot have an uncertainty. Clear the ± cell.")
+            )
+        bare = call("SUBSTITUTE", call("SUBSTITUTE", cell, "±", ""), "%", "")
+        outside = if_error(call("ABS", call("VALUE", bare) - 50) > 50, True)
+        return invalid(all_of(filled, outside), _("Enter a number from 0 to 100 in the ± cell."))
+
+    @cached_property
+    def error(self) -> LineCheck:
+        """The first error in the input's own cells."""
+        errors = [each for each in self._cell_errors() if not each.when.is_(False)]
+        first = self.add_line(_("first error"), first_true(errors))
+        texts = [self.entries.lists.text(each.text) for each in errors]
+        return invalid(first > 0, call("CHOOSE", first, *texts))
+
+    @cached_property
+    def value(self) -> Formula:
+        """Unknown if the input is invalid, so that it triggers no rule on another input."""
+        value = if_(self.typed, self.single, self.fallback)
+        if self.number.shapes[-1].follows_period:
+            value = if_(self.by_year, self._each_year, value)
+        return self.add_line("", if_(self.error.when, NOT_AVAILABLE, value))
 
     def value_in(self, kind: str) -> Formula:
         return if_(self.is_in(kind), self.value, NOT_AVAILABLE)
 
-    @cached_property
-    def count(self) -> Formula:
-        """Of the numbers in the year columns."""
-        assert self.box.yearly
-        return self._line(_("number of figures"), call("COUNT", self.box.yearly))
-
-    def has_gaps(self, cells: Formula) -> Formula:
-        """Whether these cells are anything but `count` numbers, from the first column on."""
-        places = call("SUMPRODUCT", call("ISNUMBER", cells) * self.entries.inputs.positions)
-        return any_of(
-            call("COUNTA", cells).differs(self.count),
-            places.differs(self.count * (self.count + 1) / 2),
-        )
-
-    def ages_out_of_order(self) -> Formula:
-        assert self.box.ages
-        assert self.box.yearly
-        row, first = self.box.ages.first.row, self.box.ages.first
-        earlier, later = row.years(MAX_POINTS - 1), row.years(MAX_POINTS - 1, first=1)
-        falls = call("SUMPRODUCT", call("ISNUMBER", later) * (later <= earlier))
-        starts_above_nothing = if_(first.equals(0), self.box.yearly.first.differs(0), first < 0)
-        return any_of(falls > 0, starts_above_nothing)
-
     def undecayed(self, rate: Formula) -> Formula:
-        """What is left of a list of past years' waste in the last of those years."""
-        assert self.box.yearly
-        age = call("ABS", self.count - self.entries.inputs.positions)
-        left = call("SUMPRODUCT", self.box.yearly * call("EXP", Literal(0) - rate * age))
-        return self._line("", if_(self.by_year, left * self.scale, 0))
+        assert isinstance(self.columns, PastSeriesColumns)
+        usable = all_of(self.by_year, not_(self.error.when))
+        return self.add_line("", if_(usable, self.columns.undecayed(rate) * self.scale, 0))
 
     def interpolate(self, kind: str, age: Formula) -> Formula:
-        ages, figures = self.box.ages, self.box.yearly
-        assert ages
-        assert figures
-        age = self._line(_("age"), call("MAX", age + 0, 0))
-        place = self._line(_("last point passed"), if_error(call("MATCH", age, ages, 1), 0))
-        (age_0, age_1), (low, high) = (
-            [call("INDEX", cells, at) for at in (place, place + 1)] for cells in (ages, figures)
-        )
-        between = low + (age - age_0) * (high - low) / (age_1 - age_0)
-        figure = if_(
-            place.equals(0),
-            age * figures.first / ages.first,
-            if_(place >= self.count, low, between),
-        )
-        unusable = any_of(not_(self.by_year), not_(self.is_in(kind)), age.equals(UNKNOWN))
-        return self._line("", if_(unusable, NOT_AVAILABLE, figure * self.scale))
+        assert isinstance(self.columns, CurveColumns)
+        usable = all_of(self.by_year, not_(self.error.when), self.is_in(kind))
+        figure = self.columns.interpolate(age) * self.scale
+        return self.add_line("", if_(usable, figure, NOT_AVAILABLE))
+
+
+def _has_percent_format(cell: Ref) -> Formula:
+    return call("LEFT", call("CELL", "format", cell), 1).equals("P")

@@ -1,12 +1,13 @@
-"""Formulas for whether an input or a step counts as things stand: the counterpart of `demands`.
+"""Formulas for whether an input or a step is in use, as in the engine's `requirements`.
 
-A use of an input is the tests that lead to it from a result: the branch is chosen, the factors
-to its left are not 0, its row is filled in. None of these tests is ever unknown.
+Each use is guarded by the tests on the way to it from a result: its branch is taken, the factors
+to its left are not 0, and its row is filled in. These tests are never unknown.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from django.utils.translation import gettext as _
@@ -14,20 +15,23 @@ from django.utils.translation import gettext as _
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
+    NoValue,
     Operation,
     OverRows,
     Step,
     Test,
 )
-from methodologies.engine.declaration.inputs import Choice, Fact, Input, Text
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Text
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.model.equations import Equations, can_be_zero, factors, list_of
 from methodologies.workbook.model.memo import memoize
+from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (
     TRUE,
     Formula,
+    Literal,
     all_of,
     any_of,
     call,
@@ -37,7 +41,7 @@ from methodologies.workbook.spreadsheet.formulas import (
 
 Guards: TypeAlias = tuple[Formula, ...]
 
-_PATHS_IN_A_FORMULA = 12  # which may have only 8,192 characters
+_PATHS_IN_A_FORMULA = 12  # Excel limits a formula to 8,192 characters
 
 
 class Use(NamedTuple):
@@ -56,7 +60,7 @@ class Requirements:
         )
         self._uses: dict[tuple[Node, int | None], list[Use]] = defaultdict(list)
         self._visit_roots(sheet)
-        for node in reversed(sheet.nodes):  # each after all that use it
+        for node in reversed(sheet.nodes):  # so that a node's users are visited first
             if isinstance(node, Step | Number):
                 for row in self.entries.rows_of(node.scope) if node.scope else [None]:
                     self._visit_definition(node, row)
@@ -71,7 +75,7 @@ class Requirements:
 
     @memoize
     def used(self, node: Step | Input, row: int | None) -> Formula:
-        """Whether it is looked at, even if it may stay blank."""
+        """Whether any live formula reads the node, even as an optional input."""
         return self._any(node, [use.path for use in self._uses[node, row]])
 
     @memoize
@@ -81,11 +85,61 @@ class Requirements:
             return self.used(node, row)
         return self._any(node, [use.path for use in uses if use.required])
 
+    @memoize
     def required_in(self, number: Number, row: int | None, kind: str) -> Formula:
+        if len(number.typical) == 1:
+            return self.required(number, row)
         return self._any(number, [u.path for u in self._uses[number, row] if u.kind == kind])
 
     def applies(self, only: Node | None, row: int | None = None) -> Formula:
-        return TRUE if only is None else self._holds(only, row if only.scope else None, True)
+        return TRUE if only is None else self.holds(only, row, True)
+
+    def holds(self, test: Node, row: int | None, outcome: bool) -> Formula:
+        """Whether the test has this outcome in any year."""
+        return self._holds(test, row if test.scope else None, outcome)
+
+    def is_nonzero(self, factor: Node, row: int | None) -> Formula:
+        """Whether the factor is unknown or other than 0 in any year."""
+        return self._is_nonzero(factor, row if factor.scope else None)
+
+    def leaves(
+        self, node: Node, row: int | None, *guards: Formula
+    ) -> Iterator[tuple[Formula, Node, int | None]]:
+        """A formula's own constants and table cells, each with when it is live, and its row."""
+        match node:
+            case OverRows():
+                for each in self.entries.rows_of(list_of(node)):
+                    present = self.entries.is_present(list_of(node), each)
+                    yield from self.leaves(node.operands[0], each, *guards, present)
+            case Operation(op="when"):
+                test, *branches = node.operands
+                for branch, outcome in zip(branches, (True, False), strict=True):
+                    yield from self.leaves(branch, row, *guards, self.holds(test, row, outcome))
+            case Operation(op="*" | "/"):
+                left, right = node.operands
+                yield from self.leaves(left, row, *guards)
+                if not isinstance(right, Step | Input):
+                    yield from self.leaves(right, row, *guards, self.is_nonzero(left, row))
+            case Operation():
+                for operand in node.operands:
+                    yield from self.leaves(operand, row, *guards)
+            case Cell() | Constant() | NoValue():
+                yield all_of(*guards), node, row
+
+    def lacks_figure(self, default: Node, row: int | None) -> Formula:
+        """Whether a default has no figure although every choice that selects it is made."""
+        blanks = []
+        for live, node, its_row in self.leaves(default, row):
+            if isinstance(node, NoValue):
+                blanks.append(live)
+            elif isinstance(node, Cell):
+                keys = [
+                    self.entries.key(choice, its_row if choice.scope else None).differs(UNKNOWN)
+                    for choice in node.operands
+                    if isinstance(choice, Choice)
+                ]
+                blanks.append(all_of(live, not_(self.entries.has_figure(node, its_row)), *keys))
+        return any_of(*blanks)
 
     def _any(self, node: Step | Input, paths: list[Guards]) -> Formula:
         label = f"{node.label}: {_('in use')}"
@@ -117,7 +171,7 @@ class Requirements:
             self._add_use(node.own_unit, row, Use((required,), False))
         if node.default:
             self._visit(node.default, row, (required, not_(self.equations.figure(node, row).given)))
-            # The key that supplies a default stays on offer once the figure is typed.
+            # The choice that selects a default stays in use after a figure is typed.
             for key in node.default.walk():
                 if isinstance(key, Choice) and key.scope in (None, node.scope):
                     self._add_use(key, row, Use((required,), False))
@@ -138,12 +192,12 @@ class Requirements:
                 for op, factor in (chain := factors(node)):
                     self._visit(factor, row, path)
                     if can_be_zero(op, factor) and factor is not chain[-1][1]:
-                        path = (*path, self._is_nonzero(factor, row if factor.scope else None))
+                        path = (*path, self.is_nonzero(factor, row))
             case Operation(op="when") | Test(op="and" | "or") if _short_circuits(node):
                 test, *branches = node.operands
                 self._visit(test, row, path)
                 for branch, outcome in zip(branches, (node.op != "or", False), strict=False):
-                    taken = self._holds(test, row if test.scope else None, outcome)
+                    taken = self.holds(test, row, outcome)
                     self._visit(branch, row, (*path, taken))
             case _:
                 for operand in node.operands:
@@ -165,6 +219,8 @@ class Requirements:
 
     @memoize
     def _is_nonzero(self, factor: Node, row: int | None) -> Formula:
+        if isinstance(factor, Constant):
+            return Literal(bool(factor.value))
         label, formula = _("Factor is not 0"), self.equations.of(factor, row)
         if not formula.yearly:
             return self.workings.add(label, if_error(formula.differs(0), True))
@@ -175,7 +231,7 @@ class Requirements:
 
 
 def _short_circuits(node: Operation | Test) -> bool:
-    """Whether its first operand decides if the others are asked for."""
+    """Whether the first operand decides if the other operands are required."""
     return node.op == "when" or _depends_on_choices_only(node.operands[0])
 
 

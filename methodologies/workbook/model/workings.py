@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import Mark
@@ -23,8 +24,8 @@ from methodologies.workbook.spreadsheet.formulas import (
 from methodologies.workbook.spreadsheet.grid import GridRow, Ref, Span, Style, Worksheet, YearBefore
 
 UNKNOWN = "–"
-"""What a line shows for the engine's NaN. Arithmetic on it fails, and so it spreads. SUM, MIN,
-MAX, AND and OR would skip it: never hand them a line that may be unknown."""
+"""The workbook's NaN. Arithmetic on it is an error, so it propagates. SUM, MIN, MAX, AND and OR
+skip text, so never pass them a line that may be unknown."""
 
 LABEL, EVERY_YEAR = 1, 2
 
@@ -37,7 +38,9 @@ class Workings:
         top, header = self.page.add(), self.page.add()
         top.put(0, Mark.FORMULAS.value, styles.PLAIN)
         top.put(
-            LABEL, _("Workings behind the result. They are locked, and not printed."), styles.SMALL
+            LABEL,
+            _("Intermediate calculations. This worksheet is locked and is not printed."),
+            styles.SMALL,
         )
         header.put(LABEL, _("Item"), styles.HEADER)
         header.put(EVERY_YEAR, _("Every year"), styles.FIGURE_HEADER)
@@ -46,11 +49,11 @@ class Workings:
             years_box >= 1, years_box <= capacity, call("MOD", years_box, 1).equals(0)
         )
         years = if_(call("ISNUMBER", years_box), if_(possible, years_box + 0, 0), 0)
-        self.years = self.add(_("Number of years"), if_(years_box.equals(""), 1, years))
-        """0 where it cannot be."""
+        self.years = self.add(YEARS.label, if_(years_box.equals(""), YEARS.default, years))
+        """0 if the years cell is invalid."""
 
     def add(self, label: Label, formula: Formula) -> Formula:
-        """A formula that is already one cell or a constant needs no line."""
+        """Give the formula a line, unless it is already one cell or a constant."""
         return formula if isinstance(formula, Literal | Ref) else self.new(label, formula)
 
     def new(self, label: Label, formula: Formula, *, yearly: bool = False) -> Ref:
@@ -62,20 +65,20 @@ class Workings:
         return row
 
     def fill(self, row: GridRow, formula: Formula, style: Style, *, yearly: bool = False) -> Ref:
-        """Into the year columns, or the one before them where every year is the same."""
+        """Write into the year columns, or into the column before them if no year differs."""
         known = if_error(formula, UNKNOWN)
         if yearly or formula.yearly:
             return row.put_yearly([if_(self.year > self.years, "", known)] * self.capacity, style)
         return row.put(row.page.year_column(0) - 1, known, style)
 
     def stack(self, label: Label, formulas: Sequence[Formula]) -> Span:
-        """One line under another, as a range."""
+        """Write consecutive lines, and return them as a range."""
         yearly = any(formula.yearly for formula in formulas)
         workings = [self.new(f"{label} [{n}]", f, yearly=yearly) for n, f in enumerate(formulas, 1)]
         return Span(workings[0], workings[-1])
 
     def accumulate(self, label: Label, start: Formula, kept: Operand, added: Formula) -> Ref:
-        """Each year: what there was, times the share `kept`, plus what is added."""
+        """A running stock: the previous year's value * `kept` + `added`."""
         row = self.row(label)
         return self.fill(row, YearBefore(Ref(row, None), start) * kept + added, styles.FIGURE)
 
@@ -84,7 +87,7 @@ class Workings:
         return line.row.years(self.capacity) if isinstance(line, Ref) and line.yearly else line
 
     def in_any_year(self, label: Label, test: Formula) -> Formula:
-        """Never unknown: a test that cannot be made does not hold."""
+        """Whether the test is true in any year. An unknown test counts as false."""
         if not test.yearly:
             return self.add(label, if_error(test, False))
         return self.add(

@@ -1,4 +1,4 @@
-"""The live parts of the input sheet: defaults, remarks, greyed lines and the verdict."""
+"""The calculated cells of the input sheet: defaults, messages and the status of each line."""
 
 from __future__ import annotations
 
@@ -8,19 +8,20 @@ from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.engine.core import units
+from methodologies.engine.core.header import YEARS, Setting
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.workbook import styles
-from methodologies.workbook.file_format import InputColumn, ListColumn
-from methodologies.workbook.model.checks import LineCheck, LineChecks, LineStatus
-from methodologies.workbook.model.entries import SETTING_DEFAULTS, is_filled
+from methodologies.workbook.file_format import InputColumn, ListColumn, typed_over_default
+from methodologies.workbook.model.checks import LineChecks
+from methodologies.workbook.model.entries import is_filled
+from methodologies.workbook.model.status import LineCheck, LineStatus, first_true, invalid
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.pages.inputs import InputCells, InputPage
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
-    NOT_AVAILABLE,
     TRUE,
     Formula,
     Literal,
@@ -40,52 +41,52 @@ class InputFeedback:
         self.inputs, self.checks, self.lists = inputs, checks, inputs.lists
         self.entries, self.workings = checks.entries, checks.workings
         for (input_, row), box in inputs.boxes.items():
-            state = self._show(box.row, checks.on(input_, row))
+            on_default = self._show_default(input_, row, box) if isinstance(input_, Number) else []
+            state = self._show(box.row, [*on_default, *checks.on(input_, row)])
             for below in box.rows_below:
                 below.put(
                     InputColumn.STATE,
                     if_(state.equals(LineStatus.UNUSED.value), 1, 0),
                     styles.PLAIN,
                 )
-            if isinstance(input_, Number):
-                self._show_default(input_, row, box)
-            elif isinstance(input_, Rows):
+            if isinstance(input_, Rows):
                 self._describe_rows(input_)
-        for key, box in inputs.settings.items():
-            self._show(box.row, self._on_setting(key, box))
+        for setting, box in inputs.settings.items():
+            self._show(box.row, self._on_setting(setting, box))
         for condition, box in inputs.conditions.items():
             self._show(box.row, self._on_condition(condition, box))
         self._highlight()
 
     def _show(self, row: GridRow, checks: Iterable[LineCheck]) -> Ref:
-        """The first remark that applies."""
-        possible = [r for r in checks if not r.when.is_(False)] + [
-            LineCheck(TRUE, LineStatus.OK, "")
-        ]
-        possible = possible[: [r.when.is_(True) for r in possible].index(True) + 1]
-        first: Formula = NOT_AVAILABLE
-        for place, remark in reversed(list(enumerate(possible, 1))):
-            first = if_(remark.when, place, first)
-        first = self.workings.add(_("Remark that applies"), first)
+        """Write the message and status of the first check that applies. Returns the status."""
+        possible = [check for check in checks if not check.when.is_(False)]
+        possible.append(LineCheck(TRUE, LineStatus.OK, ""))
+        possible = possible[: [check.when.is_(True) for check in possible].index(True) + 1]
+        first = self.workings.add(_("Check that applies"), first_true(possible))
         texts = [
             text if isinstance(text, Formula) else self.lists.text(text) if text else Literal("")
             for _when, _state, text in possible
         ]
-        damaged = self.lists.text(_("A cell of this line holds an error."))
+        damaged = self.lists.text(_("A cell in this row contains an error."))
         row.put(InputColumn.REMARK, if_error(call("CHOOSE", first, *texts), damaged), styles.REMARK)
-        state = call("CHOOSE", first, *(remark.state.value for remark in possible))
+        state = call("CHOOSE", first, *(check.status.value for check in possible))
         return row.put(InputColumn.STATE, if_error(state, LineStatus.INVALID.value), styles.PLAIN)
 
-    def _show_default(self, number: Number, row: int | None, box: InputCells) -> None:
+    def _show_default(self, number: Number, row: int | None, box: InputCells) -> list[LineCheck]:
+        """Fill in the default cell. Returns the check that nothing was typed over it."""
         figure = self.checks.equations.figure(number, row)
-        if number.default is None and not number.picks and figure.preset is FALSE:
-            return
-        same_kind = figure.chosen_kind.equals(1) if len(number.typical) > 1 else TRUE
-        shown = if_(same_kind, self.workings.mean(figure.fallback) / figure.scale, "")
-        box.row.put(InputColumn.DEFAULT, if_error(shown, ""), styles.DEFAULT)
+        expected: Formula = Literal("")
+        if number.default is not None or number.picks or figure.preset is not FALSE:
+            same_kind = figure.chosen_kind.equals(1) if len(number.typical) > 1 else TRUE
+            default = if_(same_kind, self.workings.mean(figure.fallback) / figure.scale, "")
+            expected = figure.add_line(_("Default"), if_error(default, ""))
+            box.row.put(InputColumn.DEFAULT, expected, styles.DEFAULT)
+        box.row.cells[InputColumn.DEFAULT].refusal = typed_over_default()
+        cell = Ref(box.row, InputColumn.DEFAULT)
+        return [invalid(all_of(cell.differs(""), cell.differs(expected)), typed_over_default())]
 
     def _describe_rows(self, rows: Rows) -> None:
-        """A folded row says on its heading whether it counts."""
+        """Say on each row's heading whether it is counted, as the row may be collapsed."""
         spare, counted = (self.lists.text(text) for text in (_("Spare row"), _("Counted")))
         for index, heading in enumerate(self.inputs.row_titles[rows]):
             text = if_(self.entries.is_present(rows, index), counted, spare)
@@ -100,20 +101,16 @@ class InputFeedback:
             unused = not_(self.checks.requirements.used(rows, None))
             heading.put(InputColumn.STATE, if_(unused, LineStatus.UNUSED.value, 0), styles.PLAIN)
 
-    def _on_setting(self, key: str, box: InputCells) -> Iterator[LineCheck]:
-        if key in SETTING_DEFAULTS:
-            unknown = all_of(is_filled(box), self.entries.setting(key).equals(UNKNOWN))
-            yield LineCheck(unknown, LineStatus.INVALID, _("Choose from the list."))
-            return
-        message = _(
-            "Enter a whole number from 1 to %(most)s. For more years, upload the workbook and "
-            "download it again."
-        )
-        yield LineCheck(
-            self.workings.years.equals(0),
-            LineStatus.INVALID,
-            message % {"most": self.workings.capacity},
-        )
+    def _on_setting(self, setting: Setting, box: InputCells) -> Iterator[LineCheck]:
+        if setting.options:
+            unknown = all_of(is_filled(box), self.entries.setting(setting).equals(UNKNOWN))
+            yield invalid(unknown, _("Choose from the list."))
+        elif setting is YEARS:
+            message = _(
+                "Enter a whole number from 1 to %(most)s. For more years, upload the workbook and "
+                "download it again."
+            )
+            yield invalid(self.workings.years.equals(0), message % {"most": self.workings.capacity})
 
     def _on_condition(self, condition: Confirmed | Checked, box: InputCells) -> Iterator[LineCheck]:
         requirements = self.checks.requirements
@@ -124,9 +121,13 @@ class InputFeedback:
         if isinstance(condition, Checked):
             yield LineCheck(requirements.applies(~condition.holds), LineStatus.WARNING, unmet)
             yield LineCheck(
-                requirements.applies(condition.holds), LineStatus.OK, _("Met, by the figures.")
+                requirements.applies(condition.holds),
+                LineStatus.OK,
+                _("Met, according to the figures entered."),
             )
-            yield LineCheck(TRUE, LineStatus.OK, _("The figures will answer this."))
+            yield LineCheck(
+                TRUE, LineStatus.OK, _("Checked automatically once the figures are entered.")
+            )
         elif box.options:
             answer = box.options.at(box.options.index_chosen(box.value), ListColumn.KEY)
             yield LineCheck(if_error(answer.equals("false"), False), LineStatus.WARNING, unmet)
@@ -155,11 +156,11 @@ class InputFeedback:
         tags, count = self._column(InputColumn.TAG), len(self.inputs.page.rows)
         rearranged = any_of(call("ROWS", tags).differs(count), call("COUNTA", tags).differs(count))
         message = _(
-            "No result here: rows were inserted or deleted, and the formulas cannot follow. Use "
+            "No result: rows were inserted or deleted, and the formulas do not cover them. Use "
             "the spare rows, or upload the workbook, which reads added rows."
         )
         worst = self.workings.add(
-            _("Remark that applies"), call("MAX", self._column(InputColumn.STATE))
+            _("Check that applies"), call("MAX", self._column(InputColumn.STATE))
         )
         see = self._with_row_number(_("No result yet. See row %(row)s of the input sheet."), worst)
         blocker = if_(

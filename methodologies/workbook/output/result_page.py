@@ -6,8 +6,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.core import units
+from methodologies.engine.core.labels import full_label
+from methodologies.engine.core.results import REDUCTION, RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.declaration.expressions import Node, Step
-from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents
 from methodologies.workbook.file_format import Mark
@@ -23,7 +24,7 @@ WIDTHS = (0, 34, 11, 13, 13, 13, 13, 14, 14, 3, 13)
 
 
 class ResultPage:
-    """Its steps' rows exist from the start, as formulas are written into them."""
+    """The steps' rows are created first, for `Equations` to fill, and placed by `lay_out`."""
 
     def __init__(self, contents: Contents) -> None:
         self.outcome = contents.outcome
@@ -74,11 +75,13 @@ class ResultPage:
         for name, step in self.sheet.results.items():
             mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
             means[name] = self._add_result(name, str(step.label), step.symbol, mean, RESULT_UNIT)
-        reduction = means["reduction"]
+        reduction = means[REDUCTION.key]
         total = self._if_valid(reduction * self.workings.years)
-        self._add_result("total_reduction", _("Total over the period"), "", total, "t CO2e")
+        self._add_result("total_reduction", _("Total over the period"), "", total, TOTAL_UNIT)
         text = feedback.lists.text
-        failed = text(_("No result: a divisor is 0, or a table has no figure for what is chosen."))
+        failed = text(
+            _("No result: a divisor is 0, or a table has no figure for the selected option.")
+        )
         negative = text(_("The reduction is negative: the project emits more than the baseline."))
         known = if_(reduction < 0, negative, feedback.warning())
         verdict = if_(
@@ -92,7 +95,7 @@ class ResultPage:
 
     def _add_result(self, name: str, label: str, sign: str, value: Formula, unit: str) -> Ref:
         row = self.page.add()
-        look = styles.HEADLINE if name == "reduction" else {}
+        look = styles.HEADLINE if name == REDUCTION.key else {}
         row.put(TAG, name, styles.PLAIN)
         row.put(LABEL, label, styles.LABEL | look)
         row.put(SYMBOL, symbol(sign), styles.LABEL | look, to=VALUE - 2)
@@ -111,9 +114,7 @@ class ResultPage:
                 self.checks.requirements.used(step, index),
             )
             row = self.page.place(self.steps[step, index])
-            label = str(step.label)
-            if index is not None:
-                label = _("%(label)s (row %(row)s)") % {"label": label, "row": index + 1}
+            label = str(full_label(step.label, step.scope.label if step.scope else None, index))
             row.put(TAG, if_(used, "", "unused"), styles.PLAIN)
             row.put(LABEL, label, styles.LABEL)
             row.put(SYMBOL, symbol(step.symbol), styles.LABEL)

@@ -1,1 +1,1 @@
-"""The worksheets, as their reader sees them."""
+"""The layout of the cells that hold no calculation: inputs, lists, titles and notation."""

@@ -8,17 +8,18 @@ from typing import TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.header import SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
+from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
-from methodologies.engine.declaration.number_inputs import Curve, Number, Series
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
-from methodologies.engine.document import GWP_SETS
 from methodologies.engine.outcome import FACILITY
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
-from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag
+from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag, tag_name
 from methodologies.workbook.pages import options
 from methodologies.workbook.pages.lists import LookupList, TablesPage
 from methodologies.workbook.pages.notation import symbol, with_hint
@@ -27,7 +28,7 @@ from methodologies.workbook.spreadsheet.functions import Plain
 from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span, Style, Worksheet
 
 Slot: TypeAlias = tuple[Input, int | None]
-"""An input, and its row where it is a column."""
+"""An input, and its row index if it is a column of a list."""
 
 WIDTHS = (0, 44, 10, 14, 14, 11, 44, 23, 26, 7, 0)
 SPARE_ROWS = 6
@@ -64,7 +65,7 @@ class InputPage:
         """How many years have formulas."""
         self.boxes: dict[Slot, InputCells] = {}
         self.row_titles: dict[Rows, list[GridRow]] = {}
-        self.settings: dict[str, InputCells] = {}
+        self.settings: dict[Setting, InputCells] = {}
         self.conditions: dict[Confirmed | Checked, InputCells] = {}
 
         self.positions = self._add_column_names()
@@ -83,7 +84,7 @@ class InputPage:
 
     def show_summary(self, reduction: Ref, verdict: Ref) -> None:
         """Repeat the result above the inputs."""
-        row, step, look = self._summary, self.sheet.results["reduction"], styles.HEADLINE
+        row, step, look = self._summary, self.sheet.results[REDUCTION.key], styles.HEADLINE
         row.put(InputColumn.LABEL, str(step.label), styles.LABEL | look, to=InputColumn.SYMBOL)
         row.put(InputColumn.VALUE, reduction, styles.RESULT | look)
         row.put(InputColumn.UNIT, pretty(step.unit), styles.UNIT | look, to=InputColumn.DEFAULT)
@@ -92,8 +93,8 @@ class InputPage:
 
     def _instructions(self) -> str:
         return _(
-            "Fill in the yellow cells. A blank takes the default; 0 is 0. Grey lines are not "
-            "needed as things stand. For a figure that differs by year, leave its value blank and "
+            "Fill in the yellow cells. A blank uses the default; 0 means zero. Grey rows are not "
+            "needed for the current inputs. If a figure differs by year, leave its value blank and "
             "fill in the years on the right. Open a spare row of a list with + in the margin."
         )
 
@@ -156,21 +157,17 @@ class InputPage:
         unreadable = {error.input for error in outcome.errors} & document.keys()
         self._add_text(_("The calculation"), styles.SECTION)
         self._add_wide(Tag(Holds.TITLE), _("Name of the component"), caption.title)
-        stages = {"appraisal": pgettext("stage", "At appraisal")}
-        stages["completion"] = pgettext("stage", "After completion")
-        for key, label, items in (
-            ("country", _("Country"), options.country_items()),
-            ("stage", _("Stage"), options.choice_items(stages)),
-            ("gwp", _("Global warming potentials"), options.choice_items({s: s for s in GWP_SETS})),
-        ):
-            value = as_text(document[key] if key in unreadable else getattr(outcome.heading, key))
-            listing = self.lists.add(label, items)
-            self.settings[key] = self._add_choice(Holds.SETTING, key, label, listing, value)
-        self.settings["gwp"].row.hidden = all(table.key != "gwp" for table in self.sheet.tables)
-        row = self._add_line(Tag(Holds.SETTING, "years"), _("Number of years"))
-        years = as_figure(document["years"]) if "years" in unreadable else outcome.heading.years
-        row.put(InputColumn.VALUE, years, styles.FIGURE_BOX)
-        self.settings["years"] = InputCells(row)
+        for key, setting in SETTINGS.items():
+            value = document[key] if key in unreadable else getattr(outcome.heading, key)
+            label = str(setting.label)
+            if setting.options:
+                listing = self.lists.add(label, options.choice_items(setting.options()))
+                box = self._add_choice(Holds.SETTING, key, label, listing, as_text(value))
+            else:
+                box = InputCells(self._add_line(Tag(Holds.SETTING, key), label))
+                box.row.put(InputColumn.VALUE, as_figure(value), styles.FIGURE_BOX)
+            box.row.hidden = not self.sheet.uses(setting)
+            self.settings[setting] = box
 
     def _add_conditions(self) -> None:
         self._add_text(_("Conditions"), styles.SECTION)
@@ -205,7 +202,7 @@ class InputPage:
                 row.grouped, row.hidden = True, index >= max(filled, 1)
 
     def _add_input(self, input_: Input, index: int | None) -> None:
-        name = f"{input_.scope.key}.{input_.key}" if input_.scope else input_.key
+        name = tag_name(input_)
         label = with_hint(input_.label, "" if index else input_.hint)
         if isinstance(input_, Number):
             box = self._add_figure(input_, index, name, label)
@@ -242,14 +239,16 @@ class InputPage:
         source = sources.label_of(typed.source) or None
         row.put(InputColumn.SOURCE, source, styles.SOURCE_BOX, options=sources.labels)
         row.put(InputColumn.NOTE, typed.note or None, styles.SOURCE_BOX)
-        if not number.whole:
+        if not number.whole or typed.uncertainty is not None:
             row.put(InputColumn.UNCERTAINTY, typed.uncertainty, styles.RANGE_BOX)
-        is_list = isinstance(number, Series | Curve)
+        is_list = number.shape.is_list
         if not is_list:
             row.put(InputColumn.VALUE, typed.value, _box_style(typed.value))
-        if is_list or number.by_year or typed.yearly:
+        if number.shapes[-1].is_list:
             box.yearly = _fill_years(row, typed.yearly, MAX_POINTS if is_list else self.capacity)
-        if isinstance(number, Curve):
+        else:
+            row.put_yearly(typed.yearly, styles.FIGURE_BOX)  # a draft's mistake, shown as typed
+        if number.shape.is_paired:
             ages = self._add_line(Tag(Holds.AGES, name), _("Age of each figure above, in years"))
             ages.cells[InputColumn.LABEL].style = styles.UNIT
             box.ages = _fill_years(ages, typed.ages, MAX_POINTS)

@@ -25,6 +25,7 @@ class ListItem(NamedTuple):
     figure: float | None = None
     note: str | float = ""
     own_unit: str = ""
+    plausible: tuple[float, float] | None = None
 
 
 class LookupList:
@@ -34,14 +35,14 @@ class LookupList:
         self.labels = self.columns[ListColumn.LABEL]
 
     def label_of(self, key: str) -> str:
-        """A key that is not in the list stands for itself."""
+        """The item's label, or the key itself if it is not in the list."""
         return next((item.label for item in self.items if item.key == key), key)
 
     def index_of(self, key: Operand) -> Formula:
         return call("MATCH", key, self.columns[ListColumn.KEY], 0)
 
     def index_chosen(self, cell: Ref) -> Formula:
-        """Of what the cell holds: a label from the list, or a key."""
+        """The position of the cell's text, which may be a label or a key."""
         text = call("TRIM", cell)
         return if_error(call("MATCH", text, self.labels, 0), self.index_of(text))
 
@@ -51,7 +52,7 @@ class LookupList:
 
 class TablesPage:
     def __init__(self) -> None:
-        self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0))
+        self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0, 0, 0))
         self._listings: dict[tuple[ListItem, ...], LookupList] = {}
         self._texts: dict[str, Ref] = {}
         top = self.page.add()
@@ -59,7 +60,7 @@ class TablesPage:
         top.put(ListColumn.LABEL, _("Lists and table figures"), styles.TITLE, to=ListColumn.KEY)
 
     def add(self, title: Label, items: Iterable[ListItem], name: str = "") -> LookupList:
-        """Lists that are alike stand once."""
+        """Add a list, or return an identical one that is already there."""
         distinct = _distinct(list(items) or [ListItem("", "")])
         if distinct not in self._listings:
             name = name or f"list{len(self._listings)}"
@@ -76,10 +77,13 @@ class TablesPage:
         row.put(ListColumn.NOTE, item.note, styles.REMARK)
         row.put(ListColumn.KEY, item.key, styles.REMARK)
         row.put(ListColumn.OWN_UNIT, item.own_unit, styles.PLAIN)
+        if item.plausible:
+            row.put(ListColumn.LOW, item.plausible[0], styles.PLAIN)
+            row.put(ListColumn.HIGH, item.plausible[1], styles.PLAIN)
         return row
 
     def text(self, label: Label) -> Ref:
-        """A message for formulas to show. Written into one, it could have only 255 characters."""
+        """Put a message in a hidden cell: Excel limits text in a formula to 255 characters."""
         if (text := str(label)) not in self._texts:
             row = self.page.add()
             row.hidden = True
@@ -88,7 +92,7 @@ class TablesPage:
 
 
 def _distinct(items: list[ListItem]) -> tuple[ListItem, ...]:
-    """With labels that a look-up can tell apart."""
+    """The items, with labels that are unique and safe for MATCH."""
     labels = [" ".join(i.label.translate(_NO_WILDCARDS)[:_LONGEST_LABEL].split()) for i in items]
     counts = Counter(label.casefold() for label in labels)
     return tuple(

@@ -1,4 +1,4 @@
-"""What each drop-down list offers."""
+"""The items of each drop-down list."""
 
 from __future__ import annotations
 
@@ -6,17 +6,17 @@ from collections.abc import Iterator, Mapping
 from typing import get_args
 
 from django.utils.translation import gettext as _
-from django_countries import countries
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Stage
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.tables import Editions, TableFigure, row_name
 from methodologies.engine.core.text import Label, join_labels
 from methodologies.engine.declaration.inputs import Lookup
-from methodologies.engine.declaration.number_inputs import Curve, Number
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import OTHER
-from methodologies.engine.schema import Stage
+from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.pages.lists import ListItem, LookupList
 
 ANY_KIND = 0
@@ -30,19 +30,17 @@ def yes_or_no() -> dict[str, Label]:
     return {"true": _("Yes"), "false": _("No")}
 
 
-def country_items() -> list[ListItem]:
-    return [ListItem(str(code), str(name)) for code, name in countries]
-
-
 def kind_number(number: Number, kind: str) -> int:
     return list(number.typical).index(kind) + 1
 
 
 def unit_items(entry: Entry, editions: Editions) -> list[ListItem]:
-    """Each with its scale to the equations' unit, and the number of its kind. The first is the
-    input's own unit, for which a calculation file names none."""
+    """The units on offer, each with its scale to the equations' unit and the number of its kind.
+
+    The first is the input's declared unit, which a calculation file leaves out.
+    """
     number = entry.number
-    if isinstance(number, Curve):
+    if number.shape.unit_follows_branch:
         either = str(join_labels([units.pretty(kind) for kind in number.typical]))
         items = [ListItem("", either, 1, ANY_KIND)]
     else:
@@ -79,7 +77,7 @@ def unit_shown(offered: LookupList, unit: str) -> str:
 
 
 def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[ListItem]:
-    """The ranking as things stand, then what it has at the other stage or for another facility."""
+    """The current ranking of sources, then those of the other stage or kind of facility."""
     items: dict[tuple[str, str], ListItem] = {}
     for other_stage in dict.fromkeys([stage, *get_args(Stage)]):
         for is_new in (new_facility, not new_facility):
@@ -105,7 +103,8 @@ def pick_items(number: Number, editions: Editions) -> Iterator[ListItem]:
             shown = [found.value] if found.value is not None else found.limits or []
             label = f"{row_name(row)}: {' – '.join(map(format_number, shown))}"
             figure = None if found.value is None else found.value * scale
-            yield ListItem(found.address, label, figure, cited(found.citation, found.unverified))
+            note, plausible = cited(found.citation, found.unverified), plausible_range(found, scale)
+            yield ListItem(found.address, label, figure, note, plausible=plausible)
 
 
 def cited(citation: Label, unverified: bool) -> str:

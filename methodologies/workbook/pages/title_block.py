@@ -1,4 +1,4 @@
-"""The top of the input and result sheets: what this is, and how far it can be relied on."""
+"""The top of the input and result sheets: title, origin and cautions."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from methodologies.workbook.spreadsheet.grid import Style
 
 @dataclass(frozen=True)
 class Caption:
-    """Which calculation a workbook is a copy of."""
+    """Identifies the project and the calculation that a workbook was exported from."""
 
     project: str = ""
     title: str = ""
@@ -35,8 +35,8 @@ def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style
         yield _("Project: %(name)s") % {"name": caption.project}, styles.PROSE
     if sheet.standing == "reconstructed":
         reconstructed = _(
-            "Reconstructed sheet: JICA's own text was not at hand, so its equations come from CDM "
-            "and IPCC methods. JICA's workbook may give other figures."
+            "Reconstructed sheet: JICA's own text was not available, so its equations come from  "
+            "CDM and IPCC methods. JICA's workbook may give other figures."
         )
         yield reconstructed, styles.CAUTION
     for error in outcome.errors:

@@ -1,1 +1,1 @@
-"""Worksheets whose formulas can be written out and worked out. Knows nothing of methodologies."""
+"""Worksheets whose formulas can be both written and evaluated. Independent of any sheet."""

@@ -1,8 +1,9 @@
-"""A formula as a tree, from which come both its text and its value in each year's column."""
+"""Formulas as expression trees, which give both their text and their value for each year."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from functools import reduce
 from typing import TypeAlias
 
@@ -10,19 +11,19 @@ from methodologies.workbook.spreadsheet.functions import ERRORS, FUNCTIONS, Valu
 
 Operand: TypeAlias = "Formula | float | str | bool"
 
-_BINDING = {"*": 4, "/": 4, "+": 3, "-": 3, "&": 2}
-_BINDING |= dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
+_PRECEDENCE = {"*": 4, "/": 4, "+": 3, "-": 3, "&": 2}
+_PRECEDENCE |= dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
 _TIGHTEST = 5
 
 
 class Formula(ABC):
     yearly = False
-    """Whether it reads the column of the year in which it stands."""
-    binding = _TIGHTEST
+    """Whether it reads the year column of the cell that it is written in."""
+    precedence = _TIGHTEST
 
     @abstractmethod
     def text(self, page: str, year: int) -> str:
-        """As written on the named worksheet. Years count from 0."""
+        """The formula's text on the named worksheet. Years count from 0."""
 
     @abstractmethod
     def value(self, year: int) -> Value: ...
@@ -58,7 +59,7 @@ class Formula(ABC):
         return call("<>", self, other)
 
     def is_(self, constant: float) -> bool:
-        """Whether it is this constant, whatever the cells hold."""
+        """Whether the formula is a literal with this value."""
         return isinstance(self, Literal) and self.constant == constant
 
 
@@ -81,17 +82,17 @@ class Call(Formula):
     def __init__(self, name: str, operands: tuple[Formula, ...]) -> None:
         self.name, self.operands = name, operands
         self.yearly = any(operand.yearly for operand in operands)
-        self.binding = _BINDING.get(name, _TIGHTEST)
+        self.precedence = _PRECEDENCE.get(name, _TIGHTEST)
 
     def text(self, page: str, year: int) -> str:
         texts = [operand.text(page, year) for operand in self.operands]
-        if self.name not in _BINDING:
+        if self.name not in _PRECEDENCE:
             return f"{self.name}({','.join(texts)})"
         left, right = self.operands
         return (
-            (f"({texts[0]})" if left.binding < self.binding else texts[0])
+            (f"({texts[0]})" if left.precedence < self.precedence else texts[0])
             + self.name
-            + (f"({texts[1]})" if right.binding <= self.binding else texts[1])
+            + (f"({texts[1]})" if right.precedence <= self.precedence else texts[1])
         )
 
     def value(self, year: int) -> Value:
@@ -150,6 +151,10 @@ def _combine(name: str, tests: tuple[Formula, ...], decisive: Literal) -> Formul
     if len(undecided) > 1:
         return call(name, *undecided)
     return undecided[0] if undecided else not_(decisive)
+
+
+def total(terms: Iterable[Formula]) -> Formula:
+    return reduce(lambda left, right: left + right, terms)
 
 
 def joined(*parts: Operand) -> Formula:

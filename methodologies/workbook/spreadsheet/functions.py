@@ -11,6 +11,10 @@ import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
+
+from methodologies.engine.core import operations
+
 Plain: TypeAlias = float | str | bool | None
 """What a cell holds; None if it is blank."""
 Value: TypeAlias = Plain | list[Plain]
@@ -42,7 +46,7 @@ def _numbers(*values: Value) -> list[float]:
 
 
 def _each(function: Callable[..., Plain]) -> Callable[..., Value]:
-    """Cell by cell where an argument is a range, as inside SUMPRODUCT."""
+    """Apply element-wise where an argument is a range, as inside SUMPRODUCT."""
 
     def apply(*values: Any) -> Value:
         for value in values:
@@ -63,6 +67,14 @@ def _arithmetic(function: Callable[..., float]) -> Callable[..., Value]:
     return _each(apply)
 
 
+def _from_engine(function: operations.Function) -> Callable[..., Value]:
+    def compute(*values: float) -> float:
+        with np.errstate(all="ignore"):  # `_arithmetic` raises for a result that is not finite
+            return float(function.compute(*values))
+
+    return _arithmetic(compute)
+
+
 def _rank(value: Plain, beside: Plain) -> tuple[bool, Any]:
     """Any text is greater than any number, letter case is ignored, and a blank is "" or 0."""
     if isinstance(value, str) or (value is None and isinstance(beside, str)):
@@ -74,10 +86,8 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[..., Value]:
     return _each(lambda left, right: test(_rank(left, right), _rank(right, left)))
 
 
-def _match(wanted: Plain, cells: Value, ascending: float) -> float:
+def _match(wanted: Plain, cells: Value, _exact: float) -> float:
     places = enumerate(_cells(cells), 1)
-    if ascending:
-        return [p for p, cell in places if is_number(cell) and number(cell) <= number(wanted)][-1]
     sought = _rank(wanted, wanted)
     for place, cell in places:
         if cell is not None and _rank(cell, cell) == sought:
@@ -90,6 +100,7 @@ def _not_available() -> Value:
 
 
 FUNCTIONS: dict[str, Callable[..., Value]] = {
+    **{each.spreadsheet_name: _from_engine(each) for each in operations.FUNCTIONS.values()},
     "+": _arithmetic(operator.add),
     "-": _arithmetic(operator.sub),
     "*": _arithmetic(operator.mul),
@@ -106,23 +117,25 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "CELL": lambda _format, _cell: "G",  # no input cell that we write has a percent format
     "COUNT": lambda *values: len(_numbers(*values)),
     "COUNTA": lambda *values: sum(cell is not None for cell in _cells(*values)),
-    "COUNTIF": lambda cells, wanted: _cells(cells).count(wanted),
-    "EXP": _arithmetic(math.exp),
+    "COUNTIF": lambda cells, wanted: _each(_cells(cells).count)(wanted),
     "FIND": lambda part, text: _text(text).index(part) + 1,
     "INDEX": lambda cells, place: _cells(cells)[int(number(place)) - 1],
     "ISNUMBER": _each(is_number),
     "LEFT": lambda text, length: _text(text)[: int(length)],
+    "LEN": lambda text: len(_text(text)),
     "MATCH": _match,
     "MAX": lambda *values: max(_numbers(*values), default=0),
     "MIN": lambda *values: min(_numbers(*values), default=0),
-    "MOD": _arithmetic(operator.mod),
     "NA": _not_available,
     "NOT": lambda test: not number(test),
     "OR": lambda *tests: any(tests),
     "POWER": _arithmetic(math.pow),
     "ROUND": _arithmetic(lambda value, digits: round(value, int(digits))),
     "ROWS": len,
+    "SMALL": lambda cells, rank: dict(enumerate(sorted(_numbers(cells)), 1))[int(rank)],
+    "SUBSTITUTE": lambda text, old, new: _text(text).replace(old, new),
     "SUM": lambda *values: sum(_numbers(*values)),
     "SUMPRODUCT": lambda products: sum(_numbers(products)),
     "TRIM": lambda text: " ".join(_text(text).split()),
+    "VALUE": lambda text: float(_text(text)),
 }

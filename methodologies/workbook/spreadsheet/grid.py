@@ -1,4 +1,4 @@
-"""Worksheets as rows of cells. A row can be referred to before it has its place on the page."""
+"""Worksheets as rows of cells. A row can be referenced before it is placed on the page."""
 
 from __future__ import annotations
 
@@ -31,16 +31,18 @@ class GridCell:
     content: Content
     style: Style
     last_column: int
-    """Its own, unless it is merged with those to its right."""
+    """The last column of a merged range, or else the cell's own column."""
     options: Span | None = None
     """Its drop-down list."""
+    refusal: str = ""
+    """If set, typing in the cell is rejected with this message."""
 
 
 @dataclass(eq=False)
 class Worksheet:
     name: str
     widths: Sequence[float]
-    """Of the columns before those of the years. 0 hides one."""
+    """The widths of the columns before the year columns. 0 hides a column."""
     rows: list[GridRow] = field(default_factory=list)
     frozen: tuple[int, int] = (0, 0)
     printed_columns: int = 0
@@ -49,7 +51,7 @@ class Worksheet:
     landscape: bool = True
     locked: bool = True
     highlights: list[tuple[Span, str, Style]] = field(default_factory=list)
-    """Conditional formats: the cells, a test written for the first of them, and the look."""
+    """Conditional formats: the cells, a test written for the first of them, and the style."""
 
     def place(self, row: GridRow) -> GridRow:
         row.number = len(self.rows)
@@ -112,7 +114,7 @@ class GridRow:
 
 
 class Ref(Formula):
-    """A cell. With no column, the one of the same year as the formula."""
+    """A cell reference. With no column, it reads the year column of the formula's own cell."""
 
     def __init__(self, row: GridRow, column: int | None) -> None:
         self.row, self.column, self.yearly = row, column, column is None

@@ -83,6 +83,9 @@ class _Writer:
         if cell.options:
             source = "=" + cell.options.text(row.page.name, 0)
             sheet.data_validation(*at, *at, {"validate": "list", "source": source})
+        if cell.refusal:
+            rule = {"validate": "custom", "value": "=FALSE", "error_message": cell.refusal}
+            sheet.data_validation(*at, *at, rule)
         if isinstance(content, Formula):
             text = content.text(row.page.name, row.year_of(column))
             sheet.write_formula(*at, text, look, row.value(column))

@@ -1,4 +1,4 @@
-"""What people do to a workbook, worked out by LibreOffice. Expected figures are by hand."""
+"""What people do to a workbook, recalculated by LibreOffice. Expected figures are by hand."""
 
 import math
 
@@ -40,10 +40,10 @@ def burning(amount, unit, row=0):
     return book.type("project_fuels.amount", unit, InputColumn.UNIT, row=row)
 
 
-def plantation(ages):
+def plantation(ages, figures=(10, 70)):
     book = blank("afforestation").type("years", 4).type("strata.area", 10)
     book.type("strata.growth", "biomass").type("strata.root_ratio", 0.2)
-    book.type("strata.yield_table", [10, 70])
+    book.type("strata.yield_table", list(figures))
     return book.type("strata.yield_table", ages, holds=[Holds.AGES])
 
 
@@ -93,6 +93,7 @@ FIGURES = {
     "a unit of another kind": (lambda: burning(2, "TJ/yr"), 50_000 - 2 * 74.1),
     "0 needs no factor": (lambda: wind().type("project_fuels.amount", 0), 50_000),
     "a yield table": (lambda: plantation([2, 5]), 10 * 50 * 1.2 * 0.47 * 44 / 12 / 4),
+    "ages in any order": (lambda: plantation([5, 2], [70, 10]), 10 * 50 * 1.2 * 0.47 * 44 / 12 / 4),
     "past waste": (lambda: landfill([1000, 2000]), landfill_reduction()),
 }
 
@@ -120,7 +121,17 @@ REFUSED = {
     "years of a constant": (lambda: plant().type("co2_factor", [50]), "co2_factor", "every year"),
     "a draft's bad figure": (lambda: plant(co2_factor="0,85"), "co2_factor", "not a number"),
     "kinds that differ": (lambda: burning(2, "Nm³/yr"), "project_fuels.ncv", "MJ/Nm³"),
-    "falling ages": (lambda: plantation([5, 2]), "strata.yield_table", "rise"),
+    "a repeated age": (lambda: plantation([5, 5]), "strata.yield_table", "only once"),
+    "a figure over the default": (
+        lambda: plant().type("co2_factor", 60, InputColumn.DEFAULT),
+        "co2_factor",
+        "yellow cell",
+    ),
+    "a percentage of MWh": (
+        lambda: plant().type("generation", 0.5, number_format="0%"),
+        "generation",
+        "not a percentage",
+    ),
     "a gap in past waste": (lambda: landfill([1, None, 2]), "past_waste", "no gap"),
     "shares above 100%": (
         lambda: (
@@ -135,7 +146,7 @@ REFUSED = {
 
 
 @pytest.fixture(scope="module")
-def worked_out(tmp_path_factory):
+def recalculated(tmp_path_factory):
     with translation.override("en"):
         books = {name: make().saved() for name, (make, *_) in (FIGURES | REFUSED).items()}
         emptied = plant()
@@ -145,31 +156,31 @@ def worked_out(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", FIGURES)
-def test_the_result_follows_and_the_upload_agrees(name, worked_out):
+def test_the_result_follows_and_the_upload_agrees(name, recalculated):
     expected = pytest.approx(FIGURES[name][1], rel=1e-9)
-    assert results(worked_out[name])["reduction"] == expected
-    assert calculate(read_workbook(worked_out[name]).document).result.reduction == expected
+    assert results(recalculated[name])["reduction"] == expected
+    assert calculate(read_workbook(recalculated[name]).document).result.reduction == expected
 
 
 @pytest.mark.parametrize("name", REFUSED)
-def test_what_cannot_be_gives_no_figure_and_says_where(name, worked_out):
+def test_an_invalid_input_gives_no_result_and_names_its_row(name, recalculated):
     _make, blamed, remark = REFUSED[name]
-    found = results(worked_out[name])
+    found = results(recalculated[name])
     assert {found[part] for part in ("baseline", "project", "reduction")} == {UNKNOWN}
     assert found["verdict"].startswith("No result yet. See row")
     if blamed:
-        book = Book(worked_out[name], values=True)
+        book = Book(recalculated[name], values=True)
         assert f"row {book.line(blamed)} " in found["verdict"]
         assert remark in book.cell(blamed, InputColumn.REMARK).value
 
 
-def test_the_default_and_its_citation_follow_the_choice(worked_out):
-    book = Book(worked_out["another fuel"], values=True)
+def test_the_default_and_its_citation_follow_the_choice(recalculated):
+    book = Book(recalculated["another fuel"], values=True)
     assert book.cell("co2_factor", InputColumn.DEFAULT).value == pytest.approx(101)
     assert "Lignite" in book.cell("co2_factor", InputColumn.REMARK).value
 
 
-def test_rearranged_rows_withhold_the_result(worked_out):
-    found = results(worked_out["a row without its tag"])
+def test_rearranged_rows_withhold_the_result(recalculated):
+    found = results(recalculated["a row without its tag"])
     assert found["reduction"] == UNKNOWN
     assert "inserted or deleted" in found["verdict"]

@@ -77,10 +77,20 @@ def test_an_unusable_cell_is_named_with_its_cause(book, value, cause):
 @pytest.mark.parametrize(
     ("value", "number_format"), [("0,85", "@"), ("10³", "@"), (True, "General"), (0.5, "0%")]
 )
-def test_what_is_no_figure_is_an_error_on_its_cell(book, value, number_format):
+def test_a_non_numeric_value_is_an_error_on_its_cell(book, value, number_format):
     filled = read_workbook(book.type("generation", value, number_format=number_format).saved())
     [error] = calculate(filled.document).errors
     assert filled.place(error.input) == f"Input!D{book.line('generation')}"
+
+
+@pytest.mark.parametrize("name", ["co2_factor", "generation"])
+def test_a_figure_typed_in_the_default_column_is_refused(book, name):
+    message = refusal(book.type(name, 60, InputColumn.DEFAULT).saved())
+    assert message.startswith(f"Input!F{book.line(name)}: The default cannot be changed here")
+
+
+def test_a_workbook_pasted_as_values_is_read():
+    assert round(reduction(Book(write_workbook(power_plant()), values=True))) == 534_903
 
 
 def test_a_choice_or_unit_is_never_guessed(book):
@@ -116,7 +126,7 @@ def test_a_line_that_cannot_be_placed_is_not_dropped():
     book.insert_copy(amount, amount, before=amount + 1)
     book.inputs.cell(book.inputs.max_row + 1, InputColumn.VALUE + 1).value = 7
     message = refusal(book.saved())
-    assert f"Input!D{amount + 1}: This input already stands in row {amount}" in message
+    assert f"Input!D{amount + 1}: This input is already in row {amount}" in message
     assert f"Input!D{book.inputs.max_row}: This line is not one of the workbook's" in message
 
 
