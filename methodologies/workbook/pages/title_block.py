@@ -35,7 +35,7 @@ def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style
         yield _("Project: %(name)s") % {"name": caption.project}, styles.PROSE
     if sheet.standing == "reconstructed":
         reconstructed = _(
-            "Reconstructed sheet: JICA's own text was not available, so its equations come from  "
+            "Reconstructed sheet: JICA's own text was not available, so its equations come from "
             "CDM and IPCC methods. JICA's workbook may give other figures."
         )
         yield reconstructed, styles.CAUTION

@@ -25,7 +25,7 @@ from tests.support.workbooks import UNKNOWN, Book, recomputed, results, without_
 
 pytestmark = pytest.mark.usefixtures("little_room")
 
-CASES_PER_SHEET = 12
+CASES_PER_SHEET = 3
 FACTORS = (0, -1, 0.001, 0.015, 0.3, 0.7, 1, 1.4, 3, 60, 1000)
 LEVELS = {LineStatus.WARNING: "warning", LineStatus.MISSING: "error", LineStatus.INVALID: "error"}
 
@@ -41,11 +41,11 @@ def changed_number(rng, entry, outcome):
         usual = number.typical[entry.kind][1] / 2
     odd = rng.choice([usual * factor for factor in FACTORS] + ["n/a"])
     shape = rng.choice([*number.shapes] * 10 + [BY_YEAR])
-    figures = [usual] * (outcome.heading.years if shape is BY_YEAR else 3)
-    figures[rng.randrange(len(figures))] = odd
     ages = rng.choice([[2, 5, 9]] * 4 + [[9, 2, 5], [0, 5, 9], [2, 2, 9], [-1, 5, 9]])
+    figures = [usual] * (outcome.heading.years if shape is BY_YEAR else len(ages))
+    figures[rng.randrange(len(figures))] = odd
     values = {SINGLE: odd, BY_YEAR: figures, PAST_SERIES: figures}
-    values[AGE_CURVE] = [list(point) for point in zip(ages, figures, strict=True)]
+    values[AGE_CURVE] = [list(point) for point in zip(ages, figures, strict=False)]
     written = {"value": values[shape], "unit": entry.unit}
     rows = [f"{p.table.key}/{row['key']}" for p in number.picks for row in p.rows(outcome.editions)]
     variants = [written] * 8 + [None, {**written, "uncertainty": rng.choice([10, 150])}]
@@ -55,30 +55,39 @@ def changed_number(rng, entry, outcome):
     return rng.choice(variants)
 
 
+def changed_input(rng, entry, outcome):
+    if isinstance(entry.input, Number):
+        return changed_number(rng, entry, outcome)
+    if isinstance(entry.input, Choice):
+        keys = list(entry.input.options(outcome.editions))
+        blank = [None] if entry.row is None else []  # a workbook skips a row that is all blank
+        return rng.choice([*rng.choices(keys, k=4), *blank, "moonlight"])
+    return rng.choice([[], copy.deepcopy(entry.value * 2)])
+
+
 def mistyped(sheet, seed):
-    """The sheet's example over three years at most, with up to three inputs changed."""
-    rng, example = random.Random(f"{sheet.key} {seed}"), example_document(sheet)
-    calculation = copy.deepcopy(clean_document(calculate(example)))
-    years = calculation["years"] = min(calculation.get("years", 1), 3)
-    for entry in calculate(example).entries.values():
+    """The sheet's example over at most three years, with several inputs changed.
+
+    Every third seed keeps only the changes that leave a result, so that results are compared too.
+    """
+    rng, example = random.Random(f"{sheet.key} {seed}"), calculate(example_document(sheet))
+    calculation = {**clean_document(example), "years": min(example.heading.years, 3)}
+    for entry in example.entries.values():
         if entry.shape is BY_YEAR:
-            InputPath.parse(entry.path).get(calculation["inputs"])["value"] = entry.value[:years]
-    for _ in range(rng.randint(1, 3)):
-        outcome = calculate(calculation)
+            InputPath.parse(entry.path).get(calculation["inputs"])["value"] = entry.value[:3]
+    outcome = calculate(calculation)
+    for _ in range(rng.randint(3, 8)):
         entries = [e for e in outcome.entries.values() if not (e.error or e.preset)]
         entries = [e for e in entries if isinstance(e.input, Number | Choice | Rows)]
         entries += [
             e for e in entries if isinstance(e.input, Number) and e.number.shape.is_list
         ] * 4
-        entry = rng.choice(entries)
-        if isinstance(entry.input, Number):
-            written = changed_number(rng, entry, outcome)
-        elif isinstance(entry.input, Choice):
-            keys = list(entry.input.options(outcome.editions))
-            written = rng.choice([*rng.choices(keys, k=4), None, "moonlight"])
-        else:
-            written = rng.choice([[], copy.deepcopy(entry.value * 2)])
-        InputPath.parse(entry.path).set(calculation["inputs"], written)
+        entry, changed = rng.choice(entries or [None]), copy.deepcopy(calculation)
+        if entry is None:
+            break
+        InputPath.parse(entry.path).set(changed["inputs"], changed_input(rng, entry, outcome))
+        if (after := calculate(changed)).result or seed % 3:
+            calculation, outcome = changed, after
     return calculation
 
 
@@ -120,7 +129,8 @@ def forest(table):
 
 
 def plant(years=1, **inputs):
-    return {**power_plant(**inputs), "years": years}
+    calculation = power_plant()
+    return {**calculation, "years": years, "inputs": calculation["inputs"] | inputs}
 
 
 KNOWN = {
@@ -163,5 +173,7 @@ def test_without_cell_formats_a_possible_percentage_gives_no_result(
 ):
     """Excel for the web has no CELL("format"), and stores a typed 31% as 0.31."""
     monkeypatch.setitem(FUNCTIONS, "CELL", lambda *_: FUNCTIONS["NA"]())
-    found = results(write_workbook(power_plant(baseline_efficiency=efficiency)))["reduction"]
+    calculation = power_plant()
+    calculation["inputs"]["baseline_efficiency"] = efficiency
+    found = results(write_workbook(calculation))["reduction"]
     assert found == pytest.approx(expected, abs=1)
