@@ -41,8 +41,9 @@ def write_workbook(
     document: Document, editions: Editions | None = None, caption: Caption | None = None
 ) -> bytes:
     """The document may be incomplete or invalid, but must name a sheet."""
-    workbook, font = build_workbook(document, editions, caption), {"en": "Arial", "ja": "Yu Gothic"}
-    return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=localized(font))
+    workbook = build_workbook(document, editions, caption)
+    font = localized({"en": "Arial", "ja": "Yu Gothic"})
+    return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=font)
 
 
 def build_workbook(

@@ -260,7 +260,7 @@ class NumberCells:
         """The first error in the input's own cells."""
         errors = [each for each in self._cell_errors() if not each.when.is_(False)]
         first = self.add_line(_("first error"), first_true(errors))
-        texts = [self.entries.lists.text(each.text) for each in errors]
+        texts = [each.message(self.entries.lists) for each in errors]
         return invalid(first > 0, call("CHOOSE", first, *texts))
 
     @cached_property

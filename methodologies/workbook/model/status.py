@@ -7,6 +7,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from methodologies.engine.core.text import Label
+from methodologies.workbook.pages.lists import TablesPage
 from methodologies.workbook.spreadsheet.formulas import Formula, Literal, if_
 
 
@@ -27,6 +28,11 @@ class LineCheck(NamedTuple):
     when: Formula
     status: LineStatus
     text: Formula | Label
+
+    def message(self, lists: TablesPage) -> Formula:
+        if isinstance(self.text, Formula):
+            return self.text
+        return lists.text(self.text) if self.text else Literal("")
 
 
 def invalid(when: Formula, text: Formula | Label) -> LineCheck:

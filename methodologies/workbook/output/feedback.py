@@ -63,10 +63,7 @@ class InputFeedback:
         possible.append(LineCheck(TRUE, LineStatus.OK, ""))
         possible = possible[: [check.when.is_(True) for check in possible].index(True) + 1]
         first = self.workings.add(_("Check that applies"), first_true(possible))
-        texts = [
-            text if isinstance(text, Formula) else self.lists.text(text) if text else Literal("")
-            for _when, _state, text in possible
-        ]
+        texts = [check.message(self.lists) for check in possible]
         damaged = self.lists.text(_("A cell in this row contains an error."))
         row.put(InputColumn.REMARK, if_error(call("CHOOSE", first, *texts), damaged), styles.REMARK)
         state = call("CHOOSE", first, *(check.status.value for check in possible))
