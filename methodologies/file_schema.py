@@ -6,13 +6,13 @@ No input is marked as required: which ones are needed follows from the choices a
 from typing import Any, get_args
 
 from methodologies.engine.core import limits, units
-from methodologies.engine.core.header import SETTINGS, Setting
+from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.shapes import JsonSchema, array_schema
-from methodologies.engine.declaration.sources import OTHER
+from methodologies.engine.declaration.sources import UNRANKED
 from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Stage
 from methodologies.engine.sheet import Sheet
@@ -29,6 +29,7 @@ def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
         "methodology": {"const": sheet.key},
         "version": {"const": sheet.version},
         **{key: _setting(setting) for key, setting in SETTINGS.items()},
+        ASK_CHOICES: {"type": "boolean", "default": False},
         "conditions": _object(conditions),
         "inputs": _object({key: _input(each, editions) for key, each in sheet.inputs.items()}),
     }
@@ -73,11 +74,16 @@ def _figure(number: Number) -> JsonSchema:
     offered = units.offered_for(tuple(number.typical))
     parts: JsonSchema = {
         "value": {"anyOf": values},
-        "unit": {"type": "string", "examples": list(offered)},
+        "unit": {"type": "string", "examples": list(units.with_periods(offered))},
         "source": {"type": "string", "examples": _source_keys(number)},
         "note": {"type": "string", "maxLength": limits.MAX_NOTE},
         "uncertainty": {"type": "number", "minimum": 0, "maximum": 100},
     }
+    for shape in number.shapes:
+        if shape.is_trend:
+            parts[shape.keys[-1]] = {"anyOf": shape.json_schemas(_one_figure(number))}
+    if units.is_yearly_amount(number.unit):
+        parts["days"] = {"type": "number", "exclusiveMinimum": 0, "maximum": 366}
     if number.picks:
         tables = "|".join(dict.fromkeys(pick.table.key for pick in number.picks))
         parts["row"] = {"type": "string", "pattern": f"^({tables})/"}
@@ -90,10 +96,19 @@ def _figure(number: Number) -> JsonSchema:
     }
 
 
+def _one_figure(number: Number) -> JsonSchema:
+    """A number, or a sum as text."""
+    return {
+        "type": ["integer" if number.whole else "number", "string"],
+        "exclusiveMinimum" if number.positive else "minimum": 0,
+        "pattern": "^=",
+        "maxLength": limits.MAX_SUM,
+    }
+
+
 def _values(number: Number) -> list[JsonSchema]:
-    one: JsonSchema = {"type": "integer" if number.whole else "number"}
-    one["exclusiveMinimum" if number.positive else "minimum"] = 0
-    return [schema for shape in number.shapes for schema in shape.json_schemas(one)]
+    shapes = [shape for shape in number.shapes if not shape.is_trend]
+    return [schema for shape in shapes for schema in shape.json_schemas(_one_figure(number))]
 
 
 def _source_keys(number: Number) -> list[str]:
@@ -103,4 +118,4 @@ def _source_keys(number: Number) -> list[str]:
         for is_new in (False, True)
         for source in number.sources.ranked(stage, new_facility=is_new)
     ]
-    return list(dict.fromkeys([*ranked, OTHER.key]))
+    return list(dict.fromkeys([*ranked, *(source.key for source in UNRANKED)]))

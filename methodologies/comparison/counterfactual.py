@@ -150,5 +150,9 @@ def _at(inputs: dict[str, Any], path: str) -> Any:
 def _figure(written: Any) -> Any:
     """An input's value and unit, without its source and note."""
     if isinstance(written, dict):
-        return written.get("value"), written.get("unit"), written.get("row")
+        return {
+            key: part
+            for key, part in written.items()
+            if key not in ("source", "note", "uncertainty")
+        }
     return written

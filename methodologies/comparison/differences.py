@@ -39,7 +39,7 @@ class InputPair:
 
     @property
     def value_changed(self) -> bool:
-        return self._differs("value", "unit", "uncertainty")
+        return self._differs("value", "unit", "uncertainty", "as_typed")
 
     @property
     def source_changed(self) -> bool:
@@ -76,6 +76,8 @@ def shown(input_: InputRecord | None) -> Bilingual:
     """An input's value with its unit."""
     if input_ is None:
         return NOTHING
+    if "as_typed" in input_:
+        return input_["as_typed"]
     return to_bilingual(quantity(lazy(localized, str)(input_["shown"]), input_["unit"]))
 
 

@@ -29,7 +29,7 @@ def recorded_values(record: Record) -> Values:
 
 def entered_values(outcome: Outcome) -> Values:
     return {
-        path: entry.value if entry.given else None
+        path: entry.expanded(outcome.heading) if entry.given else None
         for path, entry in outcome.entries.items()
         if not isinstance(entry.input, Rows)
     }

@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.header import (
+    ASK_CHOICES,
     DEFAULT_GWP,
     GWP_SETS,
     KOSOVO,
@@ -48,6 +49,7 @@ def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]
         "format": _format,
         **{key: setting.parse for key, setting in SETTINGS.items()},
         "conditions": lambda written: _conditions(sheet, written),
+        ASK_CHOICES: _boolean,
         "inputs": _inputs,
     }
     header, errors = Header(), []
@@ -99,6 +101,12 @@ def _conditions(sheet: Sheet, written: object) -> dict[str, bool]:
     for key in written:
         one_of(key, tuple(condition.key for condition in sheet.conditions))
     return {key: answer for key, answer in written.items() if answer is not None}
+
+
+def _boolean(written: object) -> bool:
+    if not isinstance(written, bool):
+        raise InputError(_("Give true or false."))
+    return written
 
 
 def _inputs(written: object) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from methodologies.engine.binding.entries import Entry
@@ -61,13 +62,6 @@ class Outcome:
     refusals: list[Term] = field(default_factory=list)
     """The predicates of the `Refuse` rules that apply."""
 
-    def full_label(self, entry: Entry) -> Label:
-        """An input's label, with its list and the name of its row."""
-        rows = entry.input.scope
-        if rows is None or entry.row is None:
-            return entry.input.label
-        return entry.input.full_label(self.row_label(rows, entry.row))
-
     def ranked_sources(self, number: Number) -> tuple[Source, ...]:
         facility = self.entries.get(FACILITY)
         is_new = facility is not None and facility.value == "new"
@@ -82,9 +76,21 @@ class Outcome:
 
     def row_label(self, rows: Rows, row: int) -> Label:
         """A row's number, with its name or else its first choice."""
+        return row_label(row, self._row_name(rows, row))
+
+    def row_names(self, rows: Rows) -> list[Label | None]:
+        """Each row's name, numbered if another row has the same. None for a row with no name."""
+        entry = self.entries.get(rows.key)
+        names = [self._row_name(rows, row) for row in range(len(entry.value or ()) if entry else 0)]
+        uses = Counter(map(str, names))
+        return [
+            (name if uses[str(name)] == 1 else row_label(row, name)) if name else None
+            for row, name in enumerate(names)
+        ]
+
+    def _row_name(self, rows: Rows, row: int) -> Label:
         entries = [self.entries.get(column.path(row)) for column in rows.columns]
         filled = [e for e in entries if e and e.value and not isinstance(e.input, Number)]
         names = [e.value for e in filled if not isinstance(e.input, Choice)]
         first = entries[0] if entries[0] in filled else None
-        name = names[0] if names else self.option_label(first) if first else ""
-        return row_label(row, name)
+        return names[0] if names else self.option_label(first) if first else ""

@@ -51,7 +51,7 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
     editions = dict.fromkeys(t.figure.edition for _part, t in terms if isinstance(t, TableTerm))
     with translation.override("en"):  # so that a record does not depend on who made it
         document = clean_document(outcome)
-    return Record(
+    record = Record(
         format=FORMAT,
         calculation=document,
         sheet=sheet_record(outcome.sheet),
@@ -86,6 +86,9 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         ],
         uncertainty=uncertainty_record(outcome) if uncertainty else None,
     )
+    if heading.first_year is not None:
+        record["first_year"] = heading.first_year
+    return record
 
 
 def sheet_record(sheet: Sheet) -> SheetRecord:

@@ -82,6 +82,10 @@ class InputRecord(TypedDict):
     replaced_default: DefaultRecord | None  # a published default that was typed over
     used_as: NotRequired[Quantity]  # where the formulas read it in another unit than typed
     derivation: NotRequired[Formula]  # the numbers behind a default that is worked out
+    # Only for milestones, growth, a sum or an amount per day. With milestones or growth, `value`
+    # holds the yearly figures that follow from them.
+    as_typed: NotRequired[Bilingual]  # complete, with its unit
+    trend: NotRequired[Literal["milestones", "growth"]]
 
 
 class Working(TypedDict):
@@ -118,6 +122,7 @@ class MessageRecord(TypedDict):
 
 class YearRecord(TypedDict):
     year: int
+    calendar_year: NotRequired[int]
     baseline: float
     project: float
     leakage: float
@@ -203,6 +208,7 @@ class Record(TypedDict):
     calculation: Document  # clean: gives this result again with the same editions
     sheet: SheetRecord
     country: str
+    first_year: NotRequired[int]
     years: int
     gwp: str
     uses_gwp: bool

@@ -158,7 +158,7 @@ class Binder:
             picked = TableTerm(entry.table_row, scale, unit)
             return picked.value, picked
         if entry.value is not None and not entry.error:
-            return entry.shape.to_array(entry.value) * scale, None
+            return entry.shape.to_array(entry.value, self.header) * scale, None
         if entry.shape.may_be_empty:
             return np.empty(0), None
         if entry.default and not entry.error:
@@ -196,7 +196,7 @@ class Binder:
                 else:
                     parsing.read_figure(entry, written, self.header, self.editions)
             case Choice() as choice:
-                entry.value = parsing.read_choice(choice, written, self.editions)
+                entry.value = parsing.read_choice(choice, written, self.header, self.editions)
             case Rows() as rows:
                 entry.value = parsing.read_rows(rows, written)
                 entry.given = bool(entry.value)

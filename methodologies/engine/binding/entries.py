@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions, Row, TableFigure
 from methodologies.engine.core.text import Label
@@ -25,6 +26,8 @@ class Entry:
     input: Input
     path: str
     row: int | None
+    row_name: Label | None = field(default=None, kw_only=True)
+    """What messages call its row, once that is known."""
     use: Use = "idle"
     given: bool = False
     """Whether the user entered or picked anything, valid or not."""
@@ -39,6 +42,8 @@ class Entry:
     kind: str = ""
     """Which of the input's kinds of unit `unit` is."""
     own_unit: str = ""
+    days: float | None = None
+    """Operating days a year, if they are given. The unit is then per day."""
     source: str = ""
     note: str = ""
     uncertainty: float | None = None
@@ -52,12 +57,17 @@ class Entry:
 
     @property
     def full_label(self) -> Label:
-        return self.input.full_label(self.row)
+        return self.input.full_label(self.row if self.row_name is None else self.row_name)
 
     @property
     def figures(self) -> list[float]:
         """The figures that were entered, in `unit`."""
         return self.shape.figures(self.value)
+
+    def expanded(self, header: Header) -> Any:
+        """`value` as a record holds it: milestones and growth as their yearly figures."""
+        is_parsed = isinstance(self.input, Number) and self.value is not None
+        return self.shape.expand(self.value, header) if is_parsed else self.value
 
     @property
     def number(self) -> Number:
@@ -81,11 +91,11 @@ class Entry:
     @property
     def scale(self) -> float:
         """The factor from the typed unit to `kind_unit`."""
-        return units.factor(self.unit, self.kind_unit) or 1.0
+        return units.conversion(self.unit, self.kind_unit, self.days) or 1.0
 
     @property
     def offered_units(self) -> tuple[str, ...]:
-        return units.offered_for(tuple(self.number.typical), self.own_unit)
+        return units.with_periods(units.offered_for(tuple(self.number.typical), self.own_unit))
 
     def chosen_row(self, editions: Editions) -> Row:
         """The table's row for a lookup; empty for a blank or an option that has none."""

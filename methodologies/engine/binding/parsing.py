@@ -13,7 +13,13 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_ROWS
-from methodologies.engine.core.numbers import format_exact, parse_number
+from methodologies.engine.core.numbers import (
+    format_derived,
+    format_exact,
+    parse_number,
+    parse_percentage,
+)
+from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.tables import Editions, TableFigure, is_among
 from methodologies.engine.core.text import (
     InputError,
@@ -26,8 +32,20 @@ from methodologies.engine.core.text import (
     unknown_key_message,
 )
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Switch
+from methodologies.engine.declaration.shapes import BY_YEAR
+from methodologies.engine.declaration.trends import MILESTONES
 
-VALUE_KEYS = ("value", "unit", "source", "note", "uncertainty", "row")
+VALUE_KEYS = (
+    "value",
+    "unit",
+    "source",
+    "note",
+    "uncertainty",
+    "row",
+    "milestones",
+    "growth",
+    "days",
+)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -45,11 +63,11 @@ def read_text(written: object, limit: int = MAX_NAME) -> str:
     return text
 
 
-def read_choice(choice: Choice, written: object, editions: Editions) -> str | None:
+def read_choice(choice: Choice, written: object, header: Header, editions: Editions) -> str | None:
     if isinstance(written, dict) and written.keys() <= {"value", "source", "note"}:
         written = written.get("value")
     if is_blank(written):
-        return choice.default
+        return choice.default_under(header)
     key = str(written).strip()
     if isinstance(choice, Switch):
         key = key.lower()
@@ -76,8 +94,8 @@ def read_rows(rows: Rows, written: object) -> list[dict[str, Any]]:
 
 def read_figure(entry: Entry, written: object, header: Header, editions: Editions) -> None:
     parts: dict[str, Any] = written if isinstance(written, dict) else {"value": written}
-    value = parts.get("value")
-    blank = is_blank(value) or (isinstance(value, list) and all(map(is_blank, value)))
+    shape = entry.number.shape_in(parts)
+    blank = not shape.is_trend and _is_empty(parts.get("value"))
     entry.unit = entry.kind_unit
     entry.given = not blank or not is_blank(parts.get("row"))
     if strays := [key for key in parts if key not in VALUE_KEYS]:
@@ -87,7 +105,9 @@ def read_figure(entry: Entry, written: object, header: Header, editions: Edition
     entry.table_row = _read_table_row(entry, parts.get("row"), editions)
     if not blank:
         _read_unit(entry, read_text(parts.get("unit")))
-        entry.value = _read_value(entry, value, header)
+        entry.days = _read_days(entry, parts.get("days"))
+        entry.shape = shape
+        entry.value = _read_value(entry, parts, header)
     if entry.table_row:
         _take_table_figure(entry, entry.table_row)
     entry.uncertainty = _read_uncertainty(entry, parts.get("uncertainty"))
@@ -97,7 +117,7 @@ def _read_unit(entry: Entry, written: str) -> None:
     if not written or written == entry.unit:
         return
     for kind in entry.kinds:
-        if units.factor(written, units.with_own_unit(kind, entry.own_unit)) is not None:
+        if units.conversion(written, units.with_own_unit(kind, entry.own_unit)) is not None:
             entry.unit, entry.kind = written, kind
             return
     if (naming := entry.number.own_unit) and not entry.own_unit:
@@ -107,21 +127,55 @@ def _read_unit(entry: Entry, written: str) -> None:
         lazy_format(
             _("“%(unit)s” is not a unit of this figure. Use one of: %(units)s."),
             unit=excerpt(written),
-            units=join_labels([unit or "fraction" for unit in entry.offered_units]),
+            units=join_labels(
+                [
+                    unit or "fraction"
+                    for unit in units.offered_for(tuple(entry.number.typical), entry.own_unit)
+                ]
+            ),
         )
     )
 
 
-def _read_value(entry: Entry, written: object, header: Header) -> Any:
-    entry.shape = entry.number.shape_of(written)
-    if entry.shape not in entry.number.shapes:
+def _is_empty(value: object) -> bool:
+    return is_blank(value) or (isinstance(value, list) and all(map(is_blank, value)))
+
+
+def _read_days(entry: Entry, written: object) -> float | None:
+    if is_blank(written):
+        return None
+    if units.period_of(entry.unit) != units.DAY or not units.is_yearly_amount(entry.kind_unit):
+        raise InputError(_("Operating days go only with a yearly amount that is given per day."))
+    message = _("Give the operating days a year as a number above 0 and at most 366.")
+    try:
+        days, percent = parse_number(written)
+    except InputError:
+        raise InputError(message) from None
+    if percent or not 0 < days <= 366:
+        raise InputError(message)
+    return float(days)
+
+
+def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
+    shape = entry.shape
+    if shape not in entry.number.shapes and shape.is_trend:
+        raise InputError(_("This cannot vary by year, so it takes no milestones or growth."))
+    if shape not in entry.number.shapes:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))
-    return entry.shape.parse(written, partial(_read_number, entry), header)
+    if shape is MILESTONES and not all(_is_empty(parts.get(key)) for key in ("value", "growth")):
+        raise InputError(_("Milestones replace the value and its growth. Give one or the other."))
+    value = shape.parse(shape.take(parts), partial(_read_number, entry), header)
+    if shape.is_trend:
+        # Growth can carry a valid figure past its limits.
+        BY_YEAR.parse(shape.expand(value, header), partial(_read_number, entry), header)
+    return value
 
 
 def _read_number(entry: Entry, written: object) -> float:
     number = entry.number
     value, percent = parse_number(written)
+    if isinstance(value, Sum) and entry.unit == units.PERCENT:
+        value = value.in_percent()
     if percent:
         if (per_cent := units.factor(units.PERCENT, entry.unit)) is None:
             message = _("This is not a percentage. Enter it in %(unit)s, without the %% sign.")
@@ -137,8 +191,11 @@ def _read_number(entry: Entry, written: object) -> float:
         raise InputError(
             lazy_format(
                 _("%(value)s is not possible. It can be at most %(maximum)s."),
-                value=quantity(format_exact(value), entry.unit),
-                maximum=quantity(format_exact(number.maximum / entry.scale), entry.unit),
+                value=quantity(
+                    format_derived(value) if entry.shape.is_trend else format_exact(value),
+                    entry.unit,
+                ),
+                maximum=quantity(format_derived(number.maximum / entry.scale), entry.unit),
             )
         )
     return value
@@ -178,9 +235,11 @@ def _read_uncertainty(entry: Entry, written: object) -> float | None:
         raise InputError(_("A whole number of years cannot have an uncertainty. Leave that blank."))
     message = _("Give the uncertainty as a percentage from 0 to 100, such as 10 for ±10%.")
     try:
-        percent = parse_number(written.strip().lstrip("±") if isinstance(written, str) else written)
+        percent = parse_percentage(
+            written.strip().lstrip("±") if isinstance(written, str) else written
+        )
     except InputError:
         raise InputError(message) from None
-    if not 0 <= percent.value <= 100:
+    if not 0 <= percent <= 100:
         raise InputError(message)
-    return percent.value
+    return float(percent)

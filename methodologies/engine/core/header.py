@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
@@ -14,6 +15,7 @@ from django_countries.data import COUNTRIES
 
 from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.numerals import normalize
 from methodologies.engine.core.paths import CONDITIONS
 from methodologies.engine.core.text import (
     InputError,
@@ -27,6 +29,7 @@ Stage: TypeAlias = Literal["appraisal", "completion"]
 
 GWP_SETS = ("SAR", "AR4", "AR5", "AR6")
 DEFAULT_GWP = "AR4"
+FIRST_YEARS = (1990, 2100)
 KOSOVO = "XK"
 """In common use, though not in ISO 3166."""
 
@@ -82,6 +85,17 @@ def _parse_years(written: object) -> int:
     return int(years)
 
 
+def parse_calendar_year(written: object, earliest: int, latest: int) -> int:
+    """FY2030 and 2030年度 are years too."""
+    text = re.sub(r"(?i)^FY ?|年度?$", "", normalize(str(written)[:20])).removesuffix(".0")
+    if not re.fullmatch("[0-9]{4}", text) or not earliest <= int(text) <= latest:
+        message = _("“%(text)s” is not a calendar year from %(earliest)s to %(latest)s.")
+        raise InputError(
+            lazy_format(message, text=excerpt(written), earliest=earliest, latest=latest)
+        )
+    return int(text)
+
+
 _STAGES: dict[str, Label] = {
     "appraisal": pgettext_lazy("stage", "At appraisal"),
     "completion": pgettext_lazy("stage", "After completion"),
@@ -95,6 +109,14 @@ COUNTRY = Setting(
     parse=_parse_country,
     options=lambda: dict(countries),
     json_schema={"type": "string", "pattern": "^[A-Z]{2}$"},
+)
+FIRST_YEAR = Setting(
+    key="first_year",
+    label=_("First year of operation"),
+    hint=_("The calendar year in which it opens, not the fiscal year of the loan."),
+    default=None,
+    parse=lambda written: parse_calendar_year(written, *FIRST_YEARS),
+    json_schema={"type": "integer", "minimum": FIRST_YEARS[0], "maximum": FIRST_YEARS[1]},
 )
 YEARS = Setting(
     key="years",
@@ -123,11 +145,18 @@ STAGE = Setting(
     json_schema={"enum": list(_STAGES)},
 )
 
-SETTINGS = {each.key: each for each in (COUNTRY, YEARS, GWP_SET, STAGE)}
+SETTINGS = {each.key: each for each in (COUNTRY, FIRST_YEAR, YEARS, GWP_SET, STAGE)}
 EDITABLE_SETTINGS = {key: each for key, each in SETTINGS.items() if each is not STAGE}
 """The stage is fixed when a calculation is started."""
 
-TOP_LEVEL_KEYS = ("format", "methodology", "version", *SETTINGS, CONDITIONS, "inputs")
+ASK_CHOICES = "ask_choices"
+"""Set in a new draft: a choice that is declared with `ask=True` then has no default."""
+
+TOP_LEVEL_KEYS = ("format", "methodology", "version", *SETTINGS, ASK_CHOICES, CONDITIONS, "inputs")
+
+
+def calendar_year_name(year: int) -> Label:
+    return lazy_format(pgettext_lazy("calendar year", "%(year)s"), year=year)
 
 
 @dataclass
@@ -139,10 +168,27 @@ class Header:
     gwp: str = GWP_SET.default
     stage: Stage = STAGE.default
     conditions: dict[str, bool] = field(default_factory=dict)
+    first_year: int | None = FIRST_YEAR.default
+    ask_choices: bool = False
 
     def settings(self) -> dict[str, Any]:
         """The settings that have a value, as a calculation file holds them."""
         return {key: value for key in SETTINGS if (value := getattr(self, key))}
+
+    def year_name(self, place: int) -> Label:
+        """The year at `place`, counted from 1: "2030", or "Year 1" without a first year."""
+        if self.first_year is None:
+            return lazy_format(_("Year %(number)s"), number=place)
+        return calendar_year_name(self.first_year + place - 1)
+
+    def years_name(self, first: int, last: int) -> Label:
+        """A run of years, counted from 1: "2030–2034", or "Years 1–5" without a first year."""
+        if first == last:
+            return self.year_name(first)
+        if self.first_year is None:
+            return lazy_format(_("Years %(first)s–%(last)s"), first=first, last=last)
+        text, before = pgettext_lazy("calendar year", "%(first)s–%(last)s"), self.first_year - 1
+        return lazy_format(text, first=before + first, last=before + last)
 
     def table_key(self, setting: Setting) -> str:
         """The setting's value as the factor tables spell it."""

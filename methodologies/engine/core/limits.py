@@ -6,3 +6,5 @@ MAX_POINTS = 100
 """Figures in a list of past years, and pairs in a yield table."""
 MAX_NAME = 200
 MAX_NOTE = 1000
+MAX_SUM = 200
+"""Characters in a sum that is typed in place of a number."""

@@ -9,31 +9,18 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import InputError, Label, excerpt, lazy_format
+from methodologies.engine.core.numerals import normalize, not_a_number, parse_numeral
+from methodologies.engine.core.sums import Sum, is_sum, parse_sum
+from methodologies.engine.core.text import InputError, Label
 
-# Listed one by one because NFKC would also turn 10³ into 103.
-_PLAIN = str.maketrans(
-    "０１２３４５６７８９．，＋％ｅＥ−－‐‑–", "0123456789.,+%eE-----", "\u200b\u200e\u200f\ufeff"
-)
-_NUMBER = re.compile(
-    r"""(?P<sign>[-+]?)\ ?
-    (?P<digits>
-        (?: [1-9]\d{0,2} (?P<gap>[,\ ]) \d{3} (?: (?P=gap) \d{3} )*
-          | [1-9]\d? (?: ,\d{2} )+ ,\d{3}  # lakhs and crores: 18,00,000
-          | \d+
-        ) (?: \.\d* )?
-      | \.\d+ )
-    (?P<exponent> [eE][-+]?\d+ )?
-    \ ?(?P<percent>%)?""",
-    re.VERBOSE | re.ASCII,
-)
-_DECIMAL_COMMA = re.compile(r"[-+]?[\d. ]*,\d+ ?%?", re.ASCII)
+_SIGNED = re.compile(r"(?P<sign>[-+]?) ?(?P<numeral>.+?) ?(?P<percent>%)?")
 
 
 class Parsed(NamedTuple):
     value: float
+    """A `Sum` if it was written as one."""
     percent: bool
-    """Whether a % sign followed it. The value is as written: 85 for 85%."""
+    """Whether a % sign followed a plain number. The value is as written: 85 for 85%."""
 
 
 def parse_number(written: object) -> Parsed:
@@ -48,20 +35,22 @@ def parse_number(written: object) -> Parsed:
         raise InputError(_NOT_FINITE) from None
 
 
+def parse_percentage(written: object) -> float:
+    """A figure for a field in %: 4, 4% and =2%*2 are all 4."""
+    value = parse_number(written).value
+    return value.in_percent() if isinstance(value, Sum) else value
+
+
 def _parse_text(written: str) -> Parsed:
-    text = " ".join(written.translate(_PLAIN).split())
-    if match := _NUMBER.fullmatch(text):
-        digits = re.sub("[, ]", "", match["digits"])
-        value = float(match["sign"] + digits + (match["exponent"] or ""))
-        return Parsed(_finite(value), percent=bool(match["percent"]))
-    if _DECIMAL_COMMA.fullmatch(text):
-        message = _(
-            "The comma in “%(text)s” could be a decimal mark. Write decimals with a point, "
-            "and use commas only between thousands: 1,234.5."
-        )
-    else:
-        message = _("“%(text)s” is not a number. Write it like 1,234.5 or 1.2e6, without its unit.")
-    raise InputError(lazy_format(message, text=excerpt(written)))
+    if is_sum(written):
+        value = parse_sum(written)
+        _finite(value * 100)  # it may yet be turned into a percentage
+        return Parsed(value, percent=False)
+    match = _SIGNED.fullmatch(normalize(written))
+    if not match or (size := parse_numeral(match["numeral"])) is None:
+        raise not_a_number(written)
+    signed = -float(size) if match["sign"] == "-" else float(size)
+    return Parsed(_finite(signed), percent=bool(match["percent"]))
 
 
 _NOT_FINITE: Label = _("This number is too large, or is not a number. Enter an ordinary figure.")
@@ -95,6 +84,19 @@ def format_exact(value: float) -> str:
     return format_number(value, digits=12)
 
 
+def format_derived(value: float) -> str:
+    """Format a figure that nobody typed: exactly if it is short, and otherwise to 4 digits."""
+    exact = format_exact(value)
+    return exact if exact == format_number(value, 6) else format_number(value, 4)
+
+
+def format_typed(value: float) -> str:
+    """Format an entered figure, followed by its sum if it is one: 49,300 (=2.9e6*17/1000)."""
+    if isinstance(value, Sum):
+        return f"{format_derived(value)} ({value.text})"
+    return format_exact(value)
+
+
 def format_range(values: list[float]) -> str:
-    low, high = format_number(min(values)), format_number(max(values))
+    low, high = format_derived(min(values)), format_derived(max(values))
     return low if low == high else f"{low} – {high}"

@@ -19,6 +19,8 @@ Measure: TypeAlias = "PlainQuantity[Any]"
 """A quantity of 1 in some unit: its magnitude and dimension."""
 
 PERCENT = "%"
+YEAR, MONTH, DAY = "yr", "month", "day"
+DAYS_A_YEAR = 365
 OWN_UNIT = "unit"
 """A placeholder for a unit that the user names, or that comes from the chosen fuel."""
 
@@ -31,12 +33,15 @@ kJ = [energy]; MJ = 1000 kJ; GJ = 1000 MJ; TJ = 1000 GJ; PJ = 1000 TJ
 kWh = 3600 kJ; MWh = 1000 kWh; GWh = 1000 MWh; TWh = 1000 GWh
 kW = kWh / h; W = kW / 1000; MW = 1000 kW; GW = 1000 MW
 CO2 = [co2]; CO2e = CO2; C = [carbon]; CH4 = [methane]; N2O = [nitrous_oxide]; dm = [dry_matter]
-persons = [persons]; yen = [money]; unit = [own_unit]
+persons = [persons]; passenger = persons; N = [nitrogen]; BOD = [oxygen_demand]
+yen = [money]; unit = [own_unit]
 """
-_SUBSTANCES = {"CO2", "CO2e", "C", "CH4", "N2O", "dm"}
+_SUBSTANCES = {"CO2", "CO2e", "C", "CH4", "N2O", "N", "BOD", "dm"}
 _PLAIN = {"fraction": 1.0, "%": 0.01, "1": 1.0, "1000": 1e3, "million": 1e6, "dry": 1.0, "wet": 1.0}
+_PLAIN |= {"vehicle": 1.0, "vehicles": 1.0}
 _SPELLINGS = {"y": "yr", "year": "yr", "years": "yr", "days": "day", "person": "persons"}
 _SPELLINGS |= {"kl": "kL", "l": "L", "train-km": "km", "bus-km": "km", "MWp": "MW", "kWp": "kW"}
+_SPELLINGS |= {"months": "month", "passengers": "persons"}
 
 _registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
 _WORDS: dict[str, Measure] = {word: _registry.Quantity(size) for word, size in _PLAIN.items()}
@@ -70,6 +75,9 @@ _FAMILIES = (
     ("ha/yr", "km2/yr"),
     ("km/yr", "1000 km/yr"),
     ("persons/yr", "1000 persons/yr", "million persons/yr"),
+    ("passenger km/yr", "million passenger km/yr"),
+    ("vehicle km/yr", "million vehicle km/yr"),
+    ("t km/yr", "million t km/yr"),
 )
 
 _FOR_READING = {
@@ -83,6 +91,10 @@ _FOR_READING = {
     "Nm3": "Nm³",
     "yr": pgettext_lazy("unit", "yr"),
     "day": pgettext_lazy("unit", "day"),
+    "month": pgettext_lazy("unit", "month"),
+    "passenger": pgettext_lazy("unit", "passenger"),
+    "vehicle": pgettext_lazy("unit", "vehicle"),
+    "vehicles": pgettext_lazy("unit", "vehicles"),
     "person": pgettext_lazy("unit", "person"),
     "persons": pgettext_lazy("unit", "persons"),
     "yen": pgettext_lazy("unit", "yen"),
@@ -152,6 +164,39 @@ def factor(written: str, target: str) -> float | None:
         return ratio(_multiply_out(given), _multiply_out(wanted))
     except UnitError:
         return None
+
+
+@lru_cache(maxsize=1024)
+def period_of(unit: str) -> str:
+    """The period that a unit ends in: `day` for t/day. Blank if it is no rate."""
+    parts = _parts(unit)
+    last = parts[-1] if len(parts) > 1 else []
+    return last[0] if len(last) == 1 and last[0] in (YEAR, MONTH, DAY) else ""
+
+
+def is_yearly_amount(unit: str) -> bool:
+    """Whether it may also be given per day or per month. A rate constant or days a year may not."""
+    return period_of(unit) == YEAR and unit not in ("1/yr", "day/yr")
+
+
+def per(unit: str, period: str) -> str:
+    """A rate over another period: t/day for t/yr."""
+    return f"{unicodedata.normalize('NFKC', unit).rpartition('/')[0]}/{period}"
+
+
+def conversion(written: str, target: str, days: float | None = None) -> float | None:
+    """`factor`, but a yearly amount may be written per month, or per day for `days` days a year."""
+    period = period_of(written[:80])
+    if period not in (MONTH, DAY) or not is_yearly_amount(target):
+        return factor(written, target)
+    each = factor(per(written, YEAR), target)
+    return each and each * (12 if period == MONTH else days or DAYS_A_YEAR)
+
+
+def with_periods(offered_units: tuple[str, ...]) -> tuple[str, ...]:
+    """The units, followed by each yearly amount among them per day and per month."""
+    yearly = [unit for unit in offered_units if is_yearly_amount(unit)]
+    return (*offered_units, *(per(unit, period) for period in (DAY, MONTH) for unit in yearly))
 
 
 def offered(unit: str) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core import units
-from methodologies.engine.core.header import Setting
+from methodologies.engine.core.header import Header, Setting
 from methodologies.engine.core.labels import full_label
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.tables import Editions, Table, is_among, row_name
@@ -75,7 +75,11 @@ class Text(Input):
 
 
 class Choice(Input):
-    """One of a few options. A choice that no equation uses (`facility`) is always shown."""
+    """One of a few options. A choice that no equation uses (`facility`) is always shown.
+
+    Give `ask=True` where the default would change the result without changing which inputs are
+    shown. A new draft then starts with it blank; a calculation file keeps the default.
+    """
 
     def __init__(
         self,
@@ -85,9 +89,13 @@ class Choice(Input):
         *,
         default: str | None = None,
         hint: Label = "",
+        ask: bool = False,
     ) -> None:
         super().__init__(key, label, hint)
-        self.declared_options, self.default = options, default
+        self.declared_options, self.default, self.ask = options, default, ask
+
+    def default_under(self, header: Header) -> str | None:
+        return None if self.ask and header.ask_choices else self.default
 
     def options(self, editions: Editions) -> Mapping[str, Label]:
         return self.declared_options
@@ -111,9 +119,11 @@ class Choice(Input):
 class Switch(Choice):
     """Yes or no; a boolean in the calculation file."""
 
-    def __init__(self, key: str, label: Label, *, default: bool = False, hint: Label = "") -> None:
+    def __init__(
+        self, key: str, label: Label, *, default: bool = False, hint: Label = "", ask: bool = False
+    ) -> None:
         options = {"false": _("No"), "true": _("Yes")}
-        super().__init__(key, label, options, default=str(default).lower(), hint=hint)
+        super().__init__(key, label, options, default=str(default).lower(), hint=hint, ask=ask)
 
     @property
     def on(self) -> Predicate:
@@ -138,8 +148,9 @@ class Lookup(Choice):
         only: Mapping[str, Sequence[str]] | None = None,
         by: str = "key",
         extra: Mapping[str, Label] | None = None,
+        ask: bool = False,
     ) -> None:
-        super().__init__(key, label, extra or {}, default=default, hint=hint)
+        super().__init__(key, label, extra or {}, default=default, hint=hint, ask=ask)
         self.table, self.only, self.by = table, only or {}, by
 
     def options(self, editions: Editions) -> Mapping[str, Label]:
@@ -197,7 +208,12 @@ class Preset:
 
 
 class Rows(Input):
-    """A list of rows with the same columns. Sum over it with `total`."""
+    """A list of rows with the same columns. Sum over it with `total`.
+
+    The form shows the total of `shares`, a column that should add up to 100%. `main` names the
+    columns of the form's table; the others open under their row. Without it, they are the columns
+    that have no default.
+    """
 
     def __init__(
         self,
@@ -208,8 +224,11 @@ class Rows(Input):
         required: bool = False,
         hint: Label = "",
         preset: Preset | None = None,
+        shares: Number | None = None,
+        main: Sequence[Input] = (),
     ) -> None:
         super().__init__(key, label, hint)
+        self.shares, self.main = shares, tuple(main)
         self.columns, self.required, self.preset = tuple(columns), required, preset
         self.operands = (preset.lookup,) if preset else ()
         for column in columns:

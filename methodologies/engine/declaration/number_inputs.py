@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, TypeAlias, TypedDict, Unpack
+from typing import Any, ClassVar, TypeAlias, TypedDict, Unpack
 
 from methodologies.engine.core import units
 from methodologies.engine.core.tables import Editions, Row, Table
-from methodologies.engine.core.text import Label
+from methodologies.engine.core.text import Label, is_blank
 from methodologies.engine.declaration.expressions import (
     Constant,
     Expression,
@@ -18,12 +18,19 @@ from methodologies.engine.declaration.expressions import (
     SheetError,
 )
 from methodologies.engine.declaration.inputs import Fact, Input, Lookup, Text
-from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE, Shape
+from methodologies.engine.declaration.shapes import (
+    AGE_CURVE,
+    BY_YEAR,
+    PAST_SERIES,
+    SINGLE,
+    Shape,
+)
 from methodologies.engine.declaration.sources import (
     PLANNED_THEN_MEASURED,
     PROJECT_NATIONAL_INTERNATIONAL,
     Sources,
 )
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 
 Range: TypeAlias = tuple[float, float]
 
@@ -71,7 +78,7 @@ class Number(Input, Expression):
     zero_is_usual: ClassVar[bool] = False
     whole: ClassVar[bool] = False
     shape: ClassVar[Shape] = SINGLE
-    """The shape of a blank input. One that may vary by year can also take BY_YEAR."""
+    """The shape of a blank input. One that may vary by year has more: see `shapes`."""
 
     def __init__(
         self,
@@ -106,10 +113,18 @@ class Number(Input, Expression):
     @property
     def shapes(self) -> tuple[Shape, ...]:
         """Every shape that it accepts."""
-        return (SINGLE, BY_YEAR) if self.by_year and self.shape is SINGLE else (self.shape,)
+        varies = self.by_year and self.shape is SINGLE
+        return (SINGLE, BY_YEAR, MILESTONES, GROWTH) if varies else (self.shape,)
+
+    def shape_in(self, parts: Mapping[str, Any]) -> Shape:
+        """The shape in which a figure's object is written, whether or not it is accepted."""
+        for shape in (MILESTONES, GROWTH):
+            if not is_blank(marker := parts.get(shape.keys[-1])) and marker not in ({}, []):
+                return shape
+        return self.shape_of(parts.get("value"))
 
     def shape_of(self, written: object) -> Shape:
-        """The shape in which a value is written, whether or not it is accepted."""
+        """The shape of what stands under `value`, whether or not it is accepted."""
         return BY_YEAR if self.shape is SINGLE and isinstance(written, list) else self.shape
 
     def given_in(self, unit: str) -> Predicate:

@@ -1,4 +1,4 @@
-"""The shapes of a number input's value: one figure, one a year, a past series, or a curve.
+"""The shapes of a number input's value: one figure, one a year, a curve, and so on.
 
 A shape owns its parsing, array form, cells, JSON Schema and display. The engine, the form, the
 workbook and the reports ask the shape, and never test an input's class.
@@ -13,10 +13,17 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.header import Header
+from methodologies.engine.core.header import (
+    Header,
+)
 from methodologies.engine.core.limits import MAX_POINTS, MAX_YEARS
-from methodologies.engine.core.numbers import format_exact, parse_number
+from methodologies.engine.core.numbers import (
+    format_exact,
+    format_typed,
+    parse_number,
+)
 from methodologies.engine.core.operations import Value
+from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, Label, is_blank, lazy_format
 
 ParseFigure: TypeAlias = Callable[[object], float]
@@ -42,11 +49,15 @@ class Shape:
     """One figure. The other shapes are subclasses."""
 
     name: ClassVar[str] = "figure"
+    keys: ClassVar[tuple[str, ...]] = ("value",)
+    """The keys of a figure's object that hold its value. The last one marks the shape."""
     record_kind: ClassVar[Literal["number", "series", "curve"]] = "number"
     axes: ClassVar[tuple[Axis, ...]] = ()
     """The figures come last. None where the value has a single cell."""
     follows_period: ClassVar[bool] = False
     """Whether it has exactly one figure for each year of the period."""
+    is_trend: ClassVar[bool] = False
+    """Whether the yearly figures are calculated from it, rather than typed."""
     may_be_empty: ClassVar[bool] = False
     """Whether a blank is an empty list, and so never missing."""
     unit_follows_branch: ClassVar[bool] = False
@@ -61,6 +72,14 @@ class Shape:
         """Whether each figure has a position beside it, such as an age."""
         return len(self.axes) > 1
 
+    def take(self, parts: Mapping[str, Any]) -> object:
+        """What a figure's object holds for this shape, in the form that `parse` takes."""
+        return parts.get("value")
+
+    def put(self, written: Any) -> dict[str, Any]:
+        """The reverse of `take`: the keys of a figure's object."""
+        return {"value": written}
+
     def parse(self, written: object, parse_figure: ParseFigure, header: Header) -> Any:
         """The value, from what a file holds. Raises InputError."""
         return parse_figure(written)
@@ -69,14 +88,24 @@ class Shape:
         """The figures of a parsed value, without their positions."""
         return [value]
 
-    def to_array(self, value: Any) -> Value:
+    def expand(self, value: Any, header: Header) -> Any:
+        """The value as a record holds it: plain numbers, and a trend as its yearly figures."""
+        return _map(float, value)
+
+    def to_array(self, value: Any, header: Header) -> Value:
+        if self.is_trend:
+            return np.array(self.expand(value, header))
         return np.array(self.figures(value)) if self.is_list else float(value)
+
+    def to_file(self, value: Any) -> dict[str, Any]:
+        """The keys of a figure's object for a parsed value. A sum stays a sum."""
+        return self.put(_map(lambda each: each.text if isinstance(each, Sum) else each, value))
 
     def to_cells(self, written: object) -> Cells:
         """Lay out a list for editing. `written` may be anything that a draft holds."""
         return {FIGURES: _as_list(written)}
 
-    def from_cells(self, cells: Cells, header: Header) -> list[Any]:
+    def from_cells(self, cells: Cells, header: Header) -> Any:
         """The reverse of `to_cells`."""
         return cells[FIGURES]
 
@@ -84,9 +113,9 @@ class Shape:
         """The forms that a file may give, from the schema of one figure."""
         return [figure]
 
-    def display(self, value: Any) -> str:
+    def display(self, value: Any, first_year: int | None = None) -> str:
         """Every figure of a parsed value, in the active language."""
-        return "; ".join(map(format_exact, self.figures(value)))
+        return "; ".join(map(format_typed, self.figures(value)))
 
 
 class ByYear(Shape):
@@ -104,7 +133,7 @@ class ByYear(Shape):
                 "(%(years)s). Give one value for each year, or a single value for all."
             )
             raise InputError(lazy_format(message, count=len(figures), years=header.years))
-        return _parse_each(figures, parse_figure, _("Year %(place)s: %(problem)s"))
+        return parse_each(figures, parse_figure, header.year_name)
 
     def figures(self, value: list[float]) -> list[float]:
         return value
@@ -115,14 +144,11 @@ class ByYear(Shape):
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         return [array_schema(figure, MAX_YEARS)]
 
-    def display(self, value: list[float]) -> str:
-        runs = []
-        for figure, run in groupby(enumerate(value, 1), key=lambda each: each[1]):
-            years = [year for year, _figure in run]
-            text = _("Years %(first)s–%(last)s: %(figure)s")
-            text = text if len(years) > 1 else _("Year %(first)s: %(figure)s")
-            parts = {"first": years[0], "last": years[-1], "figure": format_exact(figure)}
-            runs.append(text % parts)
+    def display(self, value: list[float], first_year: int | None = None) -> str:
+        header, runs = Header(first_year=first_year), []
+        for _text, run in groupby(enumerate(value, 1), key=lambda each: format_typed(each[1])):
+            (first, figure), *rest = run
+            runs.append(named(header.years_name(first, first + len(rest)), figure))
         return "; ".join(runs)
 
 
@@ -134,7 +160,7 @@ class PastSeries(Shape):
     may_be_empty = True
 
     def parse(self, written: object, parse_figure: ParseFigure, header: Header) -> list[float]:
-        return _parse_each(_within_limit(_as_list(written)), parse_figure, _IN_FIGURE)
+        return parse_each(within_limit(_as_list(written)), parse_figure, _figure_name)
 
     def figures(self, value: list[float]) -> list[float]:
         return value
@@ -143,7 +169,22 @@ class PastSeries(Shape):
         return [figure, array_schema(figure, MAX_POINTS)]
 
 
-class AgeCurve(Shape):
+class Pairs(Shape):
+    """Base class for a list of [position, figure] pairs."""
+
+    def figures(self, value: list[list[float]]) -> list[float]:
+        return [figure for _position, figure in value]
+
+    def to_cells(self, written: object) -> Cells:
+        pairs = [each if is_pair(each) else [None, each] for each in _as_list(written)]
+        return {axis.key: [pair[place] for pair in pairs] for place, axis in enumerate(self.axes)}
+
+    def from_cells(self, cells: Cells, header: Header) -> list[Any]:
+        pairs = zip_longest(*(cells[axis.key] for axis in self.axes), fillvalue="")
+        return [list(pair) for pair in pairs if not all(map(is_blank, pair))]
+
+
+class AgeCurve(Pairs):
     """Pairs of an age and a figure, sorted by age."""
 
     name = record_kind = "curve"
@@ -156,11 +197,11 @@ class AgeCurve(Shape):
     def parse(
         self, written: object, parse_figure: ParseFigure, header: Header
     ) -> list[list[float]]:
-        if not isinstance(written, list) or not all(map(_is_pair, written)):
+        if not isinstance(written, list) or not all(map(is_pair, written)):
             message = _("Give pairs of an age and a figure, such as 5 and 40, then 10 and 95.")
             raise InputError(message)
-        ages = [parse_number(age).value for age, _figure in _within_limit(written)]
-        figures = _parse_each(self.figures(written), parse_figure, _IN_FIGURE)
+        ages = [parse_number(age).value for age, _figure in within_limit(written)]
+        figures = parse_each(self.figures(written), parse_figure, _figure_name)
         points = sorted([age, figure] for age, figure in zip(ages, figures, strict=True))
         if points[0] == [0, 0] and len(points) > 1:
             points = points[1:]
@@ -169,24 +210,13 @@ class AgeCurve(Shape):
             raise InputError(message)
         return points
 
-    def figures(self, value: list[list[float]]) -> list[float]:
-        return [figure for _age, figure in value]
-
-    def to_cells(self, written: object) -> Cells:
-        pairs = [each if _is_pair(each) else [None, each] for each in _as_list(written)]
-        return {axis.key: [pair[place] for pair in pairs] for place, axis in enumerate(self.axes)}
-
-    def from_cells(self, cells: Cells, header: Header) -> list[Any]:
-        pairs = zip_longest(*(cells[axis.key] for axis in self.axes), fillvalue="")
-        return [list(pair) for pair in pairs if not all(map(is_blank, pair))]
-
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         return [array_schema({**array_schema(figure, 2), "minItems": 2}, MAX_POINTS)]
 
-    def display(self, value: list[list[float]]) -> str:
+    def display(self, value: list[list[float]], first_year: int | None = None) -> str:
         point = _("Age %(age)s: %(figure)s")
         return "; ".join(
-            point % {"age": format_exact(age), "figure": format_exact(figure)}
+            point % {"age": format_exact(age), "figure": format_typed(figure)}
             for age, figure in value
         )
 
@@ -206,29 +236,45 @@ def array_schema(items: JsonSchema, most: int) -> JsonSchema:
     return {"type": "array", "items": items, "maxItems": most}
 
 
-_IN_FIGURE: Label = _("Figure %(place)s: %(problem)s")
-
-
 def _as_list(written: object) -> list[Any]:
     return written if isinstance(written, list) else [written]
 
 
-def _is_pair(written: object) -> bool:
+def is_pair(written: object) -> bool:
     return isinstance(written, list) and len(written) == 2
 
 
-def _within_limit(written: list[Any]) -> list[Any]:
+def within_limit(written: list[Any]) -> list[Any]:
     if len(written) > MAX_POINTS:
         message = _("There are %(count)s figures; at most %(limit)s can be given.")
         raise InputError(lazy_format(message, count=len(written), limit=MAX_POINTS))
     return written
 
 
-def _parse_each(written: list[Any], parse_figure: ParseFigure, message: Label) -> list[float]:
+def parse_each(
+    written: list[Any], parse_figure: ParseFigure, name: Callable[[int], Label]
+) -> list[float]:
+    """`name` names a figure by its place, counted from 1, for an error."""
     figures = []
     for place, each in enumerate(written, 1):
         try:
             figures.append(parse_figure(None if is_blank(each) else each))
         except InputError as error:
-            raise InputError(lazy_format(message, place=place, problem=error.message)) from None
+            raise InputError(in_place(name(place), error)) from None
     return figures
+
+
+def _figure_name(place: int) -> Label:
+    return lazy_format(_("Figure %(place)s"), place=place)
+
+
+def in_place(name: Label, error: InputError) -> Label:
+    return lazy_format(_("%(name)s: %(detail)s"), name=name, detail=error.message)
+
+
+def named(name: Label, figure: float) -> str:
+    return _("%(name)s: %(detail)s") % {"name": name, "detail": format_typed(figure)}
+
+
+def _map(convert: Callable[[float], object], value: Any) -> Any:
+    return [_map(convert, each) for each in value] if isinstance(value, list) else convert(value)

@@ -33,7 +33,9 @@ class Sources:
 
 
 OTHER = Source("other", _("Another source (give the reference)"))
-"""Always on offer, outside the ranking."""
+ASSUMED = Source("assumed", _("Own assumption (give the reasoning)"))
+UNRANKED = (OTHER, ASSUMED)
+"""Always on offer, below the ranking. An assumption is the lowest of all."""
 
 PROJECT_SPECIFIC = Source("project", _("Data specific to the project"))
 NATIONAL = Source("national", _("Figure published for the country"))

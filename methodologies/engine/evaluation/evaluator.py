@@ -12,6 +12,7 @@ from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.binding.terms import InputTerm, StepTerm, Term
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import is_known, over_years
@@ -34,6 +35,12 @@ from methodologies.engine.sheet import Sheet
 def evaluate(sheet: Sheet, document: Document, editions: Editions) -> Outcome:
     with np.errstate(all="ignore"):  # what is unknown or infinite is reported as an error
         return _Evaluation(sheet, document, editions).run()
+
+
+def _year_keys(header: Header, year: int) -> dict[str, int]:
+    if header.first_year is None:
+        return {"year": year}
+    return {"year": year, "calendar_year": header.first_year + year - 1}
 
 
 class _Evaluation:
@@ -123,12 +130,16 @@ class _Evaluation:
 
         entries = sorted(binder.entries.values(), key=position)
         self.outcome.entries = {entry.path: entry for entry in entries}
+        names = {rows: self.outcome.row_names(rows) for rows in self.sheet.lists}
+        for entry in entries:
+            if entry.input.scope and entry.row is not None:
+                entry.row_name = names[entry.input.scope][entry.row]
         return entries
 
     def _check_typed(self, typed: Sequence[Entry]) -> None:
         outcome = self.outcome
         for entry in typed:
-            if warning := plausibility_warning(entry):
+            if warning := plausibility_warning(entry, outcome.heading):
                 outcome.warnings.append(warning)
             outcome.unfinished += unsourced(entry, outcome.ranked_sources(entry.number))
 
@@ -171,7 +182,10 @@ class _Evaluation:
             outcome.errors.append(Message("", message, "invalid"))
             return
         by_year = [
-            cast("YearRecord", {"year": year, **dict(zip(columns, figures, strict=True))})
+            cast(
+                "YearRecord",
+                {**_year_keys(outcome.heading, year), **dict(zip(columns, figures, strict=True))},
+            )
             for year, figures in enumerate(np.array([*columns.values()]).T.tolist(), 1)
         ]
         means = {name: total / years for name, total in totals.items()}

@@ -6,8 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.core import units
+from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import format_exact, format_number
+from methodologies.engine.core.numbers import format_derived, format_exact, format_number
 from methodologies.engine.core.operations import is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
@@ -22,13 +23,17 @@ TOLERANCE = 1e-9
 """The relative distance from a bound within which a figure counts as inside it."""
 
 
-def plausibility_warning(entry: Entry) -> Message | None:
+def plausibility_warning(entry: Entry, header: Header) -> Message | None:
+    figures = entry.figures + (entry.expanded(header) if entry.shape.is_trend else [])
     for (low, high), shown, message in _expectations(entry):
-        for figure in entry.figures:
+        for figure in figures:
             if _outside(figure * entry.scale, (low, high)) and not _is_usual_zero(entry, figure):
                 detail = lazy_format(
                     message,
-                    value=quantity(format_exact(figure), entry.unit),
+                    value=quantity(
+                        format_exact(figure) if figure in entry.figures else format_derived(figure),
+                        entry.unit,
+                    ),
                     low=format_number(shown[0] / entry.scale, 4),
                     high=quantity(format_number(shown[1] / entry.scale, 4), entry.unit),
                     advice=_advice(entry, figure, (low, high)),
@@ -87,8 +92,10 @@ def _advice(entry: Entry, figure: float, expected: Range) -> Label:
         return lazy_format(
             _("If you meant %(percent)s%%, enter %(percent)s."), percent=format_number(figure * 100)
         )
-    for unit in units.offered(entry.kind_unit):
-        if figure and not _outside(figure * (units.factor(unit, entry.kind_unit) or 1), expected):
+    for unit in units.with_periods(units.offered(entry.kind_unit)):
+        if figure and not _outside(
+            figure * (units.conversion(unit, entry.kind_unit) or 1), expected
+        ):
             return lazy_format(
                 _("If the figure is in %(unit)s, choose that unit."), unit=unit_name(unit)
             )

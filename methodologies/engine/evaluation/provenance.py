@@ -12,11 +12,11 @@ from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.binding.terms import ConstantTerm, TableTerm, Term
 from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import format_number, format_range
+from methodologies.engine.core.numbers import format_derived, format_range
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label
-from methodologies.engine.declaration.sources import OTHER, Source
+from methodologies.engine.declaration.sources import ASSUMED, OTHER, UNRANKED, Source
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Default:
     @property
     def shown(self) -> str:
         return (
-            format_range(self.value) if isinstance(self.value, list) else format_number(self.value)
+            format_range(self.value) if isinstance(self.value, list) else format_derived(self.value)
         )
 
 
@@ -60,7 +60,8 @@ def default_of(entry: Entry, unit: str | None = None) -> Default | None:
     if entry.default is None or not is_known(entry.default.value):
         return None
     own = units.with_own_unit(entry.number.unit, entry.own_unit)
-    scale = None if unit is None else units.factor(own, unit)
+    inverse = None if unit is None else units.conversion(unit, own, entry.days)
+    scale = None if unit is None else units.factor(own, unit) or (inverse and 1 / inverse)
     value = np.asarray(entry.default.value) / units.working_scale(own) * (scale or 1)
     figures = [float(f"{figure:.15g}") for figure in value.flat]
     return Default(
@@ -82,7 +83,7 @@ def replaces_published(entry: Entry) -> bool:
 
 
 def chosen_source(entry: Entry, ranked: tuple[Source, ...]) -> Source | None:
-    return next((source for source in (*ranked, OTHER) if source.key == entry.source), None)
+    return next((source for source in (*ranked, *UNRANKED) if source.key == entry.source), None)
 
 
 def unsourced(entry: Entry, ranked: tuple[Source, ...]) -> Iterator[Message]:
@@ -90,7 +91,9 @@ def unsourced(entry: Entry, ranked: tuple[Source, ...]) -> Iterator[Message]:
     source = chosen_source(entry, ranked)
     if source is None:
         yield entry_message(entry, _("Say where this figure comes from."), "source")
-    if not entry.note and replaces_published(entry):
+    if not entry.note and source is ASSUMED:
+        yield entry_message(entry, _("Give the reasoning behind this assumption."), "reference")
+    elif not entry.note and replaces_published(entry):
         yield entry_message(entry, _("This replaces a default. Give the reference."), "reference")
     elif not entry.note and source is OTHER:
         yield entry_message(entry, _("Give the reference for this source."), "reference")

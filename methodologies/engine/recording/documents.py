@@ -53,8 +53,9 @@ def _figure(entry: Entry) -> dict[str, Any] | None:
         row = entry.table_row
         citation = str(row.citation)[:MAX_NOTE] if row and entry.picked else ""
         parts = {
-            "value": entry.value,
+            **entry.shape.to_file(entry.value),
             "unit": entry.unit,
+            "days": entry.days,
             "source": entry.source,
             "note": entry.note or citation,
             "row": row.address if row else None,

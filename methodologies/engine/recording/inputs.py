@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from typing import Literal, cast
+
 import numpy as np
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
-from methodologies.engine.core.numbers import format_exact, format_range
+from methodologies.engine.core.numbers import format_derived, format_exact, format_range
+from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.sources import OTHER
+from methodologies.engine.declaration.sources import UNRANKED
 from methodologies.engine.evaluation.provenance import (
     Cited,
     chosen_source,
@@ -19,6 +22,7 @@ from methodologies.engine.evaluation.provenance import (
     replaces_published,
 )
 from methodologies.engine.outcome import Outcome
+from methodologies.engine.recording.as_typed import as_typed
 from methodologies.engine.schema import (
     Citation,
     DefaultRecord,
@@ -43,7 +47,7 @@ def input_records(outcome: Outcome) -> list[InputRecord]:
             row=row_text(outcome, rows, entry.row),
             label=to_bilingual(entry.input.label),
             symbol="",
-            value=entry.value,
+            value=entry.expanded(outcome.heading),
             shown=to_bilingual(str(entry.value)),
             unit="",
             origin="picked" if entry.picked or entry.preset else "typed",
@@ -82,10 +86,16 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
     record["kind"] = entry.shape.record_kind
     if default and not entry.given:
         record["value"], record["shown"] = default.value, to_bilingual(default.shown)
+    elif entry.shape.is_trend:
+        record["shown"] = to_bilingual(format_range(record["value"]))
+        record["trend"] = cast('Literal["milestones", "growth"]', entry.shape.name)
     elif entry.shape.is_list:
         record["shown"] = to_bilingual(format_range(entry.figures))
     else:
-        record["shown"] = to_bilingual(format_exact(entry.value))
+        derived = entry.picked or isinstance(entry.value, Sum)
+        record["shown"] = to_bilingual((format_derived if derived else format_exact)(entry.value))
+    if entry.typed and (text := as_typed(entry, outcome.heading)):
+        record["as_typed"] = to_bilingual(text)
     if entry.scale != 1 and not entry.shape.unit_follows_branch:
         converted = np.atleast_1d(entry.figure.value) / units.working_scale(entry.kind)
         record["used_as"] = Quantity(shown=format_range(converted.tolist()), unit=entry.kind_unit)
@@ -112,7 +122,7 @@ def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
     ranked = outcome.ranked_sources(entry.number)
     if (source := chosen_source(entry, ranked)) is None:
         return None
-    rank = None if source is OTHER else ranked.index(source) + 1
+    rank = None if source in UNRANKED else ranked.index(source) + 1
     last_resort = rank is None or 1 < rank == len(ranked)
     return SourceRecord(
         key=source.key, label=to_bilingual(source.label), rank=rank, last_resort=last_resort

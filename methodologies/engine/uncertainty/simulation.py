@@ -37,9 +37,7 @@ def uncertainty_record(outcome: Outcome) -> UncertaintyRecord:
         draws=draws,
         seed=SEED,
         influences=sorted(influences, key=lambda each: -abs(each["at_upper"] - each["at_lower"])),
-        without_range=[
-            Unranged(path=e.path, label=to_bilingual(outcome.full_label(e))) for e in unranged
-        ],
+        without_range=[Unranged(path=e.path, label=to_bilingual(e.full_label)) for e in unranged],
         sensitivity=_sensitivity(outcome, what_if),
     )
 
@@ -73,7 +71,7 @@ def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
     limits = np.array([lower, min(ranged.upper, max(ranged.ceiling, ranged.centre))])
     means, _possible = what_if.run(ranged.changes(limits), 2)
     at_lower, at_upper = np.where(np.isfinite(means), means, outcome.result.reduction).tolist()
-    label = outcome.full_label(ranged.entries[0])
+    label = ranged.entries[0].full_label
     if others := len(ranged.entries) - 1:
         label = lazy_format(
             _("%(name)s, and the same figure elsewhere (%(count)s)"), name=label, count=others
@@ -100,6 +98,6 @@ def _sensitivity(outcome: Outcome, what_if: WhatIf) -> list[Sensitivity]:
             (base, lowered), _possible = what_if.run({figure: trials}, 2)
             change = float(f"{(base - lowered) / step / 100:.5g}")
             if abs(change) > 1e-7 * abs(base):
-                label = to_bilingual(outcome.full_label(figure.entry))
+                label = to_bilingual(figure.entry.full_label)
                 found.append(Sensitivity(path=figure.entry.path, label=label, change=change))
     return sorted(found, key=lambda each: -abs(each["change"]))

@@ -55,7 +55,6 @@ def test_refuses_a_decimal_comma_and_says_why(typed):
             "1.2.3",
             "12 34",
             "5 t",
-            "1万",
             "٥",
             "-",
         ),

@@ -1,0 +1,139 @@
+"""The shapes from which yearly figures are calculated: milestones, and compound growth."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from methodologies.engine.core.header import (
+    FIRST_YEAR,
+    Header,
+    calendar_year_name,
+    parse_calendar_year,
+)
+from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.numbers import (
+    format_typed,
+    parse_percentage,
+)
+from methodologies.engine.core.text import InputError, is_blank, lazy_format
+from methodologies.engine.declaration.shapes import (
+    FIGURES,
+    Axis,
+    JsonSchema,
+    Pairs,
+    ParseFigure,
+    Shape,
+    in_place,
+    is_pair,
+    named,
+    parse_each,
+    within_limit,
+)
+
+
+class Milestones(Pairs):
+    """Pairs of a calendar year and a figure: straight lines between them, and level outside."""
+
+    name = "milestones"
+    keys = ("milestones",)
+    axes = (
+        Axis("year", _("Milestone %(number)s: year"), pgettext_lazy("report", "Year")),
+        Axis(FIGURES, _("Milestone %(number)s: figure")),
+    )
+    is_trend = True
+    years = (1900, 2300)
+
+    def take(self, parts: Mapping[str, Any]) -> object:
+        written = parts.get("milestones")
+        return [list(pair) for pair in written.items()] if isinstance(written, dict) else written
+
+    def put(self, written: list[list[Any]]) -> dict[str, Any]:
+        """An object by year. A draft with a year twice keeps the pairs, so that none is lost."""
+        by_year = {"" if year is None else str(year): figure for year, figure in written}
+        return {"milestones": by_year if len(by_year) == len(written) else written}
+
+    def parse(
+        self, written: object, parse_figure: ParseFigure, header: Header
+    ) -> list[list[float]]:
+        if not isinstance(written, list) or not all(
+            is_pair(pair) and not is_blank(pair[0]) for pair in within_limit(written)
+        ):
+            raise InputError(_("Give each milestone as a calendar year with its figure."))
+        years = [parse_calendar_year(year, *self.years) for year, _figure in written]
+        if twice := [year for year in years if years.count(year) > 1]:
+            raise InputError(
+                lazy_format(_("%(year)s is given twice. Keep one figure."), year=twice[0])
+            )
+        figures = parse_each(
+            self.figures(written), parse_figure, lambda place: calendar_year_name(years[place - 1])
+        )
+        if header.first_year is None:
+            message = _("Milestones are calendar years, so fill in “%(name)s” (first_year).")
+            raise InputError(lazy_format(message, name=FIRST_YEAR.label))
+        return sorted([year, figure] for year, figure in zip(years, figures, strict=True))
+
+    def expand(self, value: list[list[float]], header: Header) -> list[float]:
+        assert header.first_year is not None
+        period = np.arange(header.years) + header.first_year
+        yearly: list[float] = np.interp(period, *np.array(value).T).tolist()
+        return yearly
+
+    def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
+        years = {"propertyNames": {"pattern": "^[0-9]{4}$"}, "maxProperties": MAX_POINTS}
+        return [{"type": "object", **years, "additionalProperties": figure}]
+
+    def display(self, value: list[list[float]], first_year: int | None = None) -> str:
+        return "; ".join(named(calendar_year_name(int(year)), figure) for year, figure in value)
+
+
+class Growth(Shape):
+    """The figure of year 1 and a compound growth rate in % a year, as a pair."""
+
+    name = "growth"
+    keys = ("value", "growth")
+    is_trend = True
+
+    def take(self, parts: Mapping[str, Any]) -> object:
+        return [parts.get(key) for key in self.keys]
+
+    def put(self, written: list[Any]) -> dict[str, Any]:
+        return dict(zip(self.keys, written, strict=True))
+
+    def parse(self, written: Any, parse_figure: ParseFigure, header: Header) -> list[float]:
+        start, growth = written
+        if is_blank(start) or isinstance(start, list):
+            raise InputError(_("Growth needs one figure to start from: that of the first year."))
+        start = parse_figure(start)
+        try:
+            rate = parse_percentage(growth)
+        except InputError as error:
+            raise InputError(in_place(_("Growth"), error)) from None
+        if rate <= -100:
+            raise InputError(lazy_format(_("Growth must be above −100%% a year.")))
+        return [start, rate]
+
+    def figures(self, value: list[float]) -> list[float]:
+        return value[:1]
+
+    def expand(self, value: list[float], header: Header) -> list[float]:
+        start, rate = value
+        with np.errstate(all="ignore"):  # the caller refuses a figure that is not finite
+            yearly: list[float] = (start * (1 + rate / 100) ** np.arange(header.years)).tolist()
+        return yearly
+
+    def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
+        return [{"type": "number", "exclusiveMinimum": -100}]
+
+    def display(self, value: list[float], first_year: int | None = None) -> str:
+        start, rate = value
+        first = named(Header(first_year=first_year).year_name(1), start)
+        text = _("%(first)s, then %(rate)s%% a year")
+        return text % {"first": first, "rate": "+" * (rate >= 0) + format_typed(rate)}
+
+
+MILESTONES, GROWTH = Milestones(), Growth()
