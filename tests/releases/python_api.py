@@ -45,7 +45,9 @@ def describe(thing):
     if inspect.isfunction(thing):
         for place, parameter in enumerate(inspect.signature(thing).parameters.values()):
             by_position = parameter.kind is parameter.POSITIONAL_OR_KEYWORD
-            found.add(f"({parameter.name}" + f"@{place}" * by_position)
+            # A caller never writes the name of *args or **kwargs.
+            stars = {parameter.VAR_POSITIONAL: "*", parameter.VAR_KEYWORD: "**"}
+            found.add(f"({stars.get(parameter.kind, parameter.name)}" + f"@{place}" * by_position)
     return sorted(found)
 
 
