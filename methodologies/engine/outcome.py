@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
+from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import StepTerm, Term
 from methodologies.engine.core.header import Header
@@ -61,6 +62,8 @@ class Outcome:
     """Further terms: checked conditions, and steps that are only displayed."""
     refusals: list[Term] = field(default_factory=list)
     """The predicates of the `Refuse` rules that apply."""
+    binder: Binder | None = field(default=None, repr=False)
+    """Binds what only a record needs, such as ratios, so that the live result does not wait."""
 
     def ranked_sources(self, number: Number) -> tuple[Source, ...]:
         facility = self.entries.get(FACILITY)

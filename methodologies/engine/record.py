@@ -34,6 +34,7 @@ from methodologies.engine.schema import (
     Working,
 )
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.summary.ratios import ratio_records
 from methodologies.engine.typesetting.symbols import Symbols
 from methodologies.engine.typesetting.workings import Workings
 from methodologies.engine.uncertainty.simulation import uncertainty_record
@@ -85,6 +86,7 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
             for edition in editions
         ],
         uncertainty=uncertainty_record(outcome) if uncertainty else None,
+        ratios=ratio_records(outcome),
     )
     if heading.first_year is not None:
         record["first_year"] = heading.first_year

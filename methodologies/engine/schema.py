@@ -203,6 +203,22 @@ class Sensitivity(TypedDict):
     change: float
 
 
+class PublishedRange(TypedDict):
+    low: float
+    high: float
+    citation: Citation
+
+
+class RatioRecord(TypedDict):
+    """A ratio that an expert would check, over the whole period."""
+
+    key: str
+    label: Bilingual
+    value: float
+    unit: str
+    published: PublishedRange | None
+
+
 class Record(TypedDict):
     format: int
     calculation: Document  # clean: gives this result again with the same editions
@@ -221,3 +237,4 @@ class Record(TypedDict):
     notes: list[MessageRecord]
     editions: list[EditionRecord]
     uncertainty: UncertaintyRecord | None
+    ratios: NotRequired[list[RatioRecord]]

@@ -17,6 +17,7 @@ from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import Node, Operand, Predicate, SheetError, Step
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.ratios import Ratio
 from methodologies.engine.declaration.rules import Checked, Confirmed, Rule
 from methodologies.engine.schema import Standing
 
@@ -115,6 +116,7 @@ class Sheet:
     reduction_name: tuple[str, Label] = (REDUCTION.symbol, REDUCTION.label)
     removals: bool = False
     also_shown: Sequence[Step | tuple[Predicate, Step]] = ()
+    ratios: Sequence[Ratio] = ()
     default_years: int = 1
 
     def __post_init__(self) -> None:
@@ -133,6 +135,16 @@ class Sheet:
             raise SheetError(f"{self.key}: in no equation: {idle}")
         if any(step.scope for step in self.results.values()):
             raise SheetError(f"{self.key}: a result uses a column outside total()")
+        for ratio in self.ratios:
+            self._check_ratio(ratio)
+
+    def _check_ratio(self, ratio: Ratio) -> None:
+        ratio.scale(self.results["reduction"])
+        if any(root.scope for root in ratio.roots):
+            raise SheetError(f"{self.key}: the ratio {ratio.key} uses a column outside total()")
+        read = {n for root in ratio.roots for n in root.walk() if isinstance(n, Input | Cell)}
+        if read - {*self.nodes, *self.all_inputs}:
+            raise SheetError(f"{self.key}: the ratio {ratio.key} reads what no equation reads")
 
     @cached_property
     def results(self) -> Mapping[str, Step]:

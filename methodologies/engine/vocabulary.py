@@ -45,6 +45,7 @@ from methodologies.engine.declaration.number_inputs import (
     Share,
     Years,
 )
+from methodologies.engine.declaration.ratios import Published, Ratio
 from methodologies.engine.declaration.rules import Checked, Confirmed, Note, Refuse, Warn
 from methodologies.engine.declaration.sources import (
     INTERNATIONAL,
@@ -100,6 +101,8 @@ __all__ = [
     "Pick",
     "Predicate",
     "Preset",
+    "Published",
+    "Ratio",
     "Refuse",
     "Rows",
     "Section",

@@ -50,7 +50,7 @@ class _Evaluation:
         inputs = written if isinstance(written, dict) else {}
         self.sheet = sheet
         self.binder = Binder(heading, inputs, editions)
-        self.outcome = Outcome(sheet, heading, editions, errors=errors)
+        self.outcome = Outcome(sheet, heading, editions, errors=errors, binder=self.binder)
         self.outcome.errors += unknown_inputs(sheet, inputs)
         self.gates: list[Term] = []
 
