@@ -49,7 +49,9 @@ _STATE_REASONS = {
 
 
 def may_create_project(user: User) -> PermissionCheck:
-    return ALLOWED if user.is_active else _forbid(_("This account has been deactivated."))
+    if not user.is_active:
+        return _forbid(_("This account has been deactivated."))
+    return _not_read_only(user)
 
 
 def may_manage(user: User, project: Project) -> PermissionCheck:
@@ -128,8 +130,14 @@ def _can_see(user: User, project: Project) -> bool:
 
 def _as_member(user: User, project: Project) -> PermissionCheck:
     if user.is_active and project.members.filter(pk=user.pk).exists():
-        return ALLOWED
+        return _not_read_only(user)
     return _forbid(_("Only the project's members can change it."))
+
+
+def _not_read_only(user: User) -> PermissionCheck:
+    if user.is_read_only:
+        return _forbid(_("An auditor can read, but cannot change anything."))
+    return ALLOWED
 
 
 def _as_reviewer(user: User, calculation: Calculation) -> PermissionCheck:

@@ -24,6 +24,8 @@ AUDIENCES = {
     # Who is let in, and what other staff are answered. Those without an account must sign in.
     "anyone": (set(EVERYONE), None),
     "staff": (STAFF, None),
+    "writers": (STAFF - {"auditor"}, 403),
+    "office": ({"office"}, 403),
     "members": ({"member"}, 403),
     "managers": ({"member", "administrator"}, 403),
     "commenters": ({"member", "reviewer", "assigned"}, 403),

@@ -21,7 +21,8 @@ class UserForm(forms.Form):
         widget=forms.RadioSelect,
         help_text=_(
             "Officers prepare calculations. Reviewers also approve or return them. "
-            "Administrators manage users and factor tables."
+            "Administrators manage users and factor tables. "
+            "The climate office closes fiscal years. Auditors only read."
         ),
     )
 

@@ -16,6 +16,8 @@ class Role(models.TextChoices):
     OFFICER = "officer", _("Officer")
     REVIEWER = "reviewer", _("Reviewer")
     ADMINISTRATOR = "administrator", _("Administrator")
+    OFFICE = "office", _("Climate office")
+    AUDITOR = "auditor", _("Auditor")
 
 
 class Language(models.TextChoices):
@@ -77,6 +79,14 @@ class User(AbstractBaseUser):
     @property
     def is_administrator(self) -> bool:
         return self.role == Role.ADMINISTRATOR
+
+    @property
+    def is_climate_office(self) -> bool:
+        return self.role == Role.OFFICE
+
+    @property
+    def is_read_only(self) -> bool:
+        return self.role == Role.AUDITOR
 
     @property
     def is_invited(self) -> bool:

@@ -1,4 +1,4 @@
-"""The three demo accounts, and passwords that can be printed again without being stored."""
+"""A demo account for each role, and passwords that can be printed again without being stored."""
 
 from base64 import b32encode
 
@@ -16,15 +16,18 @@ def demo_users() -> QuerySet[User]:
 
 
 def create_demo_users() -> dict[Role, User]:
-    users = {}
-    for role, email in ADDRESSES.items():
-        user = User.objects.create_user(
-            email, full_name=f"Demo {role.title()}", role=role, language=Language.ENGLISH
-        )
-        user.set_password(first_password(user))
-        user.save()
-        users[role] = user
-    return users
+    """Create those that are missing: a demo loaded by an earlier version has fewer roles."""
+    existing = {user.email: user for user in demo_users()}
+    return {role: existing.get(email) or _create(role) for role, email in ADDRESSES.items()}
+
+
+def _create(role: Role) -> User:
+    user = User.objects.create_user(
+        ADDRESSES[role], full_name=f"Demo {role.title()}", role=role, language=Language.ENGLISH
+    )
+    user.set_password(first_password(user))
+    user.save()
+    return user
 
 
 def first_password(user: User) -> str:

@@ -71,7 +71,9 @@ def set_people(
     project = lock_project(project.pk)
     may_manage(user, project).require()
     _increment_lock(project, lock)
-    if not any(member.is_active for member in members):
+    if any(person.is_read_only for person in set(members) - set(project.members.all())):
+        raise ValidationError({"members": gettext("An auditor cannot be a member of a project.")})
+    if not any(member.is_active and not member.is_read_only for member in members):
         raise ValidationError({"members": gettext("Choose at least one member who can sign in.")})
     if any(not person.is_reviewer for person in set(reviewers) - set(project.reviewers.all())):
         raise ValidationError({"reviewers": gettext("Only a reviewer can be assigned to review.")})

@@ -9,7 +9,12 @@ from tests.support.addresses import LINES
 from tests.support.pages import TABLET
 from tests.support.world import World
 
-VISITOR = {"anyone": "anonymous", "admins": "administrator", "reviewers": "assigned"}
+VISITOR = {
+    "anyone": "anonymous",
+    "admins": "administrator",
+    "reviewers": "assigned",
+    "office": "office",
+}
 
 
 def test_every_page(open_page, language, inspect):

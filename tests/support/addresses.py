@@ -7,7 +7,7 @@ healthz                               -                anyone     -
 projects:home                         -                staff      -
 projects:queue                        -                reviewers  -
 projects:list                         -                staff      -
-projects:create                       -                staff      staff
+projects:create                       -                writers    writers
 projects:detail                       project          staff      -
 projects:edit                         project          members    members
 projects:people                       project          managers   managers
@@ -30,10 +30,10 @@ review:evidence                       file             staff      -
 review:detach                         file             -          members
 review:compare                        reopened         staff      -
 evaluation:start                      approved         -          members
-evaluation:copy                       approved         staff      staff
+evaluation:copy                       approved         writers    writers
 
 editing:start                         project          members    members
-editing:begin                         sheet+version    staff      -
+editing:begin                         sheet+version    writers    -
 editing:edit                          draft            members    members
 editing:live                          draft            -          members
 editing:autosave                      draft            -          members
@@ -114,7 +114,7 @@ api-v1:calculate_without_saving       -                -          staff
 api-v1:list_factor_tables             -                staff      -
 api-v1:get_factor_table               table            staff      -
 api-v1:list_projects                  -                staff
-api-v1:create_project                 -                POST:staff
+api-v1:create_project                 -                POST:writers
 api-v1:get_project                    project          staff      -
 api-v1:change_project                 project          PATCH:members
 api-v1:list_calculations              project          staff

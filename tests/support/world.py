@@ -9,6 +9,7 @@ from methodologies.factors.editions import current_editions, load_edition
 from projects import workflow
 from projects.accounts import links
 from projects.accounts.models import Role
+from projects.models import Project
 from projects.workflow.comments import open_thread
 from projects.workflow.editions import Origin, propose
 from projects.workflow.evidence import attach
@@ -32,6 +33,8 @@ ROLES = {
     "reviewer": Role.REVIEWER,
     "assigned": Role.REVIEWER,
     "administrator": Role.ADMINISTRATOR,
+    "office": Role.OFFICE,
+    "auditor": Role.AUDITOR,  # a member of the ordinary project from before they became one
     "deactivated": Role.REVIEWER,  # a member and an assigned reviewer, with a session and a token
 }
 SECRETS = ("Hidden Valley", "1,283,766", "1283766")
@@ -43,6 +46,7 @@ class World:
         load_reference_data()
         self.people = {name: make_user(role) for name, role in ROLES.items()}
         self.ordinary = self._project("Meghna", power_plant())
+        Project.objects.get().members.add(self.people["auditor"])
         self.confidential = self._project(
             SECRETS[0], power_plant(generation=4_320_000), confidential=True
         )

@@ -4,7 +4,7 @@ from django.core.management import BaseCommand, CommandError
 
 from projects.accounts.models import User
 from projects.demo.loading import load_demo
-from projects.demo.people import demo_users, first_password
+from projects.demo.people import create_demo_users, demo_users, first_password
 
 
 class Command(BaseCommand):
@@ -20,6 +20,7 @@ class Command(BaseCommand):
             self.stdout.write("Loading the demo...")
             self.stdout.flush()
             load_demo()
+        create_demo_users()
         self.stdout.write("\nSign in as one of:")
         for user in demo_users().filter(is_active=True):
             password = first_password(user)

@@ -14,7 +14,7 @@ from methodologies.examples import example_document
 from methodologies.searching import search_words
 from projects import workflow
 from projects.models import Project
-from projects.permissions import may_edit_project
+from projects.permissions import may_create_project, may_edit_project
 from projects.queries.paging import page_of
 from projects.web.shared.lookups import current_user, get_project
 
@@ -59,6 +59,7 @@ def blank_document(sheet: Sheet) -> Document:
 def begin(request: HttpRequest, key: str, version: str) -> HttpResponse:
     """Choose the project for a sheet. Creating a project redirects back here."""
     sheet, user = get_sheet(key, version), current_user(request)
+    may_create_project(user).require()
     query = search_words(request)
     own = Project.objects.filter(members=user, archived=False).matching(query)
     context = {

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from projects.errors import ConflictError
+from projects.permissions import may_create_project
 from projects.web.evaluation.forms import ALTERNATIVE, CopyForm
 from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
@@ -30,6 +31,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     original = get_calculation(user, pk)
+    may_create_project(user).require()
     form = CopyForm(posted(request), user, original)
     if form.is_valid():
         with form.showing_refusals():

@@ -84,7 +84,7 @@ class PeopleForm(LockedForm):
             _("Members"),
             _("Members edit the project and its calculations, and submit them."),
             list(project.members.all()),
-            Q(is_active=True),
+            Q(is_active=True) & ~Q(role=Role.AUDITOR),
         )
         self._offer(
             "reviewers",

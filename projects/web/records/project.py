@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from projects import workflow
 from projects.models import Calculation, Project
 from projects.models.project import DETAIL_FIELDS
-from projects.permissions import may_edit_project, may_manage
+from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.queries.paging import page_of
 from projects.queries.totals import totals_of
 from projects.web.records.forms import PeopleForm, ProjectForm
@@ -57,6 +57,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def create(request: HttpRequest) -> HttpResponse:
+    may_create_project(current_user(request)).require()
     today = timezone.localdate()
     this_year = today.year - (today.month < FISCAL_YEAR_STARTS)
     form = ProjectForm(posted(request), initial={"fiscal_year": this_year})
