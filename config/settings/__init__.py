@@ -5,13 +5,13 @@ from importlib.resources import files
 from pathlib import Path
 
 import django_stubs_ext
-from django.utils.translation import gettext_lazy as _
 
 from config.postgres import Cluster
 from config.settings import environment
 from config.settings.security import *  # noqa: F403
 from config.settings.signin import *  # noqa: F403
 from config.settings.signin import SIGNIN_APPS, SIGNIN_MIDDLEWARE
+from methodologies.engine.core.countries import WORLD, country_name
 
 django_stubs_ext.monkeypatch()
 
@@ -114,7 +114,7 @@ LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [_package / "locale"]
 FORMAT_MODULE_PATH = "config.formats"
 TIME_ZONE = environment.time_zone()
-COUNTRIES_OVERRIDE = {"XK": _("Kosovo")}
+COUNTRIES_OVERRIDE = {code: country_name(code) for code in WORLD}
 
 globals().update(environment.email_settings())
 EMAIL_TIMEOUT = 10

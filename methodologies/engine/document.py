@@ -7,11 +7,11 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.countries import KOSOVO
 from methodologies.engine.core.header import (
     ASK_CHOICES,
     DEFAULT_GWP,
     GWP_SETS,
-    KOSOVO,
     SETTINGS,
     TOP_LEVEL_KEYS,
     Header,

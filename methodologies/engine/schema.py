@@ -33,10 +33,11 @@ Formula: TypeAlias = list[Token]
 
 
 class Citation(TypedDict):
-    """Where a published figure stands. Only a table's figure has the optional keys."""
+    """Where a published figure stands. Only a table's figure has `table` and what follows."""
 
     text: Bilingual  # complete: publisher, publication, row and edition
     unverified: bool
+    second_hand: NotRequired[bool]  # read only as a third party quotes it
     table: NotRequired[str]
     edition: NotRequired[str]
     row: NotRequired[str]

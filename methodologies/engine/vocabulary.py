@@ -27,6 +27,7 @@ from methodologies.engine.declaration.functions import (
 from methodologies.engine.declaration.inputs import (
     Cell,
     Choice,
+    Fits,
     Input,
     Lookup,
     Preset,
@@ -91,6 +92,7 @@ __all__ = [
     "Example",
     "Expression",
     "Factor",
+    "Fits",
     "Input",
     "Label",
     "Lookup",

@@ -1,12 +1,14 @@
 """Formatting and searching the rows of a factor table."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.countries import sort_key
 from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.regions import BY_COUNTRY
 from methodologies.engine.core.tables import (
     UNVERIFIED,
     Edition,
@@ -14,7 +16,6 @@ from methodologies.engine.core.tables import (
     Row,
     Table,
     TextColumn,
-    row_name,
 )
 from methodologies.engine.core.text import Label, to_bilingual
 from methodologies.engine.core.units import pretty
@@ -68,7 +69,7 @@ def shown_rows(table: Table, rows: Iterable[Row]) -> list[ShownRow]:
     return [
         ShownRow(
             key=str(row["key"]),
-            name=row_name(row),
+            name=table.row_name(row),
             texts=[shown_cell(table, text.name, row.get(text.name)) for text in shown_texts(table)],
             figures=[_shown_figure(table, column, row) for column in table.figures],
             mark=MARKS[str(row["checked"])],
@@ -90,14 +91,27 @@ def searchable(text: str) -> str:
     return unicodedata.normalize("NFC", plain).replace("\u2019", "'")
 
 
+def _in_reading_order(edition: Edition) -> Sequence[Row]:
+    table = edition.table
+    if table.regions is BY_COUNTRY:
+        return sorted(edition.rows, key=lambda row: sort_key(str(table.row_name(row))))
+    return edition.rows
+
+
+def _names(table: Table, row: Row) -> list[str]:
+    """The names that a row is found by: its own, and the one shown."""
+    return [*(str(row[name]) for name in ("key", "name_en", "name_ja")), str(table.row_name(row))]
+
+
 def matching_rows(edition: Edition, query: str) -> list[Row]:
     """Rows that contain every word, in either language. A word may match the table's title."""
     words = searchable(query).split()
-    names = [searchable(f"{row['key']} {row['name_en']} {row['name_ja']}") for row in edition.rows]
+    rows = _in_reading_order(edition)
+    names = [searchable(" ".join(_names(edition.table, row))) for row in rows]
     both = to_bilingual(edition.table.title)
     title = searchable(f"{edition.table.key} {both['en']} {both['ja']}")
     for wanted in (words, [word for word in words if word not in title]):
-        pairs = zip(edition.rows, names, strict=True)
+        pairs = zip(rows, names, strict=True)
         if found := [row for row, name in pairs if all(word in name for word in wanted)]:
             return found
     return []

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from methodologies.engine.core.tables import Edition, Row, row_name
+from methodologies.engine.core.tables import Edition, Row
 from methodologies.engine.core.text import Label
 from methodologies.factors.display import ShownRow, shown_cell, shown_percent, shown_rows, unit_of
 from methodologies.factors.file_columns import column_labels, figure_columns
@@ -46,7 +46,9 @@ class Differences:
 def compare(old: Edition, new: Edition) -> Differences:
     kept = [key for key in new.by_key if key in old.by_key]
     changed = [
-        ChangedRow(key, row_name(new.by_key[key]), _cells(new, old.by_key[key], new.by_key[key]))
+        ChangedRow(
+            key, new.table.row_name(new.by_key[key]), _cells(new, old.by_key[key], new.by_key[key])
+        )
         for key in kept
         if old.by_key[key] != new.by_key[key]
     ]

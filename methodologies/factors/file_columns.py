@@ -3,12 +3,13 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.core.tables import UNVERIFIED, FigureColumn, Row, Table
+from methodologies.engine.core.tables import SECOND_HAND, UNVERIFIED, FigureColumn, Row, Table
 from methodologies.engine.core.text import Label, lazy_format
 
 MARKS: dict[str, Label] = {
     "two_copies": pgettext_lazy("verification", "Two copies agree"),
     "one_copy": pgettext_lazy("verification", "Read in one copy"),
+    SECOND_HAND: pgettext_lazy("verification", "Second-hand"),
     UNVERIFIED: pgettext_lazy("verification", "Unverified"),
 }
 

@@ -21,7 +21,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.paths import condition_path, row_path
-from methodologies.engine.core.tables import TableFigure, row_name
+from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.rules import Checked
@@ -163,7 +163,7 @@ def cite(cited: Cited) -> SafeString:
     if figure := cited.figure:
         text = _("%(table)s: %(row)s (%(edition)s)") % {
             "table": figure.edition.table.title,
-            "row": row_name(figure.row),
+            "row": figure.row_name,
             "edition": figure.edition.name,
         }
     shown = conditional_escape(text)

@@ -9,11 +9,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
-from django_countries import countries
 from django_countries.fields import CountryField
 
+from methodologies.engine.core.countries import country_name, country_names
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from projects.accounts.models import User
 from projects.models.triggers import never_removed
@@ -67,7 +66,13 @@ class ProjectQuerySet(models.QuerySet["Project"]):
 
     def matching(self, words: str) -> Self:
         """Projects whose name, reference number or country contains every word."""
-        return self.filter(*(models.Q(search_text__contains=word) for word in fold(words).split()))
+        return self.filter(*map(_containing, fold(words).split()))
+
+
+def _containing(word: str) -> models.Q:
+    # `search_text` holds the name that the country had when the project was last saved.
+    codes = [code for code, name in country_names().items() if word in fold(name)]
+    return models.Q(search_text__contains=word) | models.Q(country__in=codes)
 
 
 class Project(models.Model):
@@ -111,7 +116,7 @@ class Project(models.Model):
         return reverse("projects:detail", args=[self.pk])
 
     def country_names(self) -> Bilingual:
-        return to_bilingual(lazy(countries.name, str)(self.country.code))
+        return to_bilingual(country_name(self.country.code))
 
 
 def detail_fields() -> list[models.Field[Any, Any]]:

@@ -10,9 +10,8 @@ from typing import Any, Literal, TypeAlias
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from django_countries import countries
-from django_countries.data import COUNTRIES
 
+from methodologies.engine.core.countries import WORLD, country_names
 from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.numerals import normalize
@@ -30,8 +29,6 @@ Stage: TypeAlias = Literal["appraisal", "completion"]
 GWP_SETS = ("SAR", "AR4", "AR5", "AR6")
 DEFAULT_GWP = "AR4"
 FIRST_YEARS = (1990, 2100)
-KOSOVO = "XK"
-"""In common use, though not in ISO 3166."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -71,7 +68,7 @@ def one_of(written: object, known: tuple[str, ...]) -> object:
 
 def _parse_country(written: object) -> str:
     code = str(written).strip().upper()
-    if code not in COUNTRIES and code != KOSOVO:
+    if code not in WORLD:
         message = _("“%(text)s” is not a country code. Use the two ISO letters, such as BD.")
         raise InputError(lazy_format(message, text=excerpt(written)))
     return code
@@ -107,7 +104,7 @@ COUNTRY = Setting(
     hint=_("Country defaults, such as the grid emission factor, follow this choice."),
     default="",
     parse=_parse_country,
-    options=lambda: dict(countries),
+    options=country_names,
     json_schema={"type": "string", "pattern": "^[A-Z]{2}$"},
 )
 FIRST_YEAR = Setting(

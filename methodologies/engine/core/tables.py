@@ -9,9 +9,12 @@ from typing import TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.countries import WORLD, country_name
+from methodologies.engine.core.regions import BY_COUNTRY, EVERYWHERE, Regions
 from methodologies.engine.core.text import Label, bilingual_label, lazy_format
 
 UNVERIFIED = "unverified"
+SECOND_HAND = "second_hand"
 
 Row: TypeAlias = Mapping[str, str | float | None]
 """Always has `key`, `name_en`, `name_ja` and `checked`; a blank figure is None."""
@@ -42,13 +45,23 @@ class TextColumn:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """The columns of a table, which all its editions share."""
+    """The columns of a table, which all its editions share.
+
+    A form offers the rows of the project's own `regions` first, and under the headings of the text
+    column `grouped_by`.
+    """
 
     key: str
     title: Label
     figures: tuple[FigureColumn, ...]
     texts: tuple[TextColumn, ...] = ()
     description: Label = ""
+    regions: Regions = EVERYWHERE
+    grouped_by: str = ""
+
+    def row_name(self, row: Row) -> Label:
+        code = str(row["key"]).upper()
+        return country_name(code) if self.regions is BY_COUNTRY and code in WORLD else row_name(row)
 
     def figure(self, name: str) -> FigureColumn:
         for column in self.figures:
@@ -129,11 +142,23 @@ class TableFigure:
         return self.row["checked"] == UNVERIFIED
 
     @property
+    def second_hand(self) -> bool:
+        return self.row["checked"] == SECOND_HAND
+
+    @property
+    def row_name(self) -> Label:
+        return self.edition.table.row_name(self.row)
+
+    def is_foreign(self, country: str) -> bool:
+        """Whether it was published for other countries than this one."""
+        return self.edition.table.regions.is_foreign(self.row, country)
+
+    @property
     def citation(self) -> Label:
         return lazy_format(
             _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)"),
             publisher=self.edition.publisher,
             publication=self.edition.publication,
-            row=row_name(self.row),
+            row=self.row_name,
             edition=self.edition.name,
         )

@@ -143,7 +143,7 @@ class OverRows(Operation):
 
 
 class Constant(Expression):
-    """A constant. A published one has a citation, and is marked if unverified."""
+    """A constant. A published one has a citation, and may be marked unverified or second-hand."""
 
     def __init__(
         self,
@@ -152,11 +152,12 @@ class Constant(Expression):
         citation: Label | None = None,
         *,
         unverified: bool = False,
+        second_hand: bool = False,
         shown: str = "",
     ) -> None:
         self.value = value * units.working_scale(unit)
         self.measure = units.working_measure(unit) if value or unit else None
-        self.citation, self.unverified = citation, unverified
+        self.citation, self.unverified, self.second_hand = citation, unverified, second_hand
         self.shown = shown or format_exact(value) + ("%" if unit == units.PERCENT else "")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
@@ -130,6 +130,12 @@ class Switch(Choice):
         return self.is_("true")
 
 
+Fits: TypeAlias = Mapping[str, "Sequence[str] | Choice"]
+"""Narrows the rows that a form offers, but not those that a file may name. Each text column must
+have one of the given values, or the value of the given choice.
+"""
+
+
 class Lookup(Choice):
     """A row of a table, from which other inputs take their defaults.
 
@@ -149,9 +155,10 @@ class Lookup(Choice):
         by: str = "key",
         extra: Mapping[str, Label] | None = None,
         ask: bool = False,
+        fits: Fits | None = None,
     ) -> None:
         super().__init__(key, label, extra or {}, default=default, hint=hint, ask=ask)
-        self.table, self.only, self.by = table, only or {}, by
+        self.table, self.only, self.by, self.fits = table, only or {}, by, fits or {}
 
     def options(self, editions: Editions) -> Mapping[str, Label]:
         rows = editions[self.table.key].among(self.only)

@@ -17,7 +17,7 @@ from methodologies.engine.declaration.expressions import (
     Predicate,
     SheetError,
 )
-from methodologies.engine.declaration.inputs import Fact, Input, Lookup, Text
+from methodologies.engine.declaration.inputs import Fact, Fits, Input, Lookup, Text
 from methodologies.engine.declaration.shapes import (
     AGE_CURVE,
     BY_YEAR,
@@ -42,6 +42,7 @@ class Pick:
     table: Table
     column: str
     only: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    fits: Fits = field(default_factory=dict)
 
     def rows(self, editions: Editions) -> list[Row]:
         """The rows that have a figure or at least a range."""

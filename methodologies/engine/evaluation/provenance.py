@@ -16,6 +16,7 @@ from methodologies.engine.core.numbers import format_derived, format_range
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.sources import ASSUMED, OTHER, UNRANKED, Source
 
 
@@ -24,6 +25,12 @@ class Cited:
     text: Label
     unverified: bool
     figure: TableFigure | None = None
+    second_hand: bool = False
+
+    @classmethod
+    def of(cls, published: TableFigure | Constant) -> Cited:
+        figure = published if isinstance(published, TableFigure) else None
+        return cls(published.citation or "", published.unverified, figure, published.second_hand)
 
 
 @dataclass(frozen=True)
@@ -49,9 +56,9 @@ def citations(term: Term) -> list[Cited]:
     found = []
     for each in term.formula_terms():
         if isinstance(each, TableTerm):
-            found.append(Cited(each.figure.citation, each.figure.unverified, each.figure))
+            found.append(Cited.of(each.figure))
         elif isinstance(each, ConstantTerm) and each.constant and each.constant.citation:
-            found.append(Cited(each.constant.citation, each.constant.unverified))
+            found.append(Cited.of(each.constant))
     return found
 
 

@@ -131,6 +131,8 @@ def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
 
 def citation_record(cited: Cited) -> Citation:
     record = Citation(text=to_bilingual(cited.text), unverified=cited.unverified)
+    if cited.second_hand:
+        record["second_hand"] = True
     if figure := cited.figure:
         record["table"], record["edition"] = figure.edition.table.key, figure.edition.name
         record["row"], record["unit"] = str(figure.row["key"]), figure.column.unit

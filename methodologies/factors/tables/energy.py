@@ -2,6 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.countries import countries_in
+from methodologies.engine.core.regions import BY_COUNTRY, Regions
 from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 from methodologies.engine.document import GWP_SETS
 from methodologies.factors.tables.columns import ranged
@@ -32,6 +34,7 @@ FUELS = Table(
         "Ranges are 95-percent limits. The CO₂ of biomass is biogenic, and calculations count it "
         "as 0. Industrial wastes have no published heating value."
     ),
+    grouped_by="category",
 )
 
 FUEL_DENSITIES = Table(
@@ -57,6 +60,7 @@ GRID_FACTORS = Table(
         "A row's key is the country's two-letter ISO code. A factor of 0 is a published figure, "
         "not a gap."
     ),
+    regions=BY_COUNTRY,
 )
 
 GWP = Table(
@@ -80,6 +84,14 @@ POWER_PLANT_EFFICIENCY = Table(
     description=_("Typical of new plants, so not suited to an aged baseline plant."),
 )
 
+_FORMER_USSR = countries_in("central_asia", "AM", "AZ", "EE", "GE", "LT", "LV")
+_EAST = countries_in("eastern_europe") | _FORMER_USSR
+_GAS_REGIONS = {
+    "usa_canada": countries_in("US", "CA"),
+    "eastern_europe_former_ussr": _EAST,
+    "western_europe": countries_in("europe") - _EAST,
+}
+
 UPSTREAM_METHANE = Table(
     "upstream_methane",
     _("Upstream methane of fuels"),
@@ -88,6 +100,7 @@ UPSTREAM_METHANE = Table(
         "Each figure first shipped agrees with the midpoint of the range in the Revised 1996 IPCC "
         "Guidelines."
     ),
+    regions=Regions("key", _GAS_REGIONS),
 )
 
 JAPAN_FUELS = Table(
@@ -99,4 +112,5 @@ JAPAN_FUELS = Table(
     ),
     texts=(TextColumn("unit", _("Unit"), {"t": "t", "kL": "kL", "1000 Nm3": "1000 Nm³"}),),
     description=_("Gross heating values, in each fuel's own unit. Never mix them with net values."),
+    regions=Regions.only("JP"),
 )

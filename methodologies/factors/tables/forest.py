@@ -2,11 +2,27 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.countries import countries_in
+from methodologies.engine.core.regions import Regions
 from methodologies.engine.core.tables import FigureColumn, Table
 from methodologies.factors.tables.columns import ranged
 
 _GROWTH = _("Yearly growth above ground")
 _RANGE_ONLY = _("Some rows give a range and no default.")
+_ISLANDS = countries_in("BN", "ID", "JP", "LK", "MV", "PH", "SG", "TL", "TW", "melanesia")
+_CONTINENTS = Regions(
+    "key",
+    {
+        **{name: countries_in(name) for name in ("africa", "americas", "europe", "south_america")},
+        "america": countries_in("americas"),
+        "north_and_south_america": countries_in("americas"),
+        "north_america": countries_in("americas") - countries_in("south_america"),
+        "asia": countries_in("asia") | _ISLANDS,
+        "asia_continental": countries_in("asia") - _ISLANDS,
+        "asia_insular": _ISLANDS | countries_in("MY"),
+        "new_zealand": countries_in("NZ"),
+    },
+)
 
 BIOMASS_EXPANSION = Table(
     "biomass_expansion",
@@ -22,6 +38,7 @@ WOOD_DENSITIES = Table(
         "Where a species has several published values, the figure is their mean and the range "
         "runs from the least to the greatest."
     ),
+    regions=_CONTINENTS,
 )
 
 PLANTATION_GROWTH_2003 = Table(
@@ -31,6 +48,7 @@ PLANTATION_GROWTH_2003 = Table(
     description=_(
         "Climate-FIT 1.0 heads this table as a stock, but its figures are yearly growth."
     ),
+    regions=_CONTINENTS,
 )
 
 FOREST_GROWTH_PLANTATION = Table(
@@ -38,6 +56,7 @@ FOREST_GROWTH_PLANTATION = Table(
     _("Growth of plantations (2006)"),
     figures=(ranged("growth", _GROWTH, "t dm/ha/yr", required=False),),
     description=_RANGE_ONLY,
+    regions=_CONTINENTS,
 )
 
 FOREST_BIOMASS_NATURAL = Table(
@@ -45,6 +64,7 @@ FOREST_BIOMASS_NATURAL = Table(
     _("Biomass of natural forests"),
     figures=(ranged("biomass", _("Above-ground biomass"), "t dm/ha", required=False),),
     description=_RANGE_ONLY,
+    regions=_CONTINENTS,
 )
 
 ROOT_RATIO = Table(

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.regions import Regions
 from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 
 _ROAD_FUELS = {"gasoline": _("Gasoline"), "diesel": _("Diesel")}
@@ -25,6 +26,7 @@ VEHICLES_US = Table(
     ),
     texts=(TextColumn("fuel", _("Fuel"), {**_ROAD_FUELS, "lpg": "LPG"}),),
     description=_("Fuel economy is derived: 100 divided by the published litres per 100 km."),
+    regions=Regions.only("US"),
 )
 
 VEHICLES_JAPAN = Table(
@@ -32,6 +34,7 @@ VEHICLES_JAPAN = Table(
     _("Fuel economy of vehicles in Japan"),
     figures=(_ECONOMY,),
     texts=(_FUEL,),
+    regions=Regions.only("JP"),
 )
 
 JAPAN_TRUCK_ECONOMY = Table(
@@ -42,4 +45,5 @@ JAPAN_TRUCK_ECONOMY = Table(
         FigureColumn("private", _("Private use"), "km/L"),
     ),
     texts=(_FUEL,),
+    regions=Regions.only("JP"),
 )

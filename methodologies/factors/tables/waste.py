@@ -2,6 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.countries import SUBREGIONS
+from methodologies.engine.core.regions import Regions
 from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 from methodologies.factors.tables.columns import ranged
 
@@ -29,6 +31,7 @@ WASTE_COMPOSITION = Table(
     description=_(
         "Shares of wet weight. The publication has no row for the Caribbean or the Pacific islands."
     ),
+    regions=Regions("key", SUBREGIONS),
 )
 
 WASTE_DEGRADABLE_CARBON = Table(

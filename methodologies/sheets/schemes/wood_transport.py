@@ -66,6 +66,7 @@ truck = Lookup(
     _("Truck class"),
     JAPAN_TRUCK_ECONOMY,
     hint=_("Not needed if you enter a measured fuel economy."),
+    fits={"fuel": fuel},
 )
 use = Choice(
     "use",

@@ -26,10 +26,11 @@ from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, G
 from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.sectors import WASTE
-from methodologies.sheets.waste import common, gas
+from methodologies.sheets.waste import common, gas, systems
 
 DRY_TONNES = (20, 400_000)
 SLUDGES = ["sludge_domestic", "sludge_domestic_treated", "sludge_industrial"]
+ANAEROBIC_SYSTEMS = Pick(WASTEWATER_MCF, "mcf", fits={"system_key": systems.ANAEROBIC})
 DECOMPOSING_SHARE = Step(
     "DOC_f",
     "%",
@@ -86,13 +87,14 @@ baseline_mcf = common.methane_correction(
     _("Methane correction factor of the present disposal"),
     None,
     Pick(DISPOSAL_SITE_MCF, "mcf"),
-    Pick(WASTEWATER_MCF, "mcf"),
+    ANAEROBIC_SYSTEMS,
 )
 digester_mcf = common.methane_correction(
     "digester_mcf",
     "MCF_dig",
     _("Methane correction factor of the digester"),
     Cell(WASTEWATER_MCF, "mcf", {"key": "sludge_digester_2006"}),
+    ANAEROBIC_SYSTEMS,
 )
 _PER_DRY_TONNE = _("Emitted per tonne of dry solids composted.")
 ch4_factor = FactorOrZero(

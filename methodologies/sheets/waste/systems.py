@@ -1,8 +1,10 @@
 """A wastewater treatment or discharge system, with its methane correction factor."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.vocabulary import Block, Cell, Choice, Label, Lookup
+from methodologies.engine.vocabulary import Block, Cell, Choice, Fits, Label, Lookup, Pick
 from methodologies.factors.tables import WASTEWATER_MCF
 from methodologies.sheets.waste import common
 
@@ -27,6 +29,10 @@ _SYSTEMS = {
     "latrine_emptied": _("Latrine, emptied regularly (2006 only)"),
 }
 
+DISCHARGES = tuple(key for key in _SYSTEMS if key.startswith(("discharge_", "sewer_")))
+TREATMENTS = tuple(key for key in _SYSTEMS if key not in DISCHARGES)
+ANAEROBIC = ("sludge_digester", "anaerobic_reactor", "lagoon_shallow", "lagoon_deep")
+
 edition = Choice(
     "mcf_edition",
     _("Guidelines for the methane correction factors"),
@@ -45,14 +51,26 @@ class System(Block):
         label: Label,
         *,
         mcf: tuple[str, str, Label],
+        among: Sequence[str],
         hint: Label,
         default: str | None = None,
     ) -> None:
+        fits: Fits = {"system_key": among, "edition": edition}
         self.kind = Lookup(
-            key, label, WASTEWATER_MCF, by="system_key", extra=_SYSTEMS, default=default, hint=hint
+            key,
+            label,
+            WASTEWATER_MCF,
+            by="system_key",
+            extra=_SYSTEMS,
+            default=default,
+            hint=hint,
+            fits=fits,
+            ask=default is not None,
         )
         published = Cell(WASTEWATER_MCF, "mcf", {"system_key": self.kind, "edition": edition})
-        self.mcf = common.methane_correction(*mcf, published)
+        self.mcf = common.methane_correction(
+            *mcf, published, Pick(WASTEWATER_MCF, "mcf", fits=fits)
+        )
         self.members = [self.kind, self.mcf]
 
 
@@ -62,6 +80,7 @@ baseline_treatment = System(
     "baseline_system",
     _("Treatment without the project"),
     mcf=("baseline_mcf", "MCF_BL", _("Methane correction factor of the baseline's treatment")),
+    among=TREATMENTS,
     hint=_("Leave blank if the wastewater is discharged untreated."),
 )
 baseline_discharge = System(
@@ -72,6 +91,7 @@ baseline_discharge = System(
         "MCF_dis,BL",
         _("Methane correction factor of the baseline's discharge"),
     ),
+    among=DISCHARGES,
     hint=_RECEIVING_WATER,
     default="discharge_water",
 )
@@ -79,6 +99,7 @@ project_treatment = System(
     "project_system",
     _("Treatment with the project"),
     mcf=("project_mcf", "MCF_PJ", _("Methane correction factor of the project's treatment")),
+    among=TREATMENTS,
     hint=_("Activated sludge, oxidation ditches and trickling filters are aerobic."),
 )
 project_discharge = System(
@@ -89,6 +110,7 @@ project_discharge = System(
         "MCF_dis,PJ",
         _("Methane correction factor of the project's discharge"),
     ),
+    among=DISCHARGES,
     hint=_RECEIVING_WATER,
     default="discharge_water",
 )

@@ -7,8 +7,8 @@ import django_filters
 from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
-from django_countries import countries
 
+from methodologies.engine.core.countries import country_choices
 from methodologies.engine.core.header import STAGE
 from methodologies.sheets.sectors import SECTORS
 from projects.accounts.models import User
@@ -41,7 +41,7 @@ class PortfolioFilter(PersonalFilterSet):
         label=_("Sector"), choices=[(each.key, each.label) for each in SECTORS], empty_label=ANY
     )
     country = django_filters.ChoiceFilter(
-        "project__country", label=_("Country"), choices=lambda: list(countries), empty_label=ANY
+        "project__country", label=_("Country"), choices=country_choices, empty_label=ANY
     )
     assistance = django_filters.ChoiceFilter(
         "project__assistance",

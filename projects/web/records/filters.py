@@ -4,8 +4,8 @@ import django_filters
 from django import forms
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext_lazy as _
-from django_countries import countries
 
+from methodologies.engine.core.countries import country_choices
 from projects.models import Assistance, Calculation, Project, State
 from projects.models.project import ProjectQuerySet, involving
 from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet, SearchFilter
@@ -14,7 +14,7 @@ from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet
 class ProjectFilter(PersonalFilterSet):
     q = SearchFilter("search")
     country = django_filters.ChoiceFilter(
-        label=_("Country"), choices=lambda: list(countries), empty_label=ANY
+        label=_("Country"), choices=country_choices, empty_label=ANY
     )
     fiscal_year = FiscalYearFilter(label=_("Fiscal year"))
     assistance = django_filters.ChoiceFilter(

@@ -7,8 +7,8 @@ from django import forms
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from django_countries import countries
 
+from methodologies.engine.core.countries import country_choices
 from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
@@ -34,7 +34,7 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
     country = forms.ChoiceField(
         label=_("Country"),
         help_text=COUNTRY.hint,
-        choices=lambda: [("", _("Choose a country")), *countries],
+        choices=lambda: [("", _("Choose a country")), *country_choices()],
     )
     assistance = forms.ChoiceField(
         label=_("Type of assistance"),
