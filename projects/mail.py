@@ -1,4 +1,4 @@
-"""E-mail on submit, return and approve.
+"""E-mail about projects: reviews, amendments and handovers.
 
 It is written after the commit and sent from another thread, so that a failing or hanging mail
 server can neither undo nor hold up the action. The home page shows the same news in any case.
@@ -9,18 +9,21 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Thread
+from typing import Any
 
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.db import transaction
+from django.db.models import Q
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label
-from projects.accounts.models import User
-from projects.models import Decision, Revision, Ruling
+from projects.accounts.models import Role, User
+from projects.models import AuditEntry, Decision, Project, Revision, Ruling
 from projects.permissions import possible_reviewers
+from projects.queries.details import public_name
 
 logger = logging.getLogger(__name__)
 
@@ -43,7 +46,7 @@ def announce_submission(revision: Revision) -> None:
     anyone = possible_reviewers(revision.calculation)
     assigned = anyone.filter(assigned_projects=revision.calculation.project)
     news = _("A calculation is waiting for your review.")
-    _announce(assigned or anyone, _("Review requested"), news, revision, revision.note)
+    _announce_revision(assigned or anyone, _("Review requested"), news, revision, revision.note)
 
 
 def announce_decision(decision: Decision) -> None:
@@ -55,14 +58,44 @@ def announce_decision(decision: Decision) -> None:
         topic = _("Calculation returned")
         news = _("This calculation has been returned for correction.")
     recipients = members.exclude(pk=decision.decided_by_id)
-    _announce(recipients, topic, news, revision, decision.comment)
+    _announce_revision(recipients, topic, news, revision, decision.comment)
+
+
+def announce_amendment(entry: AuditEntry) -> None:
+    """Mail the approvers of the figures concerned, the climate office and the other members."""
+    project = entry.project
+    approvals = Decision.objects.filter(
+        Q(revision=entry.revision)
+        if entry.revision
+        else Q(revision__in=project.calculations.values("approved_revision"))
+    )
+    concerned = (
+        Q(pk__in=approvals.values("decided_by"))
+        | Q(role=Role.OFFICE)
+        | Q(pk__in=project.members.values("pk"))
+    )
+    recipients = User.objects.filter(concerned, is_active=True).exclude(pk=entry.actor_id)
+    news = _("Something that the totals rest on was changed after approval.")
+    _announce(recipients, _("Changed after approval"), news, project, project, {"entry": entry})
+
+
+def _announce_revision(
+    recipients: Iterable[User], topic: Label, news: Label, revision: Revision, comment: str
+) -> None:
+    details = {"revision": revision, "comment": comment}
+    _announce(recipients, topic, news, revision.calculation.project, revision, details)
 
 
 def _announce(
-    recipients: Iterable[User], topic: Label, news: Label, revision: Revision, comment: str
+    recipients: Iterable[User],
+    topic: Label,
+    news: Label,
+    project: Project,
+    page: Project | Revision,
+    details: dict[str, Any],
 ) -> None:
     def dispatch() -> None:
-        messages = [_write(person, topic, news, revision, comment) for person in recipients]
+        messages = [_write(person, topic, news, project, page, details) for person in recipients]
         Thread(target=_send, args=[messages], name=SENDER_THREAD).start()
 
     if not _muted.get():
@@ -70,20 +103,23 @@ def _announce(
 
 
 def _write(
-    person: User, topic: Label, news: Label, revision: Revision, comment: str
+    person: User,
+    topic: Label,
+    news: Label,
+    project: Project,
+    page: Project | Revision,
+    details: dict[str, Any],
 ) -> EmailMessage:
-    project = revision.calculation.project
+    may_open = Project.objects.visible_to(person).filter(pk=project.pk).exists()
     context = {
         "person": person,
         "news": news,
         # Mail is forwarded and kept elsewhere, so for a confidential project send only a link.
-        "revision": None if project.confidential else revision,
-        "comment": comment,
-        "address": settings.SITE_URL + revision.get_absolute_url(),
+        **({} if project.confidential else details),
+        "address": settings.SITE_URL + page.get_absolute_url() if may_open else "",
     }
     with translation.override(person.language):
-        name = _("Confidential project") if project.confidential else project.name
-        subject = " ".join(f"[climatefit] {topic}: {name}".split())
+        subject = " ".join(f"[climatefit] {topic}: {public_name(project)}".split())
         body = render_to_string("projects/mail/news.txt", context)
     return EmailMessage(subject, body, to=[person.email])
 

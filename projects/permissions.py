@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.core.text import Label
 from projects.accounts.models import Role, User
 from projects.errors import ConflictError, NotAllowedError
-from projects.models import Calculation, Project, Stage, State
+from projects.models import Calculation, Project, Revision, Stage, State
 from projects.states import TRANSITIONS, Action, Actor
 
 
@@ -63,7 +63,17 @@ def may_manage(user: User, project: Project) -> PermissionCheck:
 
 def may_edit_project(user: User, project: Project) -> PermissionCheck:
     """Change the project's details, or add a calculation."""
-    return _as_member(user, project) and _not_archived(project)
+    return _as_member(user, project) and _writable(project)
+
+
+def may_cancel(user: User, project: Project) -> PermissionCheck:
+    """Also when archived, since an archived project still counts."""
+    return may_manage(user, project) and _not_cancelled(project)
+
+
+def may_reinstate(user: User, project: Project) -> PermissionCheck:
+    cancelled = ALLOWED if project.cancelled else _conflict(_("This project is not cancelled."))
+    return may_manage(user, project) and cancelled
 
 
 def may_review(user: User) -> PermissionCheck:
@@ -76,7 +86,14 @@ def may(user: User, action: Action, calculation: Calculation) -> PermissionCheck
         entitled = _as_member(user, calculation.project)
     else:
         entitled = _as_reviewer(user, calculation)
-    return entitled and _not_archived(calculation.project) and _state_allows(action, calculation)
+    return entitled and _writable(calculation.project) and _state_allows(action, calculation)
+
+
+def may_revoke(user: User, revision: Revision) -> PermissionCheck:
+    """Whoever could have approved it, also when the project is archived or cancelled."""
+    if not user.is_reviewer:
+        return _forbid(_("Only a reviewer can revoke an approval."))
+    return _as_reviewer(user, revision.calculation) and _in_force(revision)
 
 
 def may_adopt(user: User, calculation: Calculation) -> PermissionCheck:
@@ -93,7 +110,7 @@ def may_comment(user: User, calculation: Calculation) -> PermissionCheck:
     """Comment, reply, resolve or reopen. Other staff only read."""
     project = calculation.project
     if (user.is_reviewer and _can_see(user, project)) or _as_member(user, project):
-        return _not_archived(project)
+        return _writable(project)
     return _forbid(_("Only the project's members and reviewers can comment."))
 
 
@@ -118,7 +135,7 @@ def review_queue(user: User) -> QuerySet[Calculation]:
         Calculation.objects.visible_to(user)
         .listed()
         .select_related("latest_revision__submitted_by")
-        .filter(state=State.SUBMITTED, project__archived=False)
+        .filter(state=State.SUBMITTED, project__archived=False, project__cancelled=False)
         .exclude(authors=user)
         .order_by("updated_at", "pk")
     )
@@ -150,9 +167,21 @@ def _as_reviewer(user: User, calculation: Calculation) -> PermissionCheck:
     return ALLOWED
 
 
-def _not_archived(project: Project) -> PermissionCheck:
+def _writable(project: Project) -> PermissionCheck:
     if project.archived:
         return _conflict(_("This project is archived. Restore it before making a change."))
+    return _not_cancelled(project)
+
+
+def _not_cancelled(project: Project) -> PermissionCheck:
+    if project.cancelled:
+        return _conflict(_("This project is cancelled. Reinstate it before making a change."))
+    return ALLOWED
+
+
+def _in_force(revision: Revision) -> PermissionCheck:
+    if revision.calculation.approved_revision_id != revision.pk:
+        return _conflict(_("Only an approval that is in force can be revoked."))
     return ALLOWED
 
 

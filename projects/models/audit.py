@@ -19,6 +19,11 @@ class Event(models.TextChoices):
     PEOPLE_CHANGED = "people_changed", pgettext_lazy("event", "Members or reviewers changed")
     ARCHIVED = "archived", pgettext_lazy("event", "Project archived")
     RESTORED = "restored", pgettext_lazy("event", "Project restored from the archive")
+    CANCELLED = "cancelled", pgettext_lazy("event", "Project cancelled")
+    REINSTATED = "reinstated", pgettext_lazy("event", "Project reinstated")
+    REPLACED = "replaced", pgettext_lazy("event", "Replaced by a later phase")
+    UNREPLACED = "unreplaced", pgettext_lazy("event", "No longer replaced by a later phase")
+    HANDED_OVER = "handed_over", pgettext_lazy("event", "Handed over to a successor")
     STARTED = "started", pgettext_lazy("event", "Calculation started")
     EDITED = "edited", pgettext_lazy("event", "Draft edited")
     RENAMED = "renamed", pgettext_lazy("event", "Calculation renamed")
@@ -29,6 +34,7 @@ class Event(models.TextChoices):
     WITHDRAWN = "withdrawn", pgettext_lazy("event", "Withdrawn")
     RETURNED = "returned", pgettext_lazy("event", "Returned")
     APPROVED = "approved", pgettext_lazy("event", "Approved")
+    REVOKED = "revoked", pgettext_lazy("event", "Approval revoked")
     REOPENED = "reopened", pgettext_lazy("event", "Reopened for a new revision")
     DISCARDED = "discarded", pgettext_lazy("event", "Changes since approval discarded")
     COMMENTED = "commented", pgettext_lazy("event", "Comment made")
@@ -44,6 +50,10 @@ class AuditQuerySet(models.QuerySet["AuditEntry"]):
         """Join the revisions, deferring their JSON fields."""
         heavy = (f"revision__{field}" for field in REVISION_JSON)
         return self.select_related("revision").defer(*heavy)
+
+    def moving_totals(self) -> Self:
+        """The entries that can explain a change in a total: approvals and amendments."""
+        return self.filter(models.Q(event=Event.APPROVED) | models.Q(amendment=True))
 
 
 class AuditEntry(models.Model):
@@ -63,6 +73,9 @@ class AuditEntry(models.Model):
     about = models.JSONField(null=True, blank=True)  # such as an input's name, in both languages
     comment = models.TextField(blank=True)
     changes = models.JSONField(default=list)  # of comparison.schema.Change
+    values = models.JSONField(default=dict)  # of a project's changed fields: {name: [old, new]}
+    # It changed what approved figures count for, without a review. `comment` is the reason.
+    amendment = models.BooleanField(default=False)
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")
     actor_name = models.TextField()  # as it was then
     at = models.DateTimeField(default=timezone.now)

@@ -17,6 +17,7 @@ from projects.models.project import Project, seen_by
 
 if TYPE_CHECKING:
     from methodologies.engine.sheet import Sheet
+    from projects.models.revision import Revision
 
 
 class Stage(models.TextChoices):
@@ -31,15 +32,29 @@ class State(models.TextChoices):
     APPROVED = "approved", pgettext_lazy("state", "Approved")
 
 
-COUNTED = models.Q(approved_revision__isnull=False, alternative_to__isnull=True)
+class Exclusion(models.TextChoices):
+    """Why a project's figures are out of the totals. `workflow.counting` keeps it up to date."""
+
+    CANCELLED = "cancelled", _("The project has been cancelled.")
+    REPLACED = "replaced", _("A later phase has replaced the project.")
+
+
+IN_FORCE = models.Q(approved_revision__isnull=False, alternative_to__isnull=True)
+"""A component's approved figures. Revoking the approval clears `approved_revision`."""
+
+COUNTED = IN_FORCE & models.Q(exclusion="")
+"""What every total includes. `Calculation.is_counted` is the same rule for one object."""
 
 
 class CalculationQuerySet(models.QuerySet["Calculation"]):
     def visible_to(self, user: User) -> Self:
         return self.filter(seen_by(user, "project__"))
 
+    def in_force(self) -> Self:
+        return self.filter(IN_FORCE)
+
     def counted(self, stage: str) -> Self:
-        """The calculations that totals include: approved, of this stage, and not alternatives."""
+        """The calculations that the totals of this stage include."""
         return self.filter(COUNTED, stage=stage)
 
     def listed(self) -> Self:
@@ -92,6 +107,7 @@ class Calculation(models.Model):
     approved_gwp = models.CharField(max_length=8, blank=True)  # blank where no GWP is used
     approved_reduction = models.FloatField(null=True, blank=True)
     approved_total_reduction = models.FloatField(null=True, blank=True)
+    exclusion = models.CharField(max_length=12, choices=Exclusion, blank=True)
 
     objects: ClassVar = CalculationQuerySet.as_manager()
 
@@ -145,5 +161,16 @@ class Calculation(models.Model):
         return evaluations.filter(alternative_to=None).first()
 
     @property
-    def is_counted(self) -> bool:
+    def is_in_force(self) -> bool:
         return self.approved_revision_id is not None and self.alternative_to_id is None
+
+    @property
+    def is_counted(self) -> bool:
+        return self.is_in_force and not self.exclusion
+
+    def put_in_force(self, revision: Revision | None) -> None:
+        """Set the approved revision and the columns copied from it. The caller saves."""
+        self.approved_revision = revision
+        self.approved_gwp = revision.gwp if revision else ""
+        self.approved_reduction = revision.reduction if revision else None
+        self.approved_total_reduction = revision.total_reduction if revision else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Iterator
 from typing import Any, ClassVar, Self
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -28,8 +29,12 @@ DETAIL_FIELDS = (
     "fiscal_year",
     "description",
     "confidential",
+    "jica_share",
 )
 """The fields that users enter. The form, the API, the timeline and snapshots all follow it."""
+
+TOTAL_FIELDS = ("fiscal_year", "country", "assistance", "jica_share", "confidential", "replaces")
+"""The fields that a total rests on. A change to one after approval is an amendment."""
 
 
 class Assistance(models.TextChoices):
@@ -86,6 +91,21 @@ class Project(models.Model):
     )
     description = models.CharField(_("Project description"), max_length=4000, blank=True)
     confidential = models.BooleanField(_("Confidential"), default=False)
+    jica_share = models.FloatField(  # in per cent
+        _("JICA's share of the cost"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+    )
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="later_phases",
+        verbose_name=_("Earlier phase that it replaces"),
+    )
+    cancelled = models.BooleanField(_("Cancelled"), default=False)
     archived = models.BooleanField(_("Archived"), default=False)
     members = models.ManyToManyField(User, related_name="projects")
     reviewers = models.ManyToManyField(User, related_name="assigned_projects", blank=True)
@@ -114,6 +134,16 @@ class Project(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("projects:detail", args=[self.pk])
+
+    def has_approved_figures(self) -> bool:
+        return self.calculations.filter(approved_revision__isnull=False).exists()
+
+    def earlier_phases(self) -> Iterator[Project]:
+        """The phase that this one replaces, the one that that replaces, and so on."""
+        phase = self.replaces
+        while phase:
+            yield phase
+            phase = phase.replaces
 
     def country_names(self) -> Bilingual:
         return to_bilingual(country_name(self.country.code))

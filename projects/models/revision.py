@@ -28,7 +28,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
 
     def listed(self) -> Self:
         """Join the decisions, deferring the JSON fields."""
-        return self.select_related("decision", "submitted_by").defer(*REVISION_JSON)
+        return self.select_related("decision", "revocation", "submitted_by").defer(*REVISION_JSON)
 
 
 class Revision(models.Model):
@@ -106,8 +106,9 @@ class Revision(models.Model):
             return RevisionStatus.SUBMITTED
         if self.decision.ruling != Ruling.APPROVED:
             return RevisionStatus(self.decision.ruling)
-        in_force = self.calculation.approved_revision_id == self.pk
-        return RevisionStatus.APPROVED if in_force else RevisionStatus.SUPERSEDED
+        if self.calculation.approved_revision_id == self.pk:
+            return RevisionStatus.APPROVED
+        return RevisionStatus.REVOKED if hasattr(self, "revocation") else RevisionStatus.SUPERSEDED
 
 
 def _plain(number: str) -> float:
@@ -118,6 +119,7 @@ class RevisionStatus(models.TextChoices):
     SUBMITTED = "submitted", pgettext_lazy("state", "Awaiting review")
     APPROVED = "approved", pgettext_lazy("state", "Approved")
     SUPERSEDED = "superseded", pgettext_lazy("state", "Superseded")
+    REVOKED = "revoked", pgettext_lazy("state", "Approval revoked")
     RETURNED = "returned", pgettext_lazy("state", "Returned")
     WITHDRAWN = "withdrawn", pgettext_lazy("state", "Withdrawn")
 
@@ -149,6 +151,25 @@ class Decision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.revision}: {self.ruling}"
+
+
+class Revocation(models.Model):
+    """An approval that was taken back. The revision, its decision and its PDFs stay as they are."""
+
+    revision = models.OneToOneField(Revision, models.PROTECT, related_name="revocation")
+    reason = models.TextField()
+    revoked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    revoked_by_name = models.TextField()  # as it was then
+    revoked_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = (
+            models.CheckConstraint(name="revocation_has_reason", condition=~models.Q(reason="")),
+        )
+        triggers = append_only()
+
+    def __str__(self) -> str:
+        return f"{self.revision}: revoked"
 
 
 class StoredPdf(models.Model):

@@ -23,6 +23,7 @@ from projects.workflow.projects import (
     set_people,
     update_project,
 )
+from projects.workflow.retractions import cancel_project, reinstate_project, revoke
 from projects.workflow.submission import reason_key, submit
 
 work_out = calculate_draft
@@ -33,16 +34,19 @@ __all__ = [
     "approve",
     "archive_project",
     "calculate_draft",
+    "cancel_project",
     "create_calculation",
     "create_project",
     "create_project_once",
     "delete_draft",
     "discard_changes",
     "reason_key",
+    "reinstate_project",
     "reopen",
     "repin",
     "restore_project",
     "return_for_correction",
+    "revoke",
     "save_draft",
     "set_people",
     "submit",

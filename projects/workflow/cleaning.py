@@ -43,7 +43,7 @@ def clean_title(title: str) -> str:
 
 def clean_details(details: dict[str, Any]) -> dict[str, Any]:
     """A project's detail fields, with their text cleaned."""
-    if unknown := details.keys() - DETAIL_FIELDS:
+    if unknown := details.keys() - {*DETAIL_FIELDS, "replaces"}:
         raise TypeError(f"Not among a project's particulars: {sorted(unknown)}")
     return {
         name: clean_text(name, value) if isinstance(value, str) else value

@@ -9,6 +9,7 @@ from projects.errors import ConflictError
 from projects.models import Decision, Event, Revision, Ruling
 from projects.states import Action
 from projects.workflow.cleaning import clean_text
+from projects.workflow.counting import recount
 from projects.workflow.pdfs import store_pdfs
 from projects.workflow.steps import begin, finish, log
 
@@ -57,10 +58,9 @@ def decide(user: User, action: Action, revision: Revision, comment: str = "") ->
         decided_by_name=str(user),
     )
     if action is Action.APPROVE:
-        calculation.approved_revision = revision
-        calculation.approved_gwp = revision.gwp
-        calculation.approved_reduction = revision.reduction
-        calculation.approved_total_reduction = revision.total_reduction
+        calculation.put_in_force(revision)
     finish(user, action, calculation)
     log(user, event, revision, comment=comment)
+    if action is Action.APPROVE:
+        recount(user, calculation.project)
     return decision

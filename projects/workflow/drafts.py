@@ -19,7 +19,8 @@ from projects.errors import ConflictError
 from projects.models import Calculation, Event, Project, Revision, Stage
 from projects.permissions import NOT_EVALUABLE, may_adopt, may_edit_project, may_evaluate
 from projects.states import Action
-from projects.workflow.cleaning import check_storable, clean_title
+from projects.workflow.cleaning import check_storable, clean_text, clean_title
+from projects.workflow.counting import amend, recount
 from projects.workflow.steps import (
     begin,
     change,
@@ -148,18 +149,23 @@ def discard_changes(
 
 
 @transaction.atomic
-def adopt_alternative(user: User, calculation: Calculation) -> Calculation:
+def adopt_alternative(user: User, calculation: Calculation, reason: str = "") -> Calculation:
     """Count this alternative in totals, in place of its original."""
     calculation = lock_calculation(calculation)
     may_adopt(user, calculation).require()
     former = Calculation.objects.get(alternatives=calculation)
+    reason = clean_text("reason", reason)
     calculation.alternative_to = None
     calculation.save()
     former.alternatives.update(alternative_to=calculation)
     former.alternative_to = calculation
     former.save()
     swapped = change(gettext_lazy("Counted in totals"), former.title, calculation.title)
-    log(user, Event.ADOPTED, calculation, changes=[swapped])
+    if calculation.is_in_force:
+        amend(user, Event.ADOPTED, calculation, reason, changes=[swapped])
+        recount(user, calculation.project)
+    else:
+        log(user, Event.ADOPTED, calculation, comment=reason, changes=[swapped])
     return calculation
 
 

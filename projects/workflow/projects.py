@@ -5,26 +5,27 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils.functional import lazy
 from django.utils.translation import gettext, gettext_lazy
 
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.models import Event, Project, State
-from projects.models.project import detail_fields
+from projects.models.project import TOTAL_FIELDS
 from projects.permissions import may_create_project, may_edit_project, may_manage
+from projects.queries.details import differences
 from projects.states import OPEN, Action
 from projects.workflow import double_clicks
-from projects.workflow.cleaning import clean_details
+from projects.workflow.cleaning import clean_details, clean_text
+from projects.workflow.counting import amend, recount
 from projects.workflow.steps import change, finish, lock_project, log
 
 
 @transaction.atomic
 def create_project(user: User, **details: Any) -> Project:
-    """`details` are the fields of DETAIL_FIELDS. The creator is the first member."""
+    """`details` are DETAIL_FIELDS and `replaces`. The creator is the first member."""
     may_create_project(user).require()
     project = Project()
-    _save_details(project, details)
+    _save_details(user, project, details)
     project.members.add(user)
     log(user, Event.PROJECT_CREATED, project)
     return project
@@ -40,20 +41,21 @@ def create_project_once(user: User, **details: Any) -> Project:
 
 @transaction.atomic
 def update_project(
-    user: User, project: Project, *, lock: int | None = None, **details: Any
+    user: User, project: Project, *, lock: int | None = None, reason: str = "", **details: Any
 ) -> Project:
+    """Once figures are approved, a change to TOTAL_FIELDS is an amendment, made for `reason`."""
     before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
     _increment_lock(project, lock)
-    _save_details(project, details)
-    shown = lazy(_display_value, str)
-    changes = [
-        change(field.verbose_name, shown(before, field.name), shown(project, field.name))
-        for field in detail_fields()
-        if getattr(before, field.name) != getattr(project, field.name)
-    ]
-    if changes:
-        log(user, Event.PROJECT_CHANGED, project, changes=changes)
+    reason = clean_text("reason", reason)
+    _save_details(user, project, details)
+    changes, values = differences(before, project)
+    if values.keys() & TOTAL_FIELDS and project.has_approved_figures():
+        amend(user, Event.PROJECT_CHANGED, project, reason, changes=changes, values=values)
+    elif changes:
+        log(user, Event.PROJECT_CHANGED, project, comment=reason, changes=changes, values=values)
+    if "replaces" in values:
+        recount(user, project, reason, formerly=before.replaces)
     if before.country != project.country:
         _move_drafts(user, project, before.country.code)
     return project
@@ -129,11 +131,22 @@ def _increment_lock(project: Project, lock: int | None) -> None:
     project.lock += 1
 
 
-def _save_details(project: Project, details: dict[str, Any]) -> None:
+def _save_details(user: User, project: Project, details: dict[str, Any]) -> None:
+    if (earlier := details.get("replaces")) and earlier != project.replaces:
+        _check_earlier_phase(user, project, earlier)
     for name, value in clean_details(details).items():
         setattr(project, name, value)
     project.full_clean()
     project.save()
+
+
+def _check_earlier_phase(user: User, project: Project, earlier: Project) -> None:
+    if not Project.objects.visible_to(user).filter(pk=earlier.pk).exists():
+        raise ValidationError({"replaces": gettext("There is no such project.")})
+    earlier = lock_project(earlier.pk)
+    if project in (earlier, *earlier.earlier_phases()):
+        message = gettext("A project cannot replace itself or one of its own later phases.")
+        raise ValidationError({"replaces": message})
 
 
 def _move_drafts(user: User, project: Project, old_country: str) -> None:
@@ -142,14 +155,6 @@ def _move_drafts(user: User, project: Project, old_country: str) -> None:
         calculation.draft["country"] = project.country.code
         finish(user, Action.EDIT, calculation)
         log(user, Event.EDITED, calculation)
-
-
-def _display_value(project: Project, name: str) -> str:
-    value = getattr(project, name)
-    if isinstance(value, bool):
-        return gettext("Yes") if value else gettext("No")
-    display = getattr(project, f"get_{name}_display", None)
-    return str(display() if display else value)
 
 
 def _names(people: Iterable[User]) -> str:

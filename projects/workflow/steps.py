@@ -1,6 +1,7 @@
 """Locking, state changes and audit entries for the workflow. Call them inside a transaction."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,7 +16,7 @@ from projects.states import TRANSITIONS, Action
 
 
 def lock_project(pk: int) -> Project:
-    """Lock the project's row. All writes in a project take this one lock, so none deadlock."""
+    """Lock the project's row, as every write in it does first. Earlier phases are locked after."""
     return Project.objects.select_for_update(no_key=True).get(pk=pk)
 
 
@@ -66,7 +67,9 @@ def log(
     about: Bilingual | None = None,
     comment: str = "",
     changes: Sequence[Change] = (),
-) -> None:
+    values: Mapping[str, Any] | None = None,
+    amendment: bool = False,
+) -> AuditEntry:
     """Add an entry to the project's timeline."""
     entry = AuditEntry(
         event=event,
@@ -75,6 +78,8 @@ def log(
         about=about,
         comment=comment,
         changes=list(changes),
+        values=dict(values or {}),
+        amendment=amendment,
     )
     if isinstance(subject, Revision):
         entry.revision, subject = subject, subject.calculation
@@ -83,6 +88,7 @@ def log(
     entry.project = subject
     entry.save()
     Project.objects.filter(pk=subject.pk).update(updated_at=entry.at)
+    return entry
 
 
 def change(label: Label, before: Label, after: Label) -> Change:

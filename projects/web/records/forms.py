@@ -16,7 +16,13 @@ from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
 from projects.models.project import DETAIL_FIELDS
 from projects.states import Action
-from projects.web.shared.forms import FiscalYearField, LockedForm, WorkflowForm, long_text
+from projects.web.shared.forms import (
+    FiscalYearField,
+    LockedForm,
+    PercentField,
+    WorkflowForm,
+    long_text,
+)
 from projects.workflow import reason_key
 from projects.workflow.cleaning import clean_details
 
@@ -44,6 +50,15 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
     )
     fiscal_year = FiscalYearField(
         label=_("Fiscal year"), help_text=_("The portfolio counts the project in this year.")
+    )
+
+    jica_share = PercentField(
+        label=_("JICA's share of the cost (%)"),
+        help_text=_(
+            "The portfolio also shows this share of the reduction. "
+            "Type 60, or a sum such as =30/50*100."
+        ),
+        required=False,
     )
 
     class Meta:

@@ -1,6 +1,7 @@
 """Base forms and fields for pages that call the workflow."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,7 +10,8 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import Label
+from methodologies.engine.core.sums import is_sum, parse_sum
+from methodologies.engine.core.text import InputError, Label
 from projects.errors import ConflictError
 from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
 
@@ -59,6 +61,25 @@ class FiscalYearField(forms.IntegerField):
     def to_python(self, value: Any) -> int | None:
         """Also accepts FY2026 and ２０２６年度."""
         return super().to_python(re.sub(r"(?i)^FY|年度?$", "", str(value or "").strip()))
+
+
+class PercentField(forms.FloatField):
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "year"})
+
+    def __init__(self, **options: Any) -> None:
+        wrong = _("Enter a percentage from 0 to 100.")
+        errors = dict.fromkeys(("invalid", "min_value", "max_value"), wrong)
+        super().__init__(min_value=0, max_value=100, error_messages=errors, **options)
+
+    def to_python(self, value: Any) -> float | None:
+        """Also accepts 60%, ６２．５％ and a sum such as =30/48*100."""
+        text = unicodedata.normalize("NFKC", "" if value is None else str(value)).strip()
+        if not is_sum(text):
+            return super().to_python(text.removesuffix("%"))
+        try:
+            return super().to_python(float(parse_sum(text).in_percent()))
+        except InputError as error:
+            raise ValidationError(str(error)) from None
 
 
 def long_text(label: Label, hint: Label = "", rows: int = 3, **options: Any) -> forms.CharField:

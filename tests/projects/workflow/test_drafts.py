@@ -28,7 +28,7 @@ def test_a_blank_sheet_takes_the_projects_country_and_the_current_editions(offic
     [{}, {"methodology": "none"}, {"methodology": SHEET, "version": "9"}, {"methodology": [1]}],
 )
 def test_a_document_must_name_a_sheet(officer, project, document):
-    with pytest.raises(ValidationError, match="names no sheet"):
+    with pytest.raises(ValidationError, match="names an unknown sheet"):
         workflow.create_calculation(officer, project, document)
 
 

@@ -1,0 +1,54 @@
+"""A project's details as the timeline, mail and PDFs word them."""
+
+from typing import Any
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext as _
+
+from methodologies.comparison.schema import Change
+from methodologies.engine.core.text import to_bilingual
+from projects.models import Project
+from projects.models.project import DETAIL_FIELDS
+
+
+def display_value(project: Project, name: str) -> str:
+    value = getattr(project, name)
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    if isinstance(value, Project):
+        return public_name(value)
+    if name == "jica_share":
+        return f"{value:g}%"
+    display = getattr(project, f"get_{name}_display", None)
+    return str(display() if display else value)
+
+
+def public_name(project: Project) -> str:
+    """The name for readers who may not be among the project's people."""
+    return _("Confidential project") if project.confidential else project.name
+
+
+def differences(before: Project, after: Project) -> tuple[list[Change], dict[str, list[Any]]]:
+    """The fields that differ: in words, and as {name: [old, new]}."""
+    shown = lazy(display_value, str)
+    values = {
+        name: [_plain(before, name), _plain(after, name)]
+        for name in (*DETAIL_FIELDS, "replaces")
+        if _plain(before, name) != _plain(after, name)
+    }
+    labels = {field.name: field.verbose_name for field in Project._meta.fields}
+    changes = [
+        Change(
+            label=to_bilingual(labels[name]),
+            before=to_bilingual(shown(before, name)),
+            after=to_bilingual(shown(after, name)),
+        )
+        for name in values
+    ]
+    return changes, values
+
+
+def _plain(project: Project, name: str) -> Any:
+    return project.country.code if name == "country" else project.serializable_value(name)

@@ -1,0 +1,72 @@
+"""Keeps `Calculation.exclusion` true, and records changes to totals that no reviewer approved."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.comparison.schema import Change
+from projects import mail
+from projects.accounts.models import User
+from projects.models import Calculation, Event, Exclusion, Project, Revision, Stage
+from projects.queries.details import public_name
+from projects.workflow.steps import change, lock_project, log
+
+
+def amend(
+    user: User,
+    event: Event,
+    subject: Project | Calculation | Revision,
+    reason: str,
+    *,
+    changes: Sequence[Change] = (),
+    values: Mapping[str, Any] | None = None,
+) -> None:
+    """Log a change to what approved figures count for, and mail those who answer for them."""
+    entry = log(
+        user, event, subject, comment=reason, changes=changes, values=values, amendment=True
+    )
+    mail.announce_amendment(entry)
+
+
+def recount(
+    user: User, project: Project, reason: str = "", formerly: Project | None = None
+) -> None:
+    """Update the exclusions of a locked project and of its earlier phases.
+
+    Call it after anything that they depend on has changed. `formerly` is a phase that the
+    project has just ceased to replace.
+    """
+    _update_exclusions(user, project, project, reason)
+    for phase_id in project.replaces_id, formerly.pk if formerly else None:
+        while phase_id:
+            phase = lock_project(phase_id)
+            _update_exclusions(user, phase, project, reason)
+            phase_id = phase.replaces_id
+
+
+def _update_exclusions(user: User, project: Project, cause: Project, reason: str) -> None:
+    replaced = _stages_replaced(project)
+    for stage in Stage:
+        exclusion = Exclusion.REPLACED if stage in replaced else ""
+        if project.cancelled:
+            exclusion = Exclusion.CANCELLED
+        outdated = project.calculations.filter(stage=stage).exclude(exclusion=exclusion)
+        moves_total = project != cause and outdated.in_force().exists()
+        outdated.update(exclusion=exclusion)
+        if moves_total:
+            names = [project.name, lazy(public_name, str)(cause)]
+            swapped = change(_("Counted in totals"), *(names if exclusion else reversed(names)))
+            event = Event.REPLACED if exclusion else Event.UNREPLACED
+            amend(user, event, project, "" if cause.confidential else reason, changes=[swapped])
+
+
+def _stages_replaced(project: Project) -> set[str]:
+    """The stages at which some later phase, not cancelled, has approved figures."""
+    stages: set[str] = set()
+    for later in project.later_phases.all():
+        stages |= _stages_replaced(later)
+        if not later.cancelled:
+            stages.update(later.calculations.in_force().values_list("stage", flat=True))
+    return stages
