@@ -38,11 +38,16 @@ def version_key(version: str) -> list[int]:
 
 
 def in_catalogue_order(sheets: Iterable[Sheet]) -> list[Sheet]:
-    """Sorted by sector and subsector, with each sheet's newest version first."""
+    """Sorted by sector and number, with each sheet's newest version first.
+
+    In a sector, the sheets that JICA added after version 1.0 lead, and supplementary ones close.
+    """
     newest_first = sorted(sheets, key=lambda sheet: version_key(sheet.version), reverse=True)
-    return sorted(newest_first, key=_catalogue_position)
+    oldest = {sheet.key: sheet for sheet in newest_first}
+    return sorted(newest_first, key=lambda sheet: _catalogue_position(oldest[sheet.key]))
 
 
-def _catalogue_position(sheet: Sheet) -> tuple[int, list[int], str]:
+def _catalogue_position(sheet: Sheet) -> tuple[int, bool, bool, list[int], str]:
+    added_later = sheet.standing == "original" and sheet.version != "1.0"
     number = [int(part) for part in sheet.subsector.split(".") if part.isdigit()]
-    return SECTORS.index(sheet.sector), number, sheet.key
+    return SECTORS.index(sheet.sector), not added_later, not sheet.subsector, number, sheet.key

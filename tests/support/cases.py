@@ -6,7 +6,16 @@ import pytest
 from methodologies.sheets import all_sheets
 
 FOLDER = Path(__file__).parents[1] / "cases"
-SOLVED = ("industry-and-energy", "forest", "transport", "renewables", "waste", "credit-schemes")
+SOLVED = (
+    "industry-and-energy",
+    "forest",
+    "transport",
+    "renewables",
+    "waste",
+    "credit-schemes",
+    "later-transport",
+    "as-written",
+)
 
 
 def cases(*names):

@@ -15,6 +15,8 @@ from methodologies.engine.core.text import Label, bilingual_label, lazy_format
 
 UNVERIFIED = "unverified"
 SECOND_HAND = "second_hand"
+PUBLICATION = "publication"
+"""The text column that credits each row, in a table compiled from several publications."""
 
 Row: TypeAlias = Mapping[str, str | float | None]
 """Always has `key`, `name_en`, `name_ja` and `checked`; a blank figure is None."""
@@ -62,6 +64,11 @@ class Table:
     def row_name(self, row: Row) -> Label:
         code = str(row["key"]).upper()
         return country_name(code) if self.regions is BY_COUNTRY and code in WORLD else row_name(row)
+
+    def publication_of(self, row: Row) -> Label:
+        """Blank unless the row has a credit of its own."""
+        credits = (column.options for column in self.texts if column.name == PUBLICATION)
+        return next(credits, {}).get(str(row.get(PUBLICATION)), "")
 
     def figure(self, name: str) -> FigureColumn:
         for column in self.figures:
@@ -155,6 +162,13 @@ class TableFigure:
 
     @property
     def citation(self) -> Label:
+        if publication := self.edition.table.publication_of(self.row):
+            return lazy_format(
+                _("%(publication)s: %(row)s (edition: %(edition)s)"),
+                publication=publication,
+                row=self.row_name,
+                edition=self.edition.name,
+            )
         return lazy_format(
             _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)"),
             publisher=self.edition.publisher,

@@ -41,7 +41,7 @@ _PLAIN = {"fraction": 1.0, "%": 0.01, "1": 1.0, "1000": 1e3, "million": 1e6, "dr
 _PLAIN |= {"vehicle": 1.0, "vehicles": 1.0}
 _SPELLINGS = {"y": "yr", "year": "yr", "years": "yr", "days": "day", "person": "persons"}
 _SPELLINGS |= {"kl": "kL", "l": "L", "train-km": "km", "bus-km": "km", "MWp": "MW", "kWp": "kW"}
-_SPELLINGS |= {"months": "month", "passengers": "persons"}
+_SPELLINGS |= {"months": "month", "passengers": "persons", "N2O-N": "N"}
 
 _registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
 _WORDS: dict[str, Measure] = {word: _registry.Quantity(size) for word, size in _PLAIN.items()}

@@ -114,3 +114,23 @@ JAPAN_FUELS = Table(
     description=_("Gross heating values, in each fuel's own unit. Never mix them with net values."),
     regions=Regions.only("JP"),
 )
+
+SOLAR_YIELD = Table(
+    "solar_yield",
+    _("Yield of solar panels by country"),
+    figures=(ranged("solar_yield", _("Yearly output per kW of panels"), "kWh/kWp yr"),),
+    regions=BY_COUNTRY,
+    description=_(
+        "A row's key is the country's two-letter ISO code. The limits are the least and the most "
+        "across the country's land."
+    ),
+)
+
+CAPACITY_FACTORS = Table(
+    "capacity_factors",
+    _("Capacity factors of renewable power plants"),
+    figures=(ranged("capacity_factor", _("Capacity factor"), "%", maximum=100),),
+    description=_(
+        "The mean is for 2023. The limits are the widest 5th and 95th percentiles of 2010 to 2023."
+    ),
+)

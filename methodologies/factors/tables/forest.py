@@ -95,3 +95,21 @@ LAND_USE_BIOMASS = Table(
     figures=(FigureColumn("biomass", _("Biomass, with roots"), "t dm/ha"),),
     description=_("These figures include roots, so use them with a root-to-shoot ratio of 0."),
 )
+
+MANGROVES = Table(
+    "mangroves",
+    _("Growth and biomass of mangroves"),
+    figures=(
+        FigureColumn("growth", _("Growth above ground"), "t dm/ha yr"),
+        FigureColumn("least_growth", _("Least growth observed"), "t dm/ha yr"),
+        FigureColumn("most_growth", _("Most growth observed"), "t dm/ha yr"),
+        FigureColumn("mature_biomass", _("Biomass above ground when mature"), "t dm/ha"),
+        FigureColumn("least_biomass", _("Least biomass observed"), "t dm/ha"),
+        FigureColumn("most_biomass", _("Most biomass observed"), "t dm/ha"),
+        FigureColumn("root_ratio", _("Root-to-shoot ratio"), "fraction"),
+    ),
+    description=_(
+        "The least and the most are extremes, read second-hand. They are used for warnings, and "
+        "are not uncertainty ranges."
+    ),
+)

@@ -131,3 +131,26 @@ DIGESTER_DEFAULTS = Table(
     ),
     description=_("Each row gives one of the three figures, relative to the methane produced."),
 )
+
+SEWAGE_ROUTES = Table(
+    "sewage_routes",
+    _("CH₄ and N₂O factors of sewage, by where it goes"),
+    figures=(
+        _MCF,
+        FigureColumn("sludge_share", _("Share of BOD taken out as sludge"), "fraction", maximum=1),
+        FigureColumn("bod_removed", _("Share of BOD removed"), "fraction", maximum=1),
+        FigureColumn("n_removed", _("Share of nitrogen removed"), "fraction", maximum=1),
+        ranged("n2o_factor", _("N₂O emission factor"), "t N2O-N/t N", maximum=1),
+    ),
+    texts=(
+        TextColumn(
+            "use",
+            _("Applies to"),
+            {"today": _("The baseline only"), "both": _("The baseline or the project's plant")},
+        ),
+    ),
+    description=_(
+        "Three assumptions are ours: ponds remove as much as secondary treatment, all the BOD in a "
+        "stagnant drain decays there, and no sludge is deducted from a plant's load."
+    ),
+)

@@ -33,9 +33,9 @@ def test_the_schema_refuses_what_the_sheet_refuses(inputs):
     assert not jsonschema_rs.is_valid(schema, {"methodology": "power-efficiency", "inputs": inputs})
 
 
-def test_lists_the_31_sheets_with_their_standing(api):
+def test_lists_the_sheets_with_their_standing(api):
     standings = [sheet["standing"] for sheet in api.get("sheets").json()]
-    assert (len(standings), standings.count("reconstructed")) == (31, 10)
+    assert (len(standings), standings.count("reconstructed")) == (34, 10)
 
 
 def test_a_sheets_example_can_be_calculated(api):
