@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from methodologies.calculation import calculate
 from methodologies.engine.core import units
 from methodologies.engine.declaration.expressions import Constant, Conversion, Operation, Step
-from methodologies.engine.declaration.inputs import Cell
+from methodologies.engine.declaration.inputs import Cell, Lookup
 from methodologies.engine.declaration.number_inputs import Curve, Number
 from methodologies.engine.record import make_record
 from methodologies.engine.typesetting.symbols import cases as declared_cases
@@ -78,7 +78,7 @@ def possible_defaults(node, times=1.0):
         fixed = {name: value for name, value in node.match.items() if isinstance(value, str)}
         rows = shipped_editions()[node.table.key].matching(fixed)
         lookup = node.match.get("key")
-        if hasattr(lookup, "options"):
+        if isinstance(lookup, Lookup):
             rows = [row for row in rows if row["key"] in lookup.options(shipped_editions())]
         scale = times * units.working_scale(node.unit)
         return [(row[node.column.name] or 0) * scale for row in rows]
@@ -121,7 +121,7 @@ def test_another_unit_gives_the_same_result(sheet, data):
     outcome = calculate(document)
     for entry in typed_entries(outcome):
         unit = data.draw(st.sampled_from(units.offered(entry.kind_unit)))
-        document = rewritten(document, entry, units.factor(entry.unit, unit), unit)
+        document = rewritten(document, entry, units.conversion(entry.unit, unit), unit)
     assert calculate(document).result.reduction == pytest.approx(outcome.result.reduction, 1e-11)
 
 
