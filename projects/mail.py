@@ -5,7 +5,7 @@ server can neither undo nor hold up the action. The home page shows the same new
 """
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Thread
@@ -21,9 +21,11 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label
 from projects.accounts.models import Role, User
-from projects.models import AuditEntry, Decision, Project, Revision, Ruling
+from projects.editions.models import Erratum
+from projects.models import AuditEntry, Calculation, Decision, Project, Revision, Ruling
 from projects.permissions import possible_reviewers
 from projects.queries.details import public_name
+from projects.queries.errata import by_person, citing
 
 logger = logging.getLogger(__name__)
 
@@ -79,6 +81,19 @@ def announce_amendment(entry: AuditEntry) -> None:
     _announce(recipients, _("Changed after approval"), news, project, project, {"entry": entry})
 
 
+def announce_erratum(erratum: Erratum) -> None:
+    """One mail to each member and reviewer, listing their calculations that cite the edition."""
+
+    def write(person: User, calculations: list[Calculation]) -> EmailMessage:
+        context = {"person": person, "erratum": erratum, "calculations": calculations}
+        with translation.override(person.language):
+            subject = f"[climatefit] {_('Marked as wrong')}: {erratum.edition.table.title}"
+            body = render_to_string("editions/erratum.txt", {**context, "site": settings.SITE_URL})
+        return EmailMessage(subject, body, to=[person.email])
+
+    _after_commit(lambda: [write(*each) for each in by_person(citing(erratum)).items()])
+
+
 def _announce_revision(
     recipients: Iterable[User], topic: Label, news: Label, revision: Revision, comment: str
 ) -> None:
@@ -94,9 +109,12 @@ def _announce(
     page: Project | Revision,
     details: dict[str, Any],
 ) -> None:
+    _after_commit(lambda: [_write(to, topic, news, project, page, details) for to in recipients])
+
+
+def _after_commit(write: Callable[[], list[EmailMessage]]) -> None:
     def dispatch() -> None:
-        messages = [_write(person, topic, news, project, page, details) for person in recipients]
-        Thread(target=_send, args=[messages], name=SENDER_THREAD).start()
+        Thread(target=_send, args=[write()], name=SENDER_THREAD).start()
 
     if not _muted.get():
         transaction.on_commit(dispatch, robust=True)

@@ -38,6 +38,7 @@ AUDIENCES = {
 PARTICULARS = {"name": "New", "country": "KE", "assistance": "loan", "fiscal_year": 2026}
 BODIES = {
     "projects:revision": {"action": "return", "comment": "Why?"},
+    "editions:mark_wrong": {"reason": "A slip."},
     "review:notes": {"text": "Why?"},
     "review:reply": {"action": "resolve"},
     "api-v1:calculate_without_saving": power_plant(),

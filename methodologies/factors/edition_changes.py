@@ -1,5 +1,6 @@
 """What changed from one edition of a table to another."""
 
+import math
 from dataclasses import dataclass
 
 from methodologies.engine.core.tables import Edition, Row
@@ -10,6 +11,9 @@ from methodologies.factors.file_columns import column_labels, figure_columns
 SUSPECT_RATIO = 5
 """A figure that moves by this factor is more likely in the wrong unit than revised."""
 
+ROWS_IN_VIEW = 8
+"""A longer list of rows shows this many, or is folded away."""
+
 
 @dataclass(frozen=True)
 class ChangedCell:
@@ -18,7 +22,11 @@ class ChangedCell:
     before: Label
     after: Label
     percent: str
-    suspect: bool
+    factor: float  # how many times larger or smaller it became; 1 where there is no ratio
+
+    @property
+    def suspect(self) -> bool:
+        return self.factor >= SUSPECT_RATIO
 
 
 @dataclass(frozen=True)
@@ -27,20 +35,43 @@ class ChangedRow:
     name: Label
     cells: list[ChangedCell]
 
+    @property
+    def largest(self) -> ChangedCell | None:
+        return max(self.cells, key=lambda cell: cell.factor, default=None)
+
+    @property
+    def factor(self) -> float:
+        return self.largest.factor if self.largest else 1
+
 
 @dataclass(frozen=True)
 class Differences:
     added: list[ShownRow]
     removed: list[ShownRow]
-    changed: list[ChangedRow]
+    changed: list[ChangedRow]  # the largest change first
     unchanged: int
 
     def __bool__(self) -> bool:
         return bool(self.added or self.removed or self.changed)
 
     @property
-    def suspect(self) -> bool:
-        return any(cell.suspect for row in self.changed for cell in row.cells)
+    def suspects(self) -> list[ChangedRow]:
+        return [row for row in self.changed if row.factor >= SUSPECT_RATIO]
+
+    @property
+    def leading(self) -> list[ChangedRow]:
+        """The rows to look at first: the suspect ones, or else those that changed most."""
+        moved = [row for row in self.changed if row.factor > 1]
+        return (self.suspects or moved)[:ROWS_IN_VIEW]
+
+    @property
+    def further_suspects(self) -> list[ChangedRow]:
+        return self.suspects[ROWS_IN_VIEW:]
+
+    @property
+    def is_long(self) -> bool:
+        lines = sum(len(row.cells) for row in self.changed) + len(self.added) + len(self.removed)
+        return lines > ROWS_IN_VIEW
 
 
 def compare(old: Edition, new: Edition) -> Differences:
@@ -55,7 +86,7 @@ def compare(old: Edition, new: Edition) -> Differences:
     return Differences(
         added=shown_rows(new.table, (row for row in new.rows if row["key"] not in old.by_key)),
         removed=shown_rows(old.table, (row for row in old.rows if row["key"] not in new.by_key)),
-        changed=changed,
+        changed=sorted(changed, key=lambda row: -row.factor),
         unchanged=len(kept) - len(changed),
     )
 
@@ -81,7 +112,14 @@ def _cells(edition: Edition, old: Row, new: Row) -> list[ChangedCell]:
                 before=shown_cell(table, name, before),
                 after=shown_cell(table, name, after),
                 percent="" if ratio is None else shown_percent(ratio - 1),
-                suspect=ratio is not None and not 1 / SUSPECT_RATIO < ratio < SUSPECT_RATIO,
+                factor=_factor(float(before), float(after))
+                if comparable and before is not None
+                else 1,
             )
         )
     return cells
+
+
+def _factor(before: float, after: float) -> float:
+    """Infinite for a figure that becomes 0, stops being 0 or changes its sign."""
+    return max(before / after, after / before) if before * after > 0 else math.inf

@@ -1,4 +1,4 @@
-"""Uploaded editions of the factor tables, and an index of the rows that revisions cite."""
+"""Uploaded editions of the factor tables, those marked as wrong, and the rows that are cited."""
 
 import pgtrigger
 from django.db import models
@@ -7,6 +7,7 @@ from django.urls import reverse
 from methodologies.factors.models import Credited, FactorEdition
 from projects.accounts.models import User
 from projects.models import Revision
+from projects.models.triggers import append_only
 
 
 class Proposal(Credited):
@@ -55,6 +56,23 @@ class Proposal(Credited):
             all(getattr(self, name) == getattr(self.based_on, name) for name in names)
             for names in (("publisher_en", "publication_en"), ("publisher_ja", "publication_ja"))
         )
+
+
+class Erratum(models.Model):
+    """The mark on a published edition that it is wrong. The edition itself stays as it is."""
+
+    edition = models.OneToOneField(FactorEdition, models.PROTECT, related_name="erratum")
+    reason = models.TextField()
+    marked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    marked_by_name = models.TextField()  # as it was then
+    marked_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        verbose_name_plural = "errata"
+        triggers = append_only()
+
+    def __str__(self) -> str:
+        return str(self.edition)
 
 
 class CitedRow(models.Model):

@@ -18,10 +18,14 @@ from projects.states import OPEN, Action
 
 
 def newer_editions(calculation: Calculation) -> list[FactorEdition]:
-    """The current editions of the sheet's tables, where the draft has older ones."""
+    """The current editions of the sheet's tables, where the draft has older ones.
+
+    One that is marked as wrong is never offered.
+    """
     keys = [table.key for table in calculation.sheet.tables]
-    current = current_editions().filter(table_key__in=keys)
-    return [stored for stored in current if not _in_use(stored, calculation.pins)]
+    current = current_editions().filter(table_key__in=keys).select_related("erratum")
+    sound = (stored for stored in current if not hasattr(stored, "erratum"))
+    return [stored for stored in sound if not _in_use(stored, calculation.pins)]
 
 
 def editions_on_offer(user: User, calculation: Calculation) -> list[FactorEdition]:

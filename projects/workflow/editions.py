@@ -1,4 +1,4 @@
-"""Propose, publish or discard an edition. Only an administrator may."""
+"""Propose, publish or discard an edition, or mark one as wrong. Only an administrator may."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,12 +12,14 @@ from methodologies.factors.editions import (
 )
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.publishing import add_edition, credit_fields, lock_editions
+from projects import mail
 from projects.accounts.models import User
-from projects.editions.models import Proposal
+from projects.editions.models import Erratum, Proposal
 from projects.errors import ConflictError, StaleError
 from projects.models import Calculation
 from projects.permissions import may_publish
 from projects.queries.edition_offers import newer_editions, token
+from projects.workflow.cleaning import clean_text
 from projects.workflow.drafts import repin
 
 
@@ -70,6 +72,20 @@ def publish(user: User, proposal: Proposal) -> FactorEdition:
 @transaction.atomic
 def discard(user: User, proposal: Proposal) -> None:
     _lock_proposal(user, proposal).delete()
+
+
+@transaction.atomic
+def mark_wrong(user: User, edition: FactorEdition, reason: str) -> Erratum:
+    """Mark a published edition, and tell the people of each calculation that cites it."""
+    may_publish(user).require()
+    reason = clean_text("reason", reason, if_blank=_("Say what is wrong with this edition."))
+    erratum, created = Erratum.objects.get_or_create(
+        edition=edition, defaults={"reason": reason, "marked_by": user, "marked_by_name": str(user)}
+    )
+    if not created:
+        raise ConflictError(_("This edition has already been marked as wrong."))
+    mail.announce_erratum(erratum)
+    return erratum
 
 
 def _lock_proposal(user: User, proposal: Proposal) -> Proposal:

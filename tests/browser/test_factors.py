@@ -1,5 +1,6 @@
 """A new grid edition, from the download to a draft that takes it. Pictures go to tmp_path."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,9 @@ from django.utils.translation import activate
 from django.utils.translation import gettext as _
 from playwright.sync_api import expect
 
+from methodologies.factors.editions import current_editions, load_edition
 from projects.accounts.models import Role
+from projects.workflow.editions import Origin, propose
 from tests.support.factors import load_reference_data
 from tests.support.pages import TABLET, follow, inspect, press
 from tests.support.plants import wastewater_plant
@@ -74,6 +77,39 @@ def test_an_administrator_publishes_and_an_officer_takes_the_offer(open_page, la
     page.goto(approved.get_absolute_url())
     expect(page.get_by_role("main")).to_contain_text("181")
     expect(page.get_by_role("main")).not_to_contain_text("National 2027")
+
+
+def test_a_full_table_has_a_short_preview_that_names_the_slip_first(open_page, language, inspect):
+    activate(language)
+    administrator = make_user(Role.ADMINISTRATOR, language=language)
+    stored = current_editions().get(table_key="grid_factors")
+    edition = load_edition(stored)
+    rows = tuple(
+        row
+        | {
+            c.name: row[c.name] * (10 if row["key"] == "vn" else 1.02)
+            for c in edition.table.figures
+        }
+        for row in edition.rows
+    )
+    revised = replace(edition, name="Revised", rows=rows)
+    proposal = propose(administrator, revised, based_on=stored, reason="New", origin=Origin())
+    page = open_page(administrator, language, viewport={"width": 1366, "height": 768})
+
+    page.goto(proposal.get_absolute_url())
+    suspect = page.locator("#suspects tbody th")
+    expect(suspect).to_have_text(f"{edition.table.row_name(edition.by_key['vn'])} vn")
+    expect(suspect).to_be_in_viewport()
+    assert page.evaluate("() => document.documentElement.scrollHeight") < 2 * 768
+    inspect(page, "preview")
+
+    press(page, _("Publish this edition"))
+    follow(page, _("Mark as wrong"))
+    page.get_by_label(_("What is wrong")).fill("Vietnam is ten times too high.")
+    inspect(page, "mark")
+    press(page, _("Mark as wrong"))
+    expect(page.locator(".alert-danger")).to_contain_text("Vietnam is ten times too high.")
+    inspect(page, "marked")
 
 
 def test_an_officer_finds_a_factor(open_page, language, tmp_path):

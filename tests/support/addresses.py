@@ -62,6 +62,7 @@ editions:history                      table            staff      -
 editions:upload                       table            admins     admins
 editions:shipped                      table            -          admins
 editions:impact                       table            admins     -
+editions:mark_wrong                   edition          admins     admins
 editions:preview                      upload           admins     -
 editions:publish                      upload           -          admins
 editions:discard                      upload           -          admins

@@ -25,6 +25,8 @@ class EditionSummary(Schema):
     publisher: str
     publication: str
     published_at: datetime
+    marked_wrong: str | None = None
+    """The reason, if an administrator has marked this edition as wrong."""
 
 
 class Column(Schema):
@@ -44,7 +46,7 @@ class EditionDetail(EditionSummary):
 @router.get("/factor-tables", response=or_refusal(list[EditionSummary]))
 def list_factor_tables(request: HttpRequest) -> list[dict[str, Any]]:
     """The current edition of each."""
-    return [_summary(stored) for stored in current_editions()]
+    return [_summary(stored) for stored in current_editions().select_related("erratum")]
 
 
 @router.get("/factor-tables/{key}", response=or_refusal(EditionDetail))
@@ -67,4 +69,5 @@ def _summary(stored: FactorEdition) -> dict[str, Any]:
         "publisher": str(stored.publisher),
         "publication": str(stored.publication),
         "published_at": stored.published_at,
+        "marked_wrong": stored.erratum.reason if hasattr(stored, "erratum") else None,
     }

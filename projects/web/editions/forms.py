@@ -1,4 +1,4 @@
-"""The administrator's upload of a new edition."""
+"""The administrator's upload of a new edition, and the other forms about editions."""
 
 import hashlib
 from typing import Any
@@ -12,6 +12,7 @@ from methodologies.factors.editions import load_edition
 from methodologies.factors.files.upload import lookalikes, read_upload
 from methodologies.factors.models import FactorEdition
 from methodologies.tabular.reading import MAX_BYTES
+from projects.web.shared.forms import WorkflowForm, long_text
 from projects.workflow.editions import Origin
 
 _CREDITS = ("publisher_en", "publisher_ja", "publication_en", "publication_ja")
@@ -104,3 +105,11 @@ class TakeEditionsForm(forms.Form):
 
     lock = forms.IntegerField(widget=forms.HiddenInput)
     offered = forms.CharField(widget=forms.HiddenInput)
+
+
+class ErratumForm(WorkflowForm):
+    reason = long_text(
+        _("What is wrong"),
+        _("Name the rows, and say what people should do. Everyone who can sign in may read this."),
+        error_messages={"required": _("Say what is wrong with this edition.")},
+    )

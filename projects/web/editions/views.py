@@ -20,7 +20,8 @@ from projects.permissions import may, may_publish
 from projects.queries import edition_offers
 from projects.queries.edition_impact import Impact, impact
 from projects.states import Action
-from projects.web.editions.forms import EditionUploadForm, TakeEditionsForm
+from projects.web.editions.forms import EditionUploadForm, ErratumForm, TakeEditionsForm
+from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
 from projects.workflow import editions
 
@@ -39,7 +40,7 @@ def _impact(request: HttpRequest, edition: Edition) -> Impact:
 @require_safe
 def history(request: HttpRequest, table: str) -> HttpResponse:
     current = get_current(table)
-    stored = FactorEdition.objects.filter(table_key=table).select_related("proposal")
+    stored = FactorEdition.objects.filter(table_key=table).select_related("proposal", "erratum")
     context: dict[str, object] = {
         "table": current.table,
         "stored": current,
@@ -55,8 +56,8 @@ def history(request: HttpRequest, table: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: HttpRequest, table: str) -> HttpResponse:
     user, current = _administrator(request), get_current(table)
-    posted = (request.POST, request.FILES) if request.method == "POST" else ()
-    form = EditionUploadForm(current, *posted)
+    sent = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = EditionUploadForm(current, *sent)
     if form.is_valid():
         reason = form.cleaned_data["reason"]
         return redirect(
@@ -119,6 +120,22 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         messages.success(request, _("The upload was discarded."))
     return redirect("editions:history", proposal.table_key)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def mark_wrong(request: HttpRequest, table: str, number: int) -> HttpResponse:
+    user, current = _administrator(request), get_current(table)
+    edition = get_object_or_404(FactorEdition, table_key=table, number=number)
+    form = ErratumForm(posted(request))
+    if form.is_valid():
+        with form.showing_refusals():
+            editions.mark_wrong(user, edition, form.cleaned_data["reason"])
+            messages.success(
+                request, _("The edition is marked as wrong, and those who use it have been told.")
+            )
+            return redirect("editions:history", table)
+    context = {"table": edition.table, "stored": edition, "current": current, "form": form}
+    return render(request, "editions/mark_wrong.html", context)
 
 
 @require_safe

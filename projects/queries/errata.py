@@ -1,0 +1,84 @@
+"""Editions that are marked as wrong, and the calculations that cite them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from django.db.models import Q
+
+from methodologies.engine.record import make_record
+from methodologies.engine.schema import Record
+from methodologies.factors.models import FactorEdition
+from methodologies.models import MethodologyVersion
+from projects.accounts.models import User
+from projects.editions.models import CitedRow, Erratum
+from projects.models import Calculation, Project, State
+from projects.permissions import possible_reviewers
+from projects.queries.drafts import calculate_draft
+from projects.queries.edition_impact import cited_rows
+from projects.states import OPEN
+
+
+def errata_of_record(record: Record) -> list[Erratum]:
+    cited = {(table, edition) for table, edition, _row in cited_rows(record)}
+    return [each for each in _errata() if (each.edition.table_key, each.edition.name) in cited]
+
+
+def errata_of_draft(calculation: Calculation) -> list[Erratum]:
+    """A draft with no result cites nothing yet, so it answers for each table of its sheet."""
+    tables = {table.key for table in calculation.sheet.tables}
+    pinned = [
+        each
+        for each in _errata()
+        if each.edition.table_key in tables and each.edition.pk in calculation.pins.values()
+    ]
+    if not pinned or (outcome := calculate_draft(calculation)).result is None:
+        return pinned
+    return errata_of_record(make_record(outcome, uncertainty=False))
+
+
+def citing(erratum: Erratum) -> list[Calculation]:
+    """Those whose approved revision, revision under review or open draft cites the edition."""
+    edition = erratum.edition
+    cited = CitedRow.objects.filter(table_key=edition.table_key, edition_name=edition.name)
+    revisions = cited.values("revision")
+    calculations = Calculation.objects.select_related("project", "methodology_version")
+    frozen = calculations.filter(
+        Q(approved_revision__in=revisions) | Q(state=State.SUBMITTED, latest_revision__in=revisions)
+    )
+    drafts = calculations.exclude(pk__in=frozen).filter(
+        state__in=OPEN,
+        project__archived=False,
+        methodology_version__in=_sheets_using(edition),
+        pins__contains={edition.table_key: edition.pk},
+    )
+    found = [*frozen.defer("draft"), *(d for d in drafts if erratum in errata_of_draft(d))]
+    return sorted(found, key=lambda calculation: calculation.pk)
+
+
+def by_person(calculations: Iterable[Calculation]) -> dict[User, list[Calculation]]:
+    """The calculations that each member or reviewer is concerned in, and can open."""
+    found = defaultdict(list)
+    for calculation in calculations:
+        project = calculation.project
+        for person in {*project.members.all(), *_reviewers(calculation)}:
+            if Project.objects.visible_to(person).filter(pk=project.pk).exists():
+                found[person].append(calculation)
+    return found
+
+
+def _reviewers(calculation: Calculation) -> list[User]:
+    """Those assigned, or else all who were asked to review it; and whoever approved it."""
+    reviewers = list(calculation.project.reviewers.all())
+    if not reviewers and calculation.state == State.SUBMITTED:
+        reviewers = list(possible_reviewers(calculation))
+    approval = calculation.revisions.filter(pk=calculation.approved_revision_id or 0)
+    return [*reviewers, *User.objects.filter(pk__in=approval.values("decision__decided_by"))]
+
+
+def _errata() -> list[Erratum]:
+    return list(Erratum.objects.select_related("edition").defer("edition__rows").order_by("pk"))
+
+
+def _sheets_using(edition: FactorEdition) -> list[MethodologyVersion]:
+    versions = MethodologyVersion.objects.select_related("methodology")
+    return [each for each in versions if edition.table in each.sheet.tables]
