@@ -13,9 +13,10 @@ from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.text import excerpt, is_blank
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import SINGLE
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.forms.values import parts_of
+from methodologies.forms.values import parts_of, written_shape
 
 Found = Iterator[tuple[str, object]]
 
@@ -46,8 +47,9 @@ def _of_input(path: str, input_: Input, written: object) -> Found:
         yield from _of_rows(path, input_, written)
         return
     if isinstance(written, dict):
-        yield from _strays(path, written, ("value", *parts_of(input_)))
-        written = written.get("value")
+        shape = written_shape(input_, written) if isinstance(input_, Number) else SINGLE
+        yield from _strays(path, written, (*shape.keys, *parts_of(input_)))
+        written = shape.take(written)
     if isinstance(input_, Number) and isinstance(written, list):
         yield f"{path}.{MAX_POINTS}…", written[MAX_POINTS:]
 

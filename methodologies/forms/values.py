@@ -1,33 +1,39 @@
 """A calculation file as the flat texts of a form, and back.
 
 A control's name is its input's path. What goes with it follows a colon: `generation:unit`,
-`generation:at.3` for the fourth of a list of figures, `project_fuels:count`.
+`generation:at.3` for the fourth of a list of figures, `project_fuels:count`. `generation:by_year`
+names the chosen shape. Each shape has controls of its own, so that switching loses nothing.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from methodologies.engine.core.header import EDITABLE_SETTINGS, Header
+from methodologies.engine.core.header import ASK_CHOICES, COUNTRY, EDITABLE_SETTINGS, Header
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Shape
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.engine.document import read_header
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.forms.countries import country_code
 
 Values: TypeAlias = dict[str, str]
 
-FIGURE_PARTS = ("unit", "source", "note", "uncertainty", "row")
+FIGURE_PARTS = ("unit", "days", "source", "note", "uncertainty", "row")
 CHOICE_PARTS = ("source", "note")
 """A file may give these. The form has no box for them, and carries them along."""
 ANSWERS = {"true": True, "false": False}
+SHAPES: dict[str, Shape] = {"true": BY_YEAR, "milestones": MILESTONES, "growth": GROWTH}
+"""The shapes that replace a single figure, by the value of `by_year`."""
+MILESTONE_YEARS, MILESTONE_FIGURES = "year", "figure"
 
 
 def as_text(written: object) -> str:
@@ -63,11 +69,23 @@ def row_count(values: Values, rows: Rows) -> int:
 
 def shape_in(values: Values, path: str, number: Number) -> Shape:
     """The shape that the officer has chosen for the input."""
-    return BY_YEAR if values.get(f"{path}:by_year") and not number.shape.is_list else number.shape
+    if number.shape.is_list:
+        return number.shape
+    return SHAPES.get(values.get(f"{path}:by_year", ""), number.shape)
+
+
+def put_shape(values: Values, path: str, shape: Shape) -> None:
+    values[f"{path}:by_year"] = next((key for key in SHAPES if SHAPES[key] is shape), "")
+
+
+def axis_names(shape: Shape) -> dict[str, str]:
+    """The name of each axis in its controls, by the axis's key."""
+    names = {axis.key: axis.key for axis in shape.axes}
+    return names | {FIGURES: MILESTONE_FIGURES} if shape is MILESTONES else names
 
 
 def cells_of(values: Values, path: str, shape: Shape) -> dict[str, list[str]]:
-    return {axis.key: listed(values, path, axis.key) for axis in shape.axes}
+    return {key: listed(values, path, name) for key, name in axis_names(shape).items()}
 
 
 def listed(values: Values, path: str, axis: str = FIGURES) -> list[str]:
@@ -83,6 +101,14 @@ def put_listed(values: Values, path: str, texts: list[str], axis: str = FIGURES)
         values[f"{path}:{axis}.{place}"] = texts[place] if place < len(texts) else ""
 
 
+def put_milestones(values: Values, path: str, pairs: Iterable[tuple[object, str]]) -> None:
+    """Replace the input's milestones with pairs of a year and a figure, and select that shape."""
+    pairs = list(pairs)
+    put_listed(values, path, [_as_words(year) for year, _figure in pairs], MILESTONE_YEARS)
+    put_listed(values, path, [figure for _year, figure in pairs], MILESTONE_FIGURES)
+    put_shape(values, path, MILESTONES)
+
+
 def paths_of(sheet: Sheet, values: Values) -> Iterator[tuple[str, Input]]:
     """Every input of every branch and row, in the form's order."""
     for key, each in sheet.inputs.items():
@@ -93,9 +119,9 @@ def paths_of(sheet: Sheet, values: Values) -> Iterator[tuple[str, Input]]:
 
 
 def values_of(sheet: Sheet, document: Document) -> Values:
-    values = {}
+    values = {ASK_CHOICES: "true" if document.get(ASK_CHOICES) is True else ""}
     for key, setting in EDITABLE_SETTINGS.items():
-        text = as_text(document.get(key))
+        text = _as_words(document.get(key)).removesuffix(".0")
         values[key] = text.strip().upper() if setting.options else text
     for key, answer in _mapping(document.get("conditions")).items():
         values[condition_path(key)] = as_text(answer)
@@ -119,37 +145,53 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
         return
     parts = written if isinstance(written, dict) else {"value": written}
     for name in parts_of(input_):
-        values[f"{path}:{name}"] = (as_text if name == "uncertainty" else _as_words)(
-            parts.get(name)
-        )
+        to_text = as_text if name in ("days", "uncertainty") else _as_words
+        values[f"{path}:{name}"] = to_text(parts.get(name))
     if isinstance(input_, Number):
-        _spread_figures(values, path, input_, parts.get("value"))
+        _spread_figures(values, path, input_, parts)
     else:
         text = _as_words(parts.get("value")).strip()
         values[path] = text.lower() if isinstance(input_, Switch) else text
 
 
-def _spread_figures(values: Values, path: str, number: Number, value: object) -> None:
-    shape = number.shape_of(value)
-    if not shape.is_list:
-        values[path] = as_text(value)
-        return
-    for axis, cells in shape.to_cells(value).items():
-        put_listed(values, path, [as_text(cell) for cell in cells], axis)
-    values[f"{path}:by_year"] = "true" if shape.follows_period else ""
+def written_shape(number: Number, parts: dict[str, Any]) -> Shape:
+    """The shape in which the form shows a figure's object."""
+    if number.shape.is_list:
+        return number.shape
+    shape = number.shape_in(parts)
+    return BY_YEAR if shape is GROWTH and isinstance(parts.get("value"), list) else shape
+
+
+def _spread_figures(values: Values, path: str, number: Number, parts: dict[str, Any]) -> None:
+    shape = written_shape(number, parts)
+    put_shape(values, path, shape)
+    if shape is MILESTONES:
+        years, figures = shape.to_cells(shape.take(parts)).values()
+        put_milestones(values, path, zip(years, map(as_text, figures), strict=True))
+    elif shape.is_list:
+        for axis, cells in shape.to_cells(shape.take(parts)).items():
+            put_listed(values, path, [as_text(cell) for cell in cells], axis)
+    else:
+        values[path] = as_text(parts.get("value"))
+        values[f"{path}:growth"] = as_text(parts.get("growth"))
 
 
 def document_of(sheet: Sheet, values: Values, stage: str) -> Document:
     """A draft: figures stay as typed, and so do the values of branches not chosen."""
     asked = [each.key for each in sheet.conditions if isinstance(each, Confirmed)]
     answers = {key: ANSWERS.get(values.get(condition_path(key), "")) for key in asked}
-    header, _errors = read_header(sheet, {key: values.get(key) for key in EDITABLE_SETTINGS})
+    typed = {key: values.get(key, "") for key in EDITABLE_SETTINGS}
+    typed[COUNTRY.key] = country_code(typed[COUNTRY.key])
+    asking = {ASK_CHOICES: True} if values.get(ASK_CHOICES) else {}
+    header, _errors = read_header(sheet, {**typed, **asking})
+    settings = {key: _setting(text, getattr(header, key)) for key, text in typed.items()}
     inputs = {key: _gather(values, key, each, header) for key, each in sheet.inputs.items()}
     return {
         "methodology": sheet.key,
         "version": sheet.version,
         "stage": stage,
-        **{key: _setting(values.get(key, ""), getattr(header, key)) for key in EDITABLE_SETTINGS},
+        **{key: value for key, value in settings.items() if value is not None},
+        **asking,
         "conditions": _present(answers),
         "inputs": _present(inputs),
     }
@@ -172,25 +214,27 @@ def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
         ]
     parts = {name: values.get(f"{path}:{name}", "").strip() for name in parts_of(input_)}
     if isinstance(input_, Number):
-        value = _gather_figures(values, path, input_, header)
+        figures = _present(_gather_figures(values, path, input_, header))
         implied = [
             None if input_.shape.unit_follows_branch else input_.unit,
-            None if value else input_.form_unit,
+            None if figures else input_.form_unit,
         ]
         if parts["unit"] in implied:
             del parts["unit"]
-        return _present({"value": value, **parts})
+        return _present(figures | parts)
     text = values.get(path, "").strip()
     answer = ANSWERS.get(text, text) if isinstance(input_, Switch) else text
     if any(parts.values()):
         return _present({"value": answer, **parts})
-    return None if isinstance(input_, Choice) and text == input_.default else answer
+    return None if isinstance(input_, Choice) and text == input_.default_under(header) else answer
 
 
-def _gather_figures(values: Values, path: str, number: Number, header: Header) -> object:
+def _gather_figures(values: Values, path: str, number: Number, header: Header) -> dict[str, Any]:
     shape = shape_in(values, path, number)
+    if shape is GROWTH:
+        return shape.put([values.get(name, "").strip() for name in (path, f"{path}:growth")])
     if not shape.is_list:
-        return values.get(path, "").strip()
+        return shape.put(values.get(path, "").strip())
     cells = cells_of(values, path, shape)
     stripped = {axis: [text.strip() for text in texts] for axis, texts in cells.items()}
-    return shape.from_cells(stripped, header)
+    return shape.put(shape.from_cells(stripped, header))
