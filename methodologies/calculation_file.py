@@ -3,17 +3,16 @@
 import codecs
 import json
 from dataclasses import asdict
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.storable import Unstorable, find_unstorable
-from methodologies.engine.core.text import excerpt, localized
+from methodologies.engine.core.text import Bilingual, excerpt, localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Document, Record, StepRecord
-from methodologies.engine.uncertainty.simulation import interval
 from methodologies.reports.formulas import as_text
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.decoding import decode
@@ -61,22 +60,35 @@ def answer(outcome: Outcome, *, uncertainty: bool = False) -> dict[str, Any]:
     """The result or the errors, worded in the active language."""
     if outcome.result is None:
         return {"errors": _messages(outcome.errors)}
-    record = make_record(outcome, uncertainty=False)
+    record = make_record(outcome, uncertainty=uncertainty)
     answered = {
         **asdict(outcome.result),
         "warnings": _messages(outcome.warnings),
         "notes": _messages(outcome.notes),
         "methodology": _methodology(record),
         "steps": [_step(step) for step in record["steps"]],
+        "drivers": _in_words(record["drivers"]),
+        "breakdown": _in_words(record["breakdown"]),
+        "ratios": _in_words(record["ratios"]),
     }
-    if uncertainty:
-        answered["uncertainty"] = dict(zip(("low", "high"), interval(outcome), strict=True))
+    if found := record["uncertainty"]:
+        low, high = found["low"], found["high"]
+        answered["uncertainty"] = {"low": low, "high": high, "coverage": found["coverage"]}
     return answered
 
 
 def refusal(*causes: object) -> dict[str, Any]:
     """The JSON result for a file that cannot be read at all."""
     return {"errors": [{"input": "", "message": str(cause)} for cause in causes]}
+
+
+def _in_words(part: Any) -> Any:
+    """A part of a record, with each of its bilingual texts in the active language."""
+    if isinstance(part, list):
+        return [_in_words(each) for each in part]
+    if isinstance(part, dict) and part.keys() != {"en", "ja"}:
+        return {key: _in_words(value) for key, value in part.items()}
+    return localized(cast("Bilingual", part)) if isinstance(part, dict) else part
 
 
 def _messages(messages: list[Message]) -> list[dict[str, str]]:

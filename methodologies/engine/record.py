@@ -34,10 +34,13 @@ from methodologies.engine.schema import (
     Working,
 )
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.summary.breakdown import breakdown_records
+from methodologies.engine.summary.drivers import driver_records
 from methodologies.engine.summary.ratios import ratio_records
 from methodologies.engine.typesetting.symbols import Symbols
 from methodologies.engine.typesetting.workings import Workings
 from methodologies.engine.uncertainty.simulation import uncertainty_record
+from methodologies.engine.uncertainty.whatif import WhatIf
 
 Part = ResultKey | Literal["other"]
 
@@ -52,6 +55,7 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
     editions = dict.fromkeys(t.figure.edition for _part, t in terms if isinstance(t, TableTerm))
     with translation.override("en"):  # so that a record does not depend on who made it
         document = clean_document(outcome)
+    what_if = WhatIf(outcome)
     record = Record(
         format=FORMAT,
         calculation=document,
@@ -85,7 +89,9 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
             )
             for edition in editions
         ],
-        uncertainty=uncertainty_record(outcome) if uncertainty else None,
+        uncertainty=uncertainty_record(outcome, what_if) if uncertainty else None,
+        drivers=driver_records(outcome, what_if),
+        breakdown=breakdown_records(outcome),
         ratios=ratio_records(outcome),
     )
     if heading.first_year is not None:

@@ -11,6 +11,7 @@ from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import Bilingual
 
 Standing: TypeAlias = Literal["original", "reconstructed", "scheme"]
+Doubt: TypeAlias = Literal["assumed", "foreign", "unverified", "last_resort", "second_hand"]
 Document: TypeAlias = dict[str, Any]
 """A calculation file. A draft is one too, incomplete and with its figures as typed text."""
 
@@ -87,6 +88,7 @@ class InputRecord(TypedDict):
     # holds the yearly figures that follow from them.
     as_typed: NotRequired[Bilingual]  # complete, with its unit
     trend: NotRequired[Literal["milestones", "growth"]]
+    doubts: NotRequired[list[Doubt]]  # the gravest first; only where there are any
 
 
 class Working(TypedDict):
@@ -194,6 +196,7 @@ class UncertaintyRecord(TypedDict):
     influences: list[Influence]  # greatest first
     without_range: list[Unranged]
     sensitivity: list["Sensitivity"]  # greatest first
+    coverage: NotRequired[float]  # 0 to 1: how much of the result's sensitivity has a range
 
 
 class Sensitivity(TypedDict):
@@ -202,6 +205,33 @@ class Sensitivity(TypedDict):
     path: str
     label: Bilingual
     change: float
+
+
+class Switching(TypedDict):
+    """The change in one quantity that brings the mean reduction to 0."""
+
+    change: float  # as a fraction of the figure: -0.4 is 40% lower
+    value: float | None  # the figure then; None for one that differs by year
+    unit: str
+
+
+class DriverRecord(TypedDict):
+    """One of the few quantities that decide the result."""
+
+    paths: list[str]  # several where one published figure supplies several inputs
+    label: Bilingual
+    change: float  # what a 1% rise does to the mean reduction
+    switching: Switching | None
+    doubts: list[Doubt]
+    has_range: bool
+
+
+class PartRecord(TypedDict):
+    """A named part of a result, such as a mode, a fuel or a stratum."""
+
+    of: ResultKey
+    label: Bilingual
+    value: float  # the mean in t CO2e/yr, with the sign that the result is stored with
 
 
 class PublishedRange(TypedDict):
@@ -238,4 +268,6 @@ class Record(TypedDict):
     notes: list[MessageRecord]
     editions: list[EditionRecord]
     uncertainty: UncertaintyRecord | None
+    drivers: NotRequired[list[DriverRecord]]  # greatest first
+    breakdown: NotRequired[list[PartRecord]]
     ratios: NotRequired[list[RatioRecord]]

@@ -143,7 +143,7 @@ class Sheet:
         if any(root.scope for root in ratio.roots):
             raise SheetError(f"{self.key}: the ratio {ratio.key} uses a column outside total()")
         read = {n for root in ratio.roots for n in root.walk() if isinstance(n, Input | Cell)}
-        if read - {*self.nodes, *self.all_inputs}:
+        if read.difference(self.nodes, self.all_inputs):
             raise SheetError(f"{self.key}: the ratio {ratio.key} reads what no equation reads")
 
     @cached_property

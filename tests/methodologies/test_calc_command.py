@@ -79,7 +79,8 @@ def test_the_answer_has_the_documented_keys(calc):
 def test_the_interval_is_added_on_request(calc):
     document = plant(co2_factor={"value": 56.1, "uncertainty": 10})
     interval = calc(document, "--json", "--uncertainty").answer["uncertainty"]
-    assert interval == pytest.approx({"low": REDUCTION * 0.9, "high": REDUCTION * 1.1}, rel=0.005)
+    expected = {"low": REDUCTION * 0.9, "high": REDUCTION * 1.1, "coverage": 26 / 140}
+    assert interval == pytest.approx(expected, rel=0.005)
     assert "No interval can be given" in calc(plant(co2_factor=56.1), "--uncertainty").out
 
 

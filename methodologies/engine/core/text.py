@@ -26,6 +26,8 @@ class Bilingual(TypedDict):
 
 def to_bilingual(label: Label) -> Bilingual:
     """Both languages of a label, so that a record outlives later rewording."""
+    if isinstance(label, str):
+        return {"en": label, "ja": label}
     with translation.override("en"):
         english = str(label)
     with translation.override("ja"):

@@ -48,3 +48,8 @@ PROJECT_NATIONAL_INTERNATIONAL = Sources((PROJECT_SPECIFIC, NATIONAL, INTERNATIO
 PLANNED_THEN_MEASURED = Sources((PLANNED,), (MEASURED,))
 MEASURED_OR_SIMILAR = Sources((MEASURED,), new_facility=Sources((SIMILAR,)))
 """For the state before the project: an existing facility has records, a new one has none."""
+
+
+def is_last_resort(source: Source, ranked: tuple[Source, ...]) -> bool:
+    """Whether it is outside the ranking, or the last of several."""
+    return source in UNRANKED or (len(ranked) > 1 and source == ranked[-1])

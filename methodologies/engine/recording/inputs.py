@@ -13,7 +13,7 @@ from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.sources import UNRANKED
+from methodologies.engine.declaration.sources import UNRANKED, is_last_resort
 from methodologies.engine.evaluation.provenance import (
     Cited,
     chosen_source,
@@ -30,6 +30,7 @@ from methodologies.engine.schema import (
     Quantity,
     SourceRecord,
 )
+from methodologies.engine.summary.doubts import doubts_about
 from methodologies.engine.typesetting.workings import Workings
 
 
@@ -106,6 +107,8 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
             record["derivation"] = derivation
     if entry.typed:
         record["source"] = _source(entry, outcome)
+    if doubts := doubts_about(entry, outcome):
+        record["doubts"] = doubts
     if default and replaces_published(entry):
         cited = [citation_record(each) for each in default.citations]
         replaced = DefaultRecord(shown=default.shown, unit=default.unit, citations=cited)
@@ -123,7 +126,7 @@ def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:
     if (source := chosen_source(entry, ranked)) is None:
         return None
     rank = None if source in UNRANKED else ranked.index(source) + 1
-    last_resort = rank is None or 1 < rank == len(ranked)
+    last_resort = is_last_resort(source, ranked)
     return SourceRecord(
         key=source.key, label=to_bilingual(source.label), rank=rank, last_resort=last_resort
     )

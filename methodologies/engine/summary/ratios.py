@@ -48,14 +48,11 @@ def _mean(outcome: Outcome, node: Node) -> float | None:
 
 
 def _record(ratio: Ratio, value: float) -> RatioRecord:
-    published = ratio.published and PublishedRange(
-        low=ratio.published.low,
-        high=ratio.published.high,
-        citation=Citation(
-            text=to_bilingual(ratio.published.citation), unverified=ratio.published.unverified
-        ),
-    )
     label = to_bilingual(ratio.label)
-    return RatioRecord(
-        key=ratio.key, label=label, value=value, unit=ratio.unit, published=published
-    )
+    record = RatioRecord(key=ratio.key, label=label, value=value, unit=ratio.unit, published=None)
+    if published := ratio.published:
+        citation = Citation(text=to_bilingual(published.citation), unverified=published.unverified)
+        record["published"] = PublishedRange(
+            low=published.low, high=published.high, citation=citation
+        )
+    return record

@@ -37,19 +37,31 @@ class Ranged:
     entries: list[Entry] = field(default_factory=list)
     feeds: dict[Term, Value] = field(default_factory=dict)
 
+    @property
+    def reachable_limits(self) -> tuple[float, float]:
+        """A limit of 0 is approached rather than reached, as the figure may be a divisor."""
+        return self.lower or self.centre * 1e-9, min(self.upper, max(self.ceiling, self.centre))
+
+    def at(self, value: float) -> dict[Term, Value]:
+        return {term: value * times for term, times in self.feeds.items()}
+
     def changes(self, draws: NDArray[np.float64]) -> dict[Term, Value]:
         return {term: draws[:, np.newaxis] * times for term, times in self.feeds.items()}
 
     def draw(self, generator: np.random.Generator, count: int) -> NDArray[np.float64]:
         """Two half normals with the figure as their median and the limits at 2.5% and 97.5%.
-        A draw below 0 or above the ceiling is drawn again."""
+
+        A draw below 0 or above the ceiling is drawn again, evenly between the figure and that
+        bound. It stays on its side, so that the figure stays the median.
+        """
         below = max(self.centre - self.lower, 0) / Z_95
         above = max(self.upper - self.centre, 0) / Z_95
         z = generator.standard_normal(count)
         draws = self.centre + z * (below if below == above else np.where(z < 0, below, above))
-        outside = (draws < 0) | (draws > max(self.ceiling, self.centre))
-        if again := int(outside.sum()):
-            draws[outside] = self.draw(generator, again)
+        bounded = draws.clip(0, max(self.ceiling, self.centre))
+        if len(outside := np.flatnonzero(bounded != draws)):
+            room = bounded[outside] - self.centre
+            draws[outside] = self.centre + room * generator.random(len(outside))
         return draws
 
 
@@ -73,9 +85,25 @@ def find_ranges(outcome: Outcome) -> tuple[list[Ranged], list[Entry]]:
                 shared.entries.append(entry)
                 if np.all(term.value == figure.value):
                     shared.ceiling = min(shared.ceiling, _maximum(entry) / times)
-        elif not is_zero(figure.value) and (entry.given or citations(figure.operands[0])):
+        elif not is_zero(figure.value) and is_evidence(figure):
             unranged.append(entry)
     return list(ranged.values()), unranged
+
+
+def has_range(figure: InputTerm) -> bool:
+    """±0 is a range too: it declares the figure exact."""
+    return figure.entry.uncertainty is not None or bool(_table_feeds(figure))
+
+
+def is_evidence(figure: InputTerm) -> bool:
+    """Whether it was entered or published, unlike a convention or a default worked out."""
+    return figure.entry.given or bool(citations(figure.operands[0]))
+
+
+def most_times(figure: InputTerm) -> float:
+    """The greatest multiple of the figure that its input accepts, in every year."""
+    largest = float(np.max(figure.value, initial=0))
+    return _maximum(figure.entry) / largest if largest else np.inf
 
 
 def _maximum(entry: Entry) -> float:
@@ -85,14 +113,13 @@ def _maximum(entry: Entry) -> float:
 
 def _from_user(figure: InputTerm, percent: float) -> Ranged:
     """The user's ±, as a multiplier that is the same in every year."""
-    largest = float(np.max(figure.value, initial=0))
     return Ranged(
         "user",
         centre=1,
         lower=1 - percent / 100,
         upper=1 + percent / 100,
         shown=f"±{format_number(percent)}%",
-        ceiling=_maximum(figure.entry) / largest if largest else np.inf,
+        ceiling=most_times(figure),
         entries=[figure.entry],
         feeds={figure: figure.value},
     )

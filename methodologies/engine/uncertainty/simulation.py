@@ -5,15 +5,19 @@ from __future__ import annotations
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.binding.terms import InputTerm, Term
-from methodologies.engine.core.operations import Value, is_zero
+from methodologies.engine.binding.terms import Term
+from methodologies.engine.core.operations import Value
 from methodologies.engine.core.text import lazy_format, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Influence, Sensitivity, UncertaintyRecord, Unranged
+from methodologies.engine.uncertainty.effects import coverage, find_effects
 from methodologies.engine.uncertainty.ranges import Ranged, find_ranges
 from methodologies.engine.uncertainty.whatif import WhatIf
 
 DRAWS = 10_000
+FEWEST_DRAWS = 2_000
+MOST_FIGURES = 100_000_000
+"""A calculation with so many rows and years that DRAWS would compute more gets fewer draws."""
 SEED = 2011
 MOST_ROUNDS = 10
 """The most times to redraw, where a sheet's rules refuse some of the draws."""
@@ -26,51 +30,58 @@ def interval(outcome: Outcome) -> tuple[float, float]:
     return _simulate(outcome, WhatIf(outcome), find_ranges(outcome)[0])[:2]
 
 
-def uncertainty_record(outcome: Outcome) -> UncertaintyRecord:
-    what_if = WhatIf(outcome)
+def uncertainty_record(outcome: Outcome, what_if: WhatIf | None = None) -> UncertaintyRecord:
+    what_if = what_if or WhatIf(outcome)
     ranged, unranged = find_ranges(outcome)
     low, high, draws = _simulate(outcome, what_if, ranged)
-    influences = [_influence(outcome, what_if, each) for each in ranged]
     return UncertaintyRecord(
         low=low,
         high=high,
         draws=draws,
         seed=SEED,
-        influences=sorted(influences, key=lambda each: -abs(each["at_upper"] - each["at_lower"])),
+        influences=_influences(what_if, ranged),
         without_range=[Unranged(path=e.path, label=to_bilingual(e.full_label)) for e in unranged],
-        sensitivity=_sensitivity(outcome, what_if),
+        sensitivity=_sensitivity(what_if),
+        coverage=coverage(find_effects(what_if)),
     )
 
 
 def _simulate(outcome: Outcome, what_if: WhatIf, ranged: list[Ranged]) -> tuple[float, float, int]:
     assert outcome.result
-    generator = np.random.default_rng(SEED)
+    generator, result = np.random.default_rng(SEED), outcome.result.reduction
     reached = what_if.reached(term for each in ranged for term in each.feeds)
-    batch = max(FIGURES_AT_ONCE // (len(reached) * what_if.years + 1), 50)
+    figures = len(reached) * what_if.years + 1
+    count = min(max(MOST_FIGURES // figures // 1000 * 1000, FEWEST_DRAWS), DRAWS)
+    batch = max(FIGURES_AT_ONCE // figures, 100)
     kept = np.empty(0)
     for _round in range(MOST_ROUNDS if ranged else 0):
-        draws = [each.draw(generator, DRAWS) for each in ranged]
-        for start in range(0, DRAWS, batch):
+        draws = [each.draw(generator, count) for each in ranged]
+        for start in range(0, count, batch):
             changes: dict[Term, Value] = {}
             for each, drawn in zip(ranged, draws, strict=True):
                 changes |= each.changes(drawn[start : start + batch])
-            means, possible = what_if.run(changes, min(batch, DRAWS - start))
-            kept = np.append(kept, means[possible])[:DRAWS]
-        if len(kept) == DRAWS:
+            means, possible = what_if.run(changes, min(batch, count - start))
+            kept = np.append(kept, means[possible])[:count]
+            if len(kept) == count:
+                break
+        if len(kept) == count:
             break
     if not len(kept):
-        return outcome.result.reduction, outcome.result.reduction, 0
+        return result, result, 0
     low, high = np.percentile(kept, [2.5, 97.5])
-    return float(low), float(high), len(kept)
+    # Where figures stand at their bounds, nearly every draw may fall on one side of the result.
+    return min(float(low), result), max(float(high), result), len(kept)
 
 
-def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
-    assert outcome.result
-    # A limit of 0 is approached rather than reached, as the figure may be a divisor.
-    lower = ranged.lower or ranged.centre * 1e-9
-    limits = np.array([lower, min(ranged.upper, max(ranged.ceiling, ranged.centre))])
-    means, _possible = what_if.run(ranged.changes(limits), 2)
-    at_lower, at_upper = np.where(np.isfinite(means), means, outcome.result.reduction).tolist()
+def _influences(what_if: WhatIf, ranged: list[Ranged]) -> list[Influence]:
+    trials = [each.at(limit) for each in ranged for limit in each.reachable_limits]
+    means = what_if.each_alone(trials)
+    ends = np.where(np.isfinite(means), means, what_if.base).reshape(-1, 2).tolist()
+    found = [_influence(each, *pair) for each, pair in zip(ranged, ends, strict=True)]
+    return sorted(found, key=lambda each: -abs(each["at_upper"] - each["at_lower"]))
+
+
+def _influence(ranged: Ranged, at_lower: float, at_upper: float) -> Influence:
     label = ranged.entries[0].full_label
     if others := len(ranged.entries) - 1:
         label = lazy_format(
@@ -86,18 +97,9 @@ def _influence(outcome: Outcome, what_if: WhatIf, ranged: Ranged) -> Influence:
     )
 
 
-def _sensitivity(outcome: Outcome, what_if: WhatIf) -> list[Sensitivity]:
-    """The effect of +1% in each input, from the local slope so that no threshold distorts it."""
-    assert outcome.result
-    step, found = 1e-6, []
-    for figure in outcome.lines["reduction"].walk():
-        if isinstance(figure, InputTerm) and not (
-            figure.entry.number.whole or is_zero(figure.value)
-        ):
-            trials = np.array([[1.0], [1 - step]]) * figure.value
-            (base, lowered), _possible = what_if.run({figure: trials}, 2)
-            change = float(f"{(base - lowered) / step / 100:.5g}")
-            if abs(change) > 1e-7 * abs(base):
-                label = to_bilingual(figure.entry.full_label)
-                found.append(Sensitivity(path=figure.entry.path, label=label, change=change))
-    return sorted(found, key=lambda each: -abs(each["change"]))
+def _sensitivity(what_if: WhatIf) -> list[Sensitivity]:
+    changes = {figure.entry: float(f"{slope:.5g}") for figure, slope in what_if.slopes.items()}
+    return [
+        Sensitivity(path=entry.path, label=to_bilingual(entry.full_label), change=change)
+        for entry, change in sorted(changes.items(), key=lambda each: -abs(each[1]))
+    ]

@@ -7,7 +7,7 @@ from ninja import Body, Router
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer
-from methodologies.engine.schema import Document, Standing
+from methodologies.engine.schema import Document, Doubt, Standing
 from methodologies.engine.sheet import Sheet
 from methodologies.examples import example_document
 from methodologies.factors.editions import current_pins, load_editions
@@ -57,6 +57,40 @@ class Result(Emissions):
 class Interval(Schema):
     low: float
     high: float
+    coverage: float | None = None
+    """0 to 1: how much of the result's sensitivity belongs to inputs that have a range."""
+
+
+class Switching(Schema):
+    change: float
+    """As a fraction of the figure: -0.4 is 40% lower."""
+    value: float | None
+    unit: str
+
+
+class Driver(Schema):
+    paths: list[str]
+    label: str
+    change: float
+    """What a rise of 1% does to the mean reduction."""
+    switching: Switching | None
+    """The change that brings the reduction to 0, if any can."""
+    doubts: list[Doubt]
+    has_range: bool
+
+
+class Part(Schema):
+    of: str
+    label: str
+    value: float
+
+
+class Ratio(Schema):
+    key: str
+    label: str
+    value: float
+    unit: str
+    published: dict[str, Any] | None
 
 
 class Answer(Result):
@@ -64,6 +98,9 @@ class Answer(Result):
     notes: list[Remark]
     methodology: dict[str, str]
     steps: list[dict[str, Any]]
+    drivers: list[Driver] | None = None
+    breakdown: list[Part] | None = None
+    ratios: list[Ratio] | None = None
     uncertainty: Interval | None = None
 
 
@@ -91,7 +128,7 @@ def calculate_without_saving(
     request: HttpRequest, document: Body[Document], uncertainty: bool = False
 ) -> dict[str, Any]:
     """Takes a calculation file, and answers as `climatefit calc --json` does, but with the
-    current edition of each table. `uncertainty` adds the 95% interval as `{low, high}`."""
+    current edition of each table. `uncertainty` adds the 95% interval and its coverage."""
     outcome = calculate(document, load_editions(current_pins()))
     refuse_any(outcome.errors)
     return answer(outcome, uncertainty=uncertainty)

@@ -1,12 +1,17 @@
 import math
+import random
+from statistics import NormalDist
 
 import numpy as np
 import pytest
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.paths import InputPath
 from methodologies.engine.uncertainty.ranges import find_ranges
 from methodologies.engine.uncertainty.simulation import interval, uncertainty_record
+from methodologies.engine.uncertainty.whatif import WhatIf
 from methodologies.examples import example_document
+from methodologies.sheets import find_sheet
 from tests.support.cases import document, every_sheet
 
 
@@ -91,3 +96,110 @@ def test_every_example_has_a_repeatable_ranking_and_interval(sheet):
     assert record["low"] <= outcome.result.reduction <= record["high"]
     assert record["draws"] == (10_000 if record["influences"] else 0)
     assert record["sensitivity"]
+
+
+def composted(food):
+    exact = {"mcf": 1, "methane_share": 50, "decomposing_share": 50, "ch4_factor": 0}
+    rates = {"doc": within(0.15, 0), "decay_rate": within(0.4, 0)}
+    inputs = {key: within(value, 0) for key, value in {**exact, "n2o_factor": 0}.items()}
+    inputs |= {"waste": 20_000, "climate": "tropical_wet", "site": "managed_anaerobic"}
+    inputs["composition"] = [
+        {"type": "food", "share": within(food, 20), **rates},
+        {"type": "other", "share": 40},
+    ]
+    return calculate(document("waste-treatment", inputs, country="VN"))
+
+
+@pytest.mark.parametrize("food", [60, 60.9])
+def test_a_share_keeps_its_whole_range_though_the_shares_then_pass_100_percent(food):
+    outcome = composted(food)
+    result = outcome.result.reduction
+    assert interval(outcome) == pytest.approx((0.8 * result, 1.2 * result), abs=0.008 * result)
+
+
+def test_a_figure_near_its_bound_stays_the_median():
+    inputs = {"generation": 1e6, "co2_factor": 56.1}
+    inputs |= {"baseline_efficiency": 36, "project_efficiency": within(99, 20)}
+    (efficiency,) = find_ranges(calculate(document("power-efficiency", inputs)))[0]
+    draws = efficiency.draw(np.random.default_rng(1), 10_000)
+    assert np.percentile(draws, [2.5, 50]) == pytest.approx([0.8, 1], abs=0.008)
+
+
+def test_coverage_is_the_share_of_the_sensitivity_that_has_a_range():
+    # +1% moves the result by 1,600 t, 960 t and 640 t.
+    ranged = losses(baseline_loss=200_000, project_loss=120_000, grid_factor=within(0.8, 10))
+    assert uncertainty_record(ranged)["coverage"] == pytest.approx(640 / 3200)
+    ranged = losses(baseline_loss=within(200_000, 0), project_loss=120_000, grid_factor=0.8)
+    assert uncertainty_record(ranged)["coverage"] == pytest.approx(1600 / 3200)
+
+
+def typed_paths(outcome):
+    entries = outcome.entries.values()
+    return [e.path for e in entries if e.typed and e.use == "needed" and not e.number.whole]
+
+
+def give_range(given, path, percent):
+    place = InputPath.parse(path)
+    place.get(given["inputs"])["uncertainty"] = percent
+
+
+@pytest.mark.parametrize(
+    "key", ["mrt", "waste-treatment", "wastewater", "sewage-sludge", "geothermal", "solar-thermal"]
+)
+def test_the_interval_holds_the_result_and_a_further_range_never_narrows_it(key):
+    chance = random.Random(key)
+    for _trial in range(3):
+        given = example_document(find_sheet(key))
+        outcome = calculate(given)
+        bare = {each["path"] for each in uncertainty_record(outcome)["without_range"]}
+        paths = [path for path in typed_paths(outcome) if path in bare]
+        width = 0
+        for path in chance.sample(paths, min(len(paths), 4)):
+            give_range(given, path, chance.choice([5, 20, 50]))
+            outcome = calculate(given)
+            low, high = interval(outcome)
+            assert low <= outcome.result.reduction <= high
+            # Two widths differ by 1.4% (one standard error) from the draws alone.
+            assert high - low >= 0.95 * width, path
+            width = high - low
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_draws_that_the_sheet_would_refuse_are_drawn_again(seed):
+    """Water cannot leave dirtier than it came, so the baseline's methane is never negative."""
+    chance = random.Random(seed)
+    given = example_document(find_sheet("wastewater"))
+    inflow = chance.uniform(2_000, 8_000)
+    outflow = inflow * chance.uniform(0.85, 0.95)
+    given["inputs"] |= {"inflow": inflow, "baseline_outflow": within(outflow, 40)}
+    outcome = calculate(given)
+    for entry in outcome.entries.values():
+        if entry.path != "baseline_outflow":
+            entry.uncertainty = 0
+
+    def reduction_at(figure):
+        inputs = given["inputs"] | {"baseline_outflow": figure}
+        return calculate(given | {"inputs": inputs}).result.reduction
+
+    # The outflow is a normal distribution, cut off at the inflow.
+    spread = NormalDist(outflow, 0.4 * outflow / 1.96)
+    ends = [reduction_at(spread.inv_cdf(p * spread.cdf(inflow))) for p in (0.025, 0.975)]
+    record = uncertainty_record(outcome)
+    assert record["draws"] == 10_000
+    tolerance = 0.03 * abs(ends[0] - ends[1])
+    assert [record["low"], record["high"]] == pytest.approx(sorted(ends), abs=tolerance)
+
+
+@every_sheet
+def test_slopes_in_one_pass_equal_those_of_one_input_at_a_time(sheet):
+    what_if = WhatIf(calculate(example_document(sheet)))
+    for figure, slope in what_if.slopes.items():
+        trials = np.array([[1.0], [1 - 1e-6]]) * figure.value
+        (base, lowered), _possible = what_if.run({figure: trials}, 2)
+        assert slope == pytest.approx((base - lowered) * 1e4, rel=1e-4, abs=1e-9 * abs(base))
+
+
+def test_a_calculation_with_many_rows_and_years_says_that_it_has_fewer_draws():
+    given = example_document(find_sheet("afforestation"))
+    given["inputs"]["strata"] *= 50
+    assert 2_000 <= uncertainty_record(calculate(given))["draws"] < 10_000

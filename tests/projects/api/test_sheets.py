@@ -52,6 +52,8 @@ def test_gives_the_interval_when_asked(api):
     interval = api.post("calculate?uncertainty=true", power_plant()).json()["uncertainty"]
     # Natural gas is 56.1 t CO2/TJ, published with limits of 54.3 and 58.3.
     expected = {"low": 534_903 * 54.3 / 56.1, "high": 534_903 * 58.3 / 56.1}
+    # Of the effects of the factor, the generation and the two efficiencies, only the first counts.
+    expected["coverage"] = 26 / (26 + 26 + 57 + 31)
     assert interval == pytest.approx(expected, rel=0.002)
 
 

@@ -1,0 +1,70 @@
+"""How strongly each quantity moves the result, and how much of that the interval covers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.terms import ConstantTerm, InputTerm, StepTerm, TableTerm
+from methodologies.engine.evaluation.provenance import citations
+from methodologies.engine.uncertainty.ranges import has_range, is_evidence
+from methodologies.engine.uncertainty.whatif import WhatIf
+
+
+@dataclass(eq=False)
+class Effect:
+    """One quantity: a typed figure, or a published one with every input that it supplies."""
+
+    figures: list[InputTerm] = field(default_factory=list)
+    change: float = 0.0
+    """What a rise of 1% does to the mean reduction."""
+
+    @property
+    def entry(self) -> Entry:
+        return self.figures[0].entry
+
+    @property
+    def size(self) -> float:
+        """Rounded, so that the factors of one product tie."""
+        return float(f"{abs(self.change):.4g}")
+
+    @property
+    def has_range(self) -> bool:
+        return has_range(self.figures[0])
+
+
+def find_effects(what_if: WhatIf) -> list[Effect]:
+    """Greatest first, without conventions such as 100% and defaults worked out from inputs."""
+    effects: dict[Hashable, Effect] = {}
+    for figure, slope in what_if.slopes.items():
+        if is_evidence(figure):
+            effect = effects.setdefault(_quantity(figure), Effect())
+            effect.figures.append(figure)
+            effect.change += slope
+    # A factor that is in both baseline and project may cancel out.
+    moving = (each for each in effects.values() if each.size > 1e-7 * abs(what_if.base))
+    return sorted(moving, key=lambda each: -each.size)
+
+
+def coverage(effects: list[Effect]) -> float:
+    """The share of all effects that belongs to quantities with a range."""
+    whole = sum(each.size for each in effects)
+    return round(sum(each.size for each in effects if each.has_range) / whole, 4) if whole else 0.0
+
+
+def _quantity(figure: InputTerm) -> Hashable:
+    """Equal for inputs that take one published figure, with no ± of their own."""
+    if not figure.operands or figure.entry.uncertainty is not None:
+        return figure
+    terms = list(figure.operands[0].formula_terms())
+    if any(isinstance(each, InputTerm | StepTerm) for each in terms) or not citations(terms[0]):
+        return figure
+    return (
+        *((each.figure.address, each.figure.name) for each in terms if isinstance(each, TableTerm)),
+        *(
+            each.constant
+            for each in terms
+            if isinstance(each, ConstantTerm) and each.constant and each.constant.citation
+        ),
+    )
