@@ -9,10 +9,10 @@ from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.results import BASELINE
 from methodologies.engine.schema import ResultRecord, SheetRecord
 from methodologies.reports.bars import COLOURS, result_colour
-from methodologies.reports.results import figures
+from methodologies.reports.results import figures, year_number
 
 WIDTH, HEIGHT = 440, 210
-_TOP, _BOTTOM, _RIGHT = 10, 22, 8
+_TOP, _BOTTOM, _RIGHT = 10, 22, 12
 _DIGIT_WIDTH = 6.6
 
 
@@ -34,7 +34,7 @@ def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
     lines = [line for line in lines if any(figure.value for figure in line)]
     if len(lines) == 1:  # it would only trace the columns
         lines = []
-    frame = _Frame([f.value for series in (*lines, columns) for f in series], len(columns))
+    frame = _Frame([f.value for series in (*lines, columns) for f in series], result)
     drawing = [frame.grid(), frame.columns([figure.value for figure in columns], COLOURS["pale"])]
     keys = [LegendEntry(columns[0].label, COLOURS["pale"], "column")]
     for line in lines:
@@ -46,7 +46,7 @@ def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
 
 def cumulative(result: ResultRecord, label: str) -> Plot:
     sums = list(accumulate(year["reduction"] for year in result["by_year"]))
-    frame, key = _Frame(sums, len(sums)), LegendEntry(label, COLOURS["reduction"], "line")
+    frame, key = _Frame(sums, result), LegendEntry(label, COLOURS["reduction"], "line")
     return Plot(frame.area(sums) + frame.grid() + frame.line(sums, key), [key])
 
 
@@ -60,14 +60,14 @@ def ticks(low: float, high: float) -> list[float]:
 
 
 class _Frame:
-    def __init__(self, values: Sequence[float], years: int) -> None:
+    def __init__(self, values: Sequence[float], result: ResultRecord) -> None:
         self.ticks = ticks(min(0, *values), max(0, *values))
         self.low, self.high = self.ticks[0], self.ticks[-1]
         if self.ticks[1] == 0 < self.high and min(values) > self.low / 2:
             self.low, self.ticks = min(values), self.ticks[1:]  # a slight dip needs no whole band
-        self.years = years
+        self.years = [year_number(year) for year in result["by_year"]]
         self.left = 10 + _DIGIT_WIDTH * max(len(format_number(tick)) for tick in self.ticks)
-        self.band = (WIDTH - _RIGHT - self.left) / years
+        self.band = (WIDTH - _RIGHT - self.left) / len(self.years)
 
     def x(self, year: int) -> float:
         return self.left + (year - 0.5) * self.band
@@ -77,14 +77,16 @@ class _Frame:
         return HEIGHT - _BOTTOM - share * (HEIGHT - _BOTTOM - _TOP)
 
     def grid(self) -> str:
-        every = next(n for n in (1, 2, 5, 10, 20) if self.years / n <= 12)
-        years = [y for y in range(1, self.years + 1) if y % every == 0 or (y == 1 and every > 2)]
+        first, count = self.years[0], len(self.years)
+        most = 12 if first == 1 else 8  # calendar years are wider
+        every = next(n for n in (1, 2, 5, 10, 20) if count / n <= most)
+        years = [y for y in self.years if y % every == 0 or (y == 1 and every > 2)]
         return "".join(
             [
                 self._grid_lines(self.ticks, "#d3dcdf"),
                 self._grid_lines([0], "#6b7c83"),
                 *(_text(self.left - 6, self.y(t) + 4, "end", format_number(t)) for t in self.ticks),
-                *(_text(self.x(year), HEIGHT - 6, "middle", str(year)) for year in years),
+                *(_text(self.x(y - first + 1), HEIGHT - 6, "middle", str(y)) for y in years),
             ]
         )
 

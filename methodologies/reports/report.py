@@ -5,16 +5,13 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, ngettext
 
-from methodologies.engine.core.header import COUNTRY, STAGE
-from methodologies.engine.core.labels import row_label
-from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.header import COUNTRY, STAGE, Header
 from methodologies.engine.core.text import Label, localized
-from methodologies.engine.declaration.shapes import recorded_shape
-from methodologies.engine.schema import Influence, InputRecord, Record, Sensitivity
-from methodologies.reports.results import ResultFigure, figures, span, tonnes
-from methodologies.reports.steps import StepGroup, parts_of
+from methodologies.engine.schema import Influence, Record, Sensitivity
+from methodologies.reports.results import ResultFigure, figures, span, tonnes, year_number
+from methodologies.reports.steps import Steps
 from methodologies.reports.unranged import names_without_range
 
 RECONSTRUCTED = gettext_lazy(
@@ -30,7 +27,7 @@ MAX_RANKED = 8
 
 
 class YearRow(NamedTuple):
-    number: int
+    number: int  # the calendar year, where it is known
     figures: list[ResultFigure]
     cumulative: float
 
@@ -53,7 +50,7 @@ class Report:
         by_year = self.record["result"]["by_year"]
         sums = accumulate(year["reduction"] for year in by_year)
         return [
-            YearRow(year["year"], figures(self.record["sheet"], year), cumulative)
+            YearRow(year_number(year), figures(self.record["sheet"], year), cumulative)
             for year, cumulative in zip(by_year, sums, strict=True)
         ]
 
@@ -70,6 +67,16 @@ class Report:
         return str(STAGE.display(self.record["stage"]))
 
     @property
+    def period(self) -> str:
+        """The calendar years, where they are known, and their number."""
+        years, first = self.record["years"], self.record.get("first_year")
+        length = ngettext("%(years)s year", "%(years)s years", years) % {"years": years}
+        if first is None:
+            return length
+        calendar = Header(first_year=first).years_name(1, years)
+        return _("%(figures)s (%(details)s)") % {"figures": calendar, "details": length}
+
+    @property
     def sheet_name(self) -> str:
         sheet = self.record["sheet"]
         name = _("%(title)s (subsector %(subsector)s, version %(version)s)")
@@ -78,12 +85,8 @@ class Report:
         return name % {**sheet, "title": localized(sheet["title"])}
 
     @cached_property
-    def parts(self) -> list[StepGroup]:
-        return parts_of(self.record)
-
-    @cached_property
-    def warned(self) -> set[str]:
-        return {warning["input"] for warning in self.record["warnings"]}
+    def steps(self) -> Steps:
+        return Steps(self.record)
 
     @cached_property
     def has_unverified(self) -> bool:
@@ -132,17 +135,3 @@ class Report:
     @cached_property
     def without_range(self) -> list[str]:
         return names_without_range(self.record)
-
-
-def only_names_its_row(entered: InputRecord) -> bool:
-    """Whether an input only repeats its row's heading, so that the report can omit it."""
-    row, index = entered["row"], InputPath.parse(entered["path"]).row
-    if row is None or index is None or entered["symbol"] or entered["note"]:
-        return False
-    return localized(row) == str(row_label(index, localized(entered["shown"])))
-
-
-def spelled_out(entered: InputRecord) -> str:
-    """Every figure of a list-valued input, whose `shown` has only the minimum and maximum."""
-    shape = recorded_shape(entered)
-    return shape.display(entered["value"]) if shape.is_list else ""

@@ -36,6 +36,11 @@ def span(*ends: float) -> str:
     return _("%(low)s to %(high)s") % {"low": tonnes(min(ends)), "high": tonnes(max(ends))}
 
 
+def year_number(year: YearRecord) -> int:
+    """The calendar year where it is known, and otherwise the year's place in the period."""
+    return year.get("calendar_year", year["year"])
+
+
 def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[ResultFigure]:
     """The results as the sheet states them. The last is the first minus those between."""
     removals = sheet["removals"]

@@ -10,10 +10,12 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.core.units import pretty
-from methodologies.engine.schema import Citation, InputRecord, Record
+from methodologies.engine.schema import Record
 from methodologies.reports.formulas import as_text
-from methodologies.reports.report import Report, spelled_out
+from methodologies.reports.inputs import InputTables, Shown
+from methodologies.reports.report import Report
 from methodologies.reports.results import after_figure, tonnes
+from methodologies.reports.sources import Mark, citation_marks
 from methodologies.reports.steps import WorkedEquation
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -22,13 +24,15 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 def record_text(record: Record) -> str:
     """Render a record, result last. Control characters in users' text become spaces."""
     report = Report(record)
-    sections = (_heading, _conditions, _inputs, _steps, _years, _warnings, _result)
+    sections = (_heading, _conditions, _inputs, _series, _steps, _years, _warnings, _result)
     blocks = [[_CONTROLS.sub(" ", line) for line in section(report)] for section in sections]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
 def _heading(report: Report) -> Iterator[str]:
     yield report.sheet_name
+    if "first_year" in report.record:
+        yield report.period
     yield from (_labelled(title, str(text)) for title, text in report.cautions)
 
 
@@ -45,40 +49,49 @@ def _conditions(report: Report) -> Iterator[str]:
 
 def _inputs(report: Report) -> Iterator[str]:
     yield _("Inputs and their sources")
-    for (rows, row), inputs in groupby(report.record["inputs"], lambda i: (i["rows"], i["row"])):
-        if rows and row:
-            yield f"  {localized(rows)} · {localized(row)}"
-        for entered in inputs:
-            yield from (("    " if row else "  ") + line for line in _input(entered))
+    tables = InputTables(report.record)
+    for (rows, row), inputs in groupby(tables.all, lambda each: (each.record["rows"], each.row)):
+        if rows:
+            yield f"  {localized(rows)} · {row}"
+        for shown in inputs:
+            yield from (("    " if row else "  ") + line for line in _input(shown))
 
 
-def _input(entered: InputRecord) -> Iterator[str]:
-    value = localized(entered["shown"]) + after_figure(entered["unit"])
+def _input(shown: Shown) -> Iterator[str]:
+    entered = shown.record
+    value = " ".join([shown.value + after_figure(shown.unit), *shown.remarks])
     if entered["symbol"]:
         value = f"{entered['symbol']} = {value}"
     if entered["origin"] == "default":
         value += f" ({pgettext('answers', 'Default')})"
-    yield _labelled(localized(entered["label"]), value)
-    source = localized(entered["source"]["label"]) if entered["source"] else ""
+    yield _labelled(localized(entered["label"]), value) + _marked(shown.marks)
     details = [
-        spelled_out(entered),
-        source,
+        shown.source.kind if entered["source"] else "",
         entered["note"],
-        *map(_citation, entered["citations"]),
+        *(localized(citation["text"]) for citation in entered["citations"]),
     ]
     yield from (f"    {detail}" for detail in details if detail)
 
 
-def _citation(citation: Citation) -> str:
-    mark = f" [{_('Unverified')}]" if citation["unverified"] else ""
-    return localized(citation["text"]) + mark
+def _series(report: Report) -> Iterator[str]:
+    if tables := InputTables(report.record).series:
+        yield _("Inputs year by year")
+    for table in tables:
+        rows = [
+            [f"{line.label} {line.unit}", *(" ".join(each or ()).strip() for each in line.figures)]
+            for line in table.lines
+        ]
+        yield from _aligned([[table.axis, *table.positions], *rows])
+
+
+def _marked(marks: list[Mark]) -> str:
+    return "".join(f" [{mark.label}]" for mark in marks)
 
 
 def _steps(report: Report) -> Iterator[str]:
     yield _("Calculation steps")
-    for part in report.parts:
-        for equation in part.equations:
-            yield from _equation(equation)
+    for equation in report.steps.equations:
+        yield from _equation(equation)
 
 
 def _equation(equation: WorkedEquation) -> Iterator[str]:
@@ -88,10 +101,12 @@ def _equation(equation: WorkedEquation) -> Iterator[str]:
         yield f"    {lead} = {as_text(equation.formula)}"
         lead = " " * text_width(lead)
     for line in equation.lines:
-        sides = [lead, *([as_text(line.numbers)] if line.numbers else []), line.result]
+        result = line.shown + after_figure(line.unit)
+        sides = [lead, *([as_text(line.numbers)] if line.numbers else []), result]
         remarks = [text for text in (as_text(line.because), line.caption) if text]
         yield "    " + " = ".join(sides) + "".join(f"  ({remark})" for remark in remarks)
-    yield from (f"      {_citation(citation)}" for citation in equation.citations)
+    for citation in equation.citations:
+        yield f"      {localized(citation['text'])}{_marked(citation_marks([citation]))}"
 
 
 def _years(report: Report) -> Iterator[str]:
@@ -102,9 +117,13 @@ def _years(report: Report) -> Iterator[str]:
             [str(year.number), *(tonnes(f.value) for f in year.figures), tonnes(year.cumulative)]
             for year in report.years
         ]
-        widths = [max(map(text_width, column)) for column in zip(head, *rows, strict=True)]
-        for row in (head, *rows):
-            yield "".join(_padding(c, w + 2) + c for c, w in zip(row, widths, strict=True))
+        yield from _aligned([head, *rows])
+
+
+def _aligned(rows: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "".join(_padding(c, w + 2) + c for c, w in zip(row, widths, strict=True)).rstrip()
 
 
 def _warnings(report: Report) -> Iterator[str]:

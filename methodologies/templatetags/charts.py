@@ -60,15 +60,20 @@ def sensitivity_chart(sensitivities: Sequence[Sensitivity]) -> dict[str, Any]:
 
 @register.inclusion_tag(PLOT)
 def year_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
-    return _plot(plots.by_year(sheet, result), _("Year by year"), RESULT_UNIT)
+    return _plot(plots.by_year(sheet, result), _("Year by year"), RESULT_UNIT, result)
 
 
 @register.inclusion_tag(PLOT)
 def cumulative_chart(result: ResultRecord) -> dict[str, Any]:
     plot = plots.cumulative(result, _("Cumulative total at year end"))
-    return _plot(plot, _("Cumulative"), TOTAL_UNIT)
+    return _plot(plot, _("Cumulative"), TOTAL_UNIT, result)
 
 
-def _plot(plot: plots.Plot, caption: str, unit: str) -> dict[str, Any]:
-    box = f"0 0 {plots.WIDTH} {plots.HEIGHT}"
-    return {**plot._asdict(), "caption": caption, "unit": pretty(unit), "box": box}
+def _plot(plot: plots.Plot, caption: str, unit: str, result: ResultRecord) -> dict[str, Any]:
+    return {
+        **plot._asdict(),
+        "caption": caption,
+        "unit": pretty(unit),
+        "box": f"0 0 {plots.WIDTH} {plots.HEIGHT}",
+        "axis": "" if "calendar_year" in result["by_year"][0] else _("Year of the calculation"),
+    }

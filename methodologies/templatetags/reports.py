@@ -2,10 +2,16 @@
 
 from django import template
 
-from methodologies.reports.report import Report, only_names_its_row, spelled_out
+from methodologies.engine.schema import Record
+from methodologies.reports.inputs import InputTables
+from methodologies.reports.report import Report
 
 register = template.Library()
 
-register.filter("only_names_its_row", only_names_its_row)
-register.filter("spelled_out", spelled_out)
 register.filter("report", lambda record: Report(record))
+
+
+@register.filter
+def input_tables(record: Record, input_hook: str | None) -> InputTables:
+    """A page that hangs something on each input needs a place for the unused ones too."""
+    return InputTables(record, keep_unused=bool(input_hook))

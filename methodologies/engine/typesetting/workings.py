@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from django.utils.translation import pgettext_lazy
 
+from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import (
     BranchTerm,
     ConstantTerm,
@@ -17,6 +18,7 @@ from methodologies.engine.binding.terms import (
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.operations import is_known, over_years
+from methodologies.engine.core.sums import Sum
 from methodologies.engine.declaration.expressions import COMPARISONS, Constant
 from methodologies.engine.schema import Formula, Token
 from methodologies.engine.typesetting.symbols import Bound
@@ -53,7 +55,7 @@ class Workings(Bound):
                 return number(show_in(self.value(node), node.step.unit))
             case InputTerm() if node.entry.kind == units.PERCENT:
                 return number(show_in(self.value(node), units.PERCENT))
-            case InputTerm() if node.entry.typed and node.entry.scale == 1:
+            case InputTerm() if _is_as_typed(node.entry):
                 return number(format_exact(self.value(node)))
             case ConstantTerm(constant=Constant() as constant):
                 return number(constant.shown)
@@ -139,6 +141,12 @@ class Workings(Bound):
         return Piece(
             [Token(number=format_number(base)), sign("+"), rise, sign("×"), share], Binding.SUM
         )
+
+
+def _is_as_typed(entry: Entry) -> bool:
+    """Whether the formula reads the very digits that were typed, not a figure derived from them."""
+    is_derived = entry.shape.is_trend or entry.scale != 1
+    return entry.typed and not is_derived and not any(isinstance(f, Sum) for f in entry.figures)
 
 
 def _sum(pieces: list[Piece]) -> Piece:

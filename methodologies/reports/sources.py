@@ -1,0 +1,117 @@
+"""Where a recorded figure comes from, and the marks that a reader should see beside it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from methodologies.engine.core.text import localized
+from methodologies.engine.declaration.sources import ASSUMED
+from methodologies.engine.schema import Citation, EditionRecord, InputRecord
+from methodologies.reports.formulas import as_text
+from methodologies.reports.results import after_figure
+
+
+class Mark(NamedTuple):
+    label: str
+    meaning: str = ""
+
+
+class Source(NamedTuple):
+    """An input's source in words. Equal sources of a list's cells share one footnote."""
+
+    kind: str  # the ranked source, or how else the figure got there
+    caution: str
+    note: str  # the user's own text
+    details: tuple[str, ...]
+
+
+def is_assumed(entered: InputRecord) -> bool:
+    return entered["source"] is not None and entered["source"]["key"] == ASSUMED.key
+
+
+def marks(entered: InputRecord) -> list[Mark]:
+    assumed = Mark(pgettext("report", "Assumed"), _("The author’s own assumption."))
+    return [assumed] if is_assumed(entered) else citation_marks(entered["citations"])
+
+
+def citation_marks(citations: list[Citation]) -> list[Mark]:
+    found = []
+    if any(citation["unverified"] for citation in citations):
+        meaning = _("This figure has not been checked against its publication.")
+        found.append(Mark(_("Unverified"), meaning))
+    if any(citation.get("second_hand") for citation in citations):
+        meaning = _("This figure was read where a third party quotes it, not in its publication.")
+        found.append(Mark(pgettext("report", "Second-hand"), meaning))
+    return found
+
+
+class Sources:
+    """Describes sources. A table is cited by its number in the report's list of editions."""
+
+    def __init__(self, editions: list[EditionRecord]) -> None:
+        self._editions = {each["table"]: (number, each) for number, each in enumerate(editions, 1)}
+
+    def of(self, entered: InputRecord, row_name: str = "") -> Source:
+        details = [as_text(entered["derivation"])] if "derivation" in entered else []
+        details += self.cite(entered["citations"], row_name)
+        if replaced := entered["replaced_default"]:
+            text = _("Replaces the default of %(figure)s%(unit)s")
+            text %= {"figure": replaced["shown"], "unit": after_figure(replaced["unit"])}
+            labels = [mark.label for mark in citation_marks(replaced["citations"])]
+            details += [text, *self.cite(replaced["citations"], row_name), *labels]
+        return Source(_kind(entered), _caution(entered), entered["note"], tuple(details))
+
+    def cite(self, citations: Iterable[Citation], row_name: str = "") -> list[str]:
+        """A table's row is not named if it is `row_name`, the line on which its figure stands."""
+        return list(dict.fromkeys(self._short(citation, row_name) for citation in citations))
+
+    def _short(self, citation: Citation, row_name: str) -> str:
+        text = localized(citation["text"])
+        if citation.get("table") not in self._editions:
+            return text
+        number, edition = self._editions[citation["table"]]
+        if not (row := _cited_row(text, edition)):
+            return text
+        reference = f"{edition['edition']}\N{NO-BREAK SPACE}[{number}]"
+        if row == row_name:
+            return reference
+        return _("%(name)s: %(detail)s") % {"name": reference, "detail": row}
+
+
+def _cited_row(text: str, edition: EditionRecord) -> str:
+    """The row's name within a full citation; blank if that was worded otherwise when recorded."""
+    before, after = (
+        _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)")
+        % {
+            "publisher": localized(edition["publisher"]),
+            "publication": localized(edition["publication"]),
+            "row": "\0",
+            "edition": edition["edition"],
+        }
+    ).split("\0", 1)
+    fits = text.startswith(before) and text.endswith(after)
+    return text.removeprefix(before).removesuffix(after) if fits else ""
+
+
+def _kind(entered: InputRecord) -> str:
+    if is_assumed(entered):
+        return pgettext("report", "Own assumption (not ranked)")
+    if source := entered["source"]:
+        if source["rank"] is None:
+            return _("Other source (not ranked)")
+        text = _("Rank %(rank)s: %(source)s")
+        return text % {"rank": source["rank"], "source": localized(source["label"])}
+    if entered["origin"] == "default":
+        return pgettext("answers", "Default")
+    is_picked = entered["origin"] == "picked" and entered["symbol"]
+    return pgettext("report", "Picked from a table") if is_picked else ""
+
+
+def _caution(entered: InputRecord) -> str:
+    if source := entered["source"]:
+        is_last = source["last_resort"] and not is_assumed(entered)
+        return pgettext("report", "Last resort") if is_last else ""
+    is_typed = entered["origin"] == "typed" and entered["symbol"]
+    return pgettext("report", "No source given") if is_typed else ""
