@@ -20,7 +20,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from config import home
-from config.postgres import dump
+from config.postgres import dump, pooling
 
 MANIFEST, DATABASE, KEY = "manifest.json", "database.sql", "secret-key"
 
@@ -37,6 +37,7 @@ class Manifest(TypedDict):
 
 def create(target: Path) -> None:
     """The file appears whole or not at all, and only its owner can read it."""
+    pooling.refuse_transaction_pooling()
     applied = MigrationLoader(connection).applied_migrations
     if not applied:
         raise BackupError("The database is empty. Check CLIMATEFIT_HOME or DATABASE_URL.")
@@ -61,6 +62,7 @@ def create(target: Path) -> None:
 
 
 def restore(source: Path, *, replace: bool) -> Manifest:
+    pooling.refuse_transaction_pooling()
     try:
         with zipfile.ZipFile(source) as archive:
             if not {MANIFEST, DATABASE} <= set(archive.namelist()) or archive.testzip():

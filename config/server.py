@@ -16,9 +16,11 @@ from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
+from config.job_workers import JobWorkers
 from config.postgres import Cluster
 
-THREADS = 4  # in each worker; each thread keeps one database connection
+# In each web worker. Each keeps a database connection, and some only wait for a job worker.
+THREADS = 8
 
 
 def claim(host: str, port: int) -> socket.socket:
@@ -37,7 +39,9 @@ def claim(host: str, port: int) -> socket.socket:
             return claimed
 
 
-def run(address: socket.socket, workers: int, when_ready: Callable[[], None]) -> None:
+def run(
+    address: socket.socket, workers: int, job_workers: int, when_ready: Callable[[], None]
+) -> None:
     application = Application(
         bind=f"fd://{address.detach()}",
         workers=workers,
@@ -54,7 +58,7 @@ def run(address: socket.socket, workers: int, when_ready: Callable[[], None]) ->
         post_worker_init=lambda _worker: _connect_early(),
         when_ready=lambda _arbiter: when_ready(),
     )
-    Supervisor(application).run()
+    Supervisor(application, job_workers).run()
 
 
 def _connect_early() -> None:
@@ -81,10 +85,11 @@ class Application(BaseApplication):  # type: ignore[misc]
 
 
 class Supervisor(Arbiter):  # type: ignore[misc]
-    """Gunicorn's master process, which also restarts the embedded database if that dies."""
+    """Gunicorn's master process, which also keeps the embedded database and job workers running."""
 
-    def __init__(self, application: Application) -> None:
+    def __init__(self, application: Application, job_workers: int) -> None:
         super().__init__(application)
+        self.job_workers = JobWorkers(job_workers, after_fork=self._release_address)
         self.cluster = Cluster.embedded()
         self.outlives_terminal = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN  # nohup
         log = logging.getLogger("gunicorn.error")
@@ -93,7 +98,16 @@ class Supervisor(Arbiter):  # type: ignore[misc]
     def manage_workers(self) -> None:
         if self.cluster:
             self.cluster.ensure_started()
+        self.job_workers.keep_running()
         super().manage_workers()
+
+    def stop(self, graceful: bool = True) -> None:
+        super().stop(graceful)  # first, as a request may be waiting for a job
+        self.job_workers.stop()
+
+    def _release_address(self) -> None:
+        for listener in self.LISTENERS:
+            listener.close()
 
     def handle_hup(self) -> None:
         if not self.outlives_terminal:

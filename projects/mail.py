@@ -1,18 +1,16 @@
 """E-mail about projects: reviews, amendments and handovers.
 
-It is written after the commit and sent from another thread, so that a failing or hanging mail
-server can neither undo nor hold up the action. The home page shows the same news in any case.
+It is written after the commit and queued, so that a failing or hanging mail server can neither undo
+nor hold up the action. The home page shows the same news in any case.
 """
 
-import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from threading import Thread
 from typing import Any
 
 from django.conf import settings
-from django.core.mail import EmailMessage
+from django.core.mail import EmailMessage, get_connection
 from django.db import transaction
 from django.db.models import Q
 from django.template.loader import render_to_string
@@ -27,9 +25,6 @@ from projects.permissions import possible_reviewers
 from projects.queries.details import public_name
 from projects.queries.errata import by_person, citing
 
-logger = logging.getLogger(__name__)
-
-SENDER_THREAD = "mail"
 _muted = ContextVar("mail_muted", default=False)
 
 
@@ -114,7 +109,7 @@ def _announce(
 
 def _after_commit(write: Callable[[], list[EmailMessage]]) -> None:
     def dispatch() -> None:
-        Thread(target=_send, args=[write()], name=SENDER_THREAD).start()
+        get_connection().send_messages(write())
 
     if not _muted.get():
         transaction.on_commit(dispatch, robust=True)
@@ -140,11 +135,3 @@ def _write(
         subject = " ".join(f"[climatefit] {topic}: {public_name(project)}".split())
         body = render_to_string("projects/mail/news.txt", context)
     return EmailMessage(subject, body, to=[person.email])
-
-
-def _send(messages: list[EmailMessage]) -> None:
-    for message in messages:
-        try:
-            message.send()
-        except Exception:  # Whatever failed, the next recipient may still be reached.
-            logger.exception("Could not send mail to %s", ", ".join(message.to))

@@ -38,7 +38,9 @@ def _flush_past_the_triggers():
 
     def sql_flush(*args, **kwargs):
         statements = flush(*args, **kwargs)
-        return ["SET LOCAL session_replication_role = replica;", *statements, "DELETE FROM cache;"]
+        unmanaged = ("cache", "procrastinate_events", "procrastinate_jobs", "procrastinate_workers")
+        statements += [f"DELETE FROM {table};" for table in unmanaged]
+        return ["SET LOCAL session_replication_role = replica;", *statements]
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(DatabaseOperations, "sql_flush", sql_flush)

@@ -8,21 +8,40 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
-from django.db import connection
-
-from config.postgres import programs
+from config.postgres import clients
 from config.postgres.programs import ClusterError
 
-# pg_dump 17 and later begin with this default, which older servers do not know.
-NEWER_SETTING = b"SET transaction_timeout = 0;\n"
+# A session's key opens it, and a restore must bring back no ended session, old file or sent mail.
+WITHOUT_DATA = (
+    "django_session",
+    "jobs_download",
+    "jobs_outgoingmail",
+    "procrastinate_(events|jobs|workers)",
+)
+# Not the application's to create. The setting is a default that servers before 17 do not know.
+NOT_RESTORED = (b"CREATE EXTENSION ", b"CREATE SCHEMA public;", b"SET transaction_timeout ")
+# The schema itself may belong to another role, and an administrator's extension may live in it.
+DROP_OUR_OBJECTS = b"""DO $$ DECLARE command text; BEGIN
+FOREACH command IN ARRAY ARRAY(
+    SELECT format('DROP %s IF EXISTS %s CASCADE', kind, name) FROM (
+        SELECT oid, 'TABLE' AS kind, oid::regclass::text AS name, relnamespace AS schema,
+            relowner AS owner FROM pg_class WHERE relkind = 'r'
+        UNION ALL SELECT oid, 'FUNCTION', oid::regprocedure::text, pronamespace, proowner
+            FROM pg_proc WHERE prokind = 'f'
+        UNION ALL SELECT oid, 'TYPE', oid::regtype::text, typnamespace, typowner FROM pg_type
+            WHERE typtype = 'e' OR typrelid IN (SELECT oid FROM pg_class WHERE relkind = 'c')
+    ) AS objects
+    WHERE schema = 'public'::regnamespace AND pg_has_role(owner, 'USAGE')
+        AND oid NOT IN (SELECT objid FROM pg_depend WHERE deptype = 'e')
+) LOOP EXECUTE command; END LOOP; END $$;
+"""
 
 
 def write(target: IO[bytes]) -> None:
     """Dump one consistent snapshot, even while the application is writing."""
     options = ["--no-owner", "--no-privileges", "--no-comments", "--no-unlogged-table-data"]
-    # A session's key opens it, and a restore must not bring back one that has ended.
-    options.append("--exclude-table-data=django_session")
-    with _client("pg_dump", *options, "--encoding=UTF8") as (_, output):
+    options += [f"--exclude-table-data={tables}" for tables in WITHOUT_DATA]
+    with _client("pg_dump", *options, "--schema=public", "--encoding=UTF8") as (_, output):
         shutil.copyfileobj(output, target)
 
 
@@ -30,9 +49,12 @@ def load(source: IO[bytes]) -> None:
     """Replace everything in one transaction, which commits only after the last byte is read."""
     options = ["--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1", f"--output={os.devnull}"]
     with _client("psql", *options) as (commands, _), suppress(BrokenPipeError):
-        commands.write(b"SET client_min_messages = warning;\nBEGIN;\n")
-        commands.write(b"DROP SCHEMA public CASCADE;\nCREATE SCHEMA public;\n")
-        commands.write(source.read(4096).replace(NEWER_SETTING, b"", 1))
+        commands.write(b"SET client_min_messages = warning;\nBEGIN;\n" + DROP_OUR_OBJECTS)
+        for line in source:
+            if not line.startswith(NOT_RESTORED):
+                commands.write(line)
+            if line.startswith(b"COPY "):  # users' data begins
+                break
         shutil.copyfileobj(source, commands)
         commands.write(b"\nCOMMIT;\nANALYZE;\n")
 
@@ -40,14 +62,12 @@ def load(source: IO[bytes]) -> None:
 @contextmanager
 def _client(program: str, *options: str) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
     """A client program's input and output. The password is passed in its environment."""
-    available = programs.packaged()
-    command, secrets = connection.client.settings_to_cmd_args_env(
-        connection.settings_dict, ["--no-password", *options]
-    )
+    path = clients.folder() / program
+    database, secrets = clients.connection_arguments()
     with tempfile.TemporaryFile() as errors:
         with subprocess.Popen(
-            [available[max(available)] / program, *command[1:]],
-            env=os.environ | (secrets or {}),
+            [path, "--no-password", *options, database],
+            env=os.environ | secrets,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=errors,

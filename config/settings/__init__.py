@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "projects.accounts",
     "projects.editions",
     "projects.api",
+    "projects.jobs",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -42,6 +43,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "ninja",
     "pgtrigger",
+    "procrastinate.contrib.django",
     *SIGNIN_APPS,
 ]
 
@@ -116,7 +118,11 @@ FORMAT_MODULE_PATH = "config.formats"
 TIME_ZONE = environment.time_zone()
 COUNTRIES_OVERRIDE = {code: country_name(code) for code in WORLD}
 
-globals().update(environment.email_settings())
+_mail = environment.email_settings()
+globals().update(_mail)
+EMAIL_DELIVERY_BACKEND: str = _mail["EMAIL_BACKEND"]
+if ".smtp." in EMAIL_DELIVERY_BACKEND:
+    EMAIL_BACKEND = "projects.jobs.mail.QueuedBackend"
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = environment.text("EMAIL_FROM", "climatefit@localhost")
 
@@ -133,13 +139,13 @@ LOGGING = {
         }
     },
     "handlers": {
-        "stdout": {
+        "console": {
             "class": "logging.StreamHandler",
-            "stream": "ext://sys.stdout",
+            "stream": "ext://sys.stderr",  # `serve` changes it to standard output
             "formatter": "plain",
         }
     },
-    "root": {"handlers": ["stdout"], "level": "WARNING"},
+    "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"level": "WARNING"},
         "django.request": {"level": "ERROR"},  # config.requests logs refusals

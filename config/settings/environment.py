@@ -15,6 +15,7 @@ from psycopg import ProgrammingError
 from psycopg.conninfo import conninfo_to_dict
 
 YES, NO = {"1", "true", "yes", "on"}, {"0", "false", "no", "off"}
+STARTTLS_PORTS = {25, 587}
 
 
 def text(name: str, default: str | None = None) -> str:
@@ -70,7 +71,11 @@ def email_settings() -> dict[str, Any]:
     address = text("EMAIL_URL", "consolemail://")
     if _split(address).scheme not in Env.EMAIL_SCHEMES:
         raise _malformed("EMAIL_URL", "smtp+tls://user:password@host:587")
-    return dict(Env.email_url_config(address))
+    mail = dict(Env.email_url_config(address))
+    # django-environ takes smtps for STARTTLS, which is right only on the ports that use it.
+    if _split(address).scheme == "smtps" and _split(address).port not in STARTTLS_PORTS:
+        mail |= {"EMAIL_USE_TLS": False, "EMAIL_USE_SSL": True}
+    return mail
 
 
 def site_url() -> str:

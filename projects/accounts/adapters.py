@@ -8,6 +8,7 @@ from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialAccount, SocialLogin
+from allauth.socialaccount.providers.oauth2.client import OAuth2Error
 from cryptography.fernet import Fernet, InvalidToken, MultiFernet
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -94,17 +95,32 @@ class TwoStepAdapter(DefaultMFAAdapter):  # type: ignore[misc]
             ) from None
 
 
+class NonceError(OAuth2Error):  # type: ignore[misc]
+    """The ID token was not issued for the sign-in that this browser began."""
+
+
 class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
         """The first sign-in ties the provider's identity to the user with that address.
 
         From then on only that identity counts, even if the provider reuses the address.
         """
+        claims = sociallogin.account.extra_data["id_token"]
+        if not claims.get("nonce") or claims["nonce"] != sociallogin.state.get("nonce"):
+            raise NonceError
         if sociallogin.state.get("process") != "login":
             raise ImmediateHttpResponse(_not_invited(request, sociallogin))
         if sociallogin.is_existing:
             return
         verified = [each.email.lower() for each in sociallogin.email_addresses if each.verified]
+        # Entra ID's claim that the address is in a domain which the tenant has verified.
+        if claims.get("xms_edov") is True and claims.get("email"):
+            verified.append(str(claims["email"]).lower())
+        if not verified:
+            event = "single sign-on refused, as no address came with email_verified or xms_edov"
+            security_log.note(event, sociallogin.user.email, request)
+            page = render(request, "socialaccount/unconfirmed_address.html", status=403)
+            raise ImmediateHttpResponse(page)
         user = User.objects.filter(email__in=verified, is_active=True).first()
         if user is None or SocialAccount.objects.filter(user=user).exists():
             raise ImmediateHttpResponse(_not_invited(request, sociallogin))

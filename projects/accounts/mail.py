@@ -4,7 +4,7 @@ import logging
 from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
-from django.core.mail import send_mail
+from django.core.mail import get_connection, send_mail
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import translation
@@ -22,16 +22,17 @@ CONSOLE_BACKEND = "django.core.mail.backends.console.EmailBackend"
 
 
 def send_invitation(user: User, inviter: User) -> bool:
-    """Returns whether the mail was sent."""
+    """Returns whether it was sent. It is not queued, as the inviter passes on the link if not."""
     was_sent = _send(
         user,
         _("You are invited to climatefit"),
         "invitation",
+        connection=get_connection(settings.EMAIL_DELIVERY_BACKEND),
         inviter=inviter,
         link=links.invitation_link(user),
         days=links.INVITATION_LIFETIME.days,
     )
-    return was_sent and settings.EMAIL_BACKEND != CONSOLE_BACKEND
+    return was_sent and settings.EMAIL_DELIVERY_BACKEND != CONSOLE_BACKEND
 
 
 def send_password_reset(user: User) -> None:
@@ -49,11 +50,19 @@ def send_notice(user: User, notice: "StrOrPromise") -> None:
     _send(user, _("Your sign-in settings have changed"), "notice", notice=notice, link=link)
 
 
-def _send(user: User, subject: "StrOrPromise", template: str, **context: Any) -> bool:
+def _send(
+    user: User, subject: "StrOrPromise", template: str, connection: Any = None, **context: Any
+) -> bool:
     with translation.override(user.language):
         body = render_to_string(f"accounts/mail/{template}.txt", {"user": user, **context})
         try:
-            send_mail(f"[climatefit] {subject}", body.strip() + "\n", None, [user.email])
+            send_mail(
+                f"[climatefit] {subject}",
+                body.strip() + "\n",
+                None,
+                [user.email],
+                connection=connection,
+            )
         except (OSError, ValueError):  # the second for a malformed sender
             logger.exception("Could not send the %s mail to user %s", template, user.pk)
             return False

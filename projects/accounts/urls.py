@@ -2,13 +2,12 @@
 
 from allauth.account import views as account
 from allauth.socialaccount import views as social
-from allauth.socialaccount.providers.openid_connect import views as openid_connect
 from django.contrib.auth.decorators import login_required
 from django.urls import include, path, re_path
 from django.views.generic import TemplateView
 
 from projects.accounts import administration
-from projects.accounts.views import joining, own, users
+from projects.accounts.views import joining, own, single_sign_on, users
 
 no_password = login_required(TemplateView.as_view(template_name="account/no_password.html"))
 
@@ -34,10 +33,10 @@ allauth_patterns = [
     ),
     path("two-step/", include("allauth.mfa.urls")),
     path("oidc/cancelled/", social.login_cancelled, name="socialaccount_login_cancelled"),
-    path("oidc/<slug:provider_id>/login/", own.single_sign_on, name="openid_connect_login"),
+    path("oidc/<slug:provider_id>/login/", single_sign_on.start, name="openid_connect_login"),
     path(
         "oidc/<slug:provider_id>/login/callback/",
-        openid_connect.callback,
+        single_sign_on.callback,
         name="openid_connect_callback",
     ),
 ]

@@ -1,33 +1,36 @@
 """Stores an approved revision's PDFs, so that every download is the same bytes."""
 
 import hashlib
-import logging
 
-from django.db import transaction
 from django.utils import translation
+from procrastinate.contrib.django import app
 
 from projects.accounts.models import Language
+from projects.jobs.queue import FILES, run_after_commit
 from projects.models import Revision, StoredPdf
 from projects.pdf.rendering import is_approved, render_revision
 
-log = logging.getLogger(__name__)
-
 
 def store_pdfs(revision: Revision) -> None:
-    """Called on approval. A failure is logged, and the first download tries again."""
-    try:
-        with transaction.atomic():
-            for language in Language.values:
-                revision_pdf(revision, language)
-    except Exception:
-        log.exception("The PDFs of revision %s could not be stored", revision.pk)
+    """Called on approval; prints after the commit. A download that comes first prints its own."""
+    for language in Language.values:
+        run_after_commit(store_pdf, revision_id=revision.pk, language=language)
+
+
+@app.task(name="store_pdf", queue=FILES)
+def store_pdf(revision_id: int, language: str) -> None:
+    revision_pdf(Revision.objects.get(pk=revision_id), language)
+
+
+def stored_pdf(revision: Revision, language: str) -> bytes | None:
+    found = is_approved(revision) and revision.pdfs.filter(language=language).first()
+    return bytes(found.content) if found else None
 
 
 def revision_pdf(revision: Revision, language: str) -> bytes:
     """The stored PDF of an approved revision; otherwise a new one marked as not approved."""
-    stored = StoredPdf.objects.filter(revision=revision, language=language)
-    if is_approved(revision) and (found := stored.first()):
-        return bytes(found.content)
+    if stored := stored_pdf(revision, language):
+        return stored
     with translation.override(language):
         content = render_revision(revision)
     if not is_approved(revision):
@@ -36,4 +39,4 @@ def revision_pdf(revision: Revision, language: str) -> bytes:
     made = StoredPdf(revision=revision, language=language, content=content, sha256=digest)
     # If two first downloads race, one PDF is stored and both return it.
     StoredPdf.objects.bulk_create([made], ignore_conflicts=True)
-    return bytes(stored.get().content)
+    return bytes(revision.pdfs.get(language=language).content)

@@ -53,10 +53,10 @@ def medians(actions, repeats):
     return {name: median(turn[name] for turn in turns[1:]) for name in actions}
 
 
-def server(workers=1):
+def server(workers=1, job_workers=2):
     # Requests are still counted, as that takes time, but a stopwatch is quicker than a person.
     variables = {"CLIMATEFIT_HOME": home.path(), "CLIMATEFIT_REQUESTS_PER_MINUTE": 1_000_000}
-    return serving(f"--workers={workers}", **variables)
+    return serving(f"--workers={workers}", f"--job-workers={job_workers}", **variables)
 
 
 def new_user(role=Role.OFFICER):

@@ -1,4 +1,4 @@
-"""One worker makes PDFs of every example in turn, in both languages."""
+"""One job worker makes PDFs of every example in turn, in both languages."""
 
 from itertools import cycle, islice
 
@@ -14,9 +14,9 @@ LEVEL = 1.05  # from the second quarter of the run to the last
 def measure(options):
     officer, sizes = new_user(), []
     wanted = [(draft, language) for language in ("ja", "en") for draft in example_drafts(officer)]
-    with server() as running:
+    with server(job_workers=1) as running:
         browser = Browser(running, officer)
-        _master, worker = running.processes()
+        [worker] = running.job_workers()
         for draft, language in islice(cycle(wanted), options.pdfs):
             browser.get(reverse("documents:draft_pdf", args=[draft.pk]), params={"lang": language})
             sizes.append(worker.memory_info().rss / 1e6)

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.django_db
 @pytest.fixture
 def log(caplog):
     """The lines as the server writes them."""
-    [ours] = [handler for handler in logging.root.handlers if handler.name == "stdout"]
+    [ours] = [handler for handler in logging.root.handlers if handler.name == "console"]
     caplog.handler.setFormatter(ours.formatter)
     return caplog
 

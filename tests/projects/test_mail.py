@@ -1,55 +1,27 @@
-import socket
-import threading
-from email import message_from_bytes, policy
-
 import pytest
-from aiosmtpd.controller import Controller
 from django.db import transaction
 
-from projects import mail, workflow
+from projects import workflow
 from projects.accounts.models import Role
-from projects.models import State
+from tests.support.mail import mail_server
 from tests.support.users import make_user
 
 
-def wait_for_mail():
-    for thread in threading.enumerate():
-        if thread.name == mail.SENDER_THREAD:
-            thread.join()
-
-
 @pytest.fixture
-def listener(settings):
-    """A loopback port that mail is sent to, and on which nothing answers."""
-    wait_for_mail()
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.EMAIL_HOST, settings.EMAIL_PORT = server.getsockname()
-        yield server
-
-
-@pytest.fixture
-def delivered(listener, settings, django_capture_on_commit_callbacks):
+def delivered(settings, django_capture_on_commit_callbacks):
     """Do something, commit, and give what a real SMTP server then received."""
-    received = []
-
-    class Inbox:
-        async def handle_DATA(self, server, session, envelope):
-            received.append(message_from_bytes(envelope.content, policy=policy.default))
-            return "250 OK"
 
     def after(act):
-        received.clear()
+        inbox.messages.clear()
         with django_capture_on_commit_callbacks(execute=True):
             act()
-        wait_for_mail()
-        return {message["To"]: message for message in received}
+        return {message["To"]: message for message in inbox.messages}
 
-    listener.close()
-    server = Controller(Inbox(), hostname=settings.EMAIL_HOST, port=settings.EMAIL_PORT)
-    server.start()
-    yield after
-    server.stop()
+    with mail_server() as inbox:
+        settings.EMAIL_BACKEND = "projects.jobs.mail.QueuedBackend"
+        settings.EMAIL_DELIVERY_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", inbox.port
+        yield after
 
 
 def test_each_reviewer_hears_of_a_submission_in_their_language(
@@ -108,17 +80,3 @@ def test_nothing_is_sent_for_what_was_rolled_back(delivered, officer, reviewer, 
             transaction.set_rollback(True)
 
     assert delivered(submit_and_fail) == {}
-
-
-def test_a_server_that_hangs_and_then_fails_neither_blocks_nor_undoes(
-    listener, officer, reviewer, draft, django_capture_on_commit_callbacks, caplog
-):
-    with django_capture_on_commit_callbacks(execute=True):
-        workflow.submit(officer, draft, lock=0)
-    still_waiting, _address = listener.accept()
-    assert "Could not send" not in caplog.text
-    still_waiting.close()
-    wait_for_mail()
-    assert f"Could not send mail to {reviewer.email}" in caplog.text
-    draft.refresh_from_db()
-    assert draft.state == State.SUBMITTED

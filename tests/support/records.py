@@ -1,5 +1,7 @@
 """Builders of projects and of calculations in each state, through the real workflow."""
 
+from django.test import TestCase
+
 from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
 from projects import mail, workflow
@@ -75,7 +77,8 @@ def approve(calculation, *, by=None, pdfs=False):
             calculation.project.reviewers.add(by)
     with mail.muted():
         if pdfs:
-            workflow.approve(by, calculation.latest_revision)
+            with TestCase.captureOnCommitCallbacks(execute=True):
+                workflow.approve(by, calculation.latest_revision)
         else:
             decide(by, Action.APPROVE, calculation.latest_revision)
     calculation.refresh_from_db()

@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 import tempfile
@@ -47,6 +48,11 @@ def wait_until(condition):
         assert time.monotonic() < deadline, "Gave up waiting"
         time.sleep(0.05)
     return answer
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 def family(pid):
@@ -106,6 +112,11 @@ class Server:
                 if os.getpgid(process.pid) == self.process.pid:
                     members.append(process)
         return members
+
+    def job_workers(self):
+        """Known by their lower priority."""
+        own = psutil.Process(self.process.pid).nice()
+        return [each for each in self.processes() if is_alive(each) and each.nice() > own]
 
     def press_ctrl_c(self):
         os.killpg(self.process.pid, signal.SIGINT)

@@ -1,4 +1,6 @@
+import logging
 import os
+import sys
 from typing import Any
 
 from django.conf import settings
@@ -6,6 +8,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.db import connection
 
 from config import home, pango, server
+from config.postgres import ClusterError, clients, pooling
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
 PREPARATION_LOCK = 0xC11FA7E
@@ -25,12 +28,23 @@ class Command(BaseCommand):
             "--workers",
             type=int,
             default=min(max(os.cpu_count() or 2, 2), 4),
-            help="number of processes; default: %(default)s",
+            help="processes for requests; default: %(default)s",
+        )
+        parser.add_argument(
+            "--job-workers",
+            type=int,
+            default=2,
+            help="processes for PDFs, exports and mail; default: %(default)s",
         )
 
-    def handle(self, *, demo: bool, host: str, port: int, workers: int, **options: Any) -> None:
+    def handle(
+        self, *, demo: bool, host: str, port: int, workers: int, job_workers: int, **options: Any
+    ) -> None:
         if workers < 1:
             raise CommandError("--workers must be at least 1.")
+        if job_workers < 0:
+            raise CommandError("--job-workers cannot be negative.")
+        _log_to_standard_output()
         pango.require()
         self.check(include_deployment_checks=settings.SECURE_SSL_REDIRECT)
         try:
@@ -49,8 +63,16 @@ class Command(BaseCommand):
                 f"The secret key is in {home.path()}. "
                 "Servers on other machines must be given it as SECRET_KEY."
             )
+        pooling.refuse_transaction_pooling()
+        self.check_backup_programs()
         self.prepare(demo=demo)
-        server.run(address, workers, lambda: self.announce(local))
+        server.run(address, workers, job_workers, lambda: self.announce(local))
+
+    def check_backup_programs(self) -> None:
+        try:
+            clients.folder()
+        except ClusterError as error:
+            self.stdout.write(f"Warning: {error}")
 
     def prepare(self, *, demo: bool) -> None:
         """Runs under a database lock shared by all servers; closing the connection releases it."""
@@ -68,6 +90,12 @@ class Command(BaseCommand):
         public = "" if local == settings.SITE_URL else f" for {settings.SITE_URL}/"
         self.stdout.write(f"\nclimatefit is running at {local}/{public} (Ctrl-C stops it)")
         self.stdout.flush()
+
+
+def _log_to_standard_output() -> None:
+    for handler in logging.getLogger().handlers:
+        if isinstance(handler, logging.StreamHandler) and handler.stream is sys.stderr:
+            handler.setStream(sys.stdout)
 
 
 def local_address(host: str, port: int) -> str:

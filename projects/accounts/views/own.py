@@ -1,20 +1,13 @@
-"""Self-service views: language, kept forms and single sign-on."""
+"""Self-service views: language and kept forms."""
 
-import logging
-from http import HTTPStatus
-
-from allauth.socialaccount.providers.openid_connect import views as openid_connect
 from django.contrib.auth.decorators import login_not_required, login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
-from requests import RequestException
 
 from projects.accounts import kept_forms
 from projects.accounts.models import Language, User
-
-logger = logging.getLogger(__name__)
 
 
 @login_not_required
@@ -35,15 +28,3 @@ def kept_form_list(request: HttpRequest) -> HttpResponse:
         return redirect("accounts:kept_forms")
     context = {"kept_forms": kept_forms.waiting_for(request.user)}
     return render(request, "accounts/kept_forms.html", context)
-
-
-@login_not_required
-def single_sign_on(request: HttpRequest, provider_id: str) -> HttpResponse:
-    try:
-        response: HttpResponse = openid_connect.login(request, provider_id)
-    except RequestException:
-        logger.exception("Could not read the OpenID Connect provider's configuration")
-        return render(
-            request, "socialaccount/authentication_error.html", status=HTTPStatus.BAD_GATEWAY
-        )
-    return response

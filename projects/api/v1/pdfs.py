@@ -21,7 +21,7 @@ _PDF: dict[str, Any] = {"responses": {200: {"content": {"application/pdf": {}}}}
 def get_draft_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
     """The draft as it stands, marked as not approved. For the approved one, ask its revision."""
     return draft_response(
-        lookups.get_calculation(current_user(request), pk), lang or get_language()
+        request, lookups.get_calculation(current_user(request), pk), lang or get_language()
     )
 
 
@@ -29,5 +29,5 @@ def get_draft_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -
 def get_revision_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
     """Once it is approved, the same bytes every time."""
     return revision_response(
-        lookups.get_revision(current_user(request), pk), lang or get_language()
+        request, lookups.get_revision(current_user(request), pk), lang or get_language()
     )

@@ -1,41 +1,62 @@
 """Each kind of PDF as a download, for the pages and the API alike."""
 
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
 from methodologies.engine.record import make_record
 from projects.errors import ConflictError
+from projects.jobs.downloads import FileJob
 from projects.models import Calculation, Project, Revision, Stage
 from projects.pdf.combined import project_pdf
 from projects.pdf.rendering import is_approved, render_draft
 from projects.queries.drafts import calculate_draft
 from projects.web.shared.downloads import attachment, file_name
-from projects.workflow.pdfs import revision_pdf
+from projects.web.shared.waiting import file_response
+from projects.workflow.pdfs import revision_pdf, stored_pdf
+
+PDF = "application/pdf"
 
 
-def revision_response(revision: Revision, language: str) -> HttpResponse:
+def revision_response(request: HttpRequest, revision: Revision, language: str) -> HttpResponse:
     facts, mark = revision.particulars, "" if is_approved(revision) else "not-approved"
-    name = (facts["reference"] or facts["project"], facts["title"], f"r{revision.number}", mark)
-    return _pdf(revision_pdf(revision, language), *name, language)
+    parts = (facts["reference"] or facts["project"], facts["title"], f"r{revision.number}", mark)
+    name = file_name(*parts, language, extension="pdf")
+    if stored := stored_pdf(revision, language):
+        return attachment(stored, name, PDF)
+    return file_response(request, FileJob(print_revision, language, revision.pk), name, PDF)
 
 
-def draft_response(calculation: Calculation, language: str) -> HttpResponse:
+def draft_response(request: HttpRequest, calculation: Calculation, language: str) -> HttpResponse:
     """Raises ConflictError while the draft has no result."""
-    outcome = calculate_draft(calculation)
-    if outcome.result is None:
+    if calculate_draft(calculation).result is None:
         raise ConflictError(_("This draft has no result yet."))
-    with translation.override(language):
-        content = render_draft(calculation, make_record(outcome))
     project = calculation.project
-    return _pdf(content, project.reference or project.name, calculation.title, "draft", language)
+    parts = (project.reference or project.name, calculation.title, "draft", language)
+    job = FileJob(print_draft, language, calculation.pk)
+    return file_response(request, job, file_name(*parts, extension="pdf"), PDF)
 
 
-def project_response(project: Project, stage: Stage, language: str) -> HttpResponse:
-    if (content := project_pdf(project, stage, language, revision_pdf)) is None:
+def project_response(
+    request: HttpRequest, project: Project, stage: Stage, language: str
+) -> HttpResponse:
+    if not any(each.is_counted for each in project.calculations.filter(stage=stage)):
         raise Http404
-    return _pdf(content, project.reference or project.name, stage.value, language)
+    name = file_name(project.reference or project.name, stage.value, language, extension="pdf")
+    return file_response(request, FileJob(print_project, language, project.pk, stage), name, PDF)
 
 
-def _pdf(content: bytes, *name: str) -> HttpResponse:
-    return attachment(content, file_name(*name, extension="pdf"), "application/pdf")
+def print_revision(pk: int) -> bytes:
+    return revision_pdf(Revision.objects.get(pk=pk), translation.get_language())
+
+
+def print_draft(pk: int) -> bytes:
+    calculation = Calculation.objects.get(pk=pk)
+    return render_draft(calculation, make_record(calculate_draft(calculation)))
+
+
+def print_project(pk: int, stage: str) -> bytes:
+    project, language = Project.objects.get(pk=pk), translation.get_language()
+    content = project_pdf(project, Stage(stage), language, revision_pdf)
+    assert content is not None
+    return content

@@ -15,14 +15,14 @@ from projects.web.shared.lookups import current_user, get_calculation, get_proje
 @require_safe
 def revision_pdf(request: HttpRequest, pk: int) -> HttpResponse:
     revision = get_revision(current_user(request), pk)
-    return responses.revision_response(revision, chosen_language(request))
+    return responses.revision_response(request, revision, chosen_language(request))
 
 
 @require_safe
 def draft_pdf(request: HttpRequest, pk: int) -> HttpResponse:
     calculation = get_calculation(current_user(request), pk)
     try:
-        return responses.draft_response(calculation, chosen_language(request))
+        return responses.draft_response(request, calculation, chosen_language(request))
     except ConflictError as error:
         messages.error(request, str(error))
         return redirect(calculation)
@@ -33,7 +33,7 @@ def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
     project = get_project(current_user(request), pk)
     if stage not in Stage.values:
         raise Http404
-    return responses.project_response(project, Stage(stage), chosen_language(request))
+    return responses.project_response(request, project, Stage(stage), chosen_language(request))
 
 
 @login_not_required

@@ -61,14 +61,14 @@ def test_an_invitation_expires(client, monkeypatch):
 
 
 def test_without_a_mail_server_the_administrator_gets_the_link(client, administering, settings):
-    settings.EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
+    settings.EMAIL_DELIVERY_BACKEND = "django.core.mail.backends.console.EmailBackend"
     (message,) = submit(administering, INVITE, NEWCOMER, follow=True).context["messages"]
     assert "new@example.org" in client.get(link_in(str(message))).text
 
 
 @pytest.mark.parametrize("failure", [ConnectionRefusedError, ValueError])
 def test_a_mail_failure_does_not_undo_the_invitation(administering, monkeypatch, failure):
-    def refuse(*args):
+    def refuse(*args, **options):
         raise failure
 
     monkeypatch.setattr("projects.accounts.mail.send_mail", refuse)

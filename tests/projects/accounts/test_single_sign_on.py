@@ -1,7 +1,10 @@
 import re
 
+import jwt
 import pytest
 import requests
+from allauth.socialaccount.providers.oauth2.client import OAuth2Client
+from cryptography.hazmat.primitives.asymmetric import rsa
 from django.urls import reverse
 
 from projects.accounts.models import User
@@ -107,3 +110,50 @@ def test_a_provider_that_names_another_issuer_is_refused(
     assert "Single sign-on did not work" in sign_on(user.email).text
     assert signed_in_as(client) is None
     assert "single sign-on failed (OAuth2Error)" in caplog.text
+
+
+def test_entra_id_signs_in_with_its_own_claim_and_is_told_the_cause_without_it(
+    client, provider, user, caplog
+):
+    def sign_on(**claims):
+        requests.put(f"{provider}/users/staff-1", json={"email": user.email, **claims}, timeout=30)
+        return client.get(answer(client.get(START).url, sub="staff-1"))
+
+    for claims in ({}, {"xms_edov": False}):
+        refusal = sign_on(**claims)
+        assert refusal.status_code == 403
+        assert "A new invitation will not help" in refusal.text
+    assert "no address came with email_verified or xms_edov" in caplog.text
+    sign_on(xms_edov=True)
+    assert signed_in_as(client) == user
+
+
+def test_a_token_for_another_sign_in_is_refused(client, provider, sign_on, user, caplog):
+    sign_on(user.email)
+    client.logout()
+    authorisation = re.sub(r"nonce=[\w-]+", "nonce=another", client.get(START).url)
+    assert "did not work" in client.get(answer(authorisation, sub="staff-1")).text
+    assert signed_in_as(client) is None
+    assert "failed (NonceError)" in caplog.text
+
+
+@pytest.mark.parametrize("algorithm", ["RS256", "HS256", "none", None])
+def test_a_token_that_the_provider_did_not_sign_is_refused(
+    client, sign_on, user, monkeypatch, caplog, algorithm
+):
+    fetch = OAuth2Client.get_access_token
+    keys = {"RS256": rsa.generate_private_key(65537, 2048), "HS256": "a guess" * 9, "none": None}
+
+    def with_another_token(*arguments, **options):
+        answer = fetch(*arguments, **options)
+        genuine = answer.pop("id_token")
+        if algorithm:
+            claims = jwt.decode(genuine, options={"verify_signature": False})
+            header = jwt.get_unverified_header(genuine) | {"alg": algorithm}
+            answer["id_token"] = jwt.encode(claims, keys[algorithm], algorithm, header)
+        return answer
+
+    monkeypatch.setattr(OAuth2Client, "get_access_token", with_another_token)
+    assert "did not work" in sign_on(user.email).text
+    assert signed_in_as(client) is None
+    assert "failed (SignatureError)" in caplog.text

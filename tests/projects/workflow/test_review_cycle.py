@@ -75,8 +75,12 @@ def test_return_correct_and_approve(officer, reviewer, draft, revision):
     assert statuses == ["returned", "superseded", "approved"]
 
 
-def test_approval_stores_the_pdf_in_both_languages(reviewer, revision):
-    workflow.approve(reviewer, revision)
+def test_approval_stores_the_pdf_in_both_languages_after_its_commit(
+    reviewer, revision, django_capture_on_commit_callbacks
+):
+    with django_capture_on_commit_callbacks(execute=True):
+        workflow.approve(reviewer, revision)
+        assert not revision.pdfs.exists()
     assert {pdf.language: bytes(pdf.content)[:5] for pdf in revision.pdfs.all()} == {
         "en": b"%PDF-",
         "ja": b"%PDF-",

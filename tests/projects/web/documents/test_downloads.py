@@ -85,7 +85,7 @@ def test_a_failed_pdf_does_not_undo_an_approval(download, monkeypatch, caplog, d
     with monkeypatch.context() as patch:
         patch.setattr(storage, "render_revision", lambda _revision: 1 / 0)
         assert approve(draft, pdfs=True) == revision
-    assert "could not be stored" in caplog.text
+    assert "store_pdf failed" in caplog.text
     assert download("revision_pdf", revision.pk) == bytes(revision.pdfs.get().content)
 
 

@@ -9,7 +9,6 @@ from projects.accounts.models import Role
 from projects.editions.models import Erratum
 from projects.queries.edition_offers import newer_editions
 from projects.workflow.editions import mark_wrong
-from tests.projects.test_mail import wait_for_mail
 from tests.support.api import bearer
 from tests.support.factors import publish_change
 from tests.support.plants import wastewater_plant
@@ -53,7 +52,6 @@ def test_members_and_reviewers_of_what_cites_it_get_one_mail_each(
     client.force_login(administrator)
     with django_capture_on_commit_callbacks(execute=True):
         client.post(address(wrong), {"reason": REASON})
-    wait_for_mail()
 
     told = [reviewer, assigned, *map(owner_of, (secret, drafting))]
     told.append(public.members.get(is_active=True))

@@ -1,0 +1,32 @@
+"""The workbooks that a job worker writes, in the active language."""
+
+from django.utils.translation import gettext as _
+
+from methodologies.factors.editions import load_editions
+from methodologies.sheets import find_sheet
+from methodologies.workbook.pages.title_block import Caption
+from methodologies.workbook.writing import blank_workbook, write_workbook
+from projects.models import Calculation, Revision
+
+
+def write_blank(key: str, version: str, pins: dict[str, int]) -> bytes:
+    return blank_workbook(find_sheet(key, version), load_editions(pins))
+
+
+def write_draft(pk: int) -> bytes:
+    calculation = Calculation.objects.get(pk=pk)
+    notice = _("Working copy of a draft. Nothing in this workbook is approved.")
+    project = calculation.project
+    caption = Caption(project.name, calculation.title, notice, project.confidential)
+    return write_workbook(calculation.draft, load_editions(calculation.pins), caption)
+
+
+def write_revision(pk: int) -> bytes:
+    revision = Revision.objects.get(pk=pk)
+    notice = _(
+        "Working copy of revision %(number)s, with the editions of the tables that it used. It "
+        "can be edited, so the official record is the revision's PDF."
+    ) % {"number": revision.number}
+    facts = revision.particulars
+    caption = Caption(facts["project"], facts["title"], notice, revision.is_confidential)
+    return write_workbook(revision.record["calculation"], load_editions(revision.pins), caption)
