@@ -99,8 +99,9 @@ def _in_reading_order(edition: Edition) -> Sequence[Row]:
 
 
 def _names(table: Table, row: Row) -> list[str]:
-    """The names that a row is found by: its own, and the one shown."""
-    return [*(str(row[name]) for name in ("key", "name_en", "name_ja")), str(table.row_name(row))]
+    """The names that a row is found by: its own, the one shown, and its everyday names."""
+    own = [str(row[name]) for name in ("key", "name_en", "name_ja")]
+    return [*own, str(table.row_name(row)), *table.other_names(own[0])]
 
 
 def matching_rows(edition: Edition, query: str) -> list[Row]:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from methodologies.engine.binding import parsing
+from methodologies.engine.binding.branches import in_every_branch
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import (
     BranchTerm,
@@ -74,8 +75,9 @@ class Binder:
             return OperationTerm(node, (), self.header.years)
         first = self.bind(node.operands[0], row)
         if first.settled and node.op == "when":
-            taken = node.operands[1 if first.value == 1 else 2]
-            return BranchTerm(first, self.bind(taken, row) if is_known(first.value) else None)
+            if not is_known(first.value):
+                return self._undecided(node, first, row)
+            return BranchTerm(first, self.bind(node.operands[1 if first.value == 1 else 2], row))
         if first.settled and (node.op, first.value) in (("and", 0), ("or", 1)):
             return first
         operands = (first, *(self.bind(operand, row) for operand in node.operands[1:]))
@@ -85,6 +87,16 @@ class Binder:
         term = OperationTerm(node, operands, self.header.years)
         if isinstance(node, Test):
             term.settled = all(each.settled or isinstance(each, ConstantTerm) for each in operands)
+        return term
+
+    def _undecided(self, node: Operation | Test, predicate: Term, row: int | None) -> Term:
+        """While its choice is blank, a conditional offers the inputs that both branches read."""
+        term = BranchTerm(predicate, None)
+        seen: set[Term] = set()
+        shared = [
+            each for part in in_every_branch(node) for each in self.bind(part, row).walk(seen)
+        ]
+        term.offers = tuple(entry for each in shared for entry in each.needs + each.offers)
         return term
 
     def _over_rows(self, node: OverRows) -> Term:

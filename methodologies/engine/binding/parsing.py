@@ -10,6 +10,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.option_names import key_by_name
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_ROWS
@@ -46,6 +47,16 @@ VALUE_KEYS = (
     "growth",
     "days",
 )
+_OTHER_MOISTURE = {
+    "dry": _(
+        "This must be by dry weight, and wet material can be mostly water. Convert it first: 1,000 "
+        "wet tonnes with 80% water are 200 dry."
+    ),
+    "wet": _(
+        "This must be by wet weight, with the water in it. Convert it first: 200 dry tonnes at 80% "
+        "water are 1,000 wet."
+    ),
+}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -75,7 +86,7 @@ def read_choice(choice: Choice, written: object, header: Header, editions: Editi
         isinstance(choice, Lookup) and choice.offers(key, editions)
     ):
         return key
-    raise InputError(unknown_key_message(key, choice.options(editions)))
+    return key_by_name(key, choice, editions)
 
 
 def read_rows(rows: Rows, written: object) -> list[dict[str, Any]]:
@@ -116,6 +127,8 @@ def read_figure(entry: Entry, written: object, header: Header, editions: Edition
 def _read_unit(entry: Entry, written: str) -> None:
     if not written or written == entry.unit:
         return
+    if {units.moisture(written), entry.number.weighed} == {"wet", "dry"}:
+        raise InputError(_OTHER_MOISTURE[entry.number.weighed])
     for kind in entry.kinds:
         if units.conversion(written, units.with_own_unit(kind, entry.own_unit)) is not None:
             entry.unit, entry.kind = written, kind

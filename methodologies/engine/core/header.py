@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
@@ -20,6 +20,7 @@ from methodologies.engine.core.text import (
     InputError,
     Label,
     excerpt,
+    join_labels,
     lazy_format,
     unknown_key_message,
 )
@@ -126,7 +127,10 @@ YEARS = Setting(
 GWP_SET = Setting(
     key="gwp",
     label=_("GWP set"),
-    hint=_("The IPCC report whose figures turn methane and nitrous oxide into CO₂e."),
+    hint=_(
+        "The IPCC report whose global warming potentials (GWP) turn methane and nitrous oxide into "
+        "CO₂e."
+    ),
     default=DEFAULT_GWP,
     parse=lambda written: one_of(str(written).strip().upper(), GWP_SETS),
     options=lambda: {key: key for key in GWP_SETS},
@@ -186,6 +190,14 @@ class Header:
             return lazy_format(_("Years %(first)s–%(last)s"), first=first, last=last)
         text, before = pgettext_lazy("calendar year", "%(first)s–%(last)s"), self.first_year - 1
         return lazy_format(text, first=before + first, last=before + last)
+
+    def in_years(self, message: Label, places: Sequence[int]) -> Label:
+        """A message led by the years that it concerns, which are counted from 1 and in order."""
+        starts = [place for place in places if place - 1 not in places]
+        ends = [place for place in places if place + 1 not in places]
+        runs = [self.years_name(*run) for run in zip(starts, ends, strict=True)]
+        years = join_labels(runs[:3] + ["…"] * (len(runs) > 3))
+        return lazy_format(_("%(name)s: %(detail)s"), name=years, detail=message)
 
     def table_key(self, setting: Setting) -> str:
         """The setting's value as the factor tables spell it."""

@@ -50,7 +50,7 @@ class Table:
     """The columns of a table, which all its editions share.
 
     A form offers the rows of the project's own `regions` first, and under the headings of the text
-    column `grouped_by`.
+    column `grouped_by`. `everyday_names` gives further names of rows, by key, with | between them.
     """
 
     key: str
@@ -60,6 +60,7 @@ class Table:
     description: Label = ""
     regions: Regions = EVERYWHERE
     grouped_by: str = ""
+    everyday_names: Mapping[str, str] = field(default_factory=dict)
 
     def row_name(self, row: Row) -> Label:
         code = str(row["key"]).upper()
@@ -69,6 +70,9 @@ class Table:
         """Blank unless the row has a credit of its own."""
         credits = (column.options for column in self.texts if column.name == PUBLICATION)
         return next(credits, {}).get(str(row.get(PUBLICATION)), "")
+
+    def other_names(self, key: str) -> list[str]:
+        return self.everyday_names[key].split("|") if key in self.everyday_names else []
 
     def figure(self, name: str) -> FigureColumn:
         for column in self.figures:

@@ -95,12 +95,13 @@ def is_blank(written: object) -> bool:
     return written is None or (isinstance(written, str) and not written.strip())
 
 
-def unknown_key_message(written: object, known: Iterable[str]) -> Label:
+def unknown_key_message(written: object, known: Iterable[str], nearest: str = "") -> Label:
     """The message for an unknown key, with the nearest known one or a list of them."""
     options, text = {key.lower(): key for key in known}, excerpt(written, 80)
-    if nearest := difflib.get_close_matches(text.lower(), options, n=1, cutoff=0.5):
+    close = difflib.get_close_matches(text.lower(), options, n=1, cutoff=0.5)
+    if nearest := nearest or (options[close[0]] if close else ""):
         message = _("“%(text)s” is not known here. Did you mean “%(nearest)s”?")
-        return lazy_format(message, text=text, nearest=options[nearest[0]])
+        return lazy_format(message, text=text, nearest=nearest)
     examples = list(options.values())
     return lazy_format(
         _("“%(text)s” is not known here. Use one of: %(known)s."),

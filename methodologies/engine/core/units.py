@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import pint
 from django.utils.translation import pgettext_lazy
@@ -17,6 +17,8 @@ from pint.facets.plain import PlainQuantity
 
 Measure: TypeAlias = "PlainQuantity[Any]"
 """A quantity of 1 in some unit: its magnitude and dimension."""
+
+Moisture: TypeAlias = Literal["wet", "dry", ""]
 
 PERCENT = "%"
 YEAR, MONTH, DAY = "yr", "month", "day"
@@ -71,6 +73,7 @@ _FAMILIES = (
     ("kg/m3", "kg/L"),
     ("mg/L", "kg/m3"),
     ("MW", "kW"),
+    ("MWh", "kWh", "GWh"),
     ("ha", "km2"),
     ("ha/yr", "km2/yr"),
     ("km/yr", "1000 km/yr"),
@@ -149,11 +152,17 @@ def ratio(source: Measure, target: Measure) -> float:
     return float(f"{source.magnitude / target.magnitude:.15g}")
 
 
+def moisture(unit: str) -> Moisture:
+    """Whether the unit says that its mass is wet or dry."""
+    words = {word for part in _parts(unit) for word in part}
+    return "wet" if "wet" in words else "dry" if words & {"dry", "dm"} else ""
+
+
 @lru_cache(maxsize=4096)
 def factor(written: str, target: str) -> float | None:
     """The conversion factor, or None. A substance may be omitted: kg/TJ for kg CH4/TJ."""
     try:
-        if len(written) > 40:
+        if len(written) > 40 or {moisture(written), moisture(target)} == {"wet", "dry"}:
             return None
         given, wanted = _parts(written), _parts(target)
         if len(given) == len(wanted):

@@ -25,7 +25,7 @@ from methodologies.engine.declaration.inputs import Text
 from methodologies.engine.declaration.rules import Checked, Rule
 from methodologies.engine.document import read_header, unknown_inputs
 from methodologies.engine.evaluation import requirements
-from methodologies.engine.evaluation.plausibility import plausibility_warning
+from methodologies.engine.evaluation.plausibility import plausibility_warning, table_value_warning
 from methodologies.engine.evaluation.provenance import unsourced
 from methodologies.engine.outcome import Answered, Outcome, Result
 from methodologies.engine.schema import Document, YearRecord
@@ -73,6 +73,8 @@ class _Evaluation:
         entries = self._collect_entries()
         outcome.errors += requirements.entry_errors(entries, live)
         self._check_typed([e for e in entries if e.use == "needed" and e.typed and not e.error])
+        from_tables = (e for e in entries if e.use == "needed" and e.figure and not e.typed)
+        outcome.warnings += filter(None, map(table_value_warning, from_tables))
         for rule in self.sheet.rules:
             self._apply(rule, [e for e in entries if e.input is rule.on and e.use != "idle"])
         outcome.warnings += unmet
@@ -160,6 +162,10 @@ class _Evaluation:
                     for name, node in rule.values.items()
                 }
                 detail = lazy_format(rule.message, **values) if values else rule.message
+                if len(years) < outcome.heading.years:
+                    # A quoted figure is that of the first year concerned.
+                    concerned = years[: 1 if values else None] + 1
+                    detail = outcome.heading.in_years(detail, concerned.tolist())
                 messages[rule.severity].append(entry_message(entry, detail, "rule"))
 
     def _quote(self, term: Term, year: int) -> object:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry, entry_message
@@ -9,7 +10,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_derived, format_exact, format_number
-from methodologies.engine.core.operations import is_zero
+from methodologies.engine.core.operations import is_known, is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
 from methodologies.engine.declaration.number_inputs import Range
@@ -38,8 +39,39 @@ def plausibility_warning(entry: Entry, header: Header) -> Message | None:
                     high=quantity(format_number(shown[1] / entry.scale, 4), entry.unit),
                     advice=_advice(entry, figure, (low, high)),
                 )
-                return entry_message(entry, detail, "unlikely")
+                return entry_message(entry, _dated(detail, entry, figure, header), "unlikely")
     return None
+
+
+def _dated(detail: Label, entry: Entry, figure: float, header: Header) -> Label:
+    """Name the years of a figure that is not that of the whole period."""
+    yearly = entry.expanded(header) if entry.shape.follows_period or entry.shape.is_trend else []
+    places = [place for place, each in enumerate(yearly, 1) if each == figure]
+    return header.in_years(detail, places) if 0 < len(places) < header.years else detail
+
+
+def table_value_warning(entry: Entry) -> Message | None:
+    """For a default or a pick from an edition that was published with a slip, such as a unit."""
+    assert entry.figure
+    published = entry.table_row if entry.picked else published_default(entry)
+    if not published or entry.preset or not is_known(entry.figure.value):
+        return None
+    value = float(np.max(entry.figure.value)) / units.working_scale(entry.kind)
+    low, high = entry.number.typical[entry.kind]
+    if not value or not _outside(value, (low, high)):
+        return None
+    detail = lazy_format(
+        _(
+            "The table gives %(value)s, outside the usual range of %(low)s to %(high)s. Its "
+            "edition “%(edition)s” may be in the wrong unit: enter the right figure, and tell an "
+            "administrator."
+        ),
+        value=quantity(format_derived(value), entry.kind_unit),
+        low=format_number(low, 4),
+        high=quantity(format_number(high, 4), entry.kind_unit),
+        edition=published.edition.name,
+    )
+    return entry_message(entry, detail, "unlikely")
 
 
 def plausible_range(reference: TableFigure, scale: float = 1) -> Range | None:

@@ -6,6 +6,7 @@ from methodologies.engine.core.countries import countries_in
 from methodologies.engine.core.regions import BY_COUNTRY, Regions
 from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
 from methodologies.engine.document import GWP_SETS
+from methodologies.factors.tables import everyday_names
 from methodologies.factors.tables.columns import ranged
 
 FUELS = Table(
@@ -35,6 +36,7 @@ FUELS = Table(
         "as 0. Industrial wastes have no published heating value."
     ),
     grouped_by="category",
+    everyday_names=everyday_names.FUELS,
 )
 
 FUEL_DENSITIES = Table(
@@ -113,6 +115,7 @@ JAPAN_FUELS = Table(
     texts=(TextColumn("unit", _("Unit"), {"t": "t", "kL": "kL", "1000 Nm3": "1000 Nm³"}),),
     description=_("Gross heating values, in each fuel's own unit. Never mix them with net values."),
     regions=Regions.only("JP"),
+    everyday_names=everyday_names.JAPAN_FUELS,
 )
 
 SOLAR_YIELD = Table(

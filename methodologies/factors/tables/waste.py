@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.core.countries import SUBREGIONS
 from methodologies.engine.core.regions import Regions
 from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
+from methodologies.factors.tables import everyday_names
 from methodologies.factors.tables.columns import ranged
 
 _WASTE_TYPES = {
@@ -41,6 +42,7 @@ WASTE_DEGRADABLE_CARBON = Table(
         ranged("doc", _("Degradable carbon in wet weight"), "t C/t", required=False, maximum=1),
         ranged("doc_dry", _("Degradable carbon in dry weight"), "t C/t", maximum=1),
     ),
+    everyday_names=everyday_names.WASTE_TYPES,
 )
 
 WASTE_CARBON_CONTENT = Table(

@@ -34,8 +34,8 @@ _PLANT_RECORDS = Sources((MEASURED, NATIONAL))
 _LABEL = _("Grid emission factor")
 _NOT_NETTED = _("Annual consumption. Exclude any already deducted from net generation.")
 _HINT = _(
-    "Use the factor of one or two typical plants on the grid, or of the displaced plant. The "
-    "country default is the last resort."
+    "The CO₂ emitted for each MWh. Use that of one or two typical plants on the grid, or of the "
+    "displaced plant; the country default is the last resort."
 )
 
 COUNTRY_DEFAULT = _(
@@ -91,7 +91,7 @@ class GridFactor(Block):
             "EF_grid,y",
             UNIT,
             label,
-            typical=(0.001 if country_row else 0.1, 2),
+            typical=(0.01 if country_row else 0.1, 2),
             by_year=True,
             hint=hint,
             sources=sources,

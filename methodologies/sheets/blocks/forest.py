@@ -168,9 +168,8 @@ class DisplacedFarming(Block):
             typical=(1, 50),
             default=0,
             hint=_(
-                "Leave blank unless farming or grazing moves outside the boundary. Use 15% "
-                "where at least 10% of the cropland is displaced; half or more disqualifies "
-                "the project."
+                "Leakage is forest cleared elsewhere because farming or grazing moves out. Use 15% "
+                "where at least 10% of the cropland is displaced, and otherwise leave blank."
             ),
         )
         gain = Step("G_y", "t CO2/yr", _("Result before leakage"), yearly_gain)

@@ -21,6 +21,7 @@ from methodologies.engine.vocabulary import (
     Sources,
     Step,
     Text,
+    Warn,
     total,
     when,
 )
@@ -46,7 +47,10 @@ FUEL_HINT = _(
     "Choosing a fuel fills in its defaults. Heavy oil is “Residual Fuel Oil”, and ordinary steam "
     "coal is “Other Bituminous Coal”."
 )
-NCV_HINT = _("Also called the lower heating value (LHV). Do not enter a gross (higher) value.")
+NCV_HINT = _(
+    "The heat from burning the fuel: NCV, also called the lower heating value (LHV). Not the gross "
+    "(higher) value."
+)
 CO2_FACTOR_HINT = _(
     "On a net calorific value basis. Leave blank unless you have a fuel analysis or a national "
     "value."
@@ -72,6 +76,16 @@ def co2_factor_of(
         form_unit=form_unit,
         hint=CO2_FACTOR_HINT,
     )
+
+
+def may_be_gross(ncv: Factor, fuel: Lookup) -> Warn:
+    """Warn of a heating value by mass above the table's upper limit for the fuel."""
+    limit = Step("NCV_max", "GJ/t", ncv.label, fuel.column("ncv", limit="upper"))
+    message = _(
+        "This is above the table's upper limit of %(limit)s, so it may be the gross (higher) "
+        "heating value. Enter the net one."
+    )
+    return Warn(ncv.given_in("GJ/t") & (ncv > limit), ncv, message, limit=limit)
 
 
 class FuelList(Block):
@@ -141,8 +155,10 @@ class FuelList(Block):
         )
         self.more = {column.key: column for column in more_columns(fuel)}
         columns = [fuel, name, amount, ncv, density, self.co2_factor, *self.more.values()]
-        self.rows = Rows(key, label, columns, required=required, hint=hint)
-        self.members = [self.rows]
+        self.rows = Rows(
+            key, label, columns, required=required, hint=hint, main=[fuel, name, amount]
+        )
+        self.members = [self.rows, may_be_gross(ncv, fuel)]
 
         self.row_energy = Step(
             f"E_{scenario},i,y", "TJ/yr", _("Fuel energy input"), _energy(amount, ncv, density)

@@ -8,6 +8,7 @@ from methodologies.engine.vocabulary import (
     Block,
     Confirmed,
     Expression,
+    Ratio,
     Section,
     Step,
     Warn,
@@ -16,6 +17,7 @@ from methodologies.sheets.blocks.boiler import DisplacedBoiler
 from methodologies.sheets.blocks.common import PROJECT
 from methodologies.sheets.blocks.electricity import OwnUse
 from methodologies.sheets.blocks.factor_or_zero import dwarfed, far_apart
+from methodologies.sheets.blocks.ratios import per_energy_supplied
 
 SUPPLY = pgettext_lazy("section", "Electricity and heat, and what they displace")
 CONDITIONS = (
@@ -102,6 +104,11 @@ class WasteEnergy:
             "take a few per cent. Check both figures and their units."
         )
         used = own_use.electricity
+        own_share = _("Own electricity as a share of generation")
+        self.ratios = [
+            Ratio("own_use", "%", own_share, of=used, per=generation),
+            per_energy_supplied(generation + heat),
+        ]
         self.sections = [
             Section(SUPPLY, supply, Warn(far_apart(generation, heat, 100), heat, lopsided)),
             Section(

@@ -26,6 +26,7 @@ SHEET = Sheet(
     baseline=losses.baseline,
     project=losses.project,
     also_shown=[losses.saved],
+    ratios=losses.ratios,
     example=Example(
         _("A province renews its feeders and distribution transformers"),
         country="PK",

@@ -23,6 +23,7 @@ from methodologies.sheets.blocks.fuel_switch import (
     RELATED_FOR_HEAT,
     FuelSwitch,
 )
+from methodologies.sheets.blocks.ratios import overall_efficiency, share_of_baseline
 from methodologies.sheets.sectors import ENERGY
 
 TYPICAL_HEAT = (2, 100_000)
@@ -67,6 +68,10 @@ SHEET = Sheet(
     baseline=switch.baseline,
     project=switch.project,
     leakage=switch.leakage,
+    ratios=[
+        overall_efficiency(heat_after, switch.after.energy),
+        share_of_baseline(switch.baseline),
+    ],
     example=Example(
         _("A city's heating plant changes from lignite to natural gas"),
         country="UZ",

@@ -8,6 +8,7 @@ from methodologies.engine.vocabulary import (
     Checked,
     Choice,
     Confirmed,
+    Ratio,
     Section,
     Share,
     Source,
@@ -24,6 +25,7 @@ from methodologies.sheets.blocks.common import (
 )
 from methodologies.sheets.blocks.electricity import COUNTRY_DEFAULT, GridFactor, operator_first
 from methodologies.sheets.blocks.fuels import FUEL_DEPARTURES
+from methodologies.sheets.blocks.ratios import share_of_baseline
 
 RELATED = {
     "CDM AM0067": _(
@@ -159,3 +161,7 @@ class NetworkLosses:
             energy=loss_before - loss_after, rate=carried * (rate_before - rate_after)
         )
         self.saved = Step("ΔL_y", "MWh/yr", _("Electricity savings"), saved)
+        self.ratios = [
+            share_of_baseline(self.baseline),
+            Ratio("per_mwh_saved", "t CO2/MWh", _("Reduction per MWh saved"), per=self.saved),
+        ]

@@ -13,6 +13,7 @@ from methodologies.engine.vocabulary import (
     Example,
     Lookup,
     Pick,
+    Ratio,
     Section,
     Sheet,
     Source,
@@ -29,6 +30,7 @@ from methodologies.sheets.blocks.common import (
     facility,
 )
 from methodologies.sheets.blocks.fuels import FUEL_HINT, IPCC_DEFAULTS, co2_factor_of
+from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.sectors import ENERGY
 
 generation = Amount(
@@ -97,6 +99,16 @@ SHEET = Sheet(
     ],
     baseline=generation * baseline_factor,
     project=generation * project_factor,
+    ratios=[
+        Ratio(
+            "project_intensity",
+            "g CO2/kWh",
+            _("CO₂ per kWh with the project"),
+            of=generation * project_factor,
+            per=generation,
+        ),
+        share_of_baseline(generation * baseline_factor),
+    ],
     example=Example(
         _("A gas-fired steam plant is replaced by a combined cycle"),
         country="BD",

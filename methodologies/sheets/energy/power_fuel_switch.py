@@ -18,6 +18,7 @@ from methodologies.sheets.blocks.common import (
     facility,
 )
 from methodologies.sheets.blocks.fuel_switch import AMS_III_B, DEPARTURES, FuelSwitch
+from methodologies.sheets.blocks.ratios import overall_efficiency, share_of_baseline
 from methodologies.sheets.sectors import ENERGY
 
 TYPICAL_MWH = (2_000, 30_000_000)
@@ -71,6 +72,10 @@ SHEET = Sheet(
     baseline=switch.baseline,
     project=switch.project,
     leakage=switch.leakage,
+    ratios=[
+        overall_efficiency(generation_after, switch.after.energy),
+        share_of_baseline(switch.baseline),
+    ],
     example=Example(
         _("A 300 MW combined cycle changes from diesel to imported LNG"),
         country="LK",

@@ -49,6 +49,7 @@ SHEET = Sheet(
     ],
     baseline=recovery.displaced,
     project=recovery.own_use.itemised,
+    ratios=recovery.ratios,
     example=Example(
         _("A steam turbine and a heat main are added to two gas turbines"),
         country="UZ",

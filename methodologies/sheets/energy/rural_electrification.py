@@ -13,6 +13,7 @@ from methodologies.engine.vocabulary import (
     Example,
     Factor,
     Label,
+    Ratio,
     Section,
     Sheet,
     Sources,
@@ -144,6 +145,14 @@ SHEET = Sheet(
     sections=[Section(GENERAL, system), Section(BASELINE, diesel, kerosene, neither, lopsided)],
     baseline=diesel.emissions + kerosene.emissions,
     project=0,
+    ratios=[
+        Ratio(
+            "per_litre",
+            "kg CO2/L",
+            _("Reduction per litre of fuel displaced"),
+            per=diesel.volume + kerosene.volume,
+        )
+    ],
     example=Example(
         _("Solar mini-grids for 9,000 households in 60 villages"),
         country="SN",

@@ -26,6 +26,7 @@ SHEET = Sheet(
     baseline=losses.baseline,
     project=losses.project,
     also_shown=[losses.saved],
+    ratios=losses.ratios,
     example=Example(
         _("A 220 kV line and two substations relieve an overloaded 132 kV corridor"),
         country="KE",

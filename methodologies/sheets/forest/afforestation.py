@@ -8,6 +8,7 @@ from methodologies.engine.vocabulary import (
     MEASURED,
     NATIONAL,
     ONE_YEAR,
+    PLANNED_THEN_MEASURED,
     PROJECT_NATIONAL_INTERNATIONAL,
     YEAR,
     About,
@@ -18,8 +19,10 @@ from methodologies.engine.vocabulary import (
     Example,
     Factor,
     Pick,
+    Ratio,
     Rows,
     Section,
+    Share,
     Sheet,
     Source,
     Sources,
@@ -45,6 +48,15 @@ area = Amount(
     _("Area planted"),
     typical=(1, 200_000),
     hint=_("Only the land under trees, without roads and firebreaks."),
+)
+survival = Share(
+    "survival",
+    "s_i",
+    _("Survival rate"),
+    typical=(10, 100),
+    default=100,
+    sources=PLANNED_THEN_MEASURED,
+    hint=_("The share of the area where the trees take. Leave blank if the growth allows for it."),
 )
 planting_year = Years(
     "planting_year",
@@ -82,7 +94,7 @@ biomass_growth = Factor(
     by_year=False,
     picks=[Pick(FOREST_GROWTH_PLANTATION, "growth"), Pick(PLANTATION_GROWTH_2003, "growth")],
     sources=forest.BIOMASS_SOURCES,
-    hint=_("Annual increment of stems, branches and leaves per hectare, as dry matter."),
+    hint=_("What stems, branches and leaves gain in a year, in tonnes of dry matter (t dm)."),
 )
 yield_table = Curve(
     "yield_table",
@@ -105,6 +117,7 @@ strata = Rows(
     [
         trees.name,
         area,
+        survival,
         planting_year,
         rotation,
         growth,
@@ -113,7 +126,10 @@ strata = Rows(
         *trees.factors,
     ],
     required=True,
-    hint=_("Add a row for each area with one species, planting year and site quality."),
+    main=[trees.name, area, growth, biomass_growth, trees.root_ratio],
+    hint=_(
+        "A stratum is an area with one species, planting year and site quality. Add a row for each."
+    ),
 )
 baseline_removal = Amount(
     "baseline_removal",
@@ -150,7 +166,10 @@ biomass = Step(
 )
 carbon = Step("N_i,y", "t C/ha", forest.STOCK_PER_HECTARE, trees.carbon(biomass))
 stock = Step(
-    "C_PRJ,y", "t CO2", _("CO₂ stock of the planted trees"), total(area * carbon) * CO2_PER_CARBON
+    "C_PRJ,y",
+    "t CO2",
+    _("CO₂ stock of the planted trees"),
+    total(area * survival * carbon) * CO2_PER_CARBON,
 )
 removals = Step("ΔC_PRJ,y", "t CO2/yr", _("Project removals"), (stock - previous(stock)) / ONE_YEAR)
 
@@ -203,6 +222,9 @@ SHEET = Sheet(
     project=project,
     leakage=displaced_farming.leakage,
     reduction_name=("ER_AR,y", _("Net anthropogenic removals")),
+    ratios=[
+        Ratio("per_hectare", "t CO2/ha/yr", _("Net removals per hectare planted"), per=total(area))
+    ],
     example=Example(
         _("Pine and eucalyptus are planted on degraded grassland"),
         country="VN",

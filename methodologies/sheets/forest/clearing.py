@@ -52,7 +52,10 @@ biomass = FactorOrZero(
     _("Above-ground biomass cleared"),
     typical=(0.3, 100),
     picks=[Pick(GRASSLAND_BIOMASS, "above_ground"), Pick(LAND_USE_BIOMASS, "biomass")],
-    hint=_("Dry weight of perennial grass, shrubs and tree crops. Annual crops count as 0."),
+    hint=_(
+        "Perennial grass, shrubs and tree crops, in tonnes of dry matter (t dm). Annual crops "
+        "count as 0."
+    ),
 )
 includes_roots = biomass.picked_from(LAND_USE_BIOMASS)
 root_ratio = FactorOrZero(
@@ -82,6 +85,7 @@ rows = Rows(
     "clearing",
     _("Vegetation cleared for planting"),
     [name, area, year, biomass, root_ratio, carbon_fraction],
+    main=[name, area, biomass, root_ratio],
     hint=_("Its carbon is emitted in the year of clearing. Leave empty for bare land."),
 )
 

@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Factor,
     Note,
     Pick,
+    Ratio,
     Rows,
     Section,
     Sheet,
@@ -68,7 +69,9 @@ biomass = Factor(
     typical=(8, 900),
     picks=[Pick(FOREST_BIOMASS_NATURAL, "biomass")],
     sources=forest.BIOMASS_SOURCES,
-    hint=_("Dry weight of the stems, branches and leaves on a hectare, not their carbon."),
+    hint=_(
+        "Stems, branches and leaves on a hectare, in tonnes of dry matter (t dm), not of carbon."
+    ),
 )
 stem_volume = Factor(
     "stem_volume",
@@ -123,7 +126,10 @@ strata = Rows(
         *(baseline_loss, baseline_degradation, project_loss, project_degradation),
     ],
     required=True,
-    hint=_("Add a row for each area with one type of forest and one rate of loss."),
+    main=[trees.name, area, biomass, trees.root_ratio, baseline_loss, project_loss],
+    hint=_(
+        "A stratum is an area with one type of forest and one rate of loss. Add a row for each."
+    ),
 )
 
 first_biomass = Step(
@@ -224,6 +230,16 @@ SHEET = Sheet(
     project=project,
     leakage=displaced_farming.leakage,
     reduction_name=("ER_REDD,y", _("Net anthropogenic emission reduction")),
+    ratios=[
+        Ratio(
+            "loss_rate",
+            "%/yr",
+            _("Deforestation rate without the project"),
+            of=total(baseline_loss),
+            per=total(area),
+        ),
+        Ratio("per_hectare", "t CO2/ha/yr", _("Reduction per hectare of forest"), per=total(area)),
+    ],
     example=Example(
         _("Village patrols and new livelihoods slow the clearing of a rain forest"),
         country="LA",

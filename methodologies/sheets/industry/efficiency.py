@@ -30,6 +30,7 @@ from methodologies.sheets.blocks.electricity import COUNTRY_DEFAULT, GridFactor,
 from methodologies.sheets.blocks.factor_or_zero import far_apart
 from methodologies.sheets.blocks.fuels import FUEL_DEPARTURES, FuelList
 from methodologies.sheets.blocks.production import Production
+from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.sectors import INDUSTRY
 
 TYPICAL_MWH = (10, 5_000_000)
@@ -139,6 +140,7 @@ SHEET = Sheet(
     ],
     baseline=baseline,
     project=after.itemised,
+    ratios=[share_of_baseline(baseline)],
     example=Example(
         _("A cement works renews its mills, fans and clinker cooler"),
         country="VN",

@@ -24,6 +24,7 @@ from methodologies.sheets.blocks.fuel_switch import (
     FuelSwitch,
 )
 from methodologies.sheets.blocks.production import Production
+from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
 from methodologies.sheets.sectors import INDUSTRY
 
 production = Production("EG_BL,y", "EG_PJ,y", MEASURED_OR_SIMILAR)
@@ -57,6 +58,7 @@ SHEET = Sheet(
     baseline=switch.baseline,
     project=switch.project,
     leakage=switch.leakage,
+    ratios=[share_of_baseline(switch.baseline), per_fuel_energy(switch.after.energy)],
     example=Example(
         _("A tile works fires its kilns with natural gas in place of heavy oil"),
         country="EG",

@@ -36,6 +36,7 @@ from methodologies.sheets.blocks.common import (
 )
 from methodologies.sheets.blocks.fuel_switch import PROJECT_FUELS, PROJECT_FUELS_HINT, less_carbon
 from methodologies.sheets.blocks.fuels import FUEL_HINT, IPCC_DEFAULTS, FuelList, co2_factor_of
+from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
 from methodologies.sheets.industry import fuel_switch_v1
 from methodologies.sheets.sectors import INDUSTRY
 
@@ -75,6 +76,7 @@ after = _efficiency("project_efficiency", "η_PJ", _("Boiler efficiency with the
 increases = Switch(
     "output_increases",
     _("The project increases boiler output"),
+    ask=True,
     hint=_(
         "The added heat is then compared with the country's most common boiler, not with the old "
         "one."
@@ -158,6 +160,7 @@ rules = [
     ),
 ]
 
+baseline = when(grows, with_added_heat, same_heat)
 _earlier = fuel_switch_v1.SHEET
 
 SHEET = Sheet(
@@ -173,8 +176,9 @@ SHEET = Sheet(
         Section(PROJECT, fuels, after),
         Section(_("Added output"), increases, old_heat, new_heat, common, *rules),
     ],
-    baseline=when(grows, with_added_heat, same_heat),
+    baseline=baseline,
     project=fuels.co2,
+    ratios=[share_of_baseline(baseline), per_fuel_energy(fuels.energy)],
     example=Example(
         _("A dyeing mill replaces its coal boilers with larger gas boilers"),
         country="ID",

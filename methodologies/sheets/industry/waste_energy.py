@@ -38,7 +38,8 @@ captive = Factor(
     typical=(0.1, 2),
     sources=Sources((Source("project", _("From the factory's operator")),)),
     hint=_(
-        "Only if the factory has or plans one. The higher of this and the grid's factor is then "
+        "Only if the factory has or plans its own (captive) power plant. The higher of this and "
+        "the grid's factor is then "
         "used."
     ),
 )
@@ -62,6 +63,7 @@ SHEET = Sheet(
     ],
     baseline=recovery.displaced,
     project=recovery.own_use.itemised,
+    ratios=recovery.ratios,
     example=Example(
         _("A steelworks makes power and steam from the heat of cooling coke"),
         country="IN",

@@ -14,6 +14,7 @@ from methodologies.engine.vocabulary import (
     Lookup,
     Note,
     Pick,
+    Ratio,
     Section,
     Sheet,
     Step,
@@ -30,13 +31,16 @@ from methodologies.sheets.blocks.common import (
     PROJECT,
 )
 from methodologies.sheets.blocks.electricity import GridFactor
-from methodologies.sheets.blocks.fuels import CO2_FACTOR_RANGE
+from methodologies.sheets.blocks.fuels import CO2_FACTOR_RANGE, may_be_gross
+from methodologies.sheets.blocks.ratios import overall_efficiency
 from methodologies.sheets.blocks.waste_energy import SUPPLY, PowerAndHeat
 from methodologies.sheets.renewables.common import DEPARTURES, RELATED, own_use, own_use_beside
 from methodologies.sheets.sectors import RENEWABLES
 
 IPCC = _("IPCC 2006 Guidelines, vol. 2, table 2.2, solid biomass")
-HEAVY_LORRY = Constant(129, "g CO2/t km", _("CDM Tool 12, heavy vehicles"), unverified=True)
+HEAVY_LORRY = Constant(
+    129, "g CO2/t km", _("CDM Tool 12 v01.1.0, heavy vehicles"), second_hand=True
+)
 TYPICAL_TONNES = (100, 3_000_000)
 FOSSIL = ("solid", "liquid", "gas", "peat")
 
@@ -94,6 +98,7 @@ kind = Lookup(
     FUELS,
     only={"key": ("wood_wood_waste", "other_primary_solid_biomass")},
     default="wood_wood_waste",
+    ask=True,
     hint=_("Bagasse, rice husk, straw and palm residues are “Other Primary Solid Biomass”."),
 )
 biomass = Amount(
@@ -102,6 +107,7 @@ biomass = Amount(
     "t/yr",
     _("Biomass consumption"),
     typical=TYPICAL_TONNES,
+    weighed="wet",
     hint=_("Annual consumption as fired, including moisture."),
 )
 ncv = Factor(
@@ -111,7 +117,10 @@ ncv = Factor(
     _("Net calorific value of the biomass"),
     typical=(4, 25),
     default=kind.column("ncv"),
-    hint=_("At the same moisture as the weight. Wet biomass gives far less heat than dry."),
+    hint=_(
+        "The heat from burning a tonne, at the same moisture as the weight. Wet biomass gives far "
+        "less."
+    ),
 )
 _NOT_BIOGENIC = _(
     "The CO₂ of biomass counts as 0, but the methane and nitrous oxide from burning it do count."
@@ -123,7 +132,7 @@ methane = Factor(
     _("CH₄ emission factor of biomass combustion"),
     typical=(1, 400),
     hint=_NOT_BIOGENIC,
-    default=Constant(30, "kg CH4/TJ", IPCC, unverified=True),
+    default=Constant(30, "kg CH4/TJ", IPCC),
 )
 nitrous = Factor(
     "n2o_factor",
@@ -132,7 +141,7 @@ nitrous = Factor(
     _("N₂O emission factor of biomass combustion"),
     typical=(0.5, 40),
     hint=_NOT_BIOGENIC,
-    default=Constant(4, "kg N2O/TJ", IPCC, unverified=True),
+    default=Constant(4, "kg N2O/TJ", IPCC),
 )
 distance = Amount(
     "haul_distance",
@@ -160,8 +169,8 @@ diverted = Amount(
     typical=(10, 3_000_000),
     default=0,
     hint=_(
-        "The part that others would have burnt, and must now replace. Leave blank if the residues "
-        "are surplus."
+        "Leakage is what the project makes others emit: here, by replacing biomass that they would "
+        "have burnt. Leave blank if the residues are surplus."
     ),
 )
 replacement = Factor(
@@ -239,6 +248,7 @@ SHEET = Sheet(
             kind,
             biomass,
             ncv,
+            may_be_gross(ncv, kind),
             methane,
             nitrous,
             distance,
@@ -253,6 +263,10 @@ SHEET = Sheet(
     baseline=share * supply.displaced,
     project=own.emissions + haulage + burning,
     leakage=diverted * ncv * replacement,
+    ratios=[
+        overall_efficiency(share * (heat + generation), energy),
+        Ratio("per_tonne", "t CO2e/t", _("Reduction per tonne of biomass"), per=biomass),
+    ],
     example=Example(
         _("A 10 MW plant burns rice husk and sends steam to the mills"),
         country="PH",
@@ -297,13 +311,7 @@ SHEET = Sheet(
             ),
             "CDM Tool 07": RELATED["CDM Tool 07"],
         },
-        departures=[
-            *DEPARTURES,
-            _(
-                "The defaults for methane, nitrous oxide and haulage are unverified, and so "
-                "are the publications named for them: no copy of those was opened."
-            ),
-        ],
+        departures=DEPARTURES,
         neighbours={
             "industrial-fuel-switch": _("The new fuel is a fossil fuel with less carbon."),
             "waste-treatment": _(

@@ -1,19 +1,10 @@
-"""Inputs and equations shared by the renewable power sheets."""
+"""Wording and inputs shared by the renewable power sheets."""
 
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
-    MEASURED,
-    PLANNED_THEN_MEASURED,
-    Amount,
-    Block,
-    Choice,
-    Constant,
-    Efficiency,
     Expression,
     Label,
-    Sources,
-    Step,
     Warn,
 )
 from methodologies.sheets.blocks.electricity import GridColumn, GridFactor, OwnUse
@@ -54,9 +45,6 @@ DISPLACES_POWER = _(
 )
 OFF_GRID = _("Villages with no grid get power in place of diesel generators and kerosene lamps.")
 
-HOURS = Constant(8760, "h/yr")
-TYPICAL_MWH = (20, 40_000_000)
-
 
 def displaced_grid(column: GridColumn | Expression) -> GridFactor:
     hint = _(
@@ -84,93 +72,3 @@ def own_use_beside(own: OwnUse, output: Expression) -> list[Warn]:
         out_of_proportion(own.electricity, own.electricity, output, "%", (0, 10), message),
         out_of_proportion(fuels.rows, fuels.energy, output, "%", (0, 50), message),
     ]
-
-
-class Generation(Block):
-    """A plant's net generation: entered, or estimated from its capacity.
-
-    `sunlight` adds a third method, as full-load hours per year. `ageing` is the share of output
-    left after degradation.
-    """
-
-    def __init__(
-        self,
-        *,
-        capacity_factors: tuple[float, float],
-        capacity_hint: Label = "",
-        sunlight: Expression | None = None,
-        ageing: Expression | None = None,
-    ) -> None:
-        options = {
-            "planned": _("Enter the generation"),
-            "capacity": _("From capacity and capacity factor"),
-        }
-        if sunlight:
-            options["irradiation"] = _("From capacity and solar irradiation")
-        basis = Choice(
-            "generation_basis",
-            _("Generation: input method"),
-            options,
-            default="planned",
-            hint=_(
-                "Prefer the feasibility study's generation, and after completion the metered one."
-            ),
-        )
-        self.planned = planned = Amount(
-            "generation",
-            "EG_net,y",
-            "MWh/yr",
-            _("Net generation"),
-            typical=TYPICAL_MWH,
-            hint=_("Annual electricity sent out, net of auxiliary consumption."),
-        )
-        self.capacity = capacity = Amount(
-            "capacity",
-            "Cap",
-            "MW",
-            _("Installed capacity"),
-            typical=(0.02, 7_000),
-            hint=capacity_hint or _("The rated output of the whole plant with the project."),
-        )
-        capacity_factor = Efficiency(
-            "capacity_factor",
-            "CF",
-            _("Capacity factor"),
-            typical=capacity_factors,
-            sources=PLANNED_THEN_MEASURED,
-            hint=_("Net generation divided by installed capacity times 8,760 hours."),
-        )
-        existing = Amount(
-            "existing_generation",
-            "EG_old,y",
-            "MWh/yr",
-            _("Generation of the existing plant"),
-            typical=TYPICAL_MWH,
-            default=0,
-            sources=Sources((MEASURED,)),
-            hint=_(
-                "For a rehabilitation or an extension: the mean of recent years. Leave blank for a "
-                "new plant."
-            ),
-        )
-
-        estimates: dict[str, Expression] = {
-            "planned": planned,
-            "capacity": capacity * capacity_factor * HOURS,
-        }
-        if sunlight:
-            estimates["irradiation"] = capacity * sunlight
-        if ageing:
-            estimates = {key: estimate * ageing for key, estimate in estimates.items()}
-        self.net = Step(
-            "EG_PJ,y", "MWh/yr", _("Net generation with the project"), basis.select(**estimates)
-        )
-        self.added = self.net - existing
-
-        message = _(
-            "This is more than the generation with the project, %(net)s. That figure is for the "
-            "whole plant, not only for what the project adds."
-        )
-        self.members = [basis, planned, capacity, capacity_factor]
-        self.before = (existing, Warn(existing > self.net, existing, message, net=self.net))
-        """For the baseline's section."""

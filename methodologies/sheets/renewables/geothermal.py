@@ -11,6 +11,7 @@ from methodologies.engine.vocabulary import (
     Constant,
     Example,
     Factor,
+    Ratio,
     Refuse,
     Section,
     Share,
@@ -33,19 +34,21 @@ from methodologies.sheets.renewables.common import (
     DISPLACES_POWER,
     ORIGIN,
     RELATED,
-    Generation,
     displaced_grid,
     own_use,
     own_use_beside,
 )
+from methodologies.sheets.renewables.generation import Generation
 from methodologies.sheets.sectors import RENEWABLES
 
 TYPICAL_STEAM = (5_000, 60_000_000)
 WORLD_MEAN = Constant(
-    0.121, "t CO2/MWh", _("World Bank, mean of the world's geothermal plants"), unverified=True
+    0.121,
+    "t CO2/MWh",
+    _("World Bank, hdl.handle.net/10986/36083 (abstract): mean of the world's geothermal plants"),
 )
 
-generation = Generation(capacity_factors=(40, 98))
+generation = Generation(capacity_factors=(40, 98), technology="geothermal")
 grid = displaced_grid("firm")
 own = own_use(grid)
 
@@ -58,6 +61,7 @@ basis = Choice(
         "generation": _("From the generation: no analysis of the steam yet"),
     },
     default="steam",
+    ask=True,
     hint=_("Geothermal steam contains CO₂ and a little methane, which the plant releases."),
 )
 steam = Amount(
@@ -196,11 +200,19 @@ SHEET = Sheet(
     ],
     baseline=generation.added * grid.factor,
     project=gases + own.emissions,
+    also_shown=generation.also_shown,
+    ratios=[
+        generation.load_ratio,
+        Ratio("gases", "g CO2e/kWh", _("Gases released per kWh"), of=gases, per=generation.net),
+        *generation.ratios[1:],
+    ],
     example=Example(
         _("A 110 MW flash-steam plant"),
         country="ID",
         inputs={
             "generation": 820_000,
+            "capacity": 110,
+            "gas_basis": "steam",
             "steam": 6_100_000,
             "co2_content": 0.9,
             "ch4_content": 0.002,

@@ -26,21 +26,19 @@ from methodologies.sheets.renewables.common import (
     BOUNDARY,
     DEPARTURES,
     DISPLACES_POWER,
-    HOURS,
     OFF_GRID,
     ORIGIN,
     RELATED,
-    TYPICAL_MWH,
-    Generation,
     displaced_grid,
     own_use,
     own_use_beside,
 )
+from methodologies.sheets.renewables.generation import TYPICAL_MWH, Generation
 from methodologies.sheets.sectors import RENEWABLES
 
 UNIT = "kg CO2e/MWh"
 
-generation = Generation(capacity_factors=(10, 90))
+generation = Generation(capacity_factors=(10, 90), technology="hydro")
 grid = displaced_grid("firm")
 own = own_use(grid)
 
@@ -101,27 +99,12 @@ reservoir = Step(
     when(floods, reservoir_factor * gross, 0),
 )
 
-rules = [
-    Warn(
-        gross < generation.net,
-        gross,
-        _("Gross generation should not be less than net generation, which is %(net)s."),
-        net=generation.net,
-    ),
-    Warn(
-        (generation.planned > 0) & (generation.planned < 0.05 * generation.capacity * HOURS),
-        generation.planned,
-        _("This implies a capacity factor below 5%. Check both figures and their units."),
-    ),
-    Warn(
-        generation.planned > generation.capacity * HOURS,
-        generation.planned,
-        _(
-            "This is more than the installed capacity gives at full output all year round. Check "
-            "both figures and their units."
-        ),
-    ),
-]
+under_net = Warn(
+    gross < generation.net,
+    gross,
+    _("Gross generation should not be less than net generation, which is %(net)s."),
+    net=generation.net,
+)
 
 SHEET = Sheet(
     key="hydropower",
@@ -136,12 +119,13 @@ SHEET = Sheet(
     sections=[
         Section(BASELINE, *generation.before),
         Section(PROJECT, generation, own, *own_use_beside(own, generation.net)),
-        Section(_("Reservoir"), area, added_capacity, reservoir_factor, gross, *rules),
+        Section(_("Reservoir"), area, added_capacity, reservoir_factor, gross, under_net),
         Section(ELECTRICITY, grid),
     ],
     baseline=generation.added * grid.factor,
     project=reservoir + own.emissions,
-    also_shown=[(floods, density)],
+    also_shown=[(floods, density), *generation.also_shown],
+    ratios=generation.ratios,
     example=Example(
         _("A 120 MW plant with a storage reservoir"),
         country="ID",

@@ -22,6 +22,7 @@ from methodologies.sheets.blocks.common import (
     EQUIPMENT_LEAKAGE,
     PROJECT,
 )
+from methodologies.sheets.blocks.solar_yield import solar_yield
 from methodologies.sheets.renewables.common import (
     BOUNDARY,
     DEPARTURES,
@@ -29,11 +30,11 @@ from methodologies.sheets.renewables.common import (
     OFF_GRID,
     ORIGIN,
     RELATED,
-    Generation,
     displaced_grid,
     own_use,
     own_use_beside,
 )
+from methodologies.sheets.renewables.generation import Estimate, Generation
 from methodologies.sheets.sectors import RENEWABLES
 
 RATING_SUNLIGHT = Constant(1, "kW/m2")
@@ -74,7 +75,22 @@ generation = Generation(
     capacity_hint=_(
         "The panels' peak capacity (MWp). A capacity factor must be on the same basis."
     ),
-    sunlight=irradiation / RATING_SUNLIGHT * performance,
+    technology="solar_pv",
+    estimates=[
+        Estimate(
+            "irradiation",
+            _("From capacity and solar irradiation"),
+            irradiation / RATING_SUNLIGHT * performance,
+            [irradiation, performance],
+        ),
+        Estimate(
+            "country",
+            _("From capacity and the country's typical yield"),
+            solar_yield,
+            [solar_yield],
+        ),
+    ],
+    battery=True,
     ageing=(1 - degradation) ** ((YEAR - ONE_YEAR) / ONE_YEAR),
 )
 grid = displaced_grid("intermittent")
@@ -92,9 +108,8 @@ SHEET = Sheet(
         Section(
             PROJECT,
             generation,
-            irradiation,
-            performance,
             degradation,
+            generation.storage,
             own,
             *own_use_beside(own, generation.net),
         ),
@@ -102,6 +117,8 @@ SHEET = Sheet(
     ],
     baseline=generation.added * grid.factor,
     project=own.formula,
+    also_shown=generation.also_shown,
+    ratios=generation.ratios,
     example=Example(
         _("A 50 MW solar park over 20 years"),
         country="JO",

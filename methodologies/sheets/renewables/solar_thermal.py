@@ -12,6 +12,7 @@ from methodologies.engine.vocabulary import (
     Efficiency,
     Example,
     Factor,
+    Ratio,
     Section,
     Sheet,
     Step,
@@ -25,17 +26,18 @@ from methodologies.sheets.blocks.common import (
     PROJECT,
 )
 from methodologies.sheets.blocks.electricity import country_factor
+from methodologies.sheets.blocks.ratios import per_energy_supplied
 from methodologies.sheets.renewables.common import (
     BOUNDARY,
     DEPARTURES,
     DISPLACES_POWER,
     ORIGIN,
     RELATED,
-    Generation,
     displaced_grid,
     own_use,
     own_use_beside,
 )
+from methodologies.sheets.renewables.generation import Generation
 from methodologies.sheets.sectors import RENEWABLES
 
 HEAT_OF_WATER = Constant(4.186, "MJ/m3/K")
@@ -143,6 +145,11 @@ SHEET = Sheet(
         ),
     ),
     project=own.formula,
+    ratios=[
+        *generation.ratios,
+        per_energy_supplied(heat),
+        Ratio("per_m3", "kg CO2/m3", _("Reduction per m³ of hot water"), per=water * days),
+    ],
     example=Example(
         _("Solar water heaters for 40 hotels and hospitals"),
         country="TN",

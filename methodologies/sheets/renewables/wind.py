@@ -22,14 +22,15 @@ from methodologies.sheets.renewables.common import (
     OFF_GRID,
     ORIGIN,
     RELATED,
-    Generation,
     displaced_grid,
     own_use,
     own_use_beside,
 )
+from methodologies.sheets.renewables.generation import Generation
 from methodologies.sheets.sectors import RENEWABLES
 
-generation = Generation(capacity_factors=(12, 65))
+# The range of onshore farms includes that of offshore ones.
+generation = Generation(capacity_factors=(12, 65), technology="wind_onshore", battery=True)
 grid = displaced_grid("intermittent")
 own = own_use(grid)
 
@@ -42,11 +43,13 @@ SHEET = Sheet(
     conditions=[Confirmed("displaces_power", DISPLACES_POWER)],
     sections=[
         Section(BASELINE, *generation.before),
-        Section(PROJECT, generation, own, *own_use_beside(own, generation.net)),
+        Section(PROJECT, generation, generation.storage, own, *own_use_beside(own, generation.net)),
         Section(ELECTRICITY, grid),
     ],
     baseline=generation.added * grid.factor,
     project=own.formula,
+    also_shown=generation.also_shown,
+    ratios=generation.ratios,
     example=Example(
         _("A 220 MW wind farm on a desert coast"),
         country="EG",

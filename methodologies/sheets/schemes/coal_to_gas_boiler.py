@@ -30,7 +30,9 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FUELS
+from methodologies.sheets.blocks.fuels import may_be_gross
 from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
 from methodologies.sheets.schemes import common, monitoring, vaporizers
 from methodologies.sheets.schemes.vaporizers import JCM
 from methodologies.sheets.sectors import SCHEMES
@@ -75,6 +77,7 @@ gas = Lookup(
     FUELS,
     only={"key": ["liquefied_petroleum_gases", "natural_gas"]},
     default="liquefied_petroleum_gases",
+    ask=True,
 )
 ncv = Factor(
     "ncv",
@@ -86,7 +89,10 @@ ncv = Factor(
     default=gas.column("ncv", limit="lower"),
     sources=GAS_PROPERTY,
     positive=True,
-    hint=_("The default is the IPCC's lower limit, as the methodology asks."),
+    hint=_(
+        "The heat from burning the gas. The default is the IPCC's lower limit, as the methodology "
+        "asks."
+    ),
 )
 co2_factor = Factor(
     "co2_factor",
@@ -137,17 +143,19 @@ blowdown = Share(
     ),
     hint=_("The share of the feed water that is drained off. Enter 0 if none is."),
 )
+name = Text("name", _("Boiler name"))
 boilers = Rows(
     "boilers",
     _("Gas boilers"),
     [
-        Text("name", _("Boiler name")),
+        name,
         gas_amount,
         efficiency_basis,
         rated_efficiency,
         blowdown,
     ],
     required=True,
+    main=[name, gas_amount, rated_efficiency, blowdown],
     hint=_("Add a row for each boiler, or for each group of identical boilers."),
 )
 
@@ -179,6 +187,7 @@ heat = Step(
     metering.select(per_boiler=total(boiler_energy * efficiency), total=energy * least(efficiency)),
 )
 gas_co2 = Step("PE_FC,p", "t CO2/yr", _("Emissions from gas combustion"), energy * co2_factor)
+reference = heat / reference_efficiency * reference_co2_factor
 vaporizing = out_of_proportion(
     vaporizers.metered,
     vaporizers.metered,
@@ -214,22 +223,34 @@ SHEET = Sheet(
     ],
     sections=[
         Section(_("Reference: a coal boiler"), reference_efficiency, reference_co2_factor),
-        Section(_("Gas boilers"), gas, ncv, co2_factor, metering, total_gas, boilers, vaporizing),
+        Section(
+            _("Gas boilers"),
+            gas,
+            ncv,
+            may_be_gross(ncv, gas),
+            co2_factor,
+            metering,
+            total_gas,
+            boilers,
+            vaporizing,
+        ),
         *vaporizers.SECTIONS,
     ],
     baseline=Step(
         "RE_p",
         RESULT_UNIT,
         _("Reference emissions"),
-        heat / reference_efficiency * reference_co2_factor,
+        reference,
     ),
     project=Step("PE_p", RESULT_UNIT, _("Project emissions"), gas_co2 + vaporizers.EMISSIONS),
     leakage=Step("LE_p", RESULT_UNIT, _("Leakage"), 0),
     reduction_name=("ER_p", _("Emission reduction")),
+    ratios=[share_of_baseline(reference), per_fuel_energy(energy)],
     example=Example(
         _("A dairy replaces its coal boilers by LPG boilers"),
         country="MN",
         inputs={
+            "gas": "liquefied_petroleum_gases",
             "boilers": [
                 {
                     "name": _("Once-through steam boiler"),
@@ -245,6 +266,7 @@ SHEET = Sheet(
                 },
             ],
             "vaporizer_electricity": 210,
+            "supply": "grid",
         },
     ),
     about=About(

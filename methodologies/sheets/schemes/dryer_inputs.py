@@ -56,11 +56,13 @@ energy = Choice(
         "mixed": _("Both grid and captive electricity"),
     },
     default="fuel",
+    ask=True,
     hint=_("Captive electricity comes from the site's own generator."),
 )
 replaces_fuel = Switch(
     "replaces_fuel",
     _("The old dryer burnt fuel"),
+    ask=True,
     hint=_("Choose Yes if an electric dryer replaces a fuel-fired one."),
 )
 fuel = Lookup(
@@ -144,6 +146,7 @@ grid_basis = Choice(
         "average": _("The average factor throughout"),
     },
     default="transition",
+    ask=True,
     hint=_("The average factor throughout needs an application to the scheme."),
 )
 marginal_carbon = Factor(
@@ -172,5 +175,8 @@ leakage = Amount(
     _("Emissions caused outside the boundary"),
     typical=(0.1, 5000),
     default=0,
-    hint=_("Only what can be measured and is due to the project, such as a backup generator's."),
+    hint=_(
+        "Leakage is what the project causes elsewhere, such as in a backup generator. Enter only "
+        "what can be measured."
+    ),
 )

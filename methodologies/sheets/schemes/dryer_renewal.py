@@ -26,6 +26,7 @@ from methodologies.sheets.blocks.common import (
     LEAKAGE,
     PROJECT,
 )
+from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.schemes import dryer_inputs as given
 from methodologies.sheets.schemes import monitoring
 from methodologies.sheets.schemes.dryer_inputs import electricity, energy
@@ -183,10 +184,12 @@ SHEET = Sheet(
     also_shown=[
         (energy.is_("grid", "mixed") & given.grid_basis.is_("transition"), reduction_on_average)
     ],
+    ratios=[share_of_baseline(baseline)],
     example=Example(
         _("A food factory replaces an oil-fired dryer by an efficient gas-fired one"),
         country="JP",
         inputs={
+            "energy": "fuel",
             "baseline_intensity": {"value": 5.2, "uncertainty": 5},
             "baseline_fuel": "heavy_oil_a",
             "project_intensity": 3.9,

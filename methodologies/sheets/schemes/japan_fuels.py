@@ -99,7 +99,9 @@ class JapanFuelList(Block):
         heating_value = heating_value_of(fuel, f"GCV_{subscript},i")
         self.co2_factor = co2_factor_of(fuel, f"CEF_{subscript},i")
         columns = [fuel, self.amount, heating_value, self.co2_factor]
-        self.rows = Rows(key, label, columns, required=required, hint=hint)
+        self.rows = Rows(
+            key, label, columns, required=required, hint=hint, main=[fuel, self.amount]
+        )
 
         self.energy = total(self.amount * heating_value)
         self.co2 = total(self.amount * heating_value * self.co2_factor)

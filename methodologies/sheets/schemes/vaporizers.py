@@ -71,10 +71,12 @@ hours = Amount(
     maximum=8784,
     hint=_("Leave blank if they are not monitored."),
 )
+name = Text("name", _("Vaporizer name"))
 rows = Rows(
     "vaporizers",
     _("Vaporizers"),
-    [Text("name", _("Vaporizer name")), capacity, hours, days],
+    [name, capacity, hours, days],
+    main=[name, capacity, hours, days],
     hint=_("Add a row for each vaporizer."),
 )
 
@@ -87,6 +89,7 @@ supply = Choice(
         "both": _("Both grid and captive electricity"),
     },
     default="grid",
+    ask=True,
     hint=_("With both, the higher of the two factors applies."),
 )
 grid_factor = Factor(

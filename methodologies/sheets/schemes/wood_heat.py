@@ -32,6 +32,7 @@ biomass = Amount(
     "t/yr",
     _("Wood consumption"),
     typical=(10, 130_000),
+    weighed="wet",
     hint=_("As delivered, with its moisture."),
 )
 moisture = Share(
@@ -48,6 +49,7 @@ dry_heating_value = Factor(
     "GJ/t",
     _("Gross heating value of oven-dry wood"),
     typical=(14, 24),
+    weighed="dry",
     sources=PLANNED_THEN_MEASURED,
     positive=True,
     hint=_("Per dry tonne. Convert a value for moist wood first."),
@@ -72,6 +74,7 @@ project_efficiency = Efficiency(
 from_catalogue = Switch(
     "catalogue_efficiency",
     _("That efficiency is a catalogue value"),
+    ask=True,
     hint=_("The boiler's size is then checked against the scheme's limit."),
 )
 rated_output = Factor(

@@ -32,7 +32,7 @@ same_prefecture = Switch(
     hint=_("The scheme lets such transport count as 0."),
 )
 fuel = Lookup(
-    "fuel", _("Fuel"), JAPAN_FUELS, only={"key": ["diesel", "gasoline"]}, default="diesel"
+    "fuel", _("Fuel"), JAPAN_FUELS, only={"key": ["diesel", "gasoline"]}, default="diesel", ask=True
 )
 method = Choice(
     "method",
@@ -73,6 +73,7 @@ use = Choice(
     _("Truck use"),
     {"commercial": _("Commercial use"), "private": _("Private use")},
     default="commercial",
+    ask=True,
     hint=_("A haulier's truck is commercial; one that carries its owner's goods is private."),
 )
 economy = Factor(
@@ -110,6 +111,7 @@ fuel_rate = Factor(
 default_rate = Switch(
     "default_rate",
     _("The fuel rate is a default"),
+    ask=True,
     hint=_("Choose Yes if it comes from the guidelines. The fuel is then raised by 20%."),
 )
 heating_value = japan_fuels.heating_value_of(fuel, "GCV_i")
@@ -122,6 +124,7 @@ rows = Rows(
         *(name, same_prefecture, fuel, method, litres, distance, truck, use, economy),
         *(tonne_km, fuel_rate, default_rate, heating_value, co2_factor),
     ],
+    main=[name, fuel, method, litres, distance],
     hint=_("Add a row for each truck or route."),
 )
 

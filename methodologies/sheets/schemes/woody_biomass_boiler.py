@@ -12,6 +12,7 @@ from methodologies.engine.vocabulary import (
     Efficiency,
     Example,
     Factor,
+    Ratio,
     Refuse,
     Section,
     Sheet,
@@ -24,6 +25,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY
 from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.ratios import per_energy_supplied
 from methodologies.sheets.schemes import (
     common,
     monitoring,
@@ -53,6 +55,7 @@ replaced_basis = Choice(
     _("Emission factor for several fuels"),
     {"weighted": _("Energy-weighted average"), "lowest": _("Lowest factor")},
     default="weighted",
+    ask=True,
     hint=_("Take the lowest where the amounts are not known."),
 )
 baseline_efficiency = Efficiency(
@@ -229,6 +232,10 @@ SHEET = Sheet(
     baseline=baseline,
     project=wood_transport.EMISSIONS + pretreatment + auxiliaries,
     also_shown=[wood_profitability.PAYBACK, (all_solid_fuel > 0, all_solid_fuel)],
+    ratios=[
+        Ratio("per_tonne", "t CO2/t", _("Reduction per tonne of wood"), per=wood_heat.biomass),
+        per_energy_supplied(wood_heat.HEAT),
+    ],
     example=Example(
         _("A hot-spring hotel heats with chips from forest thinnings instead of oil"),
         country="JP",
@@ -239,12 +246,15 @@ SHEET = Sheet(
             "moisture": {"value": 40, "uncertainty": 15},
             "dry_heating_value": 19.8,
             "project_efficiency": 76,
+            "catalogue_efficiency": False,
             "transport": [
                 {
                     "name": _("Chips from the next prefecture"),
+                    "fuel": "diesel",
                     "method": "economy",
                     "distance": 16_800,
                     "truck": "diesel_6000",
+                    "use": "commercial",
                 }
             ],
             "pretreatment_fuels": [{"fuel": "diesel", "amount": 4.2}],

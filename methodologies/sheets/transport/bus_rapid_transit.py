@@ -26,12 +26,14 @@ from methodologies.sheets.transport.common import (
     DEPARTURES,
     FROM_ROAD,
     FUEL_FACTORS,
+    LATER_PASSENGERS,
     LIGHT_RAIL,
     RELATED,
     URBAN_RAIL,
     diesel_factor,
     gasoline_factor,
 )
+from methodologies.sheets.transport.ratios import per_passenger
 from methodologies.sheets.transport.road import passenger_road
 from methodologies.sheets.transport.traction import Engines, urban_traffic_check
 
@@ -41,6 +43,7 @@ fuel = Choice(
     _("Bus fuel"),
     {"diesel": _("Diesel"), "gasoline": _("Gasoline")},
     default="diesel",
+    ask=True,
 )
 distance = Amount(
     "project_distance",
@@ -87,6 +90,7 @@ SHEET = Sheet(
     project=fuel.select(
         diesel=buses.litres * diesel_factor, gasoline=buses.litres * gasoline_factor
     ),
+    ratios=per_passenger(road, engines=buses),
     example=Example(
         _("Articulated buses on a 21 km busway replace minibuses"),
         country="TZ",
@@ -97,7 +101,6 @@ SHEET = Sheet(
                     "passengers": 52_000_000,
                     "distance": 9,
                     "occupancy": 16,
-                    "diesel_vehicles": 1,
                     "diesel_economy": 5,
                 },
                 {
@@ -105,10 +108,10 @@ SHEET = Sheet(
                     "passengers": 6_000_000,
                     "distance": 10,
                     "occupancy": 1.6,
-                    "gasoline_vehicles": 1,
                     "gasoline_economy": {"row": "vehicles_us/medium_gas_auto_city"},
                 },
             ],
+            "project_fuel": "diesel",
             "project_distance": 7_200_000,
             "project_economy": 1.8,
         },
@@ -136,6 +139,6 @@ SHEET = Sheet(
             **CABLE_CARS,
         },
         departures=DEPARTURES,
-        neighbours={"monorail-lrt": LIGHT_RAIL, "mrt": URBAN_RAIL},
+        neighbours={**LATER_PASSENGERS, "monorail-lrt": LIGHT_RAIL, "mrt": URBAN_RAIL},
     ),
 )

@@ -71,6 +71,22 @@ FROM_ROAD = Confirmed(
     "from_road", _("The passengers would otherwise go by road, not by rail, ship or air.")
 )
 
+LATER_PASSENGERS = {
+    "passenger-modal-shift": _(
+        "Usually: this later edition takes a study's riders, trip length and modal shares as they "
+        "are."
+    )
+}
+LATER_FREIGHT = {
+    "freight-modal-shift": _(
+        "Usually: this later edition takes a study's tonne-kilometres and modal shares as they are."
+    )
+}
+LATER_ELECTRIFICATION = {
+    "railway-electrification": _(
+        "A line is electrified: this later edition takes its fuel and electricity as they are."
+    )
+}
 URBAN_RAIL = _("The line is an urban metro, underground or elevated.")
 LIGHT_RAIL = _("The line is a monorail, a tram or another light railway.")
 BUSWAY = _("Buses run in dedicated lanes.")

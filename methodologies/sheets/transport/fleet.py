@@ -16,6 +16,7 @@ from methodologies.engine.vocabulary import (
     Sources,
     Step,
     Warn,
+    when,
 )
 from methodologies.factors.tables import (
     VEHICLES_JAPAN,
@@ -33,16 +34,6 @@ Range = tuple[float, float]
 SURVEY = Sources(
     (Source("project", _("Measured value, from a traffic survey or vehicle records")),)
 )
-
-
-def _vehicles(key: str, symbol: str, label: Label) -> Amount:
-    hint = _(
-        "A count or a share. Only the proportions within the row matter, so enter 1 if all use "
-        "this fuel."
-    )
-    return Amount(
-        key, symbol, "", label, typical=(0.001, 50_000_000), default=0, sources=SURVEY, hint=hint
-    )
 
 
 class Fleet:
@@ -66,9 +57,6 @@ class Fleet:
                 ),
             )
 
-        gasoline = _vehicles("gasoline_vehicles", "N_g,i", _("Gasoline vehicles"))
-        diesel = _vehicles("diesel_vehicles", "N_d,i", _("Diesel vehicles"))
-        other = _vehicles("other_vehicles", "N_o,i", _("Other vehicles: CNG, LPG or electric"))
         gasoline_economy = economy("gasoline", _("Fuel economy (gasoline)"), (1, 70))
         diesel_economy = economy("diesel", _("Fuel economy (diesel)"), (1, 35))
         ethanol = biofuel_share("gasoline_biofuel", "α_g,i", _("Biofuel blend in gasoline"))
@@ -82,6 +70,29 @@ class Fleet:
             sources=OPERATOR_FIRST,
             picks=[Pick(VEHICLES_US, "co2_per_km", only={"fuel": ["lpg"]})],
             hint=_("Per vehicle-km. For electric vehicles, kWh/km times the grid's g CO₂/kWh."),
+        )
+        self.economies = [gasoline_economy, diesel_economy]
+
+        def vehicles(key: str, symbol: str, label: Label, own: Factor) -> Amount:
+            first, second = (each for each in (*self.economies, other_factor) if each is not own)
+            alone = own.given & ~first.given & ~second.given
+            return Amount(
+                key,
+                symbol,
+                "",
+                label,
+                typical=(0.001, 50_000_000),
+                default=when(alone, 1, 0),
+                sources=SURVEY,
+                hint=_(
+                    "A count or a share. Needed only where the row's vehicles use several fuels."
+                ),
+            )
+
+        gasoline = vehicles("gasoline_vehicles", "N_g,i", _("Gasoline vehicles"), gasoline_economy)
+        diesel = vehicles("diesel_vehicles", "N_d,i", _("Diesel vehicles"), diesel_economy)
+        other = vehicles(
+            "other_vehicles", "N_o,i", _("Other vehicles: CNG, LPG or electric"), other_factor
         )
         self.columns = [
             gasoline,
@@ -105,7 +116,8 @@ class Fleet:
         )
 
         none = _(
-            "Enter the gasoline, diesel or other vehicles. If all are of one kind, enter 1 for it."
+            "Enter the fuel economy of these vehicles. If they use several fuels, also enter "
+            "how many use each."
         )
         mixed = _(
             "This is a share, but another kind of vehicle in the row is a count or a percentage. "

@@ -22,6 +22,7 @@ from methodologies.sheets.transport.common import (
     ELECTRIC_DEPARTURES,
     FROM_ROAD,
     FUEL_FACTORS,
+    LATER_PASSENGERS,
     LEAKAGE_NOTE,
     MAIN_LINE,
     RELATED,
@@ -30,6 +31,7 @@ from methodologies.sheets.transport.common import (
     gasoline_factor,
     grid,
 )
+from methodologies.sheets.transport.ratios import per_passenger
 from methodologies.sheets.transport.road import passenger_road
 from methodologies.sheets.transport.traction import Electric, train_distance, urban_traffic_check
 
@@ -58,6 +60,7 @@ SHEET = Sheet(
     ],
     baseline=road.emissions,
     project=trains.emissions,
+    ratios=per_passenger(road, trains),
     example=Example(
         _("A 16 km light railway across a city"),
         country="MA",
@@ -68,7 +71,6 @@ SHEET = Sheet(
                     "passengers": 20_000_000,
                     "distance": 6,
                     "occupancy": 30,
-                    "diesel_vehicles": 1,
                     "diesel_economy": 2.5,
                 },
                 {
@@ -76,7 +78,6 @@ SHEET = Sheet(
                     "passengers": 11_000_000,
                     "distance": 6.5,
                     "occupancy": 2.4,
-                    "diesel_vehicles": 1,
                     "diesel_economy": 12,
                 },
                 {
@@ -108,6 +109,11 @@ SHEET = Sheet(
         ),
         related=RELATED | CABLE_CARS,
         departures=ELECTRIC_DEPARTURES,
-        neighbours={"mrt": URBAN_RAIL, "rail-passenger": MAIN_LINE, "bus-rapid-transit": BUSWAY},
+        neighbours={
+            **LATER_PASSENGERS,
+            "mrt": URBAN_RAIL,
+            "rail-passenger": MAIN_LINE,
+            "bus-rapid-transit": BUSWAY,
+        },
     ),
 )

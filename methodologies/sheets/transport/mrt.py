@@ -25,6 +25,7 @@ from methodologies.sheets.transport.common import (
     ELECTRIC_DEPARTURES,
     FROM_ROAD,
     FUEL_FACTORS,
+    LATER_PASSENGERS,
     LEAKAGE_NOTE,
     LIGHT_RAIL,
     MAIN_LINE,
@@ -33,6 +34,7 @@ from methodologies.sheets.transport.common import (
     gasoline_factor,
     grid,
 )
+from methodologies.sheets.transport.ratios import per_passenger
 from methodologies.sheets.transport.road import passenger_road
 from methodologies.sheets.transport.traction import Electric, train_distance, urban_traffic_check
 
@@ -46,8 +48,8 @@ regeneration = Share(
     default=0,
     sources=PLANNED_THEN_MEASURED,
     hint=_(
-        "As a share of traction electricity. Leave blank if the consumption per train-km already "
-        "allows for regeneration."
+        "The share of their electricity that trains give back as they brake. Leave blank if the "
+        "consumption per train-km allows for it."
     ),
 )
 reused = Share(
@@ -90,6 +92,7 @@ SHEET = Sheet(
     ],
     baseline=road.emissions,
     project=trains.emissions,
+    ratios=per_passenger(road, trains),
     example=Example(
         _("A 20 km metro line for 400,000 passengers a day"),
         country="BD",
@@ -110,7 +113,6 @@ SHEET = Sheet(
                     "passengers": 26_000_000,
                     "distance": 10,
                     "occupancy": 1.8,
-                    "gasoline_vehicles": 1,
                     "gasoline_economy": 9,
                 },
                 {
@@ -118,7 +120,6 @@ SHEET = Sheet(
                     "passengers": 22_000_000,
                     "distance": 8,
                     "occupancy": 1.3,
-                    "gasoline_vehicles": 1,
                     "gasoline_economy": 38,
                 },
             ],
@@ -143,6 +144,7 @@ SHEET = Sheet(
         related=RELATED | CABLE_CARS,
         departures=ELECTRIC_DEPARTURES,
         neighbours={
+            **LATER_PASSENGERS,
             "monorail-lrt": LIGHT_RAIL,
             "rail-passenger": MAIN_LINE,
             "bus-rapid-transit": BUSWAY,

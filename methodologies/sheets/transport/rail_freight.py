@@ -14,10 +14,13 @@ from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport.common import (
     CABLE_CARS,
     ELECTRIC_DEPARTURES,
+    LATER_ELECTRIFICATION,
+    LATER_FREIGHT,
     LEAKAGE_NOTE,
     RELATED,
 )
 from methodologies.sheets.transport.railway import Railway
+from methodologies.sheets.transport.ratios import per_tonne
 from methodologies.sheets.transport.road import freight_road
 
 railway = Railway(
@@ -36,6 +39,7 @@ SHEET = Sheet(
     sections=railway.sections,
     baseline=railway.baseline,
     project=railway.project,
+    ratios=railway.ratios(per_tonne),
     example=Example(
         _("An electric freight line from a port to an inland depot"),
         country="IN",
@@ -46,7 +50,6 @@ SHEET = Sheet(
                     "freight": 4_000_000,
                     "distance": 520,
                     "load": 9,
-                    "diesel_vehicles": 1,
                     "diesel_economy": 4,
                 },
                 {
@@ -54,7 +57,6 @@ SHEET = Sheet(
                     "freight": 8_000_000,
                     "distance": 600,
                     "load": 20,
-                    "diesel_vehicles": 1,
                     "diesel_economy": {"row": "vehicles_us/diesel_heavy_truck"},
                 },
             ],
@@ -93,10 +95,12 @@ SHEET = Sheet(
             _("The J-VER scheme's table of truck fuel economy is an addition."),
         ],
         neighbours={
+            **LATER_FREIGHT,
+            **LATER_ELECTRIFICATION,
             "rail-passenger": _(
                 "The trains carry passengers. For a mixed line, make one calculation with each "
                 "sheet."
-            )
+            ),
         },
     ),
 )

@@ -13,12 +13,15 @@ from methodologies.sheets.blocks.common import (
 from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport.common import (
     ELECTRIC_DEPARTURES,
+    LATER_ELECTRIFICATION,
+    LATER_PASSENGERS,
     LEAKAGE_NOTE,
     LIGHT_RAIL,
     RELATED,
     URBAN_RAIL,
 )
 from methodologies.sheets.transport.railway import Railway
+from methodologies.sheets.transport.ratios import per_passenger
 from methodologies.sheets.transport.road import passenger_road
 
 railway = Railway(
@@ -37,6 +40,7 @@ SHEET = Sheet(
     sections=railway.sections,
     baseline=railway.baseline,
     project=railway.project,
+    ratios=railway.ratios(per_passenger),
     example=Example(
         _("A 150 km electric line between a capital and its port"),
         country="PH",
@@ -47,7 +51,6 @@ SHEET = Sheet(
                     "passengers": 21_000_000,
                     "distance": 85,
                     "occupancy": 34,
-                    "diesel_vehicles": 1,
                     "diesel_economy": 3.2,
                     "diesel_biofuel": 3,
                 },
@@ -89,6 +92,8 @@ SHEET = Sheet(
         },
         departures=ELECTRIC_DEPARTURES,
         neighbours={
+            **LATER_PASSENGERS,
+            **LATER_ELECTRIFICATION,
             "mrt": URBAN_RAIL,
             "monorail-lrt": LIGHT_RAIL,
             "rail-freight": _(

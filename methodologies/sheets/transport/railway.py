@@ -1,5 +1,7 @@
 """A main-line railway, new or electrified, shared by subsectors 3.1 and 3.2."""
 
+from collections.abc import Callable
+
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
@@ -8,6 +10,7 @@ from methodologies.engine.vocabulary import (
     Confirmed,
     Constant,
     Label,
+    Ratio,
     Section,
 )
 from methodologies.sheets.blocks.common import (
@@ -15,6 +18,7 @@ from methodologies.sheets.blocks.common import (
     ELECTRICITY,
     PROJECT,
 )
+from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.transport.common import FUEL_FACTORS, diesel_factor, gasoline_factor, grid
 from methodologies.sheets.transport.road import Road
 from methodologies.sheets.transport.traction import Electric, Engines, traffic_check, train_distance
@@ -92,3 +96,10 @@ class Railway:
         self.project = traction.select(
             electric=electric.emissions, diesel=new.litres * diesel_factor
         )
+        self._parts, self._distance = (road, electric, new), distance
+
+    def ratios(self, of_shift: Callable[[Road, Electric, Engines], list[Ratio]]) -> list[Ratio]:
+        """Those of a shift from road, then those that an electrification has too."""
+        label = _("Reduction per train-km")
+        per_km = Ratio("per_train_km", "kg CO2/km", label, per=self._distance)
+        return [*of_shift(*self._parts), per_km, share_of_baseline(self.baseline)]

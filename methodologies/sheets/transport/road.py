@@ -47,6 +47,7 @@ class Road(Block):
             _("Modal shift from road"),
             [name, carried, distance, load, *fleet.columns],
             required=True,
+            main=[name, carried, distance, load, *fleet.economies],
             hint=_(
                 "One row per vehicle type. Exclude induced trips, and trips shifted from walking "
                 "or cycling."

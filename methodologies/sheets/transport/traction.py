@@ -71,7 +71,9 @@ class Electric(Block):
         )
         self.members = [rate]
         used = distance * rate * drawn if drawn else distance * rate
-        electricity = Step(symbol, "MWh/yr", _("Traction electricity consumption"), used)
+        self.electricity = electricity = Step(
+            symbol, "MWh/yr", _("Traction electricity consumption"), used
+        )
         self.emissions = electricity * grid.factor
 
 

@@ -9,10 +9,11 @@ from methodologies.sheets.blocks.electricity import GridFactor, OwnUse
 from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 
 AMS_III_H = "CDM AMS-III.H"
-TOOL_06 = "CDM Tool 06"
+TOOL_04 = "CDM Tool 04 v06.0.1"
+TOOL_06 = "CDM Tool 06 v04.0"
+TOOL_14 = "CDM Tool 14 v03.0"
+ACM0001 = "CDM ACM0001"
 IPCC_WASTE = _("IPCC 2006 Guidelines, volume 5")
-WASTE_METHODS = _("One of CDM Tools 04, 06 and 14, ACM0001, ACM0022 and IPCC 2006, vol. 5")
-"""The citation of a default that comes from one of these, where it is not confirmed which."""
 
 METHANE_PER_CARBON = Constant(16 / 12, "t CH4/t C", shown="16/12")
 
@@ -51,7 +52,10 @@ def methane_correction(
         default=default,
         picks=picks or [Pick(WASTEWATER_MCF, "mcf")],
         maximum=1,
-        hint=_("How anaerobic the decay is: from 0 (fully aerobic) to 1 (fully anaerobic)."),
+        hint=_(
+            "MCF is how much of the possible methane forms: from 0 with plenty of air to 1 with "
+            "none."
+        ),
     )
 
 
@@ -73,5 +77,5 @@ baseline_correction = model_correction(
     "baseline_correction",
     "UF_BL",
     _("Model correction factor (baseline)"),
-    Constant(0.89, "", WASTE_METHODS),
+    Constant(0.89, "", _("CDM ACM0022 v03.0, equation 6")),
 )

@@ -74,7 +74,7 @@ oxidation = Share(
     "OX",
     _("Oxidation factor of the cover"),
     typical=(1, 40),
-    default=Constant(10, "%", common.WASTE_METHODS),
+    default=Constant(10, "%", common.TOOL_04),
     hint=_("The share of methane that bacteria in the cover oxidise before it escapes."),
 )
 methane_share = Share(
@@ -82,7 +82,7 @@ methane_share = Share(
     "F",
     _("Methane fraction of landfill gas"),
     typical=(30, 70),
-    default=Constant(50, "%", common.WASTE_METHODS),
+    default=Constant(50, "%", common.TOOL_04),
     hint=_("By volume, as the gas is made, before air mixes in."),
 )
 decomposing_share = Share(
@@ -90,7 +90,7 @@ decomposing_share = Share(
     "DOC_f",
     _("Fraction of degradable carbon that decomposes"),
     typical=(10, 80),
-    default=Constant(50, "%", common.WASTE_METHODS),
+    default=Constant(50, "%", common.TOOL_04),
     hint=_("The rest stays in the site permanently."),
 )
 region = Lookup(
@@ -120,9 +120,10 @@ class Composition(Block):
             "t C/t",
             _("Degradable organic carbon"),
             typical=(0.02, 0.6),
+            weighed="wet",
             default=kind.column("doc"),
             maximum=1,
-            hint=_("Degradable carbon per tonne of wet waste."),
+            hint=_("The carbon that bacteria can break down, in a tonne of wet waste."),
         )
         self.decay_rate = Factor(
             "decay_rate",
@@ -140,6 +141,8 @@ class Composition(Block):
             _("Waste composition"),
             [kind, self.share, self.doc, self.decay_rate, *more_columns(kind)],
             required=True,
+            shares=self.share,
+            main=[kind, self.share],
             preset=Preset(region, kind, self.share),
             hint=_("Include plastics, metal and other inert waste, so that the shares make 100%."),
         )

@@ -28,7 +28,7 @@ METHANE_NCV = Step(
     "NCV_CH4",
     "GJ/t CH4",
     _("Net calorific value of methane"),
-    Constant(50.4, "GJ/t CH4", common.WASTE_METHODS),
+    Constant(50.4, "GJ/t CH4", common.ACM0001, second_hand=True),
 )
 
 to_power = Share(
@@ -74,9 +74,10 @@ flare = Choice(
         "open": _("Open flare (destroys 50%)"),
     },
     default="enclosed",
+    ask=True,
     hint=_(
-        "Ask the supplier. If unsure whether an enclosed flare is low, choosing low is "
-        "conservative."
+        "A flare burns the gas that is not used. If unsure whether an enclosed one is low, "
+        "choosing low is conservative."
     ),
 )
 used = Step("s_use", "%", _("Share of the gas used"), to_power + to_heat)
@@ -85,8 +86,8 @@ flare_efficiency = Step(
     "%",
     _("Flare efficiency"),
     flare.select(
-        enclosed=Constant(90, "%", common.WASTE_METHODS),
-        enclosed_low=Constant(80, "%", common.WASTE_METHODS),
+        enclosed=Constant(90, "%", common.TOOL_06),
+        enclosed_low=Constant(80, "%", common.TOOL_06),
         open=Constant(50, "%", common.TOOL_06),
     ),
 )
@@ -107,7 +108,10 @@ digestate = Share(
     typical=(1, 40),
     default=0,
     picks=[Pick(DIGESTER_DEFAULTS, "digestate", {"parameter": ["digestate_fraction"]})],
-    hint=_("As a share of the methane generated. Only where the residue is landfilled or ponded."),
+    hint=_(
+        "Digestate is what the digester leaves. Only if it is landfilled or ponded: as a share of "
+        "the methane generated."
+    ),
 )
 
 

@@ -12,6 +12,7 @@ from methodologies.engine.vocabulary import (
     Confirmed,
     Constant,
     Example,
+    Ratio,
     Section,
     Series,
     Share,
@@ -35,6 +36,7 @@ past_waste = Series(
     "t",
     _("Waste landfilled in each past year"),
     typical=TONNES_A_YEAR,
+    weighed="wet",
     sources=Sources((MEASURED, Source("estimate", _("Estimate from the population served")))),
     hint=_(
         "Wet weight, oldest first, ending with the year before the project. Enter 0 for each "
@@ -47,6 +49,7 @@ waste = Amount(
     "t/yr",
     _("Waste landfilled during the project"),
     typical=TONNES_A_YEAR,
+    weighed="wet",
     default=0,
     hint=_("Wet weight. Leave blank for a closed site."),
 )
@@ -55,7 +58,7 @@ capture = Share(
     "η_cap",
     _("Methane capture rate"),
     typical=(10, 90),
-    default=Constant(50, "%", common.WASTE_METHODS),
+    default=Constant(50, "%", common.ACM0001, second_hand=True),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The share of the site's methane that the wells collect."),
 )
@@ -75,7 +78,7 @@ landfill = decay.Decay(
     composition,
     waste,
     past_waste=past_waste,
-    default_correction=Constant(0.75, "", common.WASTE_METHODS),
+    default_correction=Constant(0.75, "", common.TOOL_04),
 )
 captured = Step("A_y", "t CH4/yr", gas.METHANE_AVAILABLE, landfill.methane * capture)
 gas_use = gas.GasUse(captured)
@@ -132,6 +135,17 @@ SHEET = Sheet(
     ],
     baseline=avoided + gas_use.displaced,
     project=gas_use.unburnt + common.own_use.emissions,
+    ratios=[
+        Ratio(
+            "per_tonne", "t CO2e/t", _("Reduction per tonne landfilled in the period"), per=waste
+        ),
+        Ratio(
+            "per_methane",
+            "t CO2e/t CH4",
+            _("Reduction per tonne of methane recovered"),
+            per=captured,
+        ),
+    ],
     example=Example(
         _("A city's landfill gets gas wells and engines"),
         country="ID",
@@ -144,6 +158,7 @@ SHEET = Sheet(
             "site": "managed_anaerobic",
             "to_power": 80,
             "engine_efficiency": 36,
+            "flare": "enclosed",
             "project_electricity": 450,
         },
     ),
@@ -159,7 +174,7 @@ SHEET = Sheet(
         leakage=common.NO_LEAKAGE,
         keywords=_("landfill, LFG, dump, garbage, rubbish, solid waste, methane, flare"),
         related={
-            "CDM ACM0001": _(
+            common.ACM0001: _(
                 "Is the basis for these equations, and was read in a secondary copy. This sheet "
                 "always uses the decay model: after completion, set the share captured to match "
                 "the meters."

@@ -67,6 +67,7 @@ class CombustibleComposition(decay.Composition):
             "t C/t",
             _("Carbon in dry weight"),
             typical=(0.01, 0.9),
+            weighed="dry",
             default=published("carbon"),
             maximum=1,
             hint=_("All the carbon, fossil or not, in a tonne of dry waste."),
@@ -83,6 +84,7 @@ process = Choice(
         "incineration": _("Incineration"),
     },
     default="composting",
+    ask=True,
     hint=_("For a plant with several lines, make a calculation for each."),
 )
 waste = Amount(
@@ -91,6 +93,7 @@ waste = Amount(
     "t/yr",
     _("Waste treated"),
     typical=(300, 3_000_000),
+    weighed="wet",
     hint=_("Wet weight that would otherwise go to the disposal site. 100 t a day is 36,500."),
 )
 composition = CombustibleComposition()
@@ -108,7 +111,7 @@ biogas_methane = Share(
     "F_BG",
     _("Methane fraction of biogas"),
     typical=(40, 80),
-    default=Constant(60, "%", common.WASTE_METHODS),
+    default=Constant(60, "%", common.TOOL_14),
     sources=PLANNED_THEN_MEASURED,
     hint=_("By volume."),
 )
@@ -118,7 +121,7 @@ methane_density = Factor(
     "kg CH4/m3",
     _("Density of methane"),
     typical=(0.55, 0.75),
-    default=Constant(0.67, "kg CH4/m3", common.WASTE_METHODS),
+    default=Constant(0.67, "kg CH4/m3", common.TOOL_14),
     positive=True,
     hint=_("The default is for gas at 20 °C. For normal cubic metres (0 °C) enter 0.716."),
 )
@@ -132,7 +135,8 @@ furnace = Lookup(
     WASTE_TREATMENT_FACTORS,
     only={"key": FURNACES},
     default="incineration_continuous_stoker",
-    hint=_("The default is for a continuous stoker (moving grate) furnace."),
+    ask=True,
+    hint=_("Most large plants have a stoker (a moving grate) and run continuously."),
 )
 generation = Amount(
     "generation",
@@ -166,6 +170,7 @@ ch4_factor = FactorOrZero(
     "kg CH4/t",
     _("CH₄ emission factor"),
     typical=(0.0001, 10),
+    weighed="wet",
     default=_default_factor("ch4_factor"),
     hint=_PER_WET_TONNE,
 )
@@ -175,6 +180,7 @@ n2o_factor = FactorOrZero(
     "kg N2O/t",
     _("N₂O emission factor"),
     typical=(0.005, 1),
+    weighed="wet",
     default=_default_factor("n2o_factor"),
     hint=_PER_WET_TONNE,
 )

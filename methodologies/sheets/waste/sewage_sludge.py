@@ -11,6 +11,7 @@ from methodologies.engine.vocabulary import (
     Example,
     Factor,
     Pick,
+    Ratio,
     Section,
     Sheet,
     Step,
@@ -35,11 +36,9 @@ DECOMPOSING_SHARE = Step(
     "DOC_f",
     "%",
     _("Fraction of degradable carbon that decomposes"),
-    Constant(50, "%", common.WASTE_METHODS),
+    Constant(50, "%", common.TOOL_04),
 )
-METHANE_SHARE = Step(
-    "F", "%", _("Methane fraction of biogas"), Constant(50, "%", common.WASTE_METHODS)
-)
+METHANE_SHARE = Step("F", "%", _("Methane fraction of biogas"), Constant(50, "%", common.TOOL_04))
 
 
 digested = Amount(
@@ -76,7 +75,7 @@ doc = Factor(
     _("Degradable organic carbon"),
     typical=(0.1, 0.6),
     # Not the table's row, whose limits would warn of the other two figures of the hint.
-    default=Constant(0.5, "t C/dry t", common.WASTE_METHODS),
+    default=Constant(0.5, "t C/dry t", common.TOOL_04),
     picks=[Pick(WASTE_DEGRADABLE_CARBON, "doc_dry", {"key": SLUDGES})],
     maximum=1,
     hint=_("0.5 for untreated sewage sludge, 0.3 for treated, and 0.257 for industrial sludge."),
@@ -188,6 +187,21 @@ SHEET = Sheet(
     ],
     baseline=avoided + digester.gas.displaced,
     project=digester.emissions + composting + common.own_use.emissions,
+    ratios=[
+        Ratio(
+            "kwh",
+            "kWh/dry t",
+            _("Electricity per dry tonne of sludge"),
+            of=own_electricity,
+            per=digested + composted,
+        ),
+        Ratio(
+            "per_tonne",
+            "t CO2e/dry t",
+            _("Reduction per dry tonne of sludge"),
+            per=digested + composted,
+        ),
+    ],
     example=Example(
         _("A sewage works digests its sludge for power, and composts the residue"),
         country="EG",
@@ -198,6 +212,7 @@ SHEET = Sheet(
             "leak": {"row": "digester_defaults/leak_sealed_tank"},
             "to_power": 90,
             "engine_efficiency": 37,
+            "flare": "enclosed",
             "composted_digestate": 5400,
             "project_electricity": 1200,
         },

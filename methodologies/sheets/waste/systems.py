@@ -38,6 +38,7 @@ edition = Choice(
     _("Guidelines for the methane correction factors"),
     {"ipcc_2006": _("IPCC 2006 Guidelines"), "ipcc_2019": _("IPCC 2019 Refinement")},
     default="ipcc_2006",
+    ask=True,
     hint=_("Follow the country's inventory. Some systems are in only one of the two."),
 )
 

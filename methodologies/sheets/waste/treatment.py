@@ -8,6 +8,7 @@ from methodologies.engine.vocabulary import (
     Constant,
     Example,
     Note,
+    Ratio,
     Section,
     Share,
     Sheet,
@@ -33,8 +34,8 @@ landfill = decay.Decay(
     waste,
     default_correction=when(
         decay.climate.is_("tropical_wet", "temperate_wet"),
-        Constant(0.85, "", common.WASTE_METHODS),
-        Constant(0.8, "", common.WASTE_METHODS),
+        Constant(0.85, "", common.TOOL_04),
+        Constant(0.8, "", common.TOOL_04),
     ),
 )
 avoided = Step(
@@ -85,11 +86,30 @@ SHEET = Sheet(
     ],
     baseline=baseline,
     project=project,
+    ratios=[
+        Ratio("per_tonne", "t CO2e/t", _("Reduction per tonne of waste"), per=waste),
+        Ratio(
+            "kwh",
+            "kWh/t",
+            _("Electricity supplied per tonne of waste"),
+            of=processes.generation,
+            per=waste,
+        ),
+        Ratio("biogas", "m3/t", _("Biogas per tonne of waste"), of=processes.biogas, per=waste),
+        Ratio(
+            "avoided",
+            "t CO2e/t",
+            _("Landfill methane avoided per tonne of waste"),
+            of=avoided,
+            per=waste,
+        ),
+    ],
     example=Example(
         _("Market and household waste is composted instead of dumped"),
         country="LK",
         years=10,
         inputs={
+            "process": "composting",
             "waste": 36_500,
             "composition": [
                 {"type": "food", "share": 68},

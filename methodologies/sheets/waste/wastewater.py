@@ -15,6 +15,7 @@ from methodologies.engine.vocabulary import (
     Example,
     Expression,
     Factor,
+    Ratio,
     Refuse,
     Section,
     Share,
@@ -47,20 +48,38 @@ load_basis = Choice(
     _("Organic load indicator"),
     {"cod": _("COD (chemical oxygen demand)"), "bod": _("BOD (biochemical oxygen demand)")},
     default="cod",
-    hint=_("Use the same measure for every concentration. COD means the dichromate method."),
+    ask=True,
+    hint=_(
+        "Two measures of the organic matter in water; COD (by dichromate) is often about twice "
+        "BOD. Use the same one for every concentration."
+    ),
 )
+ON_COD = Constant(0.25, "t CH4/t", common.IPCC_WASTE)
+published_yield = load_basis.select(cod=ON_COD, bod=Constant(0.6, "t CH4/t", common.IPCC_WASTE))
 methane_yield = Factor(
     "methane_yield",
     "B_o",
     "t CH4/t",
     _("Maximum methane producing capacity"),
     typical=(0.1, 0.8),
-    default=load_basis.select(
-        cod=Constant(0.25, "t CH4/t", common.IPCC_WASTE),
-        bod=Constant(0.6, "t CH4/t", common.IPCC_WASTE),
-    ),
+    default=published_yield,
     hint=_("The maximum methane generated per tonne of COD or BOD."),
 )
+other_basis = [
+    Warn(
+        methane_yield > 1.3 * published_yield,
+        methane_yield,
+        _(
+            "This is over 30% above the default: 0.25 for COD, which is the chemical limit, or 0.6 "
+            "for BOD. Check which of the two the concentrations are."
+        ),
+    ),
+    Warn(
+        load_basis.is_("bod") & (methane_yield <= ON_COD),
+        methane_yield,
+        _("This looks like a figure for COD. For BOD the default is 0.6."),
+    ),
+]
 inflow = Factor(
     "inflow",
     "C_in",
@@ -108,6 +127,7 @@ project_correction = common.model_correction(
 gas_recovery = Switch(
     "gas_recovery",
     _("Methane from treatment is recovered"),
+    ask=True,
     hint=_("From an anaerobic reactor or a covered lagoon. Gas from sludge belongs to sheet 25."),
 )
 capture = Share(
@@ -201,7 +221,9 @@ SHEET = Sheet(
         Confirmed("same_wastewater", _("The same wastewater would arise without the project.")),
     ],
     sections=[
-        Section(_("Wastewater"), flow, load_basis, inflow, methane_yield, systems.edition),
+        Section(
+            _("Wastewater"), flow, load_basis, inflow, methane_yield, *other_basis, systems.edition
+        ),
         Section(
             BASELINE,
             systems.baseline_treatment,
@@ -232,16 +254,25 @@ SHEET = Sheet(
     ],
     baseline=when(gas_recovery.on, baseline + gas_use.displaced, baseline),
     project=when(gas_recovery.on, project + gas_use.unburnt, project),
+    ratios=[
+        Ratio("kwh", "kWh/m3", _("Electricity per m³ treated"), of=own_electricity, per=flow),
+        Ratio("per_m3", "kg CO2e/m3", _("Reduction per m³ treated"), per=flow),
+    ],
     example=Example(
         _("Sewers and an activated sludge plant replace a town's septic tanks"),
         country="PH",
         inputs={
             "flow": 14_600_000,
+            "load_basis": "cod",
             "inflow": 480,
+            "mcf_edition": "ipcc_2006",
             "baseline_system": "septic",
             "baseline_outflow": 240,
+            "baseline_discharge": "discharge_water",
             "project_system": "aerobic_well",
             "project_outflow": 50,
+            "project_discharge": "discharge_water",
+            "gas_recovery": False,
             "project_electricity": 4400,
         },
     ),

@@ -45,6 +45,7 @@ def sheet_with(key, *, in_a_list=False):
         find_sheet("power-efficiency"),
         conditions=[],
         also_shown=[],
+        ratios=[],
         sections=[Section("Baseline", asked)],
         baseline=total(amount) if in_a_list else amount,
         project=0,

@@ -43,7 +43,8 @@ def test_a_ratio_is_of_the_sums_over_the_period_and_no_mean_of_yearly_ratios():
 def test_a_ratio_of_another_branch_is_left_out_and_requires_nothing():
     both = [PER_MW, PER_MWH]
     assert values(both, BY_CAPACITY) == {"per_mw": pytest.approx(0.25 * 8760 * 0.5)}
-    assert list(values(both, {"generation": 1000, "capacity": 100})) == ["per_mwh"]
+    assert list(values(both, BY_CAPACITY | {"generation": 1000})) == ["per_mw"]
+    assert list(values(both, {"generation": 1000})) == ["per_mwh"]
 
 
 def test_the_first_of_one_key_that_applies_is_used_with_its_published_range():

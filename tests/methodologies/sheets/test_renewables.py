@@ -36,7 +36,8 @@ def test_at_four_watts_a_square_metre_a_site_figure_is_needed(changes):
 def test_a_run_of_river_plant_is_not_asked_about_a_reservoir():
     outcome = run("hydropower", {"generation": 400_000})
     asked = {path for path, entry in outcome.entries.items() if entry.use != "idle"}
-    assert not asked & {"capacity", "added_capacity", "reservoir_factor", "gross_generation"}
+    assert not asked & {"added_capacity", "reservoir_factor", "gross_generation"}
+    assert outcome.entries["capacity"].use == "optional"
 
 
 @pytest.mark.parametrize(
@@ -116,13 +117,13 @@ def test_steam_a_hundred_times_too_little_is_caught():
     assert flagged(run("geothermal", inputs).warnings) == ["steam"]
 
 
-def test_the_world_mean_of_geothermal_gas_is_unverified_and_draws_a_warning():
+def test_the_world_mean_of_geothermal_gas_is_cited_and_draws_a_warning():
     inputs = {"generation": 100_000, "existing_generation": 40_000, "gas_basis": "generation"}
     outcome = run("geothermal", inputs)
     assert outcome.result.project == pytest.approx(7_260)
     assert flagged(outcome.warnings) == ["gas_factor"]
     factor = next(i for i in make_record(outcome)["inputs"] if i["path"] == "gas_factor")
-    assert [citation["unverified"] for citation in factor["citations"]] == [True]
+    assert "10986/36083" in factor["citations"][0]["text"]["en"]
     assert run("geothermal", inputs | {"gas_factor": 0.05}).warnings == []
 
 
@@ -159,3 +160,38 @@ def test_the_biomass_must_go_with_the_other_figures(slip, path):
 def test_a_fossil_fuel_is_no_biomass():
     outcome = run("biomass", {"generation": 1e4, "biomass": 1e4, "biomass_fuel": "lignite"})
     assert flagged(outcome.errors) == ["biomass_fuel"]
+
+
+def test_a_battery_loses_a_share_of_what_it_stores():
+    inputs = {"generation": 100_000, "grid_factor": 1, "storage": 40, "round_trip": 80}
+    assert run("wind", inputs).result.baseline == pytest.approx(100_000 - 40 * 365 * 0.25)
+    assert flagged(run("wind", inputs | {"storage": 1_100}).errors) == ["storage"]
+
+
+@pytest.mark.parametrize(
+    ("key", "inputs", "blamed"),
+    [
+        ("solar-pv", {"generation_basis": "capacity", "capacity_factor": 32}, ["capacity_factor"]),
+        ("solar-pv", {"generation_basis": "capacity", "capacity_factor": 28}, []),
+        ("solar-pv", {"generation": 1_750_000}, ["generation"]),
+        ("solar-pv", {"generation": 175_000}, []),
+        (
+            "solar-pv",
+            {"generation_basis": "irradiation", "irradiation": 900, "performance_ratio": 80},
+            ["irradiation"],
+        ),
+        ("wind", {"generation": 130_000}, ["generation"]),
+        (
+            "hydropower",
+            {"generation_basis": "capacity", "capacity_factor": 85},
+            ["capacity_factor"],
+        ),
+        (
+            "geothermal",
+            {"generation": 400_000, "gas_basis": "generation", "gas_factor": 0.1},
+            ["generation"],
+        ),
+    ],
+)
+def test_a_capacity_factor_outside_the_world_s_range_draws_a_warning(key, inputs, blamed):
+    assert flagged(run(key, {"capacity": 100, **inputs}).warnings) == blamed

@@ -101,3 +101,14 @@ def test_a_row_under_a_hundredth_of_the_traffic_is_caught(passengers, warned):
     rows = [CARS | {"passengers": 60_000_000}, CARS | {"passengers": passengers}]
     outcome = run("mrt", {"modes": rows, **TRAINS})
     assert flagged(outcome.warnings) == (["modes.1.passengers"] if warned else [])
+
+
+def test_vehicles_of_one_fuel_need_no_count():
+    row = {"passengers": 1e7, "distance": 10, "occupancy": 2, "gasoline_economy": 10}
+    inputs = {"project_distance": 1e6, "electricity_rate": 10, "gasoline_factor": 2_000}
+
+    def metro(row):
+        return calculate(document("mrt", {**inputs, "modes": [row]}, country="BD"))
+
+    assert metro(row).result.baseline == pytest.approx(1e7 * 10 / 2 / 10 * 2_000 / 1e6)
+    assert flagged(metro(row | {"diesel_economy": 12}).errors) == ["modes.0.gasoline_vehicles"]

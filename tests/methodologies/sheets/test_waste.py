@@ -111,10 +111,14 @@ def test_recovering_gas_from_an_aerobic_plant_draws_a_warning():
     assert flagged(run("wastewater", SEWAGE | {"gas_recovery": True}).warnings) == ["gas_recovery"]
 
 
-def test_a_default_whose_document_is_not_confirmed_cites_the_whole_list():
+def test_a_default_read_only_in_a_quotation_is_marked_second_hand():
     inputs = make_record(run("landfill-gas", LANDFILL), uncertainty=False)["inputs"]
     [citation] = next(i for i in inputs if i["path"] == "capture")["citations"]
-    assert citation["text"]["en"].startswith("One of CDM Tools")
+    assert citation["text"]["en"] == "CDM ACM0001"
+    assert (citation["second_hand"], citation["unverified"]) == (True, False)
+    [citation] = next(i for i in inputs if i["path"] == "oxidation")["citations"]
+    assert citation["text"]["en"] == "CDM Tool 04 v06.0.1"
+    assert "second_hand" not in citation
 
 
 def test_a_record_marks_the_unverified_defaults_and_names_no_wrong_edition():

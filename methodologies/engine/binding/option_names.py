@@ -1,0 +1,53 @@
+"""Finds a choice's option by a name that people use for it, in either language."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from difflib import get_close_matches
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import (
+    InputError,
+    excerpt,
+    join_labels,
+    lazy_format,
+    to_bilingual,
+    unknown_key_message,
+)
+from methodologies.engine.declaration.inputs import Choice, Lookup
+
+MOST_CANDIDATES = 8
+
+
+def key_by_name(written: str, choice: Choice, editions: Editions) -> str:
+    """The one option of that name. Raises InputError, with the candidates if there are any."""
+    options, wanted = choice.options(editions), _plain(written[:200])
+    names = {key: {key, *map(str, to_bilingual(label).values())} for key, label in options.items()}
+    if isinstance(choice, Lookup):
+        names = {key: {*own, *choice.table.other_names(key)} for key, own in names.items()}
+    plain = {key: set(map(_plain, own)) for key, own in names.items()}
+    exact = [key for key, own in plain.items() if wanted in own]
+    if len(exact) == 1:
+        return exact[0]
+    partly = [key for key, own in plain.items() if any(_has_words(name, wanted) for name in own)]
+    if len(candidates := exact or partly) > 1:
+        shown = [lazy_format("%(key)s (%(name)s)", key=k, name=options[k]) for k in candidates]
+        listed = join_labels([*shown[:MOST_CANDIDATES], *["…"] * (len(shown) > MOST_CANDIDATES)])
+        message = _("“%(text)s” could mean several things. Use one of: %(known)s.")
+        raise InputError(lazy_format(message, text=excerpt(written, 80), known=listed))
+    # A misspelt name is nearer to the everyday name than to the key: "deisel" is no biodiesel.
+    keys = {name: key for key, own in plain.items() for name in own}
+    nearest = candidates or [keys[name] for name in get_close_matches(wanted, keys, 1, 0.8)]
+    raise InputError(unknown_key_message(written, options, nearest[0] if nearest else ""))
+
+
+def _plain(name: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name).casefold()))
+
+
+def _has_words(name: str, words: str) -> bool:
+    """Japanese has no spaces between its words."""
+    return bool(words) and (f" {words} " in f" {name} " if words.isascii() else words in name)

@@ -1,0 +1,62 @@
+"""A battery beside a wind or solar plant, which gives back less than it takes."""
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.vocabulary import (
+    PLANNED_THEN_MEASURED,
+    Amount,
+    Block,
+    Constant,
+    Efficiency,
+    Expression,
+    Factor,
+    Refuse,
+    Step,
+    when,
+)
+
+NREL = "NREL, Annual Technology Baseline 2020"
+
+
+class Battery(Block):
+    """`delivered` is what is left of `generated`, which is all of it without a battery."""
+
+    def __init__(self, generated: Expression) -> None:
+        storage = Amount(
+            "storage",
+            "S_bat",
+            "MWh",
+            _("Battery capacity"),
+            typical=(0.05, 10_000),
+            default=0,
+            hint=_(
+                "Leave blank if there is none, or if the generation is already net of its losses."
+            ),
+        )
+        cycles = Factor(
+            "cycles",
+            "n_bat",
+            "1/yr",
+            _("Battery cycles a year"),
+            typical=(20, 1_100),
+            default=Constant(365, "1/yr", NREL),
+            sources=PLANNED_THEN_MEASURED,
+            hint=_("A cycle is one full charge and discharge."),
+        )
+        round_trip = Efficiency(
+            "round_trip",
+            "η_bat",
+            _("Round-trip efficiency"),
+            typical=(55, 98),
+            default=Constant(85, "%", NREL),
+            hint=_("The share of the electricity put into the battery that comes back out."),
+        )
+        lost = storage * cycles * (1 / round_trip - 1)
+        loss = Step("EL_bat,y", "MWh/yr", _("Losses in the battery"), lost)
+        self.delivered = when(storage.given, generated - loss, generated)
+        message = _(
+            "The battery would lose %(loss)s, which is more than the plant generates. Check the "
+            "figures and their units."
+        )
+        self.members = [storage, cycles, round_trip]
+        self.members += [Refuse(loss > generated, storage, message, loss=loss)]

@@ -1,0 +1,152 @@
+"""A renewable plant's generation, entered or estimated."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.vocabulary import (
+    MEASURED,
+    PLANNED_THEN_MEASURED,
+    Amount,
+    Block,
+    Choice,
+    Constant,
+    Efficiency,
+    Expression,
+    Input,
+    Label,
+    Ratio,
+    Sources,
+    Step,
+    Warn,
+)
+from methodologies.sheets.blocks.ratios import per_energy_supplied
+from methodologies.sheets.renewables.battery import Battery
+from methodologies.sheets.renewables.capacity_factor import published_range, unusual
+
+HOURS = Constant(8760, "h/yr")
+TYPICAL_MWH = (20, 40_000_000)
+
+
+class Estimate(NamedTuple):
+    """A further way to estimate the generation from the capacity."""
+
+    key: str
+    label: Label
+    full_load_hours: Expression
+    inputs: Sequence[Input]
+    """The first takes the warning of an unusual capacity factor."""
+
+
+class Generation(Block):
+    """A plant's net generation: entered, or estimated from its capacity.
+
+    `technology` is its row in the table of capacity factors, if it has one. `ageing` is the share
+    of output left after degradation. With `battery`, list `storage` in a section too.
+    """
+
+    def __init__(
+        self,
+        *,
+        capacity_factors: tuple[float, float],
+        technology: str = "",
+        capacity_hint: Label = "",
+        estimates: Sequence[Estimate] = (),
+        ageing: Expression | None = None,
+        battery: bool = False,
+    ) -> None:
+        options = {
+            "planned": _("Enter the generation"),
+            "capacity": _("From capacity and capacity factor"),
+            **{each.key: each.label for each in estimates},
+        }
+        basis = Choice(
+            "generation_basis",
+            _("Generation: input method"),
+            options,
+            default="planned",
+            hint=_(
+                "Prefer the feasibility study's generation, and after completion the metered one."
+            ),
+        )
+        self.planned = planned = Amount(
+            "generation",
+            "EG_net,y",
+            "MWh/yr",
+            _("Net generation"),
+            typical=TYPICAL_MWH,
+            hint=_("Annual electricity sent out, net of auxiliary consumption."),
+        )
+        self.capacity = capacity = Amount(
+            "capacity",
+            "Cap",
+            "MW",
+            _("Installed capacity"),
+            typical=(0.02, 7_000),
+            hint=capacity_hint
+            or _(
+                "The rated output of the whole plant. Beside a typed generation it serves as a "
+                "check."
+            ),
+        )
+        capacity_factor = Efficiency(
+            "capacity_factor",
+            "CF",
+            _("Capacity factor"),
+            typical=capacity_factors,
+            sources=PLANNED_THEN_MEASURED,
+            hint=_("Net generation divided by installed capacity times 8,760 hours."),
+        )
+        existing = Amount(
+            "existing_generation",
+            "EG_old,y",
+            "MWh/yr",
+            _("Generation of the existing plant"),
+            typical=TYPICAL_MWH,
+            default=0,
+            sources=Sources((MEASURED,)),
+            hint=_(
+                "For a rehabilitation or an extension: the mean of recent years. Leave blank for a "
+                "new plant."
+            ),
+        )
+
+        methods: dict[str, Expression] = {
+            "planned": planned,
+            "capacity": capacity * capacity_factor * HOURS,
+            **{each.key: capacity * each.full_load_hours for each in estimates},
+        }
+        aged = {key: each * ageing if ageing else each for key, each in methods.items()}
+        generated = basis.select(**aged)
+        self.storage = Battery(generated) if battery else Block()
+        delivered = self.storage.delivered if isinstance(self.storage, Battery) else generated
+        self.net = Step("EG_PJ,y", "MWh/yr", _("Net generation with the project"), delivered)
+        self.added = self.net - existing
+
+        message = _(
+            "This is more than the generation with the project, %(net)s. That figure is for the "
+            "whole plant, not only for what the project adds."
+        )
+        further = [input_ for each in estimates for input_ in each.inputs]
+        self.members = [basis, planned, capacity, capacity_factor, *further]
+        self.before = (existing, Warn(existing > self.net, existing, message, net=self.net))
+        """For the baseline's section."""
+
+        when_new, at_full_load = basis.select(**methods), capacity * HOURS
+        implied = Step("CF_y", "%", capacity_factor.label, when_new / at_full_load)
+        self.also_shown = [(basis.is_("planned") & capacity.given & (capacity > 0), implied)]
+        """Keeps the capacity on offer beside a typed generation, as a check on it."""
+        if technology:
+            blamed = [planned, capacity_factor, *(each.inputs[0] for each in estimates)]
+            self.members += [unusual(implied, on, technology) for on in blamed]
+        published = published_range(technology) if technology else None
+        self.load_ratio = Ratio(
+            "capacity_factor",
+            "%",
+            capacity_factor.label,
+            of=when_new,
+            per=at_full_load,
+            published=published,
+        )
+        self.ratios = [self.load_ratio, per_energy_supplied(self.added)]
