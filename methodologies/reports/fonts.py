@@ -1,6 +1,12 @@
-"""Subsets of the packaged fonts, as WeasyPrint is slow with a font of 16,000 characters."""
+"""The fonts of a PDF, and the characters that none of them has.
 
+Latin, Greek, Cyrillic, Japanese, Chinese and Korean come from Python packages. Other scripts come
+from the system's Noto fonts, which print.css names.
+"""
+
+import subprocess
 import unicodedata
+from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -13,42 +19,109 @@ class Face(NamedTuple):
     package: str
     file: str
 
+    def load(self) -> hb.Face:
+        return hb.Face(hb.Blob.from_file_path(str(files(self.package) / self.file)))
+
 
 _LATIN = ("fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf")
-FACES = {
+_CJK = ("noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf")
+_CJK_BOLD = ("noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf")
+EVERYDAY_FACES = {
     "font:regular": Face("climatefit Latin", 400, *_LATIN),
     "font:bold": Face("climatefit Latin", 700, *_LATIN),
-    "font:japanese": Face("climatefit Japanese", 400, "pylopdf_fonts_jp", "NotoSansJP-Regular.otf"),
+    "font:japanese": Face("climatefit Japanese", 400, *_CJK),
+    "font:japanese-bold": Face("climatefit Japanese", 700, *_CJK_BOLD),
 }
-RULES = "".join(
-    f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight}; src: url({url}) }}'
-    for url, face in FACES.items()
-)
+"""Cut down to everyday characters, as WeasyPrint is slow with a font of 65,000 glyphs."""
+WHOLE_FACES = {
+    "font:cjk": Face("climatefit CJK", 400, *_CJK),
+    "font:cjk-bold": Face("climatefit CJK", 700, *_CJK_BOLD),
+}
+"""Loaded only for a text that needs them."""
+
 # No substitutions: one glyph for "ffi", or two for "ị", would defeat a reader's search.
-_FEATURES = [int.from_bytes(tag) for tag in (b"kern", b"mark", b"mkmk")]
+_FEATURES = {int.from_bytes(tag) for tag in (b"kern", b"mark", b"mkmk")}
+_SHAPED = (range(0x0900, 0x0E00), range(0x1CD0, 0x1D00), range(0xA830, 0xA900))
+"""Indic scripts need substitutions, so they are left to the system's whole fonts."""
+_SYMBOLS_AND_KANA = (range(0x2000, 0x2700), range(0x3000, 0x3100), range(0xFF00, 0xFFA0))
+_FIRST_LEVEL_KANJI = range(0xB0, 0xD0)
+"""The first bytes, in EUC-JP, of level 1 of JIS X 0208: the 2,965 kanji of everyday Japanese."""
 
 
-def needs_rare(text: str) -> bool:
-    return any(_is_rare(character) for character in set(text))
+def rules(*, whole: bool) -> str:
+    faces = EVERYDAY_FACES | WHOLE_FACES if whole else EVERYDAY_FACES
+    return "".join(
+        f'@font-face {{ font-family: "{f.family}"; font-weight: {f.weight}; src: url({url}) }}'
+        for url, f in faces.items()
+    )
 
 
-def cut(url: str, *, rare: bool) -> bytes:
-    """The font subset for one of the URLs in FACES. Raises KeyError for any other URL."""
-    face = FACES[url]
-    whole = hb.Face(hb.Blob.from_file_path(str(files(face.package) / face.file)))
-    wanted = hb.SubsetInput()
-    wanted.unicode_set.update({code for code in whole.unicodes if rare or not _is_rare(chr(code))})
+def needs_whole(text: str) -> bool:
+    """Whether a text has rare kanji, Chinese or Korean."""
+    rest = {ord(character) for character in set(text)} - _everyday(_LATIN) - _everyday(_CJK)
+    return not rest.isdisjoint(_characters(_CJK))
+
+
+def content(url: str) -> bytes:
+    """The font file for one of the faces' URLs. Raises KeyError for any other URL."""
+    if face := WHOLE_FACES.get(url):
+        return (files(face.package) / face.file).read_bytes()
+    face = EVERYDAY_FACES[url]
+    whole, wanted = face.load(), hb.SubsetInput()
+    wanted.unicode_set.update(set(_everyday((face.package, face.file))))
     wanted.layout_feature_tag_set.clear()
-    wanted.layout_feature_tag_set.update(set(_FEATURES))
+    wanted.layout_feature_tag_set.update(_FEATURES)
     wanted.flags |= hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NOTDEF_OUTLINE
+    wanted.flags |= hb.SubsetFlags.DESUBROUTINIZE  # once here, and not for each PDF
     if whole.axis_infos:
         wanted.pin_all_axes_to_default(whole)
         wanted.pin_axis_location(whole, "wght", face.weight)
     return bytes(hb.subset(whole, wanted).blob.data)
 
 
-def _is_rare(character: str) -> bool:
-    """An ideograph outside level 1 of JIS X 0208, the 2,965 kanji of everyday Japanese."""
-    if not unicodedata.name(character, "").startswith("CJK"):
-        return False
-    return not b"\x88\x9f" <= character.encode("shift_jis", "ignore") <= b"\x98\x72"
+def unprintable(text: str) -> list[str]:
+    """The characters that a PDF would show as boxes, each once."""
+    return [
+        character
+        for character in dict.fromkeys(text)
+        if not character.isascii() and _is_drawn(character) and not _has_font(ord(character))
+    ]
+
+
+def _is_drawn(character: str) -> bool:
+    is_selector = "VARIATION SELECTOR" in unicodedata.name(character, "")
+    return not (is_selector or character.isspace() or unicodedata.category(character) == "Cf")
+
+
+def _has_font(code: int) -> bool:
+    return code in _everyday(_LATIN) or code in _characters(_CJK) or code in _system_characters()
+
+
+@cache
+def _characters(font: tuple[str, str]) -> hb.Set:
+    return Face("", 0, *font).load().unicodes
+
+
+@cache
+def _everyday(font: tuple[str, str]) -> frozenset[int]:
+    if font == _LATIN:
+        return frozenset(_characters(font)).difference(*_SHAPED)
+    pairs = (bytes([first, second]) for first in _FIRST_LEVEL_KANJI for second in range(0xA1, 0xFF))
+    kanji = {ord(text) for pair in pairs if len(text := pair.decode("euc_jp", "ignore")) == 1}
+    wanted = kanji.union(*_SYMBOLS_AND_KANA, [ord(" ")])
+    return frozenset(code for code in wanted if code in _characters(font))
+
+
+@cache
+def _system_characters() -> hb.Set:
+    """Asked of Fontconfig, which comes with Pango."""
+    found = hb.Set()
+    try:
+        command = ["fc-list", "--format", "%{charset} "]
+        listed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError):
+        return found
+    for run in set(listed.split()):
+        first, _dash, last = run.partition("-")
+        found.add_range(int(first, 16), int(last or first, 16))
+    return found

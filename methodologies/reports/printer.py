@@ -16,7 +16,7 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from methodologies.reports import fonts
+from methodologies.reports import fonts, tagging
 
 STYLESHEETS = ("css/results.css", "css/print.css")
 _DAY = 24 * 3600
@@ -28,16 +28,17 @@ _DECOMPOSED = re.compile(r"\w[\u0300-\u036f\u3099\u309a]+")
 # Pango's font maps are not thread-safe, and one layout at a time also bounds a worker's memory.
 _layout_lock = threading.Lock()
 
+tagging.install()
+
 
 class OwnFonts(URLFetcher):  # type: ignore[misc]
     """A URL fetcher that serves only the packaged fonts, never a file or a network address."""
 
-    def __init__(self, *, rare: bool = False) -> None:
+    def __init__(self) -> None:
         super().__init__(allowed_protocols=())
-        self.rare = rare
 
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
-        return URLFetcherResponse(url, fonts.cut(url, rare=self.rare))
+        return URLFetcherResponse(url, fonts.content(url))
 
 
 def print_html(html: str) -> bytes:
@@ -47,20 +48,21 @@ def print_html(html: str) -> bytes:
 
 
 def _print(html: str) -> bytes:
-    configuration = _fonts(fonts.needs_rare(html), os.getpid(), int(time.time() // _DAY))
+    configuration = _fonts(fonts.needs_whole(html), os.getpid(), int(time.time() // _DAY))
     document = HTML(string=html, url_fetcher=OwnFonts())
-    return bytes(document.write_pdf(stylesheets=[_styles()], font_config=configuration))
+    options = {"stylesheets": [_styles()], "pdf_tags": True, "finisher": tagging.skip_decorations}
+    return bytes(document.write_pdf(font_config=configuration, **options))
 
 
 @lru_cache(maxsize=2)
-def _fonts(rare: bool, _process: int, _day: int) -> FontConfiguration:
+def _fonts(whole: bool, _process: int, _day: int) -> FontConfiguration:
     """The font configuration, cached because Fontconfig leaks 200 kB with each new one.
 
     Its fonts are in a temporary folder. The process and the day are in the cache key, so that a
     forked process makes its own and the system's cleanup never removes one in use.
     """
     configuration = FontConfiguration()
-    CSS(string=fonts.RULES, font_config=configuration, url_fetcher=OwnFonts(rare=rare))
+    CSS(string=fonts.rules(whole=whole), font_config=configuration, url_fetcher=OwnFonts())
     return configuration
 
 

@@ -1,0 +1,33 @@
+"""Completes the tags that WeasyPrint writes, for screen readers, search and copying."""
+
+import re
+from typing import Any
+
+import pydyf
+from weasyprint import draw
+from weasyprint.draw.text import draw_text
+
+_REORDERED = re.compile("[\u0900-\u109f\u1780-\u17ff]")
+"""The scripts from Devanagari to Myanmar, and Khmer."""
+
+
+def install() -> None:
+    """WeasyPrint has no hook for text, so its function is replaced."""
+    draw.draw_text = _draw_with_actual_text
+
+
+def _draw_with_actual_text(stream: pydyf.Stream, box: Any, *arguments: object) -> None:
+    """Shaping merges and reorders glyphs, so the text of such a line is stated beside them."""
+    if not _REORDERED.search(box.text):
+        draw_text(stream, box, *arguments)
+        return
+    stream.begin_marked_content("Span", pydyf.Dictionary({"ActualText": pydyf.String(box.text)}))
+    draw_text(stream, box, *arguments)
+    stream.end_marked_content()
+
+
+def skip_decorations(_document: object, pdf: pydyf.PDF) -> None:
+    """A drawing with no title, such as a bar beside its figure, is not announced as a picture."""
+    for each in pdf.objects:
+        if isinstance(each, dict) and each.get("S") == "/Figure" and "Alt" not in each:
+            each["S"] = "/NonStruct"
