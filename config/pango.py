@@ -8,7 +8,8 @@ from django.core.exceptions import ImproperlyConfigured
 
 ADVICE = """\
 PDFs need the Pango library, which was not found. Install it, then run this again:
-  Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 \
+fonts-noto-core
   Fedora, RHEL:    sudo dnf install pango
   macOS:           brew install pango"""
 

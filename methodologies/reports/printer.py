@@ -44,7 +44,7 @@ class OwnFonts(URLFetcher):  # type: ignore[misc]
 def print_html(html: str) -> bytes:
     html = _DECOMPOSED.sub(lambda match: normalize("NFC", match[0]), _INDENTS.sub("", html))
     with _layout_lock, _gc_paused():
-        return _print(html)
+        return _print(tagging.set_arabic_apart(html))
 
 
 def _print(html: str) -> bytes:

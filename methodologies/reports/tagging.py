@@ -9,6 +9,16 @@ from weasyprint.draw.text import draw_text
 
 _REORDERED = re.compile("[\u0900-\u109f\u1780-\u17ff]")
 """The scripts from Devanagari to Myanmar, and Khmer."""
+_ARABIC = re.compile("[\u0600-\u06ff]+(?: [\u0600-\u06ff]+)*")
+_TEXT_NODE = re.compile(r"(?<=>)[^<]+(?=<)")
+
+
+def set_arabic_apart(html: str) -> str:
+    """Readers reverse Arabic that is part of a stated text, so it gets a box of its own."""
+    head, body, rest = html.partition("<body")
+    if not (_ARABIC.search(rest) and _REORDERED.search(rest)):
+        return html
+    return head + body + _TEXT_NODE.sub(lambda t: _ARABIC.sub(r"<span>\g<0></span>", t[0]), rest)
 
 
 def install() -> None:

@@ -15,6 +15,7 @@ from methodologies.engine.schema import MessageRecord
 from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
 from projects.models.project import DETAIL_FIELDS
+from projects.pdf.characters import validate_printable
 from projects.states import Action
 from projects.web.shared.forms import (
     FiscalYearField,
@@ -150,6 +151,8 @@ class SubmitForm(LockedForm):
                 initial=offered.get(group[0]["message"]["en"]),
                 error_messages={"required": _("Explain why this is acceptable.")},
             )
+        for key in ("note", *self.reason_keys):
+            self.fields[key].validators = [*self.fields[key].validators, validate_printable]
 
     def reason_fields(self) -> list[forms.BoundField]:
         return [self[key] for key in self.reason_keys]

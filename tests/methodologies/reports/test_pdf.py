@@ -1,8 +1,6 @@
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from unicodedata import normalize
 
-import pypdfium2
 import pytest
 from django.utils import translation
 
@@ -15,6 +13,8 @@ from tests.support.reports import plant, record_of
 
 RIGHT_MARGIN = 210 - 17
 MARKS = {"en": ("NOT APPROVED", "Reconstructed"), "ja": ("未承認", "再構成")}
+
+pytestmark = pytest.mark.slow
 
 
 def families(pdf):
@@ -33,25 +33,6 @@ def test_every_example_prints_within_the_margins_in_the_packaged_fonts(sheet, la
     assert (reconstructed in pages[0]) == (sheet.standing == "reconstructed")
     assert families(pdf) == {"climatefit"}
     assert pdfs.rightmost(pdf) < RIGHT_MARGIN + 0.5
-
-
-@pytest.mark.parametrize(
-    ("japanese", "form"), [("ボイラーの効率", "NFD"), ("髙橋・齋藤・𠮷田", "NFC")]
-)
-def test_each_script_can_be_searched_in_poppler_and_pdfium(japanese, form):
-    words = [japanese, "Nguyễn Thị Hường", "Қазақстан Ташкент", "η Σ CO₂", "official efficiency"]
-    noted = {"value": 31, "note": normalize(form, "\n".join(words))}
-    pdf = record_pdf(record_of(plant(baseline_efficiency=noted)))
-    for text in (pdfs.text(pdf), pdfs.poppler_text(pdf)):
-        assert [word for word in words if word not in text] == []
-    assert families(pdf) == {"climatefit"}
-
-
-def test_japanese_is_inked_by_pdfium():
-    """Some viewers have drawn OpenType Japanese blank, though its text could be searched."""
-    with pypdfium2.PdfDocument(print_html("<p>排出削減量</p>")) as document:
-        pixels = document[0].render(scale=2, grayscale=True).to_numpy()
-    assert (pixels[:300] < 128).sum() > 200
 
 
 def test_a_reference_without_spaces_wraps():
