@@ -15,11 +15,13 @@ from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
+from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.forms.field_state import FieldState
-from methodologies.forms.pasting import Table, paste_figures, read_cells
-from methodologies.forms.pasting_rows import PastedColumn, paste_down, paste_rows
+from methodologies.forms.pasting import paste_figures
+from methodologies.forms.pasting_rows import paste_down, paste_rows
 from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, FormState
-from methodologies.forms.values import as_text, listed, put_listed, row_count
+from methodologies.forms.values import MILESTONE_FIGURES, as_text, listed, put_listed, row_count
+from methodologies.pasting.cells import Table, read_cells
 
 
 @dataclass(frozen=True)
@@ -177,22 +179,17 @@ class _Editor:
         """Paste as rows, as the input's own list, or down its column, depending on the field."""
         entry, editions = box.entry, self.state.editions
         if isinstance(entry.input, Rows):
-            count = paste_rows(self.values, entry.input, cells, editions)
-            return _("Rows pasted: %(count)s") % {"count": count}
+            return paste_rows(self.values, entry.input, cells, editions)
         if box.kind in ("figure", "text") and entry.row is not None and not box.may_vary:
-            count = paste_down(
-                self.values, PastedColumn(entry.input, box.unit), entry.row, cells, editions
-            )
-            return _("Rows pasted: %(count)s") % {"count": count}
+            return paste_down(self.values, box, cells, editions)
         if not box.is_figure or (box.kind == "figure" and not entry.number.by_year):
             raise InputError(_("This is the same in every year. Enter one number, not a list."))
-        count = paste_figures(self.values, box, cells, start)
-        if box.kind == "figure":
-            self.values[f"{entry.path}:by_year"] = "true"
-            self.focus = f"id_{entry.path}:at.0"
-        elif start is not None:
-            self.focus = f"id_{entry.path}:at.{start}"
-        return _("Figures pasted: %(count)s") % {"count": count}
+        pasted = paste_figures(self.values, box, cells, start, self.state.outcome.heading)
+        if pasted.shape is MILESTONES:
+            self.focus = f"id_{entry.path}:{MILESTONE_FIGURES}.0"
+        elif box.kind == "figure" or start is not None:
+            self.focus = f"id_{entry.path}:at.{start or 0}"
+        return pasted.notice
 
     def cite(self) -> None:
         """Give each typed figure that lacks them the first-ranked source and one reference."""

@@ -14,8 +14,8 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import condition_path, row_path
 from methodologies.engine.declaration.inputs import Rows
-from methodologies.forms.pasting_rows import paste_columns
 from methodologies.forms.state import HEADER_FIELDS
+from methodologies.pasting.rows import paste_columns
 
 if TYPE_CHECKING:
     from methodologies.forms.form import SheetForm

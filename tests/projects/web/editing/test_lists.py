@@ -2,6 +2,7 @@
 
 import pytest
 
+from methodologies.calculation import calculate
 from methodologies.engine.core.limits import MAX_ROWS
 from projects.queries.drafts import calculate_draft
 
@@ -71,7 +72,8 @@ def test_a_shorter_period_drops_no_figure_unasked(yearly, button, years):
 )
 def test_pasting_a_column_of_years(yearly, cells):
     yearly.enter({"generation:paste": cells}).press("paste generation")
-    assert entries(yearly)["generation"].value == [1e5, 2e5, 3e5]
+    outcome = calculate(yearly.calculation.draft)
+    assert outcome.entries["generation"].expanded(outcome.heading) == [1e5, 2e5, 3e5]
     assert yearly.data["generation:paste"] == ""
 
 
@@ -89,24 +91,30 @@ def test_a_bad_cell_keeps_its_year(yearly, cells, cause):
     assert cause in yearly.beside("generation")
 
 
-@pytest.mark.parametrize(
-    ("heading", "unit"),
-    [("Generation (GWh/yr)", "GWh/yr"), ("GWh", "GWh"), ("発電量（百万kWh/年）", "百万kWh/年")],
-)
-def test_a_heading_in_another_unit_waits_until_that_unit_is_chosen(yearly, heading, unit):
+@pytest.mark.parametrize("heading", ["Generation (GWh/yr)", "GWh", "発電量（百万kWh/年）"])
+def test_a_headings_unit_is_selected(yearly, heading):
     yearly.enter({"generation:paste": f"Year\t{heading}\n1\t100\n2\t200\n3\t300"}).press("save")
-    assert f"heading says {unit}, but the unit here is MWh/yr" in yearly.beside("generation")
-    assert yearly.data["generation:at.0"] == "1,800,000"
-
-    generation = entries(yearly.enter({"generation:unit": "GWh/yr"}).press("save"))["generation"]
+    generation = entries(yearly)["generation"]
     assert (generation.value, generation.unit) == ([100, 200, 300], "GWh/yr")
 
 
-def test_a_rows_box_refuses_a_column_in_another_unit(forest):
+def test_figures_pasted_among_others_are_converted_to_their_unit(yearly):
+    answer = yearly.script(do="paste generation 1", **{"generation:paste": "GWh\n200\n300"}).json()
+    for figure in ("1,800,000", "200,000", "300,000"):
+        assert f'value="{figure}"' in answer["sheet"]
+    assert '<option value="GWh/yr" selected>' not in answer["sheet"]
+
+
+def test_a_heading_that_is_not_understood_changes_nothing(yearly):
+    yearly.enter({"generation:paste": "Output (MMBtu)\n1\n2\n3"}).press("save")
+    assert "“MMBtu” in the pasted heading" in yearly.beside("generation")
+    assert yearly.data["generation:at.0"] == "1,800,000"
+
+
+def test_a_column_pasted_into_a_rows_box_takes_its_headings_unit(forest):
     cells = {"strata.0.area:paste": "Area [km²]\n12\n3\n"}
     answer = forest.script(do="paste strata.0.area", **cells).json()
-    assert "heading says km²" in answer["parts"]["id_strata.0.area_error"]
-    assert forest.calculation.draft["inputs"]["strata"] == [{}]
+    assert answer["sheet"].count('<option value="km2" selected>') == 2
 
 
 def test_cells_that_cannot_be_placed_stay_in_the_paste_box(yearly):
