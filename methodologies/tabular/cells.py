@@ -1,6 +1,7 @@
 """The cell, row and grid types that every file reader returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 
@@ -22,6 +23,10 @@ class Unusable:
     cause: str
 
 
+class Uncalculated(Unusable):
+    """A formula with no stored value."""
+
+
 Cell: TypeAlias = str | float | Percentage | Unusable
 """A blank cell is "". Text has no spaces around it."""
 
@@ -39,5 +44,5 @@ class Grid:
     worksheet: str = ""
     delimiter: str = ""
     guessed_encoding: str = ""
-    formula_cells: frozenset[tuple[int, int]] = frozenset()
-    """The row number and column index of each cell that holds a formula."""
+    formulas: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """The text of each formula, with its =, by row number and column index."""

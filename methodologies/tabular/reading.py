@@ -16,6 +16,7 @@ from methodologies.tabular.cells import (
     FileRow,
     Grid,
     Percentage,
+    Uncalculated,
     UnreadableFileError,
     Unusable,
 )
@@ -146,26 +147,28 @@ def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Gri
         values.reset_dimensions()  # some programs state them wrongly
         formulas.reset_dimensions()
         lines: list[FileRow] = []
-        formula_cells: set[tuple[int, int]] = set()
+        texts: dict[tuple[int, int], str] = {}
         for number, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
             seen += len(pair[0]) or 1
             if seen > most_cells:
                 raise _too_large()
             cells = [_cell(value, formula) for value, formula in zip(*pair, strict=True)]
-            formula_cells |= {(number, n) for n, c in enumerate(pair[1]) if c.data_type == "f"}
+            texts |= {
+                (number, n): str(c.value) for n, c in enumerate(pair[1]) if c.data_type == "f"
+            }
             if any(cell != "" for cell in cells):
                 lines.append(FileRow(number, cells))
                 if len(lines) == 1 and not wanted(lines[0], values.sheet_state != "visible"):
                     break
         else:
-            yield Grid(lines, worksheet=values.title, formula_cells=frozenset(formula_cells))
+            yield Grid(lines, worksheet=values.title, formulas=texts)
 
 
 def _cell(stored: Any, written: Any) -> Cell:
     value = stored.value
     if value is None:
         if written.data_type == "f" and stored.data_type != "str":
-            return Unusable(
+            return Uncalculated(
                 _("The formula has no stored value. Open the workbook in Excel and save it again.")
             )
         return ""

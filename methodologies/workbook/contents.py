@@ -14,12 +14,16 @@ from typing import Any
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.parsing import VALUE_KEYS
+from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
-from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.numbers import parse_number, parse_percentage
 from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
-from methodologies.engine.declaration.shapes import FIGURES, Shape
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import FIGURES
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.workbook.spreadsheet.functions import Plain
@@ -35,6 +39,9 @@ class NumberContents:
     value: Plain = None
     yearly: list[Plain] = field(default_factory=list)
     ages: list[Plain] = field(default_factory=list)
+    milestones: list[tuple[Plain, Plain]] = field(default_factory=list)
+    growth: Plain = None
+    days: Plain = None
     unit: str = ""
     pick: str = ""
     source: str = ""
@@ -82,18 +89,33 @@ class Contents:
             pick=as_text(parts.get("row")),
             source=as_text(parts.get("source")),
             note=as_text(parts.get("note")),
-            uncertainty=as_figure(parts.get("uncertainty")),
+            uncertainty=_as_percentage(parts.get("uncertainty")),
         )
-        value = as_text(written) if parts.keys() - VALUE_KEYS else parts.get("value")
         if not entry.error:
-            value, typed.uncertainty = entry.value, entry.uncertainty
+            parts = {**entry.shape.put(entry.value), "days": entry.days}
+            typed.uncertainty = entry.uncertainty
             typed.unit = _unit(entry) if entry.given else entry.number.form_unit or ""
+        elif _has_no_cells(entry.number, parts):
+            parts = {"value": as_text(written)}
         if entry.picked and entry.table_row and entry.unit == entry.kind_unit:
-            value = None  # so that choosing another row changes the figure
+            parts = {}  # so that choosing another row changes the figure
             if typed.note in to_bilingual(entry.table_row.citation).values():
                 typed.note = ""
-        _fill_cells(typed, value, entry.number.shape_of(value))
+        _fill_cells(typed, parts, entry)
         return typed
+
+
+def has_days(number: Number) -> bool:
+    return any(map(units.is_yearly_amount, number.typical))
+
+
+def _has_no_cells(number: Number, parts: dict[str, Any]) -> bool:
+    """Whether a figure's object has a key for which the input has no cell."""
+    return bool(
+        parts.keys() - VALUE_KEYS
+        or (number.shape_in(parts).is_trend and GROWTH not in number.shapes)
+        or (not is_blank(parts.get("days")) and not has_days(number))
+    )
 
 
 def _unit(entry: Entry) -> str:
@@ -105,13 +127,32 @@ def _unit(entry: Entry) -> str:
     return "" if is_own else entry.unit
 
 
-def _fill_cells(typed: NumberContents, value: object, shape: Shape) -> None:
-    if not shape.is_list:
-        typed.value = as_figure(value)
-        return
-    for axis, cells in shape.to_cells(value).items():
-        target = typed.yearly if axis == FIGURES else typed.ages
-        target.extend(map(as_figure, cells[:MAX_POINTS]))
+def _fill_cells(typed: NumberContents, parts: dict[str, Any], entry: Entry) -> None:
+    def figure(written: object) -> Plain:
+        found = as_figure(written)
+        is_unparsed = isinstance(found, Sum) and isinstance(written, str)
+        return _as_percentage(written) if is_unparsed and entry.unit == units.PERCENT else found
+
+    value = parts.get("value")
+    if (shape := entry.number.shape_of(value)).is_list:
+        for axis, cells in shape.to_cells(value).items():
+            target = typed.yearly if axis == FIGURES else typed.ages
+            target.extend(map(figure, cells[:MAX_POINTS]))
+    else:
+        typed.value = figure(value)
+    typed.growth, typed.days = _as_percentage(parts.get("growth")), as_figure(parts.get("days"))
+    if entry.number.shape_in(parts) is MILESTONES:
+        years, figures = MILESTONES.to_cells(MILESTONES.take(parts)).values()
+        pairs = zip(map(as_figure, years), map(figure, figures), strict=True)
+        typed.milestones = list(pairs)[:MAX_POINTS]
+
+
+def _as_percentage(written: object) -> Plain:
+    if isinstance(written, Sum):
+        return written
+    with suppress(InputError):
+        return parse_percentage(written)
+    return as_text(written) or None
 
 
 def as_text(written: object) -> str:
@@ -120,6 +161,8 @@ def as_text(written: object) -> str:
 
 
 def as_figure(written: object) -> Plain:
+    if isinstance(written, Sum):
+        return written
     with suppress(InputError):
         if not (parsed := parse_number(written)).percent:
             return parsed.value

@@ -44,6 +44,7 @@ class ListColumn(IntEnum):
     OWN_UNIT = 5
     LOW = 6  # of the range in which a typed figure draws no warning
     HIGH = 7
+    PER_DAY = 8  # 1 for a unit to which the operating days apply
 
 
 class Holds(StrEnum):
@@ -51,11 +52,15 @@ class Holds(StrEnum):
     GENERATED = "ours"  # the value column holds a header or a result
     TITLE = "title"
     SETTING = "setting"
+    FLAG = "flag"  # a top-level key that is true; the line is hidden
     CONDITION = "condition"
     ROW = "row"  # the heading of one row of a list; its inputs follow
     INPUT = "input"
     PICK = "pick"
     AGES = "ages"
+    DAYS = "days"
+    GROWTH = "growth"
+    MILESTONE = "milestone"  # one line each, with the year in the symbol column
 
 
 class Tag(NamedTuple):
@@ -87,6 +92,8 @@ def tag_name(input_: Input) -> str:
 
 EDITIONS = "editions"
 """The list of the editions with which the workbook was made."""
+SUMS = "sums"
+"""The list of sums: each one's formula as its key, and the text that was typed as its note."""
 
 
 def typed_over_default() -> str:

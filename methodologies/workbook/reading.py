@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.header import YEARS, Header
+from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.text import excerpt
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -24,10 +24,10 @@ from methodologies.workbook.file_format import (
     ListColumn,
     Mark,
     tag_name,
-    typed_over_default,
 )
 from methodologies.workbook.row_grouping import LineGroup, group_lines
 from methodologies.workbook.uploaded_cells import UploadedCells, UploadedLists, as_text, cell_at
+from methodologies.workbook.uploaded_figures import UploadedFigure, without_blanks
 
 __all__ = ["Filled", "WorkbookError", "is_workbook", "read_workbook"]
 
@@ -128,7 +128,7 @@ class _Reader:
                 inputs[key] = self._rows(each, lists.pop(key, [])) or None
             else:
                 inputs[key] = self._input(top, each, None)
-        self.filled.document["inputs"] = _without_blanks(inputs)
+        self.filled.document["inputs"] = without_blanks(inputs)
         for _tag, line in top.values():
             if self.cells.is_filled(line):
                 self.cells.add_error(line, InputColumn.VALUE, _("This sheet has no such input."))
@@ -142,6 +142,8 @@ class _Reader:
         for slot, (tag, line) in list(top.items()):
             if tag.holds == Holds.TITLE:
                 self.filled.title = cells.text(line, InputColumn.VALUE)
+            elif tag.holds == Holds.FLAG:
+                self.filled.document[tag.name] = True
             elif tag.holds == Holds.CONDITION:
                 if answer := cells.chosen(line, tag.options):
                     conditions[tag.name] = answer == "true"
@@ -157,7 +159,7 @@ class _Reader:
             del top[slot]
         self.filled.document |= {
             YEARS.key: YEARS.default,
-            **_without_blanks(heading),
+            **without_blanks(heading),
             "conditions": conditions,
         }
 
@@ -167,7 +169,7 @@ class _Reader:
             self.filled.places[rows.key] = self.cells.address(first, InputColumn.VALUE)
         in_use = [g for g in groups if any(self.cells.is_filled(line) for _tag, line in g.values())]
         return [
-            _without_blanks({c.key: self._input(group, c, n) for c in rows.columns})
+            without_blanks({c.key: self._input(group, c, n) for c in rows.columns})
             for n, group in enumerate(in_use)
         ]
 
@@ -179,46 +181,11 @@ class _Reader:
         tag, line = group[Holds.INPUT, name]
         self.filled.places[path] = self.cells.address(line, InputColumn.VALUE)
         if isinstance(input_, Number):
-            return self._figure(group, input_, path)
+            figure = UploadedFigure(self.cells, group, input_)
+            self.filled.places[path] = figure.place
+            return figure.parts or None
         del group[Holds.INPUT, name]
         if not isinstance(input_, Choice):
             return self.cells.text(line, InputColumn.VALUE)
         key = self.cells.chosen(line, tag.options)
         return key == "true" if key and isinstance(input_, Switch) else key
-
-    def _figure(self, group: LineGroup, number: Number, path: str) -> dict[str, Any] | None:
-        name = tag_name(number)
-        cells, (tag, line) = self.cells, group.pop((Holds.INPUT, name))
-        pick, ages = (group.pop((holds, name), None) for holds in (Holds.PICK, Holds.AGES))
-        value: object = cells.figure(line, InputColumn.VALUE)
-        yearly: list[Any] = cells.yearly(line)
-        if ages and number.shape.is_paired:
-            axes = zip(number.shape.axes, (cells.yearly(ages.line), yearly), strict=True)
-            yearly = number.shape.from_cells({axis.key: each for axis, each in axes}, Header())
-        if cells.is_typed_over_default(line):
-            cells.add_error(line, InputColumn.DEFAULT, typed_over_default())
-        if yearly:
-            if value != "":
-                both = _("Fill in either the value or the years on the right, not both.")
-                cells.add_error(line, InputColumn.VALUE, both)
-            value, self.filled.places[path] = yearly, cells.address(line, cells.first_year)
-        parts = {
-            "value": value,
-            "unit": self._unit(line, tag.options) if value != "" else "",
-            "source": cells.chosen_or_typed(line, InputColumn.SOURCE, tag.sources),
-            "note": cells.text(line, InputColumn.NOTE),
-            "uncertainty": cells.figure(line, InputColumn.UNCERTAINTY),
-            "row": cells.chosen(pick.line, pick.tag.options) if pick else "",
-        }
-        return _without_blanks(parts) or None
-
-    def _unit(self, line: FileRow, options: str) -> str:
-        cells = self.cells
-        if cells.raw(line, InputColumn.UNIT) == "" and len(cells.lists.lines[options]) > 1:
-            message = _("Choose a unit from the list that goes with this figure.")
-            cells.add_error(line, InputColumn.UNIT, message)
-        return cells.chosen_or_typed(line, InputColumn.UNIT, options)
-
-
-def _without_blanks(parts: dict[str, Any]) -> dict[str, Any]:
-    return {key: part for key, part in parts.items() if part is not None and part != ""}

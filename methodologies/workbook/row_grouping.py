@@ -33,11 +33,13 @@ def group_lines(
         if tag.holds == Holds.ROW:
             lists[tag.name].append({})
             continue
-        group, slot = top, (tag.holds, tag.name)
+        # An input may have any number of milestone lines.
+        name = f"{tag.name} {line.number}" if tag.holds == Holds.MILESTONE else tag.name
+        group, slot = top, (tag.holds, name)
         if (rows := tag.rows) in keys:
             groups = lists[rows]
             # A copy of a row's lines without their heading is a row too.
-            whole = groups and all((Holds.INPUT, name) in groups[-1] for name in keys[rows])
+            whole = groups and all((Holds.INPUT, key) in groups[-1] for key in keys[rows])
             if not groups or (whole and slot == (Holds.INPUT, keys[rows][0])):
                 groups.append({})
             group = groups[-1]
@@ -50,6 +52,11 @@ def group_lines(
             )
             cells.add_error(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
     return top, lists
+
+
+def pop_milestones(group: LineGroup, name: str) -> list[FileRow]:
+    slots = [slot for slot, (tag, _line) in group.items() if tag[:2] == (Holds.MILESTONE, name)]
+    return [group.pop(slot).line for slot in slots]
 
 
 def _tagged(lines: Sequence[FileRow], cells: UploadedCells) -> Iterator[TaggedLine]:

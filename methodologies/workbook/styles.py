@@ -22,11 +22,13 @@ LIST_TITLE = LABEL | {"bold": True}
 ROW_TITLE = LABEL | {"bold": True, "bg_color": WASH}
 ROW_REMARK = REMARK | {"bg_color": WASH}
 UNIT = LABEL | {"font_size": 9, "indent": 1}
+SUBLABEL = UNIT | {"indent": 2}
 EQUATION = LABEL | {"font_size": 9}
 FIGURE = PLAIN | _RULED | {"align": "right"}
 DEFAULT = FIGURE | {"font_color": MUTED}
 # Not "General": as one part of a format it keeps every digit, and LibreOffice shows ###.
 STEP = FIGURE | {"num_format": "[>=1000]#,##0;[<=-1000]-#,##0;0.0######"}
+CALCULATED = STEP | {"font_color": MUTED, "num_format": "[>=1000]#,##0;0.0###"}
 TONNES = PLAIN | {"align": "right", "num_format": "#,##0.0"}
 RESULT = TONNES | _RULED | {"font_size": 11}
 HEADLINE: Style = {"bold": True, "bg_color": BRAND_WASH}
@@ -35,6 +37,7 @@ VERDICT = PROSE | {"bold": True, "font_color": "#714B00"}
 _BOX = PLAIN | {"bg_color": YELLOW, "border": 1, "border_color": "#B9B98A", "locked": False}
 FIGURE_BOX = _BOX | {"align": "right"}
 WHOLE_BOX = FIGURE_BOX | {"num_format": "#,##0"}
+PERCENT_BOX = FIGURE_BOX | {"num_format": "0.0##%"}
 TEXT_BOX = _BOX | {"num_format": "@", "text_wrap": True, "font_size": 9, "indent": 1}
 SOURCE_BOX = TEXT_BOX | {"bg_color": PALE_YELLOW}
 RANGE_BOX = FIGURE_BOX | {"bg_color": PALE_YELLOW}

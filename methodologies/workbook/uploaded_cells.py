@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
+from contextlib import suppress
 from decimal import Decimal
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.sums import Sum, parse_sum, plain_arithmetic
 from methodologies.engine.core.text import InputError, excerpt
-from methodologies.tabular.cells import Cell, FileRow, Grid, Percentage, Unusable
-from methodologies.workbook.file_format import InputColumn, ListColumn
+from methodologies.tabular.cells import Cell, FileRow, Grid, Percentage, Uncalculated, Unusable
+from methodologies.workbook.file_format import SUMS, InputColumn, ListColumn
 
 
 def cell_at(line: FileRow, column: int) -> Cell:
@@ -45,6 +49,13 @@ class UploadedLists:
             self._keys.setdefault((name, _comparable(key)), key)
             self._keys[name, _comparable(label)] = key
 
+    @cached_property
+    def sums(self) -> dict[str, str]:
+        """Each exported sum as it was typed, by its formula's plain arithmetic."""
+        columns = ListColumn.KEY, ListColumn.NOTE
+        pairs = ([as_text(cell_at(line, each)) for each in columns] for line in self.lines[SUMS])
+        return {plain_arithmetic(formula): typed for formula, typed in pairs}
+
     def key(self, name: str, label: str) -> str | None:
         return self._keys.get((name, _comparable(label)))
 
@@ -54,7 +65,7 @@ class UploadedCells:
 
     def __init__(self, grid: Grid, names: FileRow, lists: UploadedLists) -> None:
         self.worksheet, self.lists = grid.worksheet, lists
-        self._formula_cells = grid.formula_cells
+        self._formulas = grid.formulas
         self.problems: list[str] = []
         self.columns = {
             column: names.cells.index(column.name.lower())
@@ -85,19 +96,43 @@ class UploadedCells:
     def text(self, line: FileRow, column: InputColumn) -> str:
         return as_text(self._usable(line, column))
 
-    def figure(self, line: FileRow, column: int) -> float | str:
-        """A number; or the text, for the engine to parse, if it is a percentage or no number."""
+    def figure(self, line: FileRow, column: int, *, in_percent: bool = False) -> float | str:
+        """A number; or the text, for the engine to parse, if it is anything else.
+
+        `in_percent` says that the figure's unit is %, which changes what a sum means.
+        """
+        if written := self._sum(line, column, in_percent):
+            return written
         cell = self._usable(line, column)
-        written = cell if isinstance(cell, float) else as_text(cell)
         try:
-            value, percent = parse_number(written)
+            value, percent = parse_number(cell if isinstance(cell, float) else as_text(cell))
         except InputError:
             return as_text(cell)
-        return written if percent else int(value) if value.is_integer() and value < 1e15 else value
+        if percent or isinstance(value, Sum):
+            return as_text(cell)
+        return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
-    def yearly(self, line: FileRow) -> list[float | str]:
+    def _sum(self, line: FileRow, column: int, in_percent: bool) -> str:
+        """The cell's formula, if it is a sum and the engine would give it the cell's value."""
+        formula = self._formulas.get((line.number, self._index(column)), "")
+        if not (arithmetic := plain_arithmetic(formula)):
+            return ""
+        cell = self.raw(line, column)
+        if isinstance(cell, Percentage) and in_percent:
+            cell = cell.fraction * 100
+        for text in filter(None, (self.lists.sums.get(arithmetic), formula)):
+            with suppress(InputError):
+                value = parse_sum(text).in_percent() if in_percent else parse_sum(text)
+                if isinstance(cell, Uncalculated) or (
+                    isinstance(cell, float) and math.isclose(value, cell, abs_tol=1e-12)
+                ):
+                    return text
+        return ""
+
+    def yearly(self, line: FileRow, *, in_percent: bool = False) -> list[float | str]:
         filled = [c for c in range(self.first_year, len(line.cells)) if line.cells[c] != ""]
-        return [self.figure(line, c) for c in range(self.first_year, max(filled, default=0) + 1)]
+        columns = range(self.first_year, max(filled, default=0) + 1)
+        return [self.figure(line, column, in_percent=in_percent) for column in columns]
 
     def is_filled(self, line: FileRow) -> bool:
         return any(
@@ -109,7 +144,7 @@ class UploadedCells:
         if not self.columns.keys() >= {InputColumn.DEFAULT, InputColumn.STATE}:
             return False
         default, state = (
-            (line.number, self.columns[column]) in self._formula_cells
+            (line.number, self.columns[column]) in self._formulas
             for column in (InputColumn.DEFAULT, InputColumn.STATE)
         )
         return state and not default and self.raw(line, InputColumn.DEFAULT) != ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.core.header import YEARS
+from methodologies.engine.core.header import ASK_CHOICES, FIRST_YEAR, YEARS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import localized
 from methodologies.engine.document import FORMAT
@@ -59,7 +59,9 @@ def build_workbook(
     lists.page.printed_rows = len(lists.page.rows)
 
     inputs, results = InputPage(contents, caption, lists), ResultPage(contents)
-    workings = Workings(inputs.settings[YEARS].value, inputs.capacity)
+    workings = Workings(
+        inputs.settings[YEARS].value, inputs.settings[FIRST_YEAR].value, inputs.capacity
+    )
     equations = Equations(InputFormulas(inputs, workings), results.steps)
     results.lay_out(
         caption, InputFeedback(inputs, LineChecks(sheet, Requirements(sheet, equations)))
@@ -70,4 +72,4 @@ def build_workbook(
 
 def blank_workbook(sheet: Sheet, editions: Editions | None = None) -> bytes:
     document = {"format": FORMAT, "methodology": sheet.key, "version": sheet.version}
-    return write_workbook({**document, YEARS.key: sheet.default_years}, editions)
+    return write_workbook({**document, YEARS.key: sheet.default_years, ASK_CHOICES: True}, editions)

@@ -17,6 +17,7 @@ from methodologies.engine.core.limits import MAX_SUM
 from methodologies.engine.core.numerals import normalize, not_a_number, parse_numeral
 from methodologies.engine.core.text import InputError, Label, excerpt, lazy_format
 
+_SIGNS = frozenset("-+*/()%")
 _TOKEN = re.compile(r"[-+*/()%]|(?:(?<=[0-9.])[eE][-+]|[^-+*/()%])+")
 _NOT_ARITHMETIC = _(
     "“%(text)s” cannot be part of a sum. Use numbers, + − × ÷, brackets and %%, "
@@ -60,13 +61,35 @@ def parse_sum(written: str) -> Sum:
     return Sum(value + 0.0, text)
 
 
+def plain_arithmetic(written: str) -> str:
+    """A sum in ASCII digits and signs alone, as a spreadsheet takes it, without its =.
+
+    Blank if it has anything else in it, or a number that a spreadsheet cannot hold.
+    """
+    parts = []
+    for token in _tokens(normalize(written).removeprefix("=")):
+        if token in _SIGNS:
+            parts.append(token)
+        elif (number := parse_numeral(token)) is not None and abs(number.adjusted()) < 300:
+            parts.append(
+                f"{number:.15G}" if abs(number.adjusted()) > 15 else f"{number.normalize():f}"
+            )
+        else:
+            return ""
+    return "".join(parts)
+
+
+def _tokens(text: str) -> list[str]:
+    return list(filter(None, map(str.strip, _TOKEN.findall(text))))
+
+
 class _Parser:
     """Recursive descent, with the usual precedence."""
 
     def __init__(self, text: str) -> None:
         if power := re.search(r"\*\*|[\^＾]", text):
             _refuse(_NOT_ARITHMETIC, power[0])
-        self.tokens = deque(filter(None, map(str.strip, _TOKEN.findall(text))))
+        self.tokens = deque(_tokens(text))
 
     def expression(self) -> Decimal:
         value = self._product()

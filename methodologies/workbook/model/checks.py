@@ -75,8 +75,8 @@ class LineChecks:
         yield invalid(all_of(unknown, is_filled(box)), _("Choose from the list."))
         missing = all_of(unknown, self.requirements.required(choice, row))
         yield LineCheck(missing, LineStatus.MISSING, _("Choose one."))
-        if box.options and choice.default:
-            text = _("If left blank: %(option)s") % {"option": box.options.label_of(choice.default)}
+        if box.options and (default := self.entries.default_of(choice)):
+            text = _("If left blank: %(option)s") % {"option": box.options.label_of(default)}
             yield LineCheck(not_(is_filled(box)), LineStatus.OK, text)
 
     def _on_rows(self, rows: Rows) -> Iterator[LineCheck]:
@@ -107,6 +107,9 @@ class LineChecks:
             intro = self.lists.text(_("In the columns on the right:"))
             text = joined(unit, intro, " ", low, " – ", high)
             yield LineCheck(figure.by_year, LineStatus.OK, text)
+        if figure.trend:
+            text = _("Calculated for each year from the lines below.")
+            yield LineCheck(figure.trend.in_use, LineStatus.OK, joined(unit, self.lists.text(text)))
         yield from figure.columns.prompts(required)
         citation = self._citation(figure)
         if not isinstance(citation, Literal):

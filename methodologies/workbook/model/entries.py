@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Setting
 from methodologies.engine.core.tables import TableFigure, row_name
-from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
 from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.model.memo import memoize
@@ -66,9 +66,22 @@ class InputFormulas:
         box = self.inputs.settings[setting]
         return self.workings.add(setting.label, self.chosen(box, setting.default))
 
+    def default_of(self, choice: Choice) -> str | None:
+        return choice.default_under(self.inputs.contents.outcome.heading)
+
+    @memoize
+    def row_name(self, rows: Rows, row: int) -> Formula:
+        """As the engine names a row: by its first text, or its first column's option. May be ""."""
+        texts: list[Input] = [each for each in rows.columns if isinstance(each, Text)]
+        naming = texts + [each for each in rows.columns[:1] if isinstance(each, Choice)]
+        name: Formula = Literal("")
+        for box in (self.box(each, row) for each in reversed(naming)):
+            name = if_(is_filled(box), call("TRIM", box.value), name)
+        return self.workings.add(f"{rows.label} [{row + 1}]", name)
+
     @memoize
     def key(self, choice: Choice, row: int | None) -> Formula:
-        key = self.chosen(self.box(choice, row), choice.default)
+        key = self.chosen(self.box(choice, row), self.default_of(choice))
         rows = choice.scope
         if rows and rows.preset and choice is rows.preset.kind and row is not None:
             key = if_(self.is_preset(rows, row), self._preset_kind(rows, row), key)
@@ -132,9 +145,7 @@ class InputFormulas:
         """1 or 0 for each row, and their sum."""
         flags = []
         for row in self.rows_of(rows):
-            boxes = [self.box(column, row) for column in rows.columns]
-            boxes += [box.pick for box in boxes if box.pick]
-            cells = [each for box in boxes for each in (box.value, box.yearly, box.ages) if each]
+            cells = [each for column in rows.columns for each in self.box(column, row).all_cells]
             flags.append(if_(call("COUNTA", *cells) > 0, 1, 0))
         label = line_label(rows, None, _("filled in"))
         stack = self.workings.stack(label, flags)

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
-from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE
-from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.operations import ROUNDING
-from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.workbook.file_format import InputColumn, ListColumn
-from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label, too_long
-from methodologies.workbook.model.shapes import COLUMNS_BY_SHAPE, CurveColumns, PastSeriesColumns
+from methodologies.workbook.model import limits
+from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
+from methodologies.workbook.model.limits import Extremes
+from methodologies.workbook.model.shapes import CurveColumns, PastSeriesColumns, columns_of
 from methodologies.workbook.model.status import LineCheck, first_true, invalid
+from methodologies.workbook.model.trends import Trend
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.pages.options import ANY_KIND, kind_number
 from methodologies.workbook.spreadsheet.formulas import (
@@ -35,16 +33,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     joined,
     not_,
 )
-from methodologies.workbook.spreadsheet.grid import Ref
-
-
-class Extremes(NamedTuple):
-    """Of the figures entered, in the unit of the equations."""
-
-    least: Formula
-    least_positive: Formula
-    """0 if every figure is 0."""
-    greatest: Formula
+from methodologies.workbook.spreadsheet.grid import Ref, Span, has_percent_format
 
 
 class NumberCells:
@@ -57,11 +46,15 @@ class NumberCells:
         self.box = box = entries.box(number, row)
         assert box.options
         self.units, self.default = box.options, default
-        self.columns = COLUMNS_BY_SHAPE[number.shapes[-1]](
+        self.columns = columns_of(number)(
             box, self.workings, entries.inputs.positions, self.add_line
         )
         self.by_year = self.columns.filled
-        typed = any_of(call("COUNTA", box.value) > 0, self.by_year)
+        assert box.lines
+        self.days = box.lines.days
+        self.trend = box.lines.trend and Trend(box.lines.trend, self.workings, self.add_line)
+        follows_trend = self.trend.in_use if self.trend else FALSE
+        typed = any_of(call("COUNTA", box.value) > 0, self.by_year, follows_trend)
         self.typed = self.add_line(_("filled in"), typed)
         self.picked = is_filled(box.pick) if box.pick else FALSE
         self.preset = FALSE if row is None else self._is_preset(row)
@@ -133,7 +126,15 @@ class NumberCells:
     @cached_property
     def scale(self) -> Formula:
         """The factor from the chosen unit to the unit of the equations."""
-        return self.add_line(_("conversion"), self.units.at(self.unit_index, ListColumn.FIGURE))
+        scale = self.units.at(self.unit_index, ListColumn.FIGURE)
+        if self.days:
+            applies = all_of(self.is_per_day, call("ISNUMBER", self.days))
+            scale = if_(applies, scale / units.DAYS_A_YEAR * self.days, scale)
+        return self.add_line(_("conversion"), scale)
+
+    @cached_property
+    def is_per_day(self) -> Formula:
+        return if_error(self.units.at(self.unit_index, ListColumn.PER_DAY).equals(1), False)
 
     @cached_property
     def chosen_kind(self) -> Formula:
@@ -160,7 +161,7 @@ class NumberCells:
             largest = (number.maximum or number.typical[number.unit][1]) / self._per_fraction
             ambiguous = all_of(cell > 0, cell <= largest, scale.differs(as_percent))
             scale = if_error(
-                if_(_has_percent_format(cell), as_percent, scale),
+                if_(has_percent_format(cell), as_percent, scale),
                 if_(ambiguous, NOT_AVAILABLE, scale),
             )
         return if_(call("ISNUMBER", cell), cell * scale, NOT_AVAILABLE)
@@ -181,22 +182,53 @@ class NumberCells:
         return self.add_line(_("as entered"), figure) if self._per_fraction else figure
 
     @cached_property
-    def extremes(self) -> Extremes:
-        if not self.number.shapes[-1].is_list:
-            return Extremes(*[self.single + 0] * 3)
-        cells: Formula = self.columns.figures
-        scale = self.scale
-        if self._per_fraction and not self.number.shape.is_list:
-            cells, scale = self.workings.all_years(self._each_year), Literal(1)
-        positive = if_error(call("SMALL", cells, call("COUNTIF", cells, 0) + 1), 0)
-        found = (call("MIN", cells), positive, call("MAX", cells))
-        return Extremes(*(if_(self.by_year, each * scale, self.single + 0) for each in found))
+    def _milestone_figures(self) -> tuple[Span, Formula]:
+        """The cells, and their factor to the unit of the equations."""
+        assert self.trend
+        cells = self.trend.cells.figures
+        if not self._per_fraction:
+            return cells, self.scale
+        label = line_label(self.number, self.row, _("milestones"))
+        return self.workings.stack(label, list(map(self._read, cells.down()))), Literal(1)
 
-    def _cell_errors(self) -> Iterator[LineCheck]:
+    @cached_property
+    def trend_line(self) -> Formula:
+        """This year's figure from the milestones or the growth. It is not validated."""
+        assert self.trend
+        return self.trend.yearly(self.single, *self._milestone_figures)
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        found = Extremes(*[self.single + 0] * 3)
+        if self.box.yearly:
+            cells: Formula = self.columns.figures
+            scale = self.scale
+            if self._per_fraction and not self.number.shape.is_list:
+                cells, scale = self.workings.all_years(self._each_year), Literal(1)
+            found = Extremes.of(cells, scale).where(self.by_year, found)
+        if self.trend:
+            yearly = Extremes.of(self.workings.all_years(self.trend_line), Literal(1))
+            both = yearly.beside(Extremes.of(*self._milestone_figures))
+            found = both.where(self.trend.has_milestones, yearly.where(self.trend.grows, found))
+            found = Extremes(*(self.add_line(_("range"), each) for each in found))
+        return found
+
+    def _has_unknown_percentage(self) -> Formula:
+        """Whether a cell may or may not be a percentage. See `_read`."""
+        unknown = all_of(call("ISNUMBER", self.box.value), self.single.equals(UNKNOWN))
+        if self.trend:
+            read, typed = self._milestone_figures[0], self.trend.cells.figures
+            unknown = any_of(unknown, call("COUNT", read) < call("COUNT", typed))
+            unknown = if_(self.by_year, self.workings.is_unknown(self._each_year), unknown)
+        return unknown
+
+    def _errors(self) -> Iterator[LineCheck]:
         """The counterpart of the engine's `parsing.read_figure`."""
         box = self.box
         text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
-        yield invalid(text, _("This is text, not a number. Type the figure again."))
+        yield invalid(
+            text, _("This is text, not a number. Type it in digits alone, such as 483000.")
+        )
         no_unit = all_of(self.typed, self.unit_index.equals(UNKNOWN))
         yield invalid(no_unit, _("Choose a unit from the list that goes with this figure."))
         if box.pick:
@@ -206,59 +238,24 @@ class NumberCells:
             yield invalid(
                 no_figure, _("The chosen row gives a range only. Enter a figure within it.")
             )
+        if self.days:
+            yield from limits.days_errors(self.days, self.typed, self.is_per_day)
         yield from self.columns.errors()
-        yield self._percent_error()
-        yield from self._limit_errors()
-        yield self._uncertainty_error()
-        yield too_long(Ref(box.row, InputColumn.SOURCE), MAX_NAME)
-        yield too_long(Ref(box.row, InputColumn.NOTE), MAX_NOTE)
-
-    def _percent_error(self) -> LineCheck:
-        in_cell = call("ISNUMBER", self.box.value)
-        if not self._per_fraction:
-            message = _("This is not a percentage. Remove the cell's percent format.")
-            return invalid(
-                all_of(in_cell, if_error(_has_percent_format(self.box.value), False)), message
-            )
-        unknown = all_of(in_cell, self.single.equals(UNKNOWN))
-        if self.number.by_year:
-            unknown = if_(self.by_year, self.workings.is_unknown(self._each_year), unknown)
-        message = _(
-            "This spreadsheet program cannot tell whether the cell is a percentage. Choose the "
-            "unit “fraction” and enter a fraction, or open the workbook in desktop Excel."
+        if self.trend:
+            yield from self.trend.errors(box.value, self.by_year)
+        if self._per_fraction:
+            yield limits.unknown_percentage_error(self._has_unknown_percentage())
+        else:
+            yield limits.stray_percentage_error(box.value)
+        yield from limits.range_errors(
+            self.number, box.value, self.extremes, any_of(self.typed, self.picked)
         )
-        return invalid(unknown, message)
-
-    def _limit_errors(self) -> Iterator[LineCheck]:
-        number, (least, _positive, greatest) = self.number, self.extremes
-        entered = any_of(self.typed, self.picked)
-        limits = [(least < 0, _("This cannot be negative. Enter 0 or more."))]
-        if number.positive:
-            limits.append((least.equals(0), _("This cannot be 0. Enter a figure above 0.")))
-        if number.whole:
-            limits.append((call("MOD", self.box.value, 1) > 0, _("Enter a whole number.")))
-        if number.maximum is not None:
-            most = number.maximum * units.working_scale(number.unit) * (1 + ROUNDING)
-            shown = {"maximum": quantity(format_number(number.maximum), number.unit)}
-            limits.append((greatest > most, _("This can be at most %(maximum)s.") % shown))
-        for broken, message in limits:
-            yield invalid(if_(entered, broken, False), message)
-
-    def _uncertainty_error(self) -> LineCheck:
-        cell = Ref(self.box.row, InputColumn.UNCERTAINTY)
-        filled = call("COUNTA", cell) > 0
-        if self.number.whole:
-            return invalid(
-                filled, _("A whole number cannot have an uncertainty. Clear the ± cell.")
-            )
-        bare = call("SUBSTITUTE", call("SUBSTITUTE", cell, "±", ""), "%", "")
-        outside = if_error(call("ABS", call("VALUE", bare) - 50) > 50, True)
-        return invalid(all_of(filled, outside), _("Enter a number from 0 to 100 in the ± cell."))
+        yield from limits.source_errors(self.number, box.row)
 
     @cached_property
     def error(self) -> LineCheck:
         """The first error in the input's own cells."""
-        errors = [each for each in self._cell_errors() if not each.when.is_(False)]
+        errors = [each for each in self._errors() if not each.when.is_(False)]
         first = self.add_line(_("first error"), first_true(errors))
         texts = [each.message(self.entries.lists) for each in errors]
         return invalid(first > 0, call("CHOOSE", first, *texts))
@@ -267,7 +264,8 @@ class NumberCells:
     def value(self) -> Formula:
         """Unknown if the input is invalid, so that it triggers no rule on another input."""
         value = if_(self.typed, self.single, self.fallback)
-        if self.number.shapes[-1].follows_period:
+        if self.trend:
+            value = if_(self.trend.in_use, self.trend_line, value)
             value = if_(self.by_year, self._each_year, value)
         return self.add_line("", if_(self.error.when, NOT_AVAILABLE, value))
 
@@ -284,7 +282,3 @@ class NumberCells:
         usable = all_of(self.by_year, not_(self.error.when), self.is_in(kind))
         figure = self.columns.interpolate(age) * self.scale
         return self.add_line("", if_(usable, figure, NOT_AVAILABLE))
-
-
-def _has_percent_format(cell: Ref) -> Formula:
-    return call("LEFT", call("CELL", "format", cell), 1).equals("P")

@@ -11,6 +11,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE, Shape
 from methodologies.workbook.model.status import LineCheck, LineStatus, invalid
 from methodologies.workbook.model.workings import UNKNOWN, Workings
@@ -141,3 +142,7 @@ COLUMNS_BY_SHAPE: dict[Shape, type[YearColumns]] = {
     PAST_SERIES: PastSeriesColumns,
     AGE_CURVE: CurveColumns,
 }
+
+
+def columns_of(number: Number) -> type[YearColumns]:
+    return COLUMNS_BY_SHAPE[BY_YEAR if BY_YEAR in number.shapes else number.shape]

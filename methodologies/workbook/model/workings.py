@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.header import YEARS
+from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, YEARS
 from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import Mark
@@ -31,7 +31,7 @@ LABEL, EVERY_YEAR = 1, 2
 
 
 class Workings:
-    def __init__(self, years_box: Ref, capacity: int) -> None:
+    def __init__(self, years_box: Ref, first_year_box: Ref, capacity: int) -> None:
         self.page = Worksheet(pgettext("worksheet", "Workings"), (0, 70, 16), frozen=(2, 2))
         self.page.printed_rows = 1
         self.capacity = capacity
@@ -45,12 +45,21 @@ class Workings:
         header.put(LABEL, _("Item"), styles.HEADER)
         header.put(EVERY_YEAR, _("Every year"), styles.FIGURE_HEADER)
         self.year = header.put_yearly(range(1, capacity + 1), styles.FIGURE_HEADER)
-        possible = all_of(
-            years_box >= 1, years_box <= capacity, call("MOD", years_box, 1).equals(0)
-        )
-        years = if_(call("ISNUMBER", years_box), if_(possible, years_box + 0, 0), 0)
-        self.years = self.add(YEARS.label, if_(years_box.equals(""), YEARS.default, years))
+        years = if_(years_box.equals(""), YEARS.default, _whole_number(years_box, 1, capacity))
+        self.years = self.add(YEARS.label, years)
         """0 if the years cell is invalid."""
+        self.first_year = self.add(FIRST_YEAR.label, _whole_number(first_year_box, *FIRST_YEARS))
+        """0 if its cell is blank or invalid."""
+        self.calendar_year = self.add(_("Year"), self.first_year + self.year - 1)
+
+    def year_names(self) -> list[Formula]:
+        """The heading of each year's column: its calendar year, if the first year is known."""
+        return [
+            if_(
+                self.first_year > 0, self.first_year + year, _("Year %(year)s") % {"year": year + 1}
+            )
+            for year in range(self.capacity)
+        ]
 
     def add(self, label: Label, formula: Formula) -> Formula:
         """Give the formula a line, unless it is already one cell or a constant."""
@@ -105,3 +114,9 @@ class Workings:
         return if_(
             self.is_unknown(line), NOT_AVAILABLE, call("SUM", self.all_years(line)) / self.years
         )
+
+
+def _whole_number(cell: Ref, least: int, most: int) -> Formula:
+    """0 if the cell holds anything else."""
+    possible = all_of(cell >= least, cell <= most, call("MOD", cell, 1).equals(0))
+    return if_(call("ISNUMBER", cell), if_(possible, cell + 0, 0), 0)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.engine.core import units
-from methodologies.engine.core.header import YEARS, Setting
+from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, YEARS, Setting
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
@@ -19,6 +19,7 @@ from methodologies.workbook.model.checks import LineChecks
 from methodologies.workbook.model.entries import is_filled
 from methodologies.workbook.model.status import LineCheck, LineStatus, first_true, invalid
 from methodologies.workbook.model.workings import UNKNOWN
+from methodologies.workbook.output.figure_lines import show_figure_lines
 from methodologies.workbook.pages.inputs import InputCells, InputPage
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -43,6 +44,8 @@ class InputFeedback:
         for (input_, row), box in inputs.boxes.items():
             on_default = self._show_default(input_, row, box) if isinstance(input_, Number) else []
             state = self._show(box.row, [*on_default, *checks.on(input_, row)])
+            if isinstance(input_, Number):
+                show_figure_lines(checks.equations.figure(input_, row))
             for below in box.rows_below:
                 below.put(
                     InputColumn.STATE,
@@ -55,6 +58,7 @@ class InputFeedback:
             self._show(box.row, self._on_setting(setting, box))
         for condition, box in inputs.conditions.items():
             self._show(box.row, self._on_condition(condition, box))
+        inputs.header.put_yearly(self.workings.year_names(), styles.FIGURE_HEADER)
         self._highlight()
 
     def _show(self, row: GridRow, checks: Iterable[LineCheck]) -> Ref:
@@ -78,12 +82,12 @@ class InputFeedback:
             default = if_(same_kind, self.workings.mean(figure.fallback) / figure.scale, "")
             expected = figure.add_line(_("Default"), if_error(default, ""))
             box.row.put(InputColumn.DEFAULT, expected, styles.DEFAULT)
-        box.row.cells[InputColumn.DEFAULT].refusal = typed_over_default()
         cell = Ref(box.row, InputColumn.DEFAULT)
+        self.inputs.page.refusals[typed_over_default()].append(cell)
         return [invalid(all_of(cell.differs(""), cell.differs(expected)), typed_over_default())]
 
     def _describe_rows(self, rows: Rows) -> None:
-        """Say on each row's heading whether it is counted, as the row may be collapsed."""
+        """Give each row's heading its name and whether it counts, as the row may be collapsed."""
         spare, counted = (self.lists.text(text) for text in (_("Spare row"), _("Counted")))
         for index, heading in enumerate(self.inputs.row_titles[rows]):
             text = if_(self.entries.is_present(rows, index), counted, spare)
@@ -95,6 +99,12 @@ class InputFeedback:
                 )
                 text = if_(self.entries.is_preset(rows, index), supplied, text)
             heading.cells[InputColumn.REMARK].content = text
+            name, unnamed = (
+                self.entries.row_name(rows, index),
+                _("Row %(row)s") % {"row": index + 1},
+            )
+            title = if_(name.equals(""), unnamed, joined(f"{index + 1}. ", name))
+            heading.cells[InputColumn.LABEL].content = title
             unused = not_(self.checks.requirements.used(rows, None))
             heading.put(InputColumn.STATE, if_(unused, LineStatus.UNUSED.value, 0), styles.PLAIN)
 
@@ -108,6 +118,13 @@ class InputFeedback:
                 "download it again."
             )
             yield invalid(self.workings.years.equals(0), message % {"most": self.workings.capacity})
+        elif setting is FIRST_YEAR:
+            unusable = all_of(call("COUNTA", box.value) > 0, self.workings.first_year.equals(0))
+            message = _("Enter a calendar year from %(earliest)s to %(latest)s, in digits alone.")
+            yield invalid(
+                unusable, message % {"earliest": FIRST_YEARS[0], "latest": FIRST_YEARS[1]}
+            )
+            yield LineCheck(TRUE, LineStatus.OK, setting.hint)
 
     def _on_condition(self, condition: Confirmed | Checked, box: InputCells) -> Iterator[LineCheck]:
         requirements = self.checks.requirements

@@ -11,12 +11,19 @@ from methodologies.engine.core.results import REDUCTION, RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.declaration.expressions import Node, Step
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents
-from methodologies.workbook.file_format import Mark
+from methodologies.workbook.file_format import InputColumn, Mark
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.output.feedback import InputFeedback
 from methodologies.workbook.pages.notation import equation, symbol
 from methodologies.workbook.pages.title_block import Caption, title_block
-from methodologies.workbook.spreadsheet.formulas import Formula, Literal, if_, if_error, joined
+from methodologies.workbook.spreadsheet.formulas import (
+    Formula,
+    Literal,
+    call,
+    if_,
+    if_error,
+    joined,
+)
 from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span, Style, Worksheet
 
 TAG, LABEL, SYMBOL, EQUATION, VALUE, UNIT, EVERY_YEAR = 0, 1, 2, 3, 7, 8, 10
@@ -106,17 +113,15 @@ class ResultPage:
     def _add_steps(self, title: str, slots: list[tuple[Step, int | None]]) -> None:
         heading = self._add_text(title, styles.SECTION)
         heading.put(EVERY_YEAR, _("Every year"), styles.FIGURE_HEADER)
-        years = [_("Year %(year)s") % {"year": year + 1} for year in range(self.workings.capacity)]
-        heading.put_yearly(years, styles.FIGURE_HEADER)
+        heading.put_yearly(self.workings.year_names(), styles.FIGURE_HEADER)
         for step, index in slots:
             line, used = (
                 self.checks.equations.of(step, index),
                 self.checks.requirements.used(step, index),
             )
             row = self.page.place(self.steps[step, index])
-            label = str(full_label(step.label, step.scope.label if step.scope else None, index))
             row.put(TAG, if_(used, "", "unused"), styles.PLAIN)
-            row.put(LABEL, label, styles.LABEL)
+            row.put(LABEL, self._label(step, index), styles.LABEL)
             row.put(SYMBOL, symbol(step.symbol), styles.LABEL)
             row.put(EQUATION, None if index else equation(step), styles.EQUATION, to=VALUE - 1)
             mean = self.workings.mean(line) / units.working_scale(step.unit)
@@ -126,6 +131,14 @@ class ResultPage:
             cited = self.checks.citations(step.formula, index)
             if not isinstance(cited, Literal):
                 self._add_text(if_(used, if_error(joined(cited), ""), ""), styles.REMARK)
+
+    def _label(self, step: Step, index: int | None) -> Content:
+        """A row's step follows the row's heading on the input sheet."""
+        if step.scope is None or index is None:
+            return str(step.label)
+        before, after = str(full_label(step.label, step.scope.label, "\0")).split("\0")
+        heading = self.checks.entries.inputs.row_titles[step.scope][index]
+        return joined(before, Ref(heading, InputColumn.LABEL), after)
 
     def _add_years(self) -> None:
         self._add_text(
@@ -142,7 +155,11 @@ class ResultPage:
             row, beyond = self.page.add(), self.workings.years <= year
             row.height = 14
             row.put(TAG, "year", styles.PLAIN)
-            row.put(SYMBOL, if_(beyond, "", year + 1), styles.PLAIN | {"align": "right"})
+            row.put(
+                SYMBOL,
+                if_(beyond, "", call("MAX", self.workings.first_year, 1) + year),
+                styles.PLAIN | {"align": "right"},
+            )
             for column, step in enumerate(self.sheet.results.values(), EQUATION):
                 line = self.checks.equations.of(step)
                 assert isinstance(line, Ref)

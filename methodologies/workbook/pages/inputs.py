@@ -8,7 +8,7 @@ from typing import TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.header import SETTINGS, Setting
+from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
 from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import Label
@@ -16,15 +16,17 @@ from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
+from methodologies.engine.declaration.shapes import BY_YEAR
 from methodologies.engine.outcome import FACILITY
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag, tag_name
 from methodologies.workbook.pages import options
+from methodologies.workbook.pages.figure_boxes import FigureBoxes
+from methodologies.workbook.pages.figure_lines import FigureLines
 from methodologies.workbook.pages.lists import LookupList, TablesPage
 from methodologies.workbook.pages.notation import symbol, with_hint
 from methodologies.workbook.pages.title_block import Caption, title_block
-from methodologies.workbook.spreadsheet.functions import Plain
 from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span, Style, Worksheet
 
 Slot: TypeAlias = tuple[Input, int | None]
@@ -44,6 +46,7 @@ class InputCells:
     yearly: Span | None = None
     ages: Span | None = None
     pick: InputCells | None = None
+    lines: FigureLines | None = None
 
     @property
     def value(self) -> Ref:
@@ -51,7 +54,17 @@ class InputCells:
 
     @property
     def rows_below(self) -> list[GridRow]:
-        return [place.row for place in (self.pick, self.ages and self.ages.first) if place]
+        rows = [place.row for place in (self.pick, self.ages and self.ages.first) if place]
+        return rows + (self.lines.rows if self.lines else [])
+
+    @property
+    def all_cells(self) -> list[Ref | Span]:
+        """Every cell that takes a value."""
+        cells = [self.value, self.yearly, self.ages, self.pick and self.pick.value]
+        if self.lines:
+            trend = self.lines.trend
+            cells += [self.lines.days, trend and trend.growth, trend and trend.figures]
+        return [each for each in cells if each]
 
 
 class InputPage:
@@ -63,13 +76,14 @@ class InputPage:
             max(MIN_YEAR_COLUMNS, contents.outcome.heading.years * 5 // 2), MAX_YEARS
         )
         """How many years have formulas."""
+        self.figure_boxes = FigureBoxes(lists)
         self.boxes: dict[Slot, InputCells] = {}
         self.row_titles: dict[Rows, list[GridRow]] = {}
         self.settings: dict[Setting, InputCells] = {}
         self.conditions: dict[Confirmed | Checked, InputCells] = {}
 
         self.positions = self._add_column_names()
-        self._add_header()
+        self.header = self._add_header()
         for text, style in title_block(contents.outcome, caption):
             self._add_text(text, style)
         self._add_text(self._instructions(), styles.SMALL)
@@ -81,6 +95,7 @@ class InputPage:
             for each in section.inputs:
                 self._add_list(each) if isinstance(each, Rows) else self._add_input(each, None)
         self._add(Tag(Holds.NOTHING))
+        self.figure_boxes.list_sums()
 
     def show_summary(self, reduction: Ref, verdict: Ref) -> None:
         """Repeat the result above the inputs."""
@@ -95,7 +110,8 @@ class InputPage:
         return _(
             "Fill in the yellow cells. A blank uses the default; 0 means zero. Grey rows are not "
             "needed for the current inputs. If a figure differs by year, leave its value blank and "
-            "fill in the years on the right. Open a spare row of a list with + in the margin."
+            "fill in the years on the right. A + in the margin opens an input's milestones, growth "
+            "and operating days, or a spare row of a list."
         )
 
     def _add(self, tag: Tag) -> GridRow:
@@ -128,16 +144,15 @@ class InputPage:
         row.put_yearly(range(1, MAX_POINTS + 1), styles.PLAIN)
         return row.years(MAX_POINTS)
 
-    def _add_header(self) -> None:
+    def _add_header(self) -> GridRow:
         row = self._add(Tag(Holds.GENERATED))
         names = [_("Item"), _("Symbol"), _("Value"), _("Unit"), _("Default")]
         names += [_("Remarks, and source of the default"), _("Source (by rank)"), _("Reference")]
         for column, name in enumerate([*names, "± %"], InputColumn.LABEL):
             is_figure = column in (InputColumn.VALUE, InputColumn.DEFAULT, InputColumn.UNCERTAINTY)
             row.put(column, name, styles.FIGURE_HEADER if is_figure else styles.TEXT_HEADER)
-        years = [_("Year %(year)s") % {"year": year + 1} for year in range(self.capacity)]
-        row.put_yearly(years, styles.FIGURE_HEADER)
         self.page.frozen = (row.number + 1, 0)
+        return row
 
     def _add_choice(
         self, holds: Holds, name: str, label: Content, of: LookupList, key: str
@@ -168,6 +183,9 @@ class InputPage:
                 box.row.put(InputColumn.VALUE, as_figure(value), styles.FIGURE_BOX)
             box.row.hidden = not self.sheet.uses(setting)
             self.settings[setting] = box
+        if outcome.heading.ask_choices:
+            row = self._add(Tag(Holds.FLAG, ASK_CHOICES))
+            row.hidden = True
 
     def _add_conditions(self) -> None:
         self._add_text(_("Conditions"), styles.SECTION)
@@ -192,14 +210,14 @@ class InputPage:
         preset = len(rows.preset.lookup.table.figures) if rows.preset else 0
         for index in range(min(max(filled + SPARE_ROWS, preset), MAX_ROWS)):
             heading = self._add(Tag(Holds.ROW, rows.key))
-            name = _("Row %(row)s") % {"row": index + 1}
-            heading.put(InputColumn.LABEL, name, styles.ROW_TITLE, to=InputColumn.DEFAULT)
+            heading.put(InputColumn.LABEL, None, styles.ROW_TITLE, to=InputColumn.DEFAULT)
             heading.put(InputColumn.REMARK, None, styles.ROW_REMARK, to=InputColumn.UNCERTAINTY)
             self.row_titles[rows].append(heading)
             for each in rows.columns:
                 self._add_input(each, index)
             for row in self.page.rows[heading.number + 1 :]:
-                row.grouped, row.hidden = True, index >= max(filled, 1)
+                row.level += 1
+                row.hidden |= index >= max(filled, 1)
 
     def _add_input(self, input_: Input, index: int | None) -> None:
         name = tag_name(input_)
@@ -241,17 +259,20 @@ class InputPage:
         row.put(InputColumn.NOTE, typed.note or None, styles.SOURCE_BOX)
         if not number.whole or typed.uncertainty is not None:
             row.put(InputColumn.UNCERTAINTY, typed.uncertainty, styles.RANGE_BOX)
-        is_list = number.shape.is_list
+        is_list, boxes = number.shape.is_list, self.figure_boxes
         if not is_list:
-            row.put(InputColumn.VALUE, typed.value, _box_style(typed.value))
-        if number.shapes[-1].is_list:
-            box.yearly = _fill_years(row, typed.yearly, MAX_POINTS if is_list else self.capacity)
+            boxes.put(row, InputColumn.VALUE, typed.value)
+        if is_list or BY_YEAR in number.shapes:
+            boxes.put_years(row, typed.yearly, MAX_POINTS if is_list else self.capacity)
+            box.yearly = row.years(MAX_POINTS)
         else:
-            row.put_yearly(typed.yearly, styles.FIGURE_BOX)  # a draft's mistake, shown as typed
+            boxes.put_years(row, typed.yearly, 0)  # a draft's mistake, shown as typed
+        box.lines = FigureLines(number, typed, self._add_line, boxes)
         if number.shape.is_paired:
             ages = self._add_line(Tag(Holds.AGES, name), _("Age of each figure above, in years"))
             ages.cells[InputColumn.LABEL].style = styles.UNIT
-            box.ages = _fill_years(ages, typed.ages, MAX_POINTS)
+            boxes.put_years(ages, typed.ages, MAX_POINTS)
+            box.ages = ages.years(MAX_POINTS)
         if number.picks:
             picks = self.lists.add(number.label, options.pick_items(number, self.editions))
             prompt = _("Or leave it blank and pick from a table")
@@ -260,13 +281,3 @@ class InputPage:
         if number.default is not None or number.picks:
             row.min_lines = 2
         return box
-
-
-def _box_style(value: Plain) -> Style:
-    is_large = isinstance(value, float) and value >= 1000 and value.is_integer()
-    return styles.WHOLE_BOX if is_large else styles.FIGURE_BOX
-
-
-def _fill_years(row: GridRow, values: list[Plain], count: int) -> Span:
-    row.put_yearly([*values, *[None] * (count - len(values))], styles.FIGURE_BOX)
-    return row.years(MAX_POINTS)

@@ -26,6 +26,7 @@ class ListItem(NamedTuple):
     note: str | float = ""
     own_unit: str = ""
     plausible: tuple[float, float] | None = None
+    per_day: bool = False
 
 
 class LookupList:
@@ -52,7 +53,7 @@ class LookupList:
 
 class TablesPage:
     def __init__(self) -> None:
-        self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0, 0, 0))
+        self.page = Worksheet(pgettext("worksheet", "Tables"), (0, 55, 13, 90, 24, 0, 0, 0, 0))
         self._listings: dict[tuple[ListItem, ...], LookupList] = {}
         self._texts: dict[str, Ref] = {}
         top = self.page.add()
@@ -80,6 +81,8 @@ class TablesPage:
         if item.plausible:
             row.put(ListColumn.LOW, item.plausible[0], styles.PLAIN)
             row.put(ListColumn.HIGH, item.plausible[1], styles.PLAIN)
+        if item.per_day:
+            row.put(ListColumn.PER_DAY, 1, styles.PLAIN)
         return row
 
     def text(self, label: Label) -> Ref:
@@ -96,6 +99,8 @@ def _distinct(items: list[ListItem]) -> tuple[ListItem, ...]:
     labels = [" ".join(i.label.translate(_NO_WILDCARDS)[:_LONGEST_LABEL].split()) for i in items]
     counts = Counter(label.casefold() for label in labels)
     return tuple(
-        item._replace(label=f"{label} [{item.key}]" if counts[label.casefold()] > 1 else label)
+        item._replace(
+            label=f"{label} [{item.key}]" if label and counts[label.casefold()] > 1 else label
+        )
         for item, label in zip(items, labels, strict=True)
     )

@@ -13,9 +13,9 @@ from methodologies.engine.core.header import Stage
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.tables import Editions, TableFigure, row_name
 from methodologies.engine.core.text import Label, join_labels
-from methodologies.engine.declaration.inputs import Lookup
+from methodologies.engine.declaration.inputs import Lookup, Text
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.sources import OTHER
+from methodologies.engine.declaration.sources import UNRANKED
 from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.pages.lists import ListItem, LookupList
 
@@ -48,6 +48,8 @@ def unit_items(entry: Entry, editions: Editions) -> list[ListItem]:
         for own in _own_units(number, editions):
             for kind in number.typical:
                 offered = units.offered(units.with_own_unit(kind, own))
+                if not isinstance(number.own_unit, Text):
+                    offered = units.with_periods(offered)
                 items += [_unit(number, u, kind, own) for u in offered if u != number.unit]
     if entry.unit != entry.kind_unit:
         items.append(_unit(number, entry.unit, entry.kind, entry.own_unit))
@@ -64,8 +66,10 @@ def _own_units(number: Number, editions: Editions) -> list[str]:
 
 
 def _unit(number: Number, unit: str, kind: str, own: str) -> ListItem:
-    scale = (units.factor(unit, units.with_own_unit(kind, own)) or 1) * units.working_scale(kind)
-    return ListItem(unit, unit_label(unit), scale, kind_number(number, kind), own)
+    target = units.with_own_unit(kind, own)
+    scale = (units.conversion(unit, target) or 1) * units.working_scale(kind)
+    per_day = units.period_of(unit) == units.DAY and units.is_yearly_amount(target)
+    return ListItem(unit, unit_label(unit), scale, kind_number(number, kind), own, None, per_day)
 
 
 def unit_label(unit: str) -> str:
@@ -91,7 +95,7 @@ def source_items(number: Number, stage: Stage, *, new_facility: bool) -> list[Li
                     f" ({join_labels(cases)})" if cases else ""
                 )
                 items.setdefault((source.key, str(source.label)), ListItem(source.key, label))
-    return [*items.values(), ListItem(OTHER.key, str(OTHER.label))]
+    return [*items.values(), *(ListItem(each.key, str(each.label)) for each in UNRANKED)]
 
 
 def pick_items(number: Number, editions: Editions) -> Iterator[ListItem]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import reduce
@@ -74,6 +75,21 @@ class Literal(Formula):
 
     def value(self, year: int) -> Value:
         return self.constant
+
+
+class Arithmetic(Formula):
+    """Numbers and signs that are the whole of a cell's formula, with their known value."""
+
+    def __init__(self, arithmetic: str, result: float) -> None:
+        if not re.fullmatch(r"[-+*/()%.0-9E]+", arithmetic):
+            raise ValueError(f"Not plain arithmetic: {arithmetic}")
+        self.arithmetic, self.result = arithmetic, result
+
+    def text(self, page: str, year: int) -> str:
+        return self.arithmetic
+
+    def value(self, year: int) -> Value:
+        return self.result
 
 
 class Call(Formula):

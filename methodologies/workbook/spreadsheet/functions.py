@@ -114,7 +114,6 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     ">=": _comparison(operator.ge),
     "ABS": _arithmetic(abs),
     "AND": lambda *tests: all(tests),
-    "CELL": lambda _format, _cell: "G",  # no input cell that we write has a percent format
     "COUNT": lambda *values: len(_numbers(*values)),
     "COUNTA": lambda *values: sum(cell is not None for cell in _cells(*values)),
     "COUNTIF": lambda cells, wanted: _each(_cells(cells).count)(wanted),

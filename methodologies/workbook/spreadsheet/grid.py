@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
-from methodologies.workbook.spreadsheet.formulas import Formula
+from methodologies.workbook.spreadsheet.formulas import Formula, call
 from methodologies.workbook.spreadsheet.functions import Plain, Value
 
 Style: TypeAlias = dict[str, Any]
@@ -34,8 +35,6 @@ class GridCell:
     """The last column of a merged range, or else the cell's own column."""
     options: Span | None = None
     """Its drop-down list."""
-    refusal: str = ""
-    """If set, typing in the cell is rejected with this message."""
 
 
 @dataclass(eq=False)
@@ -52,6 +51,8 @@ class Worksheet:
     locked: bool = True
     highlights: list[tuple[Span, str, Style]] = field(default_factory=list)
     """Conditional formats: the cells, a test written for the first of them, and the style."""
+    refusals: dict[str, list[Ref | Span]] = field(default_factory=lambda: defaultdict(list))
+    """The cells that reject typing, by the message that says why."""
 
     def place(self, row: GridRow) -> GridRow:
         row.number = len(self.rows)
@@ -73,7 +74,8 @@ class GridRow:
     height: float | None = None
     min_lines: int = 1
     hidden: bool = False
-    grouped: bool = False
+    level: int = 0
+    """How many groups it is in. A group collapses under the row above it."""
     _values: dict[int, Plain] = field(default_factory=dict)
 
     def put(
@@ -164,6 +166,43 @@ class Span(Formula):
         columns = range(first.column_in(year), last.column_in(year) + 1)
         rows = first.row.page.rows[first.row.number : last.row.number + 1]
         return [row.value(column) for row in rows for column in columns]
+
+
+class _AboutCell(Formula):
+    """A function that looks at a cell itself, and not at its value."""
+
+    def __init__(self, ref: Ref) -> None:
+        self.ref, self.yearly = ref, ref.yearly
+
+    def cell(self, year: int) -> GridCell | None:
+        return self.ref.row.cells.get(self.ref.column_in(year))
+
+
+class CellFormat(_AboutCell):
+    """Starts with P for a percent format. Excel for the web gives an error."""
+
+    def text(self, page: str, year: int) -> str:
+        return f'CELL("format",{self.ref.text(page, year)})'
+
+    def value(self, year: int) -> Value:
+        cell = self.cell(year)
+        return "P" if cell and "%" in cell.style.get("num_format", "") else "G"
+
+
+class FormulaText(_AboutCell):
+    """An error for a cell with no formula."""
+
+    def text(self, page: str, year: int) -> str:
+        return f"_xlfn.FORMULATEXT({self.ref.text(page, year)})"
+
+    def value(self, year: int) -> Value:
+        if not (cell := self.cell(year)) or not isinstance(cell.content, Formula):
+            raise LookupError
+        return "=" + cell.content.text(self.ref.row.page.name, year)
+
+
+def has_percent_format(cell: Ref) -> Formula:
+    return call("LEFT", CellFormat(cell), 1).equals("P")
 
 
 class YearBefore(Formula):

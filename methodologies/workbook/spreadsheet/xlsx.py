@@ -55,15 +55,19 @@ class _Writer:
         last_column = max(max(row.cells, default=0) for row in page.rows)
         if last_column >= len(page.widths):
             sheet.set_column(len(page.widths), last_column, YEAR_WIDTH)
-        for row, above in zip(page.rows, [page.rows[0], *page.rows], strict=False):
-            outline = {"hidden": row.hidden, "level": int(row.grouped)}
-            outline["collapsed"] = above.grouped and above.hidden and not row.grouped
+        for row, below in zip(page.rows, [*page.rows[1:], page.rows[0]], strict=True):
+            outline = {"hidden": row.hidden, "level": row.level}
+            outline["collapsed"] = below.hidden and below.level > row.level
             sheet.set_row(row.number, row.height or _height(row), None, outline)
             for column, cell in row.cells.items():
                 self._write_cell(sheet, row, column, cell)
         for cells, test, look in page.highlights:
             rule = {"type": "formula", "criteria": test, "format": self.book.add_format(look)}
             sheet.conditional_format(cells.text(page.name, 0), rule)
+        for message, places in page.refusals.items():
+            ranges = [place.text(page.name, 0).replace("$", "") for place in places]
+            rule = {"validate": "custom", "value": "=FALSE", "error_message": message}
+            sheet.data_validation(ranges[0], rule | {"multi_range": " ".join(ranges)})
         sheet.outline_settings(symbols_below=False)
         sheet.hide_gridlines(2)
         sheet.freeze_panes(*page.frozen)
@@ -83,9 +87,6 @@ class _Writer:
         if cell.options:
             source = "=" + cell.options.text(row.page.name, 0)
             sheet.data_validation(*at, *at, {"validate": "list", "source": source})
-        if cell.refusal:
-            rule = {"validate": "custom", "value": "=FALSE", "error_message": cell.refusal}
-            sheet.data_validation(*at, *at, rule)
         if isinstance(content, Formula):
             text = content.text(row.page.name, row.year_of(column))
             sheet.write_formula(*at, text, look, row.value(column))

@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 from methodologies.calculation import calculate
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.text import Label, quantity
+from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.engine.record import sheet_record
+from methodologies.engine.recording.as_typed import describe
 from methodologies.engine.schema import ResultRecord
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.reports.results import ResultFigure, figures
@@ -98,7 +99,7 @@ class Preview:
             return PreviewRow(label, self.outcome.option_label(entry), "", "", place)
         if not isinstance(entry.input, Number):
             return PreviewRow(label, entry.value, "", "", place)
-        value = quantity(entry.shape.display(entry.value), entry.unit)
+        value = describe(entry, self.outcome.heading)
         if entry.picked and entry.table_row:
             return PreviewRow(label, value, entry.table_row.citation, "", place)
         source = chosen_source(entry, self.outcome.ranked_sources(entry.input))

@@ -59,7 +59,7 @@ def test_other_spellings_read_alike(book, name, value, number_format):
 @pytest.mark.parametrize(
     ("value", "cause"),
     [
-        ("=900000*2", "no stored value"),
+        ("=J1*2", "no stored value"),
         ("#DIV/0!", "#DIV/0!"),
         (datetime.date(2026, 1, 8), "a date"),
     ],
