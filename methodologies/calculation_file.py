@@ -14,6 +14,7 @@ from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Document, Record, StepRecord
 from methodologies.reports.formulas import as_text
+from methodologies.reports.report import SUPPLEMENTARY
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.decoding import decode
 
@@ -97,7 +98,10 @@ def _messages(messages: list[Message]) -> list[dict[str, str]]:
 
 def _methodology(record: Record) -> dict[str, str]:
     sheet = record["sheet"]
-    return {"key": sheet["key"], "version": sheet["version"], "standing": sheet["standing"]}
+    named = {"key": sheet["key"], "version": sheet["version"], "standing": sheet["standing"]}
+    if sheet["standing"] == "supplementary":
+        named["notice"] = SUPPLEMENTARY % {"origin": localized(sheet["origin"])}
+    return named
 
 
 def _step(step: StepRecord) -> dict[str, Any]:

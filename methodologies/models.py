@@ -79,6 +79,10 @@ class MethodologyVersion(models.Model):
         return self.standing == "reconstructed"
 
     @property
+    def is_supplementary(self) -> bool:
+        return self.standing == "supplementary"
+
+    @property
     def sheet(self) -> Sheet:
         from methodologies.sheets import find_sheet
 

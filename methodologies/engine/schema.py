@@ -10,7 +10,7 @@ from methodologies.engine.core.header import Stage as Stage
 from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import Bilingual
 
-Standing: TypeAlias = Literal["original", "reconstructed", "scheme"]
+Standing: TypeAlias = Literal["original", "reconstructed", "supplementary", "scheme"]
 Doubt: TypeAlias = Literal["assumed", "foreign", "unverified", "last_resort", "second_hand"]
 Document: TypeAlias = dict[str, Any]
 """A calculation file. A draft is one too, incomplete and with its figures as typed text."""
@@ -155,7 +155,7 @@ class Terms(TypedDict):
 class SheetRecord(TypedDict):
     key: str
     version: str
-    subsector: str
+    subsector: str  # blank on a supplementary sheet
     sector: str
     title: Bilingual
     standing: Standing

@@ -102,7 +102,8 @@ class Sheet:
 
     key: str
     version: str = "1.0"
-    subsector: str
+    subsector: str = ""
+    """Its number in that version of Climate-FIT. A supplementary sheet has none."""
     sector: Sector
     standing: Standing = "original"
     title: Label

@@ -18,6 +18,7 @@ RECONSTRUCTED = gettext_lazy(
     "This sheet was rebuilt from CDM and IPCC methods, without JICA’s original. "
     "Its figures may differ from those of JICA’s own workbook."
 )
+SUPPLEMENTARY = gettext_lazy("This sheet is not JICA’s. Method followed: %(origin)s.")
 UNVERIFIED = gettext_lazy(
     "The result uses figures that have not been checked against their publication. "
     "Each is marked where it is cited."
@@ -80,7 +81,7 @@ class Report:
     def sheet_name(self) -> str:
         sheet = self.record["sheet"]
         name = _("%(title)s (subsector %(subsector)s, version %(version)s)")
-        if sheet["standing"] == "scheme":
+        if sheet["standing"] in ("scheme", "supplementary"):
             name = _("%(title)s (version %(version)s)")
         return name % {**sheet, "title": localized(sheet["title"])}
 
@@ -99,6 +100,9 @@ class Report:
         cautions: list[tuple[str, Label]] = []
         if self.record["sheet"]["standing"] == "reconstructed":
             cautions.append((_("Reconstructed"), RECONSTRUCTED))
+        if self.record["sheet"]["standing"] == "supplementary":
+            origin = localized(self.record["sheet"]["origin"])
+            cautions.append((_("Supplementary"), SUPPLEMENTARY % {"origin": origin}))
         if self.has_unverified:
             cautions.append((_("Unverified"), UNVERIFIED))
         return cautions

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from methodologies.engine.outcome import Outcome
+from methodologies.reports.report import SUPPLEMENTARY
 from methodologies.workbook import styles
 from methodologies.workbook.spreadsheet.grid import Style
 
@@ -28,7 +29,10 @@ def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style
     yield str(sheet.title), styles.TITLE
     about = _("Sheet %(subsector)s, version %(version)s. %(origin)s")
     facts = {"subsector": sheet.subsector, "version": sheet.version, "origin": sheet.about.origin}
-    yield about % facts, styles.SMALL
+    if sheet.standing == "supplementary":
+        yield SUPPLEMENTARY % facts, styles.CAUTION
+    else:
+        yield about % facts, styles.SMALL
     if caption.confidential:
         yield _("Confidential"), styles.CAUTION
     if caption.project:

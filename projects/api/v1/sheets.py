@@ -27,7 +27,11 @@ class SheetSummary(Schema):
     sector: str
     title: str
     standing: Standing
-    """A `reconstructed` sheet does not follow JICA's own text, and may give other figures."""
+    """A `reconstructed` sheet does not follow JICA's own text, and may give other figures. A
+    `supplementary` sheet is not JICA's: it follows another published method, and has no subsector.
+    """
+    origin: str
+    """The document or method that the sheet follows."""
 
 
 class SheetDetail(SheetSummary):
@@ -142,4 +146,5 @@ def _summary(sheet: Sheet) -> dict[str, str]:
         "sector": sheet.sector.key,
         "title": str(sheet.title),
         "standing": sheet.standing,
+        "origin": str(sheet.about.origin),
     }
