@@ -15,6 +15,8 @@ SOLVED = (
     "credit-schemes",
     "later-transport",
     "as-written",
+    "supplementary",
+    "studies",
 )
 
 

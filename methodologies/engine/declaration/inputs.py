@@ -65,13 +65,19 @@ class Fact(Predicate):
 
 
 class Text(Input):
-    """An optional name. With `only`, it is shown only where that holds."""
+    """A name, optional unless `required`. With `only`, it is shown only where that holds."""
 
     def __init__(
-        self, key: str, label: Label, *, hint: Label = "", only: Predicate | None = None
+        self,
+        key: str,
+        label: Label,
+        *,
+        hint: Label = "",
+        only: Predicate | None = None,
+        required: bool = False,
     ) -> None:
         super().__init__(key, label, hint)
-        self.only = only
+        self.only, self.required = only, required
 
 
 class Choice(Input):

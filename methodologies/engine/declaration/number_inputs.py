@@ -70,6 +70,8 @@ class Options(TypedDict, total=False):
     """
     form_unit: str
     """The unit that the form starts with, where that is not the calculation file's."""
+    prominent: bool
+    """Whether a study usually gives it, so that the form shows it although it has a default."""
     weighed: units.Moisture
     """Whether its tonnes are wet or dry, where the unit does not say. The other is refused."""
 
@@ -104,6 +106,7 @@ class Number(Input, Expression):
         self.by_year = options.get("by_year", unit.endswith("/yr") and unit != "1/yr")
         self.own_unit = options.get("own_unit")
         self.form_unit = options.get("form_unit")
+        self.prominent = options.get("prominent", False)
         self.weighed = options.get("weighed") or units.moisture(unit)
         default = options.get("default")
         if isinstance(default, int | float):

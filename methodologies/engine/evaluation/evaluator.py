@@ -123,7 +123,9 @@ class _Evaluation:
             for row in range(len(rows.value or ())) if rows else () if each.scope else (None,):
                 if self._applies(each.only if isinstance(each, Text) else None, row):
                     idle = rows is not None and rows.use == "idle"
-                    binder.entry(each, row).use = "idle" if idle else "optional"
+                    needed = isinstance(each, Text) and each.required
+                    entry = binder.entry(each, row)
+                    entry.use = "idle" if idle else "needed" if needed else "optional"
         place = {each: place for place, each in enumerate(self.sheet.all_inputs)}
 
         def position(entry: Entry) -> tuple[int, int, int]:

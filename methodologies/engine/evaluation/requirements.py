@@ -21,7 +21,7 @@ from methodologies.engine.core.messages import Message
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.text import Label, lazy_format, unit_name
 from methodologies.engine.core.units import with_own_unit
-from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.declaration.inputs import Choice, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
 
 
@@ -62,6 +62,8 @@ def _missing_message(entry: Entry) -> Label | None:
     match entry.input:
         case Choice() if entry.value is None:
             return _("Choose one.")
+        case Text(required=True) if not entry.value:
+            return _("Fill this in.")
         case Rows(required=True, preset=preset) if not entry.value:
             if preset:
                 return lazy_format(

@@ -46,6 +46,7 @@ from methodologies.factors.tables.transport import (
 from methodologies.factors.tables.waste import (
     DIGESTER_DEFAULTS,
     DISPOSAL_SITE_MCF,
+    SEWAGE_DEFAULTS,
     SEWAGE_ROUTES,
     WASTE_CARBON_CONTENT,
     WASTE_COMPOSITION,
@@ -84,6 +85,7 @@ __all__ = [
     "RICE_WATER",
     "ROAD_FUEL_FACTORS",
     "ROOT_RATIO",
+    "SEWAGE_DEFAULTS",
     "SEWAGE_ROUTES",
     "SOLAR_YIELD",
     "SPEED_FACTORS",
@@ -148,6 +150,7 @@ TABLE_GROUPS: tuple[tuple[Label, tuple[Table, ...]], ...] = (
             DISPOSAL_SITE_MCF,
             WASTEWATER_MCF,
             SEWAGE_ROUTES,
+            SEWAGE_DEFAULTS,
             WASTE_TREATMENT_FACTORS,
             DIGESTER_DEFAULTS,
         ),

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import SUBREGIONS
 from methodologies.engine.core.regions import Regions
-from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
+from methodologies.engine.core.tables import PUBLICATION, FigureColumn, Table, TextColumn
 from methodologies.factors.tables import everyday_names
 from methodologies.factors.tables.columns import ranged
 
@@ -155,4 +155,22 @@ SEWAGE_ROUTES = Table(
         "Three assumptions are ours: ponds remove as much as secondary treatment, all the BOD in a "
         "stagnant drain decays there, and no sludge is deducted from a plant's load."
     ),
+)
+
+SEWAGE_DEFAULTS = Table(
+    "sewage_defaults",
+    _("Nitrogen in sewage, and N₂O from its discharge"),
+    figures=(
+        ranged("nitrogen", _("Total nitrogen at the inlet"), "mg/L", required=False),
+        ranged("n2o_factor", _("N₂O emission factor"), "t N2O-N/t N", required=False, maximum=1),
+    ),
+    texts=(
+        TextColumn(
+            PUBLICATION,
+            _("Publication"),
+            {"untraced": _("A usual figure, not traced to a publication")},
+            required=False,
+        ),
+    ),
+    description=_("Each row gives one of the two figures."),
 )

@@ -211,6 +211,7 @@ SHEET = Sheet(
         neighbours={
             "railway-electrification": later.ELECTRIFIES,
             "freight-modal-shift": later.SHIFTS_FREIGHT,
+            "road-congestion": _("A road, bridge or flyover relieves congestion."),
             "mrt": later.FIRST_EDITION,
         },
     ),

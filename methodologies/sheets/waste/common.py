@@ -23,6 +23,9 @@ RECONSTRUCTED = _(
     "from CDM and IPCC methods, and the conditions, boundary and data sources follow from them, so "
     "JICA's own workbook may give another figure."
 )
+MCF_HINT = _(
+    "MCF is how much of the possible methane forms: from 0 with plenty of air to 1 with none."
+)
 NO_LEAKAGE = _("None is counted. Building the plant and making its equipment are left out.")
 
 grid = GridFactor("firm", symbol="EF_elec,y")
@@ -52,10 +55,7 @@ def methane_correction(
         default=default,
         picks=picks or [Pick(WASTEWATER_MCF, "mcf")],
         maximum=1,
-        hint=_(
-            "MCF is how much of the possible methane forms: from 0 with plenty of air to 1 with "
-            "none."
-        ),
+        hint=MCF_HINT,
     )
 
 

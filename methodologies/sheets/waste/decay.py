@@ -31,6 +31,7 @@ from methodologies.engine.vocabulary import (
     exp,
     total,
     undecayed,
+    when,
 )
 from methodologies.factors.tables import (
     DISPOSAL_SITE_MCF,
@@ -99,6 +100,12 @@ region = Lookup(
     WASTE_COMPOSITION,
     hint=_("Used only where no composition is entered below. A local survey is much better."),
 )
+DIVERTED_WASTE_CORRECTION = when(
+    climate.is_("tropical_wet", "temperate_wet"),
+    Constant(0.85, "", common.TOOL_04),
+    Constant(0.8, "", common.TOOL_04),
+)
+"""The default model correction for waste that the project keeps out of a disposal site."""
 
 
 class Composition(Block):
@@ -185,7 +192,7 @@ class Decay(Block):
         )
         # The carbon comes before the rate, so that inert waste is not asked for a decay rate.
         decaying = composition.share * composition.doc * left * (1 - exp(-rate * ONE_YEAR))
-        carbon = Step(
+        self._carbon = carbon = Step(
             "DOC_y",
             "t C/yr",
             _("Degradable carbon decomposed in the year"),
@@ -202,3 +209,8 @@ class Decay(Block):
             * mcf
             * carbon,
         )
+
+    def uncorrected(self, site_mcf: Factor) -> Expression:
+        """The methane of the same waste in another site, with no model correction."""
+        decomposed = methane_share * decomposing_share * site_mcf * self._carbon
+        return common.METHANE_PER_CARBON * decomposed

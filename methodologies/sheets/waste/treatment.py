@@ -5,7 +5,6 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.vocabulary import (
     About,
     Confirmed,
-    Constant,
     Example,
     Note,
     Ratio,
@@ -13,7 +12,6 @@ from methodologies.engine.vocabulary import (
     Share,
     Sheet,
     Step,
-    when,
 )
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, PROJECT
 from methodologies.sheets.sectors import WASTE
@@ -29,15 +27,7 @@ already_destroyed = Share(
     hint=_("The share of its methane that the disposal site captures and burns."),
 )
 
-landfill = decay.Decay(
-    composition,
-    waste,
-    default_correction=when(
-        decay.climate.is_("tropical_wet", "temperate_wet"),
-        Constant(0.85, "", common.TOOL_04),
-        Constant(0.8, "", common.TOOL_04),
-    ),
-)
+landfill = decay.Decay(composition, waste, default_correction=decay.DIVERTED_WASTE_CORRECTION)
 avoided = Step(
     "BE_CH4,y",
     "t CO2e/yr",

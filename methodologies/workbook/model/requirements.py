@@ -67,11 +67,8 @@ class Requirements:
         for each in sheet.descriptive:
             for row in self.entries.rows_of(each.scope) if each.scope else [None]:
                 path = (self.applies(each.only if isinstance(each, Text) else None, row),)
-                self._add_use(
-                    each,
-                    row,
-                    Use((*path, self.used(each.scope, None)) if each.scope else path, False),
-                )
+                guards = (*path, self.used(each.scope, None)) if each.scope else path
+                self._add_use(each, row, Use(guards, isinstance(each, Text) and each.required))
 
     @memoize
     def used(self, node: Step | Input, row: int | None) -> Formula:

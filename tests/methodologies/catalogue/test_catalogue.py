@@ -38,7 +38,7 @@ def test_everyday_words_find_the_sheet_in_either_language(language, words, subse
 
 def test_the_best_match_comes_first():
     assert search("bus")[0].key == "bus-rapid-transit"
-    assert search("metro")[0].key == "mrt"
+    assert search("metro")[0].key == "passenger-modal-shift"
     assert search("太陽光発電所")[0].key == "solar-pv"
 
 
@@ -46,8 +46,9 @@ def test_the_list_marks_the_ten_reconstructed_sheets(reader):
     page = reader.get(reverse("catalogue:list"))
     entries = [entry for _sector, entries in page.context["groups"] for entry in entries]
     headings = [part.split("</h3>")[0] for part in page.content.decode().split("<h3>")[1:]]
-    assert len(entries) == len(headings) == 31
+    assert len(entries) == len(headings) == 42
     assert sum("Reconstructed" in heading for heading in headings) == 10
+    assert sum("not JICA’s" in heading for heading in headings) == 8
 
 
 def test_a_search_that_finds_nothing_says_so(reader):

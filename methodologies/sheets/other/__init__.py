@@ -1,0 +1,1 @@
+"""Projects that no other sheet fits."""
