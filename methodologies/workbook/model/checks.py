@@ -14,7 +14,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_NAME
 from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.expressions import Constant, Node, Operation, OverRows, Step
-from methodologies.engine.declaration.inputs import Cell, Choice, Input, Rows
+from methodologies.engine.declaration.inputs import Cell, Choice, Input, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Rule
 from methodologies.engine.sheet import Sheet
@@ -63,12 +63,19 @@ class LineChecks:
             case Rows():
                 own = self._on_rows(input_)
             case _:
-                own = iter([too_long(self.entries.box(input_, row).value, MAX_NAME)])
+                own = self._on_text(input_, row)
         own_checks = list(own)
         # An input's own error hides a rule's, and a rule's note hides the citation.
         yield from (check for check in own_checks if check.status >= LineStatus.MISSING)
         checks += [check for check in own_checks if check.status < LineStatus.MISSING]
         yield from sorted(checks, key=lambda check: -check.status)
+
+    def _on_text(self, text: Input, row: int | None) -> Iterator[LineCheck]:
+        box = self.entries.box(text, row)
+        yield too_long(box.value, MAX_NAME)
+        if isinstance(text, Text) and text.required:
+            missing = all_of(not_(is_filled(box)), self.requirements.required(text, row))
+            yield LineCheck(missing, LineStatus.MISSING, _("Fill this in."))
 
     def _on_choice(self, choice: Choice, row: int | None) -> Iterator[LineCheck]:
         box, unknown = self.entries.box(choice, row), self.entries.key(choice, row).equals(UNKNOWN)
