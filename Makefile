@@ -9,6 +9,7 @@ install := $(python) -m pip install --quiet --disable-pip-version-check --constr
 .PHONY: run test test-quick test-install lint bench release-fixture wheel pins system-packages
 
 run: .venv/installed
+	@.ci/system-packages --run || true
 	@exec $(python) -m config serve --demo --port $(PORT)
 
 test: .venv/installed-dev

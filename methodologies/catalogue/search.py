@@ -1,79 +1,106 @@
-"""Keyword search of the sheets, in English and Japanese whatever the active language."""
+"""Finds sheets by the ideas in a query, in English and Japanese whatever the active language.
+
+An idea is one of a sheet's keywords, or a part of its title. It counts only if the query holds all
+of it, so "solar plant" does not find "tree planting", nor "water supply" "heat supply".
+"""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
 
-from methodologies.engine.core.text import Label, to_bilingual
-from methodologies.engine.sheet import Sector, Sheet
+from methodologies.engine.core.text import to_bilingual
+from methodologies.engine.sheet import Sheet
 from methodologies.factors.display import searchable
-from methodologies.sheets import all_sheets, find_sheet, versions_of
+from methodologies.sheets import all_sheets
 
-TITLE, KEYWORD, MENTION = 3, 2, 1
-
-
-@dataclass(frozen=True)
-class CatalogueEntry:
-    sheet: Sheet
-
-    @property
-    def neighbours(self) -> list[tuple[Sheet, Label]]:
-        return [(find_sheet(key), when) for key, when in self.sheet.about.neighbours.items()]
-
-    @property
-    def other_versions(self) -> list[Sheet]:
-        return [other for other in versions_of(self.sheet.key) if other is not self.sheet]
+IN_TITLE = FIRST_KEYWORD = 0.5
+"""What each adds to an idea's weight of 1."""
+WEAKEST = 0.3
+"""The least share of the best score with which a sheet is still listed."""
+_SEPARATORS = re.compile(r"[,、:()・\n]")
+_FILLERS = re.compile(r"(?a)\b(?:a|an|and|at|by|for|in|new|of|on|the|to|with|project)\b|事業|計画")
 
 
 def search(query: str) -> list[Sheet]:
-    """Sheets that match all the words, or else any of them, best match first."""
-    words = re.findall(r"[\w.-]+", searchable(query))
-    if not words:
+    """The sheets that match, best first. Equals keep the catalogue's order."""
+    if not query.strip():
         return list(all_sheets())
-    scores = {sheet: [_score(sheet, word) for word in words] for sheet in all_sheets()}
-    found = [sheet for sheet in scores if all(scores[sheet])]
-    found = found or [sheet for sheet in scores if max(scores[sheet]) > MENTION]
-    return sorted(found, key=lambda sheet: -sum(scores[sheet]))
+    if number := re.fullmatch(r"(?:no\.? ?)?(e?[\d.]+)", searchable(query).strip()):
+        return [sheet for sheet in all_sheets() if number[1] in _numbers(sheet)]
+    text = _normalize(query)
+    if text in _ideas():
+        scores = _score_parts([text])
+    else:
+        words = [word for word in _FILLERS.sub(" ", text).split() if not word.isdecimal()]
+        scores = _score_ideas(text) or _score_parts(words)
+    least = WEAKEST * max(scores.values(), default=0)
+    found = [sheet for sheet in all_sheets() if sheet in scores and scores[sheet] >= least]
+    return sorted(found, key=lambda sheet: -scores[sheet])
 
 
-def by_sector(sheets: list[Sheet]) -> list[tuple[Sector, list[CatalogueEntry]]]:
-    groups: dict[str, tuple[Sector, list[CatalogueEntry]]] = {}
-    for sheet in sheets:
-        groups.setdefault(sheet.sector.key, (sheet.sector, []))[1].append(CatalogueEntry(sheet))
-    return list(groups.values())
+def _score_ideas(text: str) -> dict[Sheet, float]:
+    """For a query that holds ideas. A long or rare one counts more, one inside another less."""
+    spans = {idea: list(_spans(idea, text)) for idea in _ideas() if idea in text}
+    every = [span for each in spans.values() for span in each]
+    scores: dict[Sheet, float] = defaultdict(float)
+    for idea, places in spans.items():
+        alone = any(not any(_is_inside(place, other) for other in every) for place in places)
+        for sheet, weight in _ideas()[idea].items() if places else ():
+            rarity = len(_ideas()[idea]) ** -0.5
+            scores[sheet] += weight * rarity * len(idea.encode()) ** 0.5 * (1 if alone else 0.25)
+    return scores
 
 
-def _score(sheet: Sheet, word: str) -> int:
-    if re.fullmatch(r"[\d.]+", word) and sheet.standing != "scheme":
-        return TITLE * (word in (sheet.subsector, sheet.subsector.partition(".")[0]))
-    texts = _texts(sheet)
-    if word.isascii():
-        # From the start of a word, so that "bus" does not find "combustion". A plural
-        # finds its singular.
-        pattern = r"(?<![a-z])" + re.escape(word.removesuffix("s") if len(word) > 4 else word)
-        return next((score for score, text in texts.items() if re.search(pattern, text)), 0)
-    if score := next((score for score, text in texts.items() if word in text), 0):
-        return score
-    # Japanese has no spaces: 地下鉄建設事業 is found by the title or keyword that it holds.
-    if any(title in word for title in texts[TITLE].splitlines()):
-        return TITLE
-    keywords = re.split(r"\s*[,、\n]\s*", texts[KEYWORD])
-    return KEYWORD * any(len(keyword) > 1 and keyword in word for keyword in keywords)
+def _score_parts(parts: list[str]) -> dict[Sheet, float]:
+    """For a query that ideas hold. Every part must match, and the last may be unfinished."""
+    scores: dict[Sheet, list[float]] = defaultdict(lambda: [0.0] * len(parts))
+    for place, part in enumerate(parts):
+        unfinished = place == len(parts) - 1 and (len(part) > 3 or part not in _ideas())
+        for idea, sheets in _ideas().items():
+            if part in idea and any(_spans(part, idea, unfinished=unfinished)):
+                for sheet, weight in sheets.items():
+                    scores[sheet][place] = max(scores[sheet][place], weight + (part == idea) / 2)
+    return {sheet: sum(weights) for sheet, weights in scores.items() if all(weights)}
+
+
+def _spans(part: str, text: str, *, unfinished: bool = False) -> Iterator[tuple[int, int]]:
+    """Where `part` stands in `text`: as whole Latin words, and anywhere in Japanese."""
+    before = "(?<![a-z])" if part[0].isascii() else ""
+    after = "(?![a-z])" if part[-1].isascii() and not unfinished else ""
+    return (match.span() for match in re.finditer(before + re.escape(part) + after, text))
+
+
+def _is_inside(span: tuple[int, int], other: tuple[int, int]) -> bool:
+    return span != other and other[0] <= span[0] and span[1] <= other[1]
+
+
+def _normalize(text: str) -> str:
+    """Without case, punctuation, the s of a plural, or the final ー that Japanese may leave out."""
+    words = re.findall(r"\w+", re.sub("ー(?![ァ-ヶ])", "", searchable(text)))
+    return " ".join(re.sub(r"(?<=[a-z]{2}[a-rtv-z])s$|(?<=bus)es$", "", word) for word in words)
+
+
+def _split(text: str) -> list[str]:
+    return list(filter(None, map(_normalize, _SEPARATORS.split(searchable(text)))))
+
+
+def _numbers(sheet: Sheet) -> set[str]:
+    return {sheet.subsector.casefold(), sheet.subsector.partition(".")[0]}
 
 
 @cache
-def _texts(sheet: Sheet) -> dict[int, str]:
-    about = sheet.about
-    labels: dict[int, list[Label]] = {
-        TITLE: [sheet.title, sheet.key],
-        KEYWORD: [about.keywords],
-        MENTION: [about.typical_project, sheet.sector.label, sheet.subsector, *about.related],
-    }
-    return {
-        score: searchable(
-            "\n".join(f"{text['en']}\n{text['ja']}" for text in map(to_bilingual, group))
-        )
-        for score, group in labels.items()
-    }
+def _ideas() -> dict[str, dict[Sheet, float]]:
+    """Each idea, with its weight in each sheet that has it."""
+    ideas: dict[str, dict[Sheet, float]] = defaultdict(dict)
+    for sheet in all_sheets():
+        titles, keywords = to_bilingual(sheet.title), to_bilingual(sheet.about.keywords)
+        for language in ("en", "ja"):
+            title, listed = titles[language], _split(keywords[language])
+            for idea in (*_split(title), *listed, _normalize(sheet.key)):
+                in_title = any(_spans(idea, _normalize(title)))
+                weight = 1 + IN_TITLE * in_title + FIRST_KEYWORD * (idea == listed[0])
+                ideas[idea][sheet] = max(weight, ideas[idea].get(sheet, 0))
+    return dict(ideas)

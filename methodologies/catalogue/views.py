@@ -3,7 +3,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from methodologies.catalogue.explanation import Explanation
-from methodologies.catalogue.search import CatalogueEntry, by_sector, search
+from methodologies.catalogue.listing import GENERAL, CatalogueEntry, by_sector, entries
+from methodologies.catalogue.search import search
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.searching import search_words
@@ -19,9 +20,10 @@ def get_sheet(key: str, version: str | None = None) -> Sheet:
 
 def listing_context(request: HttpRequest) -> dict[str, object]:
     """The template context for `catalogue/sheets.html`."""
-    query = search_words(request)
-    found = search(query)
-    return {"query": query, "count": len(found), "groups": by_sector(found)}
+    if query := search_words(request):
+        general = entries([find_sheet(GENERAL)])
+        return {"query": query, "found": entries(search(query)), "general": general}
+    return {"query": "", "groups": by_sector()}
 
 
 @require_safe

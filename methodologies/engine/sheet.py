@@ -80,6 +80,8 @@ class About:
     neighbours: Mapping[str, Label] = field(default_factory=dict)
     """Other sheets by key, each with when to use it instead."""
     monitoring: Sequence[Monitored] = ()
+    succeeds: Sequence[str] = ()
+    """The keys of the sheets of an earlier edition whose place it takes."""
 
 
 @dataclass(frozen=True)

@@ -128,7 +128,8 @@ SHEET = Sheet(
         boundary=_("The generating plant on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(
-            "thermal power, combined cycle, gas turbine, supercritical, coal, rehabilitation"
+            "thermal power, thermal power plant, combined cycle, gas turbine, supercritical, coal, "
+            "coal power, gas power, rehabilitation"
         ),
         related={
             "CDM AM0061": _(

@@ -99,7 +99,8 @@ SHEET = Sheet(
             "Manufacturing and transporting equipment is not counted."
         ),
         keywords=_(
-            "thermal power, fuel conversion, natural gas, LNG, heavy oil, diesel, coal to gas"
+            "thermal power, thermal power plant, fuel conversion, natural gas, LNG, heavy oil, "
+            "diesel, coal to gas"
         ),
         related={
             "CDM ACM0011": _(

@@ -73,8 +73,8 @@ SHEET = Sheet(
         boundary=_("The generating plant on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(
-            "thermal power, cogeneration, CHP, waste heat recovery, combined cycle, heat recovery "
-            "boiler, district heating"
+            "thermal power, thermal power plant, cogeneration, CHP, waste heat recovery, "
+            "combined cycle, heat recovery boiler, district heating"
         ),
         related={
             "CDM ACM0012": ACM0012,

@@ -186,6 +186,7 @@ SHEET = Sheet(
         ),
         related=later.AM0090,
         departures=later.DEPARTURES,
+        succeeds=["rail-freight"],
         neighbours={
             "railway-electrification": later.ELECTRIFIES,
             "passenger-modal-shift": later.SHIFTS_PASSENGERS,

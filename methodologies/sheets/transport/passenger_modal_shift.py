@@ -208,6 +208,7 @@ SHEET = Sheet(
             ),
             *later.DEPARTURES,
         ),
+        succeeds=["rail-passenger", "mrt", "monorail-lrt", "bus-rapid-transit"],
         neighbours={
             "railway-electrification": later.ELECTRIFIES,
             "freight-modal-shift": later.SHIFTS_FREIGHT,

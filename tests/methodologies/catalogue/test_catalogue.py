@@ -4,6 +4,7 @@ from django.utils import translation
 from pytest_django.asserts import assertContains
 
 from methodologies.catalogue.explanation import Explanation
+from methodologies.catalogue.listing import entries
 from methodologies.catalogue.search import search
 from methodologies.engine.declaration.expressions import Step
 from methodologies.factors.shipped import shipped_editions
@@ -36,23 +37,57 @@ def test_everyday_words_find_the_sheet_in_either_language(language, words, subse
             assert len(found) < 12, word
 
 
-def test_the_best_match_comes_first():
-    assert search("bus")[0].key == "bus-rapid-transit"
-    assert search("metro")[0].key == "passenger-modal-shift"
-    assert search("太陽光発電所")[0].key == "solar-pv"
+def leading(query):
+    return entries(search(query))[0].sheet.key
 
 
-def test_the_list_marks_the_ten_reconstructed_sheets(reader):
+@pytest.mark.parametrize(
+    ("key", "queries"),
+    [
+        ("passenger-modal-shift", ["metro", "地下鉄", "BRT", "bus", "Metro, Bangladesh"]),
+        ("freight-modal-shift", ["freight", "Freight corridor, India", "貨物専用鉄道建設事業"]),
+        ("solar-pv", ["200 MW solar plant", "Solar park, Uzbekistan", "太陽光発電所", "photov"]),
+        ("water-supply", ["water supply", "non-revenue water", "上水道整備事業"]),
+        ("sewerage", ["sewerage", "Sewerage, Viet Nam", "下水道整備事業"]),
+        ("road-congestion", ["flyover", "Flyovers in Kampala", "立体交差"]),
+        ("mangrove-restoration", ["mangrove", "Mangroves, the Philippines", "マングローブ植林"]),
+        ("rice-water-management", ["irrigation", "alternate wetting and drying", "灌漑"]),
+        ("rural-electrification", ["rural electrification project"]),
+        ("power-efficiency", ["thermal efficiency", "combined cycle gas turbine"]),
+    ],
+)
+def test_the_best_match_comes_first(key, queries):
+    assert {query: leading(query) for query in queries} == dict.fromkeys(queries, key)
+
+
+@pytest.mark.parametrize(
+    ("query", "unrelated"),
+    [("200 MW solar plant", "afforestation"), ("water supply", "heat-supply-fuel-switch")],
+)
+def test_a_word_of_another_idea_finds_nothing(query, unrelated):
+    assert unrelated not in [sheet.key for sheet in search(query)]
+
+
+def test_each_sheet_has_one_line_with_older_editions_beneath_the_newest(reader):
     page = reader.get(reverse("catalogue:list"))
-    entries = [entry for _sector, entries in page.context["groups"] for entry in entries]
-    headings = [part.split("</h3>")[0] for part in page.content.decode().split("<h3>")[1:]]
-    assert len(entries) == len(headings) == 42
-    assert sum("Reconstructed" in heading for heading in headings) == 10
-    assert sum("not JICA’s" in heading for heading in headings) == 8
+    older = {
+        (entry.sheet.key, entry.sheet.version): [(each.key, each.version) for each in entry.older]
+        for _sector, group in page.context["groups"]
+        for entry in group
+    }
+    assert older["industrial-fuel-switch", "6.0"] == [("industrial-fuel-switch", "1.0")]
+    assert ("mrt", "1.0") in older["passenger-modal-shift", "3.0"]
+    assertContains(page, 'class="catalogue-line"', count=42)
+    assertContains(page, ">Reconstructed<", count=10)
+    assertContains(page, ">Not JICA’s<", count=8)
 
 
-def test_a_search_that_finds_nothing_says_so(reader):
-    assertContains(reader.get(reverse("catalogue:list"), {"q": "zeppelin(["}), "No sheet matches")
+@pytest.mark.parametrize("query", ["zeppelin([", "new hospital project", "空港", "!", "200 MW"])
+def test_where_nothing_fits_it_says_so_and_offers_the_general_sheet(reader, query):
+    page = reader.get(reverse("catalogue:list"), {"q": query})
+    assertContains(page, "No sheet fits")
+    assertContains(page, 'class="catalogue-line"', count=1)
+    assertContains(page, reverse("catalogue:sheet", args=["general", "1.0"]))
 
 
 @every_sheet
