@@ -3,6 +3,7 @@
 import random
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import count, cycle, islice
 from statistics import median, quantiles
 
@@ -15,8 +16,10 @@ from tests.benchmarks.measuring import (
     Browser,
     Finding,
     in_process,
+    medians,
     milliseconds,
     new_user,
+    ratio,
     server,
     stopwatch,
 )
@@ -58,6 +61,10 @@ class Typist:
             if elapsed > seconds:
                 return
 
+    def time_alone(self, repeats):
+        live = partial(self.browser.script, "live", self.draft, self.data)
+        return medians({"live": live}, repeats)["live"]
+
     def change(self, *, save):
         self.figure += 1
         self.data[self.box] = str(self.figure)
@@ -76,6 +83,7 @@ def measure(options):
     with server(workers=2) as running:
         sheets = islice(cycle(all_sheets()), options.users)
         typists = [Typist(running, sheet, seed) for seed, sheet in enumerate(sheets)]
+        alone = [typist.time_alone(options.repeats) for typist in typists]
         with ThreadPoolExecutor(len(typists)) as pool:
             list(pool.map(lambda typist: typist.work(options.seconds), typists))
 
@@ -84,8 +92,7 @@ def measure(options):
     lost = sum(typist.lost_something() for typist in typists)
     yield Finding(
         f"{options.users} users editing for {options.seconds} s",
-        f"{len(errors)} errors, {lost} drafts lost a save; "
-        f"p95 of the live result {milliseconds(quantiles(waits, n=20)[-1])}",
+        f"{len(errors)} errors, {lost} drafts lost a save",
         "no error, nothing lost",
         not errors and not lost,
         f"{len(waits):,} live results (median {milliseconds(median(waits))}), "
@@ -93,3 +100,5 @@ def measure(options):
         f"{sum(typist.pdfs for typist in typists)} PDFs"
         + "".join(f"; first error: {error!r}" for error in errors[:1]),
     )
+    what = f"p95 of the live result with {options.users} users, against the live result alone"
+    yield ratio(what, quantiles(waits, n=20)[-1], median(alone), 8)

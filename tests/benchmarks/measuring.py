@@ -1,5 +1,6 @@
 """What the benchmarks share: a real server, signed-in users, a stopwatch and a line of results."""
 
+from contextlib import contextmanager
 from dataclasses import dataclass
 from statistics import median
 from time import perf_counter
@@ -12,8 +13,9 @@ from config import home
 from methodologies.examples import example_document
 from methodologies.sheets import all_sheets
 from projects.accounts.models import Role
+from projects.jobs.queue import worker_is_running
 from tests.support.records import make_draft, make_project
-from tests.support.servers import Visitor, serving
+from tests.support.servers import Visitor, serving, wait_until
 from tests.support.users import make_user
 
 
@@ -53,10 +55,13 @@ def medians(actions, repeats):
     return {name: median(turn[name] for turn in turns[1:]) for name in actions}
 
 
+@contextmanager
 def server(workers=1, job_workers=2):
     # Requests are still counted, as that takes time, but a stopwatch is quicker than a person.
     variables = {"CLIMATEFIT_HOME": home.path(), "CLIMATEFIT_REQUESTS_PER_MINUTE": 1_000_000}
-    return serving(f"--workers={workers}", f"--job-workers={job_workers}", **variables)
+    with serving(f"--workers={workers}", f"--job-workers={job_workers}", **variables) as running:
+        wait_until(lambda: running.url and worker_is_running())
+        yield running
 
 
 def new_user(role=Role.OFFICER):

@@ -18,7 +18,7 @@ def measure(options):
     with server() as running, tempfile.TemporaryDirectory() as folder:
         for language in Language.values:
             times = compare(running, Path(folder), language, options.repeats)
-            for what, target in ("First PDF", 0.5), ("Stored PDF", 0.02):
+            for what, target in ("First PDF", 0.3), ("Stored PDF", 0.02):
                 name = f"{what} ({language}), against LibreOffice"
                 yield ratio(name, times[what], times["LibreOffice"], target)
 

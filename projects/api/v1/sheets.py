@@ -49,6 +49,7 @@ class Emissions(Schema):
 
 class Year(Emissions):
     year: int
+    calendar_year: int | None = None
 
 
 class Result(Emissions):
