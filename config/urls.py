@@ -10,6 +10,7 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("", include("projects.web.records.urls")),
     path("", include("projects.accounts.urls")),
+    path("", include("projects.web.people.urls")),
     path("", include("projects.web.editing.urls")),
     path("", include("projects.web.documents.urls")),
     path("", include("projects.web.editions.urls")),

@@ -4,7 +4,7 @@ It is written after the commit and queued, so that a failing or hanging mail ser
 nor hold up the action. The home page shows the same news in any case.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
@@ -17,13 +17,14 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.text import Label
+from methodologies.engine.core.text import Label, lazy_format
 from projects.accounts.models import Role, User
 from projects.editions.models import Erratum
 from projects.models import AuditEntry, Calculation, Decision, Project, Revision, Ruling
-from projects.permissions import possible_reviewers
+from projects.permissions import asked_to_review
 from projects.queries.details import public_name
 from projects.queries.errata import by_person, citing
+from projects.queries.holdings import Seat
 
 _muted = ContextVar("mail_muted", default=False)
 
@@ -38,12 +39,10 @@ def muted() -> Iterator[None]:
         _muted.reset(token)
 
 
-def announce_submission(revision: Revision) -> None:
-    """Mail the assigned reviewers or, if there are none, all eligible reviewers."""
-    anyone = possible_reviewers(revision.calculation)
-    assigned = anyone.filter(assigned_projects=revision.calculation.project)
+def announce_submission(revision: Revision, already_told: Collection[User] = ()) -> None:
+    asked = [each for each in asked_to_review(revision.calculation) if each not in already_told]
     news = _("A calculation is waiting for your review.")
-    _announce_revision(assigned or anyone, _("Review requested"), news, revision, revision.note)
+    _announce_revision(asked, _("Review requested"), news, revision, revision.note)
 
 
 def announce_decision(decision: Decision) -> None:
@@ -87,6 +86,37 @@ def announce_erratum(erratum: Erratum) -> None:
         return EmailMessage(subject, body, to=[person.email])
 
     _after_commit(lambda: [write(*each) for each in by_person(citing(erratum)).items()])
+
+
+def announce_handover(actor: User, person: User, seats: list[Seat]) -> None:
+    """One mail to the successor, listing the projects that are now theirs."""
+
+    def write() -> list[EmailMessage]:
+        context = {"person": person, "actor": actor, "seats": seats, "site": settings.SITE_URL}
+        with translation.override(person.language):
+            subject = f"[climatefit] {_('Work has been handed over to you')}"
+            body = render_to_string("people/handover.txt", context)
+        return [EmailMessage(subject, body, to=[person.email])]
+
+    _after_commit(write)
+
+
+def announce_access(entry: AuditEntry, successor: User, predecessor: User | None) -> None:
+    """An administrator let someone into a confidential project: tell all who could object."""
+    project = entry.project
+    concerned = (
+        Q(role__in=(Role.OFFICE, Role.ADMINISTRATOR))
+        | Q(pk__in=project.members.values("pk"))
+        | Q(pk__in=project.reviewers.values("pk"))
+        | Q(pk=predecessor.pk if predecessor else None)
+    )
+    told = User.objects.filter(concerned, is_active=True)
+    text = _(
+        "%(administrator)s has named %(name)s as successor in confidential project no. %(id)s."
+    )
+    news = lazy_format(text, administrator=entry.actor_name, name=str(successor), id=project.pk)
+    others = told.exclude(pk__in=(entry.actor_id, successor.pk))
+    _announce(others, _("Successor named"), news, project, project, {})
 
 
 def _announce_revision(

@@ -127,6 +127,12 @@ def possible_reviewers(calculation: Calculation) -> QuerySet[User]:
     )
 
 
+def asked_to_review(calculation: Calculation) -> QuerySet[User]:
+    """The assigned reviewers who could decide or, if there are none, everyone who could."""
+    anyone = possible_reviewers(calculation)
+    return anyone.filter(assigned_projects=calculation.project) or anyone
+
+
 def review_queue(user: User) -> QuerySet[Calculation]:
     """The calculations that this person could decide on now, the longest waiting first."""
     if not user.is_reviewer:
@@ -216,9 +222,17 @@ def _evaluable(calculation: Calculation) -> PermissionCheck:
 
 def _not_evaluated(appraisal: Calculation) -> PermissionCheck:
     """A component has one evaluation, or the portfolio would count it twice."""
-    if appraisal.evaluation:
+    if appraisal.evaluation or _all_evaluated(appraisal):
         return _conflict(_("This component already has a calculation after completion."))
     return ALLOWED
+
+
+def _all_evaluated(appraisal: Calculation) -> bool:
+    """Counts the evaluations that name no appraisal too, such as those uploaded before it."""
+    if appraisal.stage != Stage.APPRAISAL:
+        return False
+    appraised, evaluated = (appraisal.on_same_sheet(stage).count() for stage in Stage)
+    return evaluated >= appraised
 
 
 def _forbid(reason: Label) -> PermissionCheck:

@@ -45,6 +45,9 @@ BODIES = {
     "api-v1:create_project": PARTICULARS,
     "api-v1:create_calculation": {"document": power_plant()},
     "api-v1:save_draft": {"lock": 0, "document": power_plant()},
+    "api-v1:cancel_project": {"reason": "Why?"},
+    "api-v1:reinstate_project": {"reason": "Why?"},
+    "api-v1:revoke": {"reason": "Why?"},
     "api-v1:decide": {"ruling": "returned", "comment": "Why?"},
 }
 ANY_BODY = {"lock": 0}

@@ -11,8 +11,9 @@ from methodologies.comparison.differences import (
     setting_changes,
     shown,
 )
+from methodologies.comparison.periods import plan_for
 from methodologies.comparison.schema import Change, Contribution
-from methodologies.engine.core.header import SETTINGS, YEARS
+from methodologies.engine.core.header import FIRST_YEAR, SETTINGS, YEARS
 from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.paths import InputPath, list_of
 from methodologies.engine.core.text import Label, join_labels, lazy_format, to_bilingual
@@ -26,15 +27,21 @@ NOISE = 1e-10
 def contributions(
     counterfactuals: Counterfactuals, plan: Record, actual: Record
 ) -> list[Contribution]:
-    planned, achieved = plan["result"]["reduction"], actual["result"]["reduction"]
+    """They add up to the outcome's mean reduction less the plan's for the same years."""
+    planned, achieved = plan_for(plan, actual)["result"]["reduction"], actual["result"]["reduction"]
     noise = NOISE * max(abs(planned), abs(achieved))
     names = _Names(counterfactuals, plan, actual)
     found = [
         Contribution(input=names.path(cause), change=change, **names.describe(cause))
         for cause, change in attribute(counterfactuals).items()
     ]
-    if YEARS.key in names.settings and isfinite(refitted := counterfactuals.reduction(())):
-        found.append(Contribution(input="", change=refitted - planned, **names.settings[YEARS.key]))
+    # The counterfactuals start from the plan's first year, and continue its inputs past its end.
+    period = names.settings.get(FIRST_YEAR.key) if _starts_differ(plan, actual) else None
+    period = period or names.settings.get(YEARS.key)
+    if period and isfinite(refitted := counterfactuals.reduction(())):
+        same = fsum(each["change"] for each in found if each["label"] == period["label"])
+        found = [each for each in found if each["label"] != period["label"]]
+        found.append(Contribution(input="", change=refitted - planned + same, **period))
     found = [each for each in found if abs(each["change"]) > noise]
     # Left where the sheet was corrected after the plan was approved, or no blend has a result.
     rest = achieved - planned - fsum(each["change"] for each in found)
@@ -42,6 +49,10 @@ def contributions(
         other = _alone(_("Other changes, which cannot be told apart"))
         found.append(Contribution(input="", change=rest, **other))
     return sorted(found, key=lambda each: -abs(each["change"]))
+
+
+def _starts_differ(plan: Record, actual: Record) -> bool:
+    return len({plan.get("first_year"), actual.get("first_year")} - {None}) > 1
 
 
 class _Names:

@@ -1,6 +1,6 @@
 """The JSON of a comparison. It is stored: add optional keys only."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from methodologies.engine.core.text import Bilingual
 
@@ -23,6 +23,12 @@ class Contribution(TypedDict):
     change: float  # of the mean reduction, in t CO2e/yr
 
 
+class SameYears(TypedDict):
+    name: Bilingual  # of the measured years: "2030–2032", or "Years 1–3"
+    outside_plan: int  # how many of them the plan does not cover; its nearest year stands in
+    whole_plan: float  # the plan's mean reduction over its own period
+
+
 class Comparison(TypedDict):
     """`Revision.comparison`: the outcome after completion beside the approved plan."""
 
@@ -34,6 +40,8 @@ class Comparison(TypedDict):
     achieved_years: int
     results: list[ResultLine]
     contributions: list[Contribution]  # greatest first; they add up to achieved - planned
+    # With it, `planned` and `results` take the plan over the measured years; else over its own.
+    same_years: NotRequired[SameYears]
 
 
 class Change(TypedDict):

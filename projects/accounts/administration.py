@@ -24,7 +24,7 @@ def require_administrator(user: object) -> User:
 
 @transaction.atomic
 def invite(actor: User, *, email: str, full_name: str, role: str, language: str) -> User:
-    _begin(actor)
+    begin(actor)
     user = _create(email, None, full_name=full_name, role=role, language=language)
     _log(actor, user, Action.INVITED, after=role)
     return user
@@ -32,7 +32,7 @@ def invite(actor: User, *, email: str, full_name: str, role: str, language: str)
 
 @transaction.atomic
 def invite_again(actor: User, user: User) -> None:
-    _begin(actor, user)
+    begin(actor, user)
     if not user.is_invited:
         raise ValidationError(_("This user has no open invitation."))
     user.set_unusable_password()  # A new random value, which voids the earlier link.
@@ -42,7 +42,7 @@ def invite_again(actor: User, user: User) -> None:
 
 @transaction.atomic
 def update(actor: User, user: User, *, full_name: str, role: str) -> None:
-    _begin(actor, user)
+    begin(actor, user)
     if role != user.role:
         _require_another_administrator(user)
         _log(actor, user, Action.ROLE_CHANGED, before=user.role, after=role)
@@ -54,7 +54,7 @@ def update(actor: User, user: User, *, full_name: str, role: str) -> None:
 
 @transaction.atomic
 def deactivate(actor: User, user: User) -> None:
-    _begin(actor, user)
+    begin(actor, user)
     if not user.is_active:
         return
     _require_another_administrator(user)
@@ -68,7 +68,7 @@ def deactivate(actor: User, user: User) -> None:
 
 @transaction.atomic
 def reactivate(actor: User, user: User) -> None:
-    _begin(actor, user)
+    begin(actor, user)
     if user.is_active:
         return
     user.is_active = True
@@ -78,7 +78,7 @@ def reactivate(actor: User, user: User) -> None:
 
 @transaction.atomic
 def reset_two_step(actor: User, user: User) -> None:
-    _begin(actor, user)
+    begin(actor, user)
     _remove_two_step(user)
     _log(actor, user, Action.TWO_STEP_RESET)
     transaction.on_commit(lambda: mail.send_notice(user, TWO_STEP_RESET_NOTICE))
@@ -102,13 +102,22 @@ def create_first_administrator(*, email: str, full_name: str, password: str, lan
     return user
 
 
+def log_handover(actor: User, user: User | None, successor: User) -> None:
+    """Without `user`, the successor took over a confidential project that had no active member."""
+    if user:
+        _log(actor, user, Action.HANDED_OVER, after=str(successor)[:150])
+    else:
+        _log(actor, successor, Action.NAMED_SUCCESSOR)
+
+
 def _lock_accounts() -> None:
     """Serialise account changes, or two administrators could each remove the other."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_xact_lock(hashtext('account administration'))")
 
 
-def _begin(actor: User, *users: User) -> None:
+def begin(actor: User, *users: User) -> None:
+    """Lock the accounts until the commit, reload these, and require an administrator."""
     _lock_accounts()
     for user in (actor, *users):
         user.refresh_from_db()

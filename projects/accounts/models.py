@@ -106,6 +106,11 @@ class AccountEvent(models.Model):
         REACTIVATED = "reactivated", pgettext_lazy("account event", "Reactivated")
         TWO_STEP_RESET = "two_step_reset", pgettext_lazy("account event", "Two-step sign-in reset")
         RECOVERED = "recovered", pgettext_lazy("account event", "Recovery link issued")
+        HANDED_OVER = "handed_over", pgettext_lazy("account event", "Work handed over to")
+        NAMED_SUCCESSOR = (
+            "named_successor",
+            pgettext_lazy("account event", "Named as successor in a confidential project"),
+        )
         FIRST_ADMINISTRATOR = (
             "first_administrator",
             pgettext_lazy("account event", "Created as the first administrator"),
@@ -133,7 +138,7 @@ class AccountEvent(models.Model):
         if not self.after:
             return ""
         values = [value for value in (self.before, self.after) if value]
-        if self.action != self.Action.RENAMED:
+        if self.action not in (self.Action.RENAMED, self.Action.HANDED_OVER):
             values = [str(Role(value).label) for value in values]
         return " → ".join(values)
 

@@ -43,11 +43,11 @@ allauth_patterns = [
 
 USER_BUTTONS = {
     "invite_again": administration.invite_again,
-    "deactivate": administration.deactivate,
     "reactivate": administration.reactivate,
     "reset_two_step": administration.reset_two_step,
 }
 
+# `projects.web.people.urls` serves these, in the namespace "accounts".
 own_patterns = [
     path("accounts/language/", own.language, name="language"),
     path("accounts/kept-forms/", own.kept_form_list, name="kept_forms"),
@@ -63,7 +63,4 @@ own_patterns = [
     ),
 ]
 
-urlpatterns = [
-    path("accounts/", include(allauth_patterns)),
-    path("", include((own_patterns, "accounts"))),
-]
+urlpatterns = [path("accounts/", include(allauth_patterns))]

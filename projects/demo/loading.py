@@ -74,7 +74,7 @@ def _load_component(project: Project, component: Component, officer: User, revie
         _approve(reviewer, revision)
     if component.measured:
         calculation.refresh_from_db()
-        evaluation = start_evaluation(officer, calculation)
+        evaluation = start_evaluation(officer, calculation, document.get("years", 1))
         for key, value in component.measured.items():
             document["inputs"][key]["value"] = value
         workflow.save_draft(officer, evaluation, document, lock=evaluation.lock)

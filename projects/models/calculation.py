@@ -59,7 +59,9 @@ class CalculationQuerySet(models.QuerySet["Calculation"]):
 
     def listed(self) -> Self:
         """Select what list pages show in one query, deferring the JSON fields."""
-        return self.select_related("project", "methodology_version", "latest_revision").defer(
+        return self.select_related(
+            "project", "methodology_version", "latest_revision__revocation"
+        ).defer(
             "draft",
             "pins",
             "project__description",
@@ -98,6 +100,7 @@ class Calculation(models.Model):
     latest_revision = models.ForeignKey(
         "projects.Revision", models.PROTECT, null=True, blank=True, related_name="+"
     )
+    inputs_digest = models.CharField(max_length=64, blank=True)  # of the latest revision
     # It stays in force while a later revision is being written or reviewed.
     approved_revision = models.ForeignKey(
         "projects.Revision", models.PROTECT, null=True, blank=True, related_name="+"
@@ -114,6 +117,7 @@ class Calculation(models.Model):
     class Meta:
         indexes = (
             models.Index(name="calculation_waiting", fields=["state", "updated_at", "id"]),
+            models.Index(name="calculation_inputs", fields=["inputs_digest"]),
             models.Index(
                 name="calculation_counted",
                 fields=["stage", "project"],
@@ -167,6 +171,13 @@ class Calculation(models.Model):
     @property
     def is_counted(self) -> bool:
         return self.is_in_force and not self.exclusion
+
+    def on_same_sheet(self, stage: str) -> models.QuerySet[Calculation]:
+        """The project's components at this stage on any version of this sheet, oldest first."""
+        components = self.project.calculations.filter(stage=stage, alternative_to=None)
+        return components.filter(methodology_version__methodology__key=self.sheet.key).order_by(
+            "pk"
+        )
 
     def put_in_force(self, revision: Revision | None) -> None:
         """Set the approved revision and the columns copied from it. The caller saves."""

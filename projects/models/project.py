@@ -50,6 +50,12 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
+def reference_key(reference: str) -> str:
+    """BD-P100 and "bd p100" are one reference. Without a digit it is a placeholder, such as TBD."""
+    key = "".join(filter(str.isalnum, fold(reference)))
+    return key if any(map(str.isdigit, key)) else ""
+
+
 def involving(user: User, through: str = "") -> models.Q:
     """The user is a member of the project, or is assigned to review it and is still a reviewer."""
     link = {"user": user, "project": models.OuterRef(f"{through}pk")}
@@ -111,6 +117,7 @@ class Project(models.Model):
     reviewers = models.ManyToManyField(User, related_name="assigned_projects", blank=True)
     lock = models.PositiveIntegerField(default=0)  # optimistic lock on details and people
     search_text = models.TextField(editable=False, blank=True)
+    reference_key = models.TextField(editable=False, blank=True)  # to find duplicates
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)  # of the last timeline entry
 
@@ -121,6 +128,7 @@ class Project(models.Model):
             models.Index(name="project_recent", fields=["archived", "-updated_at", "-id"]),
             models.Index(name="project_country", fields=["country", "fiscal_year"]),
             models.Index(name="project_fiscal_year", fields=["fiscal_year"]),
+            models.Index(name="project_reference", fields=["reference_key"]),
         )
         triggers = never_removed()
 
@@ -130,6 +138,7 @@ class Project(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         country = self.country_names()
         self.search_text = fold(f"{self.name} {self.reference} {country['en']} {country['ja']}")
+        self.reference_key = reference_key(self.reference)
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:

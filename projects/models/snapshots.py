@@ -3,11 +3,14 @@
 It is stored permanently: add optional keys only, and never change a key's meaning.
 """
 
+import json
+from hashlib import sha256
 from typing import Any, TypedDict, cast
 
 from django.utils.functional import lazy
 
 from methodologies.engine.core.text import Bilingual, to_bilingual
+from methodologies.engine.schema import Record
 from projects.accounts.models import User
 from projects.models.calculation import Calculation
 from projects.models.project import Project, detail_fields
@@ -80,3 +83,13 @@ def revision_snapshot(submitter: User, calculation: Calculation) -> Particulars:
         "submitted_by": str(submitter),
     }
     return cast("Particulars", snapshot)
+
+
+def inputs_digest(record: Record) -> str:
+    """The same for two records of one sheet with the same typed figures, whatever their notes."""
+    figures = sorted(
+        (each["path"], each["unit"], json.loads(json.dumps(each["value"]), parse_int=float))
+        for each in record["inputs"]
+        if each["origin"] == "typed" and each["kind"] not in ("choice", "text")
+    )
+    return sha256(json.dumps([record["sheet"]["key"], figures]).encode()).hexdigest()

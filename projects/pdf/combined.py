@@ -9,6 +9,8 @@ from methodologies.reports.bars import Bar
 from methodologies.reports.pdf import bind, render_pdf
 from projects.models import Project, Revision, Stage
 from projects.models.snapshots import project_snapshot
+from projects.queries.details import changed_since
+from projects.queries.plans import against_plan
 from projects.queries.totals import totals_of
 
 
@@ -30,6 +32,9 @@ def project_pdf(
         "bars": [Bar(title, each.reduction) for title, each in zip(titles, revisions, strict=True)],
         "periods_differ": len({revision.years for revision in revisions}) > 1,
         "left_out": [each for each in everything if not each.is_counted],
+        "against_plan": against_plan(everything),
+        "outdated": [(each, changes) for each in revisions if (changes := changed_since(each))],
+        "amendments": project.timeline.filter(amendment=True).order_by("pk"),
         "now": timezone.now(),
     }
     with translation.override(language):

@@ -1,5 +1,6 @@
 """A project's details as the timeline, mail and PDFs word them."""
 
+from copy import copy
 from typing import Any
 
 from django.utils.functional import lazy
@@ -7,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from methodologies.comparison.schema import Change
 from methodologies.engine.core.text import to_bilingual
-from projects.models import Project
-from projects.models.project import DETAIL_FIELDS
+from projects.models import Project, Revision
+from projects.models.project import DETAIL_FIELDS, TOTAL_FIELDS
 
 
 def display_value(project: Project, name: str) -> str:
@@ -48,6 +49,15 @@ def differences(before: Project, after: Project) -> tuple[list[Change], dict[str
         for name in values
     ]
     return changes, values
+
+
+def changed_since(revision: Revision) -> list[Change]:
+    """What totals rest on, where the project now differs from what the revision froze."""
+    project = revision.calculation.project
+    then = copy(project)
+    for name in set(TOTAL_FIELDS) & set(DETAIL_FIELDS):
+        setattr(then, name, revision.particulars.get(name))
+    return differences(then, project)[0]
 
 
 def _plain(project: Project, name: str) -> Any:

@@ -1,7 +1,9 @@
 """The approved appraisal (the plan) as the starting point and baseline of an evaluation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from math import fsum
 
+from django.utils import timezone
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -9,16 +11,19 @@ from methodologies.calculation import calculate
 from methodologies.comparison.contributions import contributions
 from methodologies.comparison.counterfactual import Counterfactuals
 from methodologies.comparison.differences import result_lines, shown
+from methodologies.comparison.periods import plan_for, same_years
 from methodologies.comparison.row_matching import (
     Pairing,
     entered_values,
     recorded_values,
 )
-from methodologies.comparison.schema import Comparison
+from methodologies.comparison.schema import Comparison, ResultLine
 from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath
-from methodologies.engine.core.text import lazy_format, localized
+from methodologies.engine.core.results import REDUCTION, RESULT_UNIT
+from methodologies.engine.core.text import lazy_format, localized, to_bilingual
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.outcome import FACILITY, Outcome
 from methodologies.engine.recording.documents import clean_document
@@ -27,8 +32,8 @@ from methodologies.factors.editions import load_editions
 from projects.models import Calculation, Revision, Stage
 
 
-def completion_document(plan: Revision) -> Document:
-    """The plan's document, with figures to be measured blanked and conditions cleared."""
+def completion_document(plan: Revision, years: int) -> Document:
+    """The plan's document for the years measured, with their figures and the conditions blank."""
     outcome = calculate(plan.record["calculation"], load_editions(plan.pins))
     document = clean_document(outcome)
     inputs = document["inputs"]
@@ -40,7 +45,10 @@ def completion_document(plan: Revision) -> Document:
             path.set(inputs, {"unit": entry.unit})
         elif entry.picked:
             path.set(inputs, {"row": path.get(inputs)["row"]})  # to use the current edition
-    return {**document, "stage": Stage.COMPLETION.value, "conditions": {}}
+        elif entry.shape.follows_period:
+            kept = path.get(inputs)
+            kept["value"] = (kept["value"] + kept["value"][-1:] * years)[:years]
+    return {**document, "years": years, "stage": Stage.COMPLETION.value, "conditions": {}}
 
 
 def planned_inputs(
@@ -57,6 +65,8 @@ def planned_inputs(
 
 def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Message]:
     """Warn of each figure to be measured that is blank, as its default would be used."""
+    if calculation.evaluates_id:
+        yield from _unmeasured_years(outcome)
     message = _("The plan had %(planned)s here, but no measured figure has been entered.")
     missing = {error.input for error in outcome.errors}
     for path, planned in planned_inputs(calculation, outcome).items():
@@ -66,6 +76,27 @@ def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Mess
         if source and planned["value"] and _is_to_be_measured(entry, source["key"], outcome):
             figure = lazy(localized, str)(shown(planned))
             yield entry_message(entry, lazy_format(message, planned=figure), "unmeasured")
+
+
+def _unmeasured_years(outcome: Outcome) -> Iterator[Message]:
+    """Warn where the period claims years that the figures cannot have come from."""
+    header = outcome.heading
+    if outcome.result is None:
+        return
+    last = header.first_year and header.first_year + header.years - 1
+    if last and last > timezone.localdate().year:
+        text = _("The period runs to %(year)s, which is still to come. Cover measured years only.")
+        yield Message(YEARS.key, lazy_format(text, year=last), "future_years", YEARS.label)
+    elif header.years > 1 and not any(
+        entry.shape.follows_period and _is_to_be_measured(entry, "", outcome)
+        for entry in outcome.entries.values()
+        if entry.typed and isinstance(entry.input, Number)
+    ):
+        text = _(
+            "This covers %(years)s years, but no measured figure is given year by year. "
+            "Enter each year's figure, or cover only the years that were measured."
+        )
+        yield Message(YEARS.key, lazy_format(text, years=header.years), "one_figure", YEARS.label)
 
 
 def repeats_the_plan(before: InputRecord, after: InputRecord) -> bool:
@@ -93,13 +124,31 @@ def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | 
         calculate(plan["calculation"], load_editions(revision.pins)),
         calculate(record["calculation"], load_editions(calculation.pins)),
     )
+    same_period = plan_for(plan, record)
     return Comparison(
         plan_title=revision.particulars["title"],
         plan_number=revision.number,
-        planned=plan["result"]["reduction"],
+        planned=same_period["result"]["reduction"],
         achieved=record["result"]["reduction"],
         planned_years=plan["years"],
         achieved_years=record["years"],
-        results=result_lines(plan, record),
+        results=result_lines(same_period, record),
         contributions=contributions(counterfactuals, plan, record),
+        same_years=same_years(plan, record),
+    )
+
+
+def against_plan(calculations: Iterable[Calculation]) -> ResultLine | None:
+    """The counted evaluations beside their plans for the same years. None if none has a plan."""
+    evaluations = [each.pk for each in calculations if each.is_counted and each.evaluates_id]
+    found = Calculation.objects.filter(pk__in=evaluations)
+    pairs = found.values_list("evaluates__record", "approved_revision__record")
+    if not pairs:
+        return None
+    return ResultLine(
+        key=REDUCTION.key,
+        label=to_bilingual(_("Approved reduction")),
+        unit=RESULT_UNIT,
+        before=fsum(plan_for(plan, actual)["result"]["reduction"] for plan, actual in pairs),
+        after=fsum(actual["result"]["reduction"] for _plan, actual in pairs),
     )

@@ -11,8 +11,8 @@ from projects.queries.plans import completion_document
 from projects.workflow.drafts import create_calculation
 
 
-def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
-    """Start the calculation after completion, with the current editions of the tables."""
+def start_evaluation(user: User, appraisal: Calculation, years: int = 1) -> Calculation:
+    """Start the calculation after completion of the years measured, with today's editions."""
     may_evaluate(user, appraisal).require()
     plan = appraisal.approved_revision
     assert plan
@@ -21,7 +21,7 @@ def start_evaluation(user: User, appraisal: Calculation) -> Calculation:
     return create_calculation(
         user,
         appraisal.project,
-        completion_document(plan),
+        completion_document(plan, years),
         title=title,
         evaluates=plan,
         co_authors=appraisal.authors.all(),

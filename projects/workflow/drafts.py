@@ -18,6 +18,7 @@ from projects.accounts.models import User
 from projects.errors import ConflictError
 from projects.models import Calculation, Event, Project, Revision, Stage
 from projects.permissions import NOT_EVALUABLE, may_adopt, may_edit_project, may_evaluate
+from projects.queries.evaluations import counterpart
 from projects.states import Action
 from projects.workflow.cleaning import check_storable, clean_text, clean_title
 from projects.workflow.counting import amend, recount
@@ -70,6 +71,8 @@ def create_calculation(
         _make_alternative(calculation, lock_calculation(alternative_to))
     elif evaluates:
         _check_evaluable(user, project, evaluates)
+    elif calculation.stage == Stage.COMPLETION:
+        co_authors = [*co_authors, *_join_component(user, calculation, document, title)]
     calculation.draft = _complete_document(calculation, document)
     calculation.save()
     calculation.authors.add(user, *co_authors)
@@ -205,6 +208,26 @@ def _make_alternative(calculation: Calculation, original: Calculation) -> None:
         )
     calculation.alternative_to = original.alternative_to or original
     calculation.stage, calculation.evaluates = original.stage, original.evaluates
+
+
+def _join_component(
+    user: User, calculation: Calculation, document: Document, title: str
+) -> Iterable[User]:
+    """Tie an evaluation from a file or a copy to its component. Returns the plan's authors.
+
+    A second evaluation of a component becomes an alternative to the first, so only one counts.
+    """
+    other = counterpart(calculation, document, title)
+    if other is None:
+        return ()
+    if other.stage == Stage.COMPLETION:
+        _make_alternative(calculation, other)
+    elif may_evaluate(user, other):
+        calculation.evaluates = other.approved_revision
+    plan = calculation.evaluates
+    if plan and plan.calculation.methodology_version != calculation.methodology_version:
+        calculation.evaluates = plan = None  # only one version's inputs can be compared
+    return plan.calculation.authors.all() if plan else ()
 
 
 def _check_evaluable(user: User, project: Project, revision: Revision) -> None:

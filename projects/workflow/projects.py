@@ -1,18 +1,21 @@
 """Create a project, change its details and its people, archive it."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext, gettext_lazy
 
+from projects import mail
 from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.models import Event, Project, State
 from projects.models.project import TOTAL_FIELDS
-from projects.permissions import may_create_project, may_edit_project, may_manage
+from projects.permissions import asked_to_review, may_create_project, may_edit_project, may_manage
 from projects.queries.details import differences
+from projects.queries.holdings import Seat, awaiting_review
 from projects.states import OPEN, Action
 from projects.workflow import double_clicks
 from projects.workflow.cleaning import clean_details, clean_text
@@ -41,9 +44,18 @@ def create_project_once(user: User, **details: Any) -> Project:
 
 @transaction.atomic
 def update_project(
-    user: User, project: Project, *, lock: int | None = None, reason: str = "", **details: Any
+    user: User,
+    project: Project,
+    *,
+    lock: int | None = None,
+    reason: str = "",
+    require_reason: bool = False,
+    **details: Any,
 ) -> Project:
-    """Once figures are approved, a change to TOTAL_FIELDS is an amendment, made for `reason`."""
+    """Once figures are approved, a change to TOTAL_FIELDS is an amendment, made for `reason`.
+
+    Pages set `require_reason`. Programs written for release 1.0.0 give no reason.
+    """
     before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
     _increment_lock(project, lock)
@@ -51,6 +63,9 @@ def update_project(
     _save_details(user, project, details)
     changes, values = differences(before, project)
     if values.keys() & TOTAL_FIELDS and project.has_approved_figures():
+        if require_reason and not reason:
+            message = gettext("Figures have been approved, so give the reason for this change.")
+            raise ValidationError({"reason": message})
         amend(user, Event.PROJECT_CHANGED, project, reason, changes=changes, values=values)
     elif changes:
         log(user, Event.PROJECT_CHANGED, project, comment=reason, changes=changes, values=values)
@@ -79,7 +94,7 @@ def set_people(
         raise ValidationError({"members": gettext("Choose at least one member who can sign in.")})
     if any(not person.is_reviewer for person in set(reviewers) - set(project.reviewers.all())):
         raise ValidationError({"reviewers": gettext("Only a reviewer can be assigned to review.")})
-    changes = []
+    changes, newcomers = [], set(members) - set(project.members.all()) - {user}
     for label, current, chosen in (
         (gettext_lazy("Members"), project.members, members),
         (gettext_lazy("Assigned reviewers"), project.reviewers, reviewers),
@@ -87,11 +102,28 @@ def set_people(
         before = list(current.all())
         if set(before) != set(chosen):
             changes.append(change(label, _names(before), _names(chosen)))
-            current.set(chosen)
+            with telling_new_reviewers([project]):
+                current.set(chosen)
     if changes:
         project.save()
         log(user, Event.PEOPLE_CHANGED, project, changes=changes)
+    if project.calculations.exclude(state=State.APPROVED).exists():
+        waiting = awaiting_review([project]).count()
+        seat = Seat(project, is_review=False, is_last=False, is_hidden=False, waiting=waiting)
+        for member in newcomers:
+            mail.announce_handover(user, member, [seat])
     return project
+
+
+@contextmanager
+def telling_new_reviewers(projects: list[Project]) -> Iterator[None]:
+    """Mail each waiting review to whoever the enclosed change of people passes it to."""
+    waiting = awaiting_review(projects).select_related("project", "latest_revision")
+    told = {each.latest_revision: set(asked_to_review(each)) for each in waiting}
+    yield
+    for revision, reviewers in told.items():
+        assert revision
+        mail.announce_submission(revision, already_told=reviewers)
 
 
 @transaction.atomic
@@ -132,21 +164,22 @@ def _increment_lock(project: Project, lock: int | None) -> None:
 
 
 def _save_details(user: User, project: Project, details: dict[str, Any]) -> None:
-    if (earlier := details.get("replaces")) and earlier != project.replaces:
-        _check_earlier_phase(user, project, earlier)
+    if earlier := details.get("replaces"):
+        details = details | {"replaces": _earlier_phase(user, project, earlier.pk)}
     for name, value in clean_details(details).items():
         setattr(project, name, value)
     project.full_clean()
     project.save()
 
 
-def _check_earlier_phase(user: User, project: Project, earlier: Project) -> None:
-    if not Project.objects.visible_to(user).filter(pk=earlier.pk).exists():
+def _earlier_phase(user: User, project: Project, pk: int) -> Project:
+    if pk != project.replaces_id and not Project.objects.visible_to(user).filter(pk=pk).exists():
         raise ValidationError({"replaces": gettext("There is no such project.")})
-    earlier = lock_project(earlier.pk)
+    earlier = lock_project(pk)
     if project in (earlier, *earlier.earlier_phases()):
         message = gettext("A project cannot replace itself or one of its own later phases.")
         raise ValidationError({"replaces": message})
+    return earlier
 
 
 def _move_drafts(user: User, project: Project, old_country: str) -> None:

@@ -14,7 +14,7 @@ from projects import mail
 from projects.accounts.models import User
 from projects.editions.models import CitedRow
 from projects.models import Calculation, Event, Revision
-from projects.models.snapshots import Reason, revision_snapshot
+from projects.models.snapshots import Reason, inputs_digest, revision_snapshot
 from projects.queries.drafts import calculate_draft
 from projects.queries.edition_impact import cited_rows
 from projects.queries.plans import compare_with_plan
@@ -70,6 +70,7 @@ def submit(
     revision.save()
     _index_citations(revision)
     calculation.latest_revision = revision
+    calculation.inputs_digest = inputs_digest(record)
     finish(user, Action.SUBMIT, calculation)
     log(user, Event.SUBMITTED, revision, comment=revision.note)
     mail.announce_submission(revision)

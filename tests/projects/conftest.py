@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import pytest
 
 from projects.accounts.models import Role
@@ -31,3 +33,19 @@ def draft(project):
 def revision(draft):
     """The submitted first revision of `draft`."""
     return submit(draft)
+
+
+@pytest.fixture
+def mailed(db, mailoutbox, django_capture_on_commit_callbacks):
+    """Do something, commit, and give the text of the mail to each address."""
+
+    def after(act):
+        mailoutbox.clear()
+        with django_capture_on_commit_callbacks(execute=True):
+            act()
+        texts = defaultdict(str)
+        for message in mailoutbox:
+            texts[message.to[0]] += f"{message.subject}\n{message.body}"
+        return dict(texts)
+
+    return after

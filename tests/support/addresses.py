@@ -14,6 +14,8 @@ projects:people                       project          managers   managers
 projects:timeline                     project          staff      -
 projects:archive                      project          managers   managers
 projects:restore                      project          managers   managers
+projects:cancel                       project          managers   managers
+projects:reinstate                    project          managers   managers
 projects:calculation                  draft            staff      -
 projects:check                        draft            members    members
 projects:reopen                       approved         members    members
@@ -22,6 +24,7 @@ projects:adopt                        alternative      members    members
 projects:delete                       draft            members    members
 projects:revision                     revision         staff      reviewers
 projects:withdraw                     revision         members    members
+projects:revoke                       in-force         reviewers  reviewers
 
 review:notes                          draft            staff      commenters
 review:reply                          thread           staff      commenters
@@ -73,7 +76,9 @@ accounts:invite                       -                admins     admins
 accounts:log                          -                admins     admins
 accounts:user                         user             admins     admins
 accounts:invite_again                 user             -          admins
-accounts:deactivate                   user             -          admins
+accounts:hand_over                    user             admins     admins
+accounts:deactivate                   user             admins     admins
+accounts:name_successor               orphan           admins     admins
 accounts:reactivate                   user             -          admins
 accounts:reset_two_step               user             -          admins
 accounts:language                     -                -          anyone
@@ -118,6 +123,8 @@ api-v1:list_projects                  -                staff
 api-v1:create_project                 -                POST:writers
 api-v1:get_project                    project          staff      -
 api-v1:change_project                 project          PATCH:members
+api-v1:cancel_project                 project          -          managers
+api-v1:reinstate_project              project          -          managers
 api-v1:list_calculations              project          staff
 api-v1:create_calculation             project          POST:members
 api-v1:get_calculation                draft            staff      -
@@ -129,6 +136,7 @@ api-v1:review_queue                   -                reviewers  -
 api-v1:list_revisions                 approved         staff      -
 api-v1:get_revision                   revision         staff      -
 api-v1:decide                         revision         -          reviewers
+api-v1:revoke                         in-force         -          reviewers
 api-v1:get_draft_pdf                  draft            staff      -
 api-v1:get_revision_pdf               revision         staff      -
 api-v1:get_portfolio                  -                staff      -

@@ -77,6 +77,7 @@ class World:
             "reopened": [reopened.pk],
             "alternative": [alternative.pk],
             "revision": [submitted.latest_revision_id],
+            "in-force": [approved.approved_revision_id],
             "printed-address": [approved.approved_revision.public_id],
             "thread": [open_thread(assigned, draft, name).pk],
             "file": [attach(member, draft, "study.pdf", pdf()).pk],
@@ -88,10 +89,12 @@ class World:
         edition = replace(load_edition(stored), name="Proposed")
         administrator = self.people["administrator"]
         proposal = propose(administrator, edition, based_on=stored, reason="New", origin=Origin())
+        orphan = make_project(self.people["deactivated"], name=SECRETS[0], confidential=True)
         invited = make_user(password=None)
         return {
             "-": [],
             "user": [invited.pk],
+            "orphan": [orphan.pk],
             "invitation": [links.invitation_link(invited).split("/")[-2]],
             "spent-link": ["spent"],
             "reset-key": ["0", "spent"],

@@ -18,7 +18,10 @@ from projects.models.project import (
 )
 
 _ENUMS = {"assistance": Assistance}
-_LIMITS: dict[str, Any] = {"fiscal_year": {"ge": FIRST_FISCAL_YEAR, "le": LAST_FISCAL_YEAR}}
+_LIMITS: dict[str, Any] = {
+    "fiscal_year": {"ge": FIRST_FISCAL_YEAR, "le": LAST_FISCAL_YEAR},
+    "jica_share": {"ge": 0, "le": 100},
+}
 _EXAMPLES: dict[str, list[Any]] = {
     "name": ["Meghna Power Station Renewal"],
     "country": ["BD"],

@@ -5,14 +5,15 @@ from typing import Any
 
 from django.db.models import Prefetch
 from django.http import HttpRequest
-from ninja import Query, Router, Status
+from ninja import Field, Query, Router, Status
 
 from projects import workflow
 from projects.api.v1 import project_fields
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.paging import Page, Paging
-from projects.api.v1.schemas import Request, Schema, Words
+from projects.api.v1.schemas import Reason, Request, Schema, Words
 from projects.models import Calculation, Project, Stage
+from projects.queries.duplicates import duplicates_of
 from projects.queries.totals import Total, totals_of
 from projects.web.shared import lookups
 from projects.web.shared.lookups import current_user
@@ -30,11 +31,16 @@ class _Identified(Schema):
 
 
 class Particulars(project_fields.for_create(Request)):  # type: ignore[misc]
-    pass
+    replaces: int | None = None
+    """The id of the earlier phase whose reduction this project's calculations include."""
 
 
 class Changes(project_fields.for_update(_Locked)):  # type: ignore[misc]
-    """What is left out stays as it is."""
+    """What is left out stays as it is. Null clears `jica_share` and `replaces`."""
+
+    replaces: int | None = None
+    reason: str = ""
+    """Logged and mailed with a change to what approved figures count for."""
 
 
 class StageTotal(Schema):
@@ -45,6 +51,8 @@ class StageTotal(Schema):
 
 
 class ProjectDetail(project_fields.for_response(_Identified)):  # type: ignore[misc]
+    replaces: int | None = Field(validation_alias="replaces_id")
+    cancelled: bool
     archived: bool
     lock: int
     updated_at: datetime
@@ -54,6 +62,24 @@ class ProjectDetail(project_fields.for_response(_Identified)):  # type: ignore[m
     @staticmethod
     def resolve_totals(project: Project) -> list[Total]:
         return totals_of(project.calculations.all())
+
+
+class LikelyDuplicate(Schema):
+    id: int
+    name: str
+    grounds: list[str]
+
+
+class CreatedProject(ProjectDetail):
+    likely_duplicates: list[LikelyDuplicate]
+    """Among the projects that you may see."""
+
+    @staticmethod
+    def resolve_likely_duplicates(project: Project, context: Any) -> list[dict[str, Any]]:
+        return [
+            {"id": other.pk, "name": other.name, "grounds": list(map(str, grounds))}
+            for _project, other, grounds in duplicates_of(project, current_user(context["request"]))
+        ]
 
 
 @router.get("/projects", response=or_refusal(Page[ProjectDetail]))
@@ -66,10 +92,11 @@ def list_projects(
     return paging.of(found.prefetch_related(components).order_by("pk"))
 
 
-@router.post("/projects", response=or_refusal(ProjectDetail, 201))
+@router.post("/projects", response=or_refusal(CreatedProject, 201))
 def create_project(request: HttpRequest, particulars: Particulars) -> Status[Project]:
     """You become its first member."""
-    return Status(201, workflow.create_project(current_user(request), **particulars.dict()))
+    details = _with_earlier_phase(particulars.dict())
+    return Status(201, workflow.create_project(current_user(request), **details))
 
 
 @router.get("/projects/{int:pk}", response=or_refusal(ProjectDetail))
@@ -80,6 +107,27 @@ def get_project(request: HttpRequest, pk: int) -> Project:
 @router.patch("/projects/{int:pk}", response=or_refusal(ProjectDetail))
 def change_project(request: HttpRequest, pk: int, changes: Changes) -> Project:
     user = current_user(request)
-    particulars = changes.dict(exclude={"lock"}, exclude_none=True)
+    cleared = dict.fromkeys(changes.model_fields_set & {"jica_share", "replaces"})
+    particulars = _with_earlier_phase(cleared | changes.dict(exclude={"lock"}, exclude_none=True))
     project = lookups.get_project(user, pk)
     return workflow.update_project(user, project, lock=changes.lock, **particulars)
+
+
+@router.post("/projects/{int:pk}/cancel", response=or_refusal(ProjectDetail))
+def cancel_project(request: HttpRequest, pk: int, given: Reason) -> Project:
+    """It leaves the totals and becomes read-only. Its records stay."""
+    user = current_user(request)
+    return workflow.cancel_project(user, lookups.get_project(user, pk), given.reason)
+
+
+@router.post("/projects/{int:pk}/reinstate", response=or_refusal(ProjectDetail))
+def reinstate_project(request: HttpRequest, pk: int, given: Reason) -> Project:
+    user = current_user(request)
+    return workflow.reinstate_project(user, lookups.get_project(user, pk), given.reason)
+
+
+def _with_earlier_phase(details: dict[str, Any]) -> dict[str, Any]:
+    """The workflow loads the phase, and answers alike for one that is hidden or absent."""
+    if details.get("replaces") is None:
+        return details
+    return details | {"replaces": Project(pk=details["replaces"])}

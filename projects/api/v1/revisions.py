@@ -9,7 +9,7 @@ from ninja import Field, Query, Router
 from projects import workflow
 from projects.api.v1.errors import or_refusal
 from projects.api.v1.paging import Page, Paging
-from projects.api.v1.schemas import Request, Schema
+from projects.api.v1.schemas import Reason, Request, Schema
 from projects.models import Revision, Ruling
 from projects.models.revision import RevisionStatus
 from projects.web.shared import lookups
@@ -37,6 +37,12 @@ class DecisionDetail(Schema):
     decided_at: datetime
 
 
+class RevocationDetail(Schema):
+    reason: str
+    revoked_by: str = Field(validation_alias="revoked_by_name")
+    revoked_at: datetime
+
+
 class RevisionSummary(Schema):
     id: int
     calculation_id: int
@@ -47,6 +53,7 @@ class RevisionSummary(Schema):
     reduction: float
     total_reduction: float
     decision: DecisionDetail | None = None
+    revocation: RevocationDetail | None = None
 
 
 class RevisionDetail(RevisionSummary):
@@ -57,6 +64,8 @@ class RevisionDetail(RevisionSummary):
     """The calculation file, every input with its source, every step and the result."""
     reasons: list[dict[str, Any]]
     evidence: list[dict[str, Any]]
+    comparison: dict[str, Any] | None
+    """After completion: the measured years beside the same years of the plan."""
 
 
 @router.get("/calculations/{int:pk}/revisions", response=or_refusal(Page[RevisionSummary]))
@@ -75,4 +84,12 @@ def decide(request: HttpRequest, pk: int, verdict: Verdict) -> Revision:
     """A reviewer who did not write it approves or returns it; a member may withdraw it."""
     user = current_user(request)
     _DECIDE[verdict.ruling](user, lookups.get_revision(user, pk), verdict.comment)
+    return lookups.get_revision(user, pk)
+
+
+@router.post("/revisions/{int:pk}/revoke", response=or_refusal(RevisionDetail))
+def revoke(request: HttpRequest, pk: int, given: Reason) -> Revision:
+    """A reviewer who did not write it takes back the approval in force. None is in force after."""
+    user = current_user(request)
+    workflow.revoke(user, lookups.get_revision(user, pk), given.reason)
     return lookups.get_revision(user, pk)

@@ -17,3 +17,8 @@ class Request(Schema):
     """A misspelt key is refused, never ignored."""
 
     model_config = ConfigDict(extra="forbid")
+
+
+class Reason(Request):
+    reason: str
+    """It is kept in the project's timeline, and mailed to the approver and the climate office."""

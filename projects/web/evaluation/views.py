@@ -4,6 +4,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from methodologies.engine.core.header import YEARS
+from methodologies.engine.core.text import InputError
 from projects.errors import ConflictError
 from projects.permissions import may_create_project
 from projects.web.evaluation.forms import ALTERNATIVE, CopyForm
@@ -17,7 +19,11 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     appraisal = get_calculation(user, pk)
     try:
-        evaluation = copies.start_evaluation(user, appraisal)
+        years = YEARS.parse(request.POST.get("years") or YEARS.default)
+        evaluation = copies.start_evaluation(user, appraisal, years)
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect(appraisal)
     except ConflictError as conflict:
         messages.info(request, str(conflict))
         return redirect(appraisal.evaluation or appraisal)

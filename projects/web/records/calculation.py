@@ -1,5 +1,7 @@
 """A calculation's page, and its confirmation pages: reopen, discard, adopt and delete."""
 
+from functools import partial
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
@@ -21,7 +23,7 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
-from projects.web.shared.confirm import Confirmation, confirm
+from projects.web.shared.confirm import Confirmation, confirm, confirm_with_reason
 from projects.web.shared.lookups import current_user, get_calculation
 
 REOPEN = Confirmation(
@@ -132,14 +134,11 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
 def adopt(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     calculation = get_calculation(user, pk)
-    return confirm(
-        request,
-        ADOPT,
-        calculation,
-        may_adopt(user, calculation),
-        lambda _lock: workflow.adopt_alternative(user, calculation),
-        then=calculation.project,
-    )
+    asked = request, ADOPT, calculation, may_adopt(user, calculation)
+    act = partial(workflow.adopt_alternative, user, calculation)
+    if calculation.approved_revision_id:
+        return confirm_with_reason(*asked, act, then=calculation.project)
+    return confirm(*asked, lambda _lock: act(), then=calculation.project)
 
 
 def delete(request: HttpRequest, pk: int) -> HttpResponse:

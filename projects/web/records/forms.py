@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Q
+from django.forms import model_to_dict
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -14,8 +15,9 @@ from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
 from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
-from projects.models.project import DETAIL_FIELDS
+from projects.models.project import DETAIL_FIELDS, seen_by
 from projects.pdf.characters import validate_printable
+from projects.queries.details import public_name
 from projects.states import Action
 from projects.web.shared.forms import (
     FiscalYearField,
@@ -23,6 +25,7 @@ from projects.web.shared.forms import (
     PercentField,
     WorkflowForm,
     long_text,
+    reason_field,
 )
 from projects.workflow import reason_key
 from projects.workflow.cleaning import clean_details
@@ -82,6 +85,38 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
 
     def details(self) -> dict[str, Any]:
         return {name: value for name, value in self.cleaned_data.items() if name in DETAIL_FIELDS}
+
+
+class PhaseField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: Project) -> str:
+        if not obj.visible:  # type: ignore[attr-defined]
+            return public_name(obj)
+        return " · ".join(filter(None, [obj.name, obj.reference, str(obj.fiscal_year)]))
+
+
+class EditProjectForm(ProjectForm):
+    """Adds what only an existing project has: an earlier phase, and a reason for amending it."""
+
+    def __init__(self, data: Any, project: Project, user: User) -> None:
+        super().__init__(data, initial=model_to_dict(project, [*DETAIL_FIELDS, "replaces", "lock"]))
+        offered = Q(visible=True, country=project.country) | Q(pk=project.replaces_id or 0)
+        phases = Project.objects.annotate(visible=seen_by(user)).filter(offered)
+        self.fields["replaces"] = PhaseField(
+            phases.exclude(pk=project.pk).order_by("name"),
+            label=_("Earlier phase that it replaces"),
+            help_text=_(
+                "Only if this project's calculations include that phase's reduction. "
+                "The earlier phase leaves the totals once this one has approved figures."
+            ),
+            empty_label=pgettext_lazy("earlier phase", "None"),
+            required=False,
+        )
+        if project.has_approved_figures():
+            hint = _(
+                "Needed for a change of fiscal year, country, assistance, share, confidentiality "
+                "or earlier phase. It is mailed to the approver and the climate office."
+            )
+            self.fields["reason"] = reason_field(hint, required=False)
 
 
 class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]

@@ -3,7 +3,6 @@
 from typing import TypeGuard
 
 from django.contrib import messages
-from django.forms import model_to_dict
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -12,12 +11,13 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from projects import workflow
-from projects.models import Calculation, Project
-from projects.models.project import DETAIL_FIELDS
+from projects.models import Calculation, Exclusion, Project
 from projects.permissions import may_create_project, may_edit_project, may_manage
+from projects.queries.duplicates import duplicates_of
 from projects.queries.paging import page_of
+from projects.queries.plans import against_plan
 from projects.queries.totals import totals_of
-from projects.web.records.forms import PeopleForm, ProjectForm
+from projects.web.records.forms import EditProjectForm, PeopleForm, ProjectForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_project
 
@@ -45,11 +45,18 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
     calculations = sorted(project.calculations.listed(), key=_alternatives_after_original)
+    visible = Project.objects.visible_to(user)
     context = {
         "project": project,
         "calculations": calculations,
         "totals": totals_of(calculations),
+        "against_plan": against_plan(calculations),
         "timeline": page_of(project.timeline.listed(), size=6),
+        "amendments": project.timeline.listed().filter(amendment=True),
+        "duplicates": duplicates_of(project, user),
+        "earlier_phase": visible.filter(later_phases=project).first(),
+        "replaced": any(each.exclusion == Exclusion.REPLACED for each in calculations),
+        "later_phases": visible.filter(replaces=project),
         "may_edit": may_edit_project(user, project),
         "may_manage": may_manage(user, project),
     }
@@ -66,7 +73,12 @@ def create(request: HttpRequest) -> HttpResponse:
             project = workflow.create_project_once(current_user(request), **form.details())
             messages.success(request, _("The project has been created."))
             back = request.GET.get("next")
-            return redirect(back if _is_local_path(back) else project)
+            if not _is_local_path(back):
+                return redirect(project)
+            for each in duplicates_of(project, current_user(request))[:3]:
+                notice = _("This may be a duplicate of “%(name)s”.")
+                messages.warning(request, notice % {"name": each.other.name})
+            return redirect(back)
     return render(request, "projects/project_form.html", {"form": form})
 
 
@@ -78,11 +90,10 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         permission.require_entitled()
     else:
         permission.require()
-    form = ProjectForm(posted(request), initial=model_to_dict(project, [*DETAIL_FIELDS, "lock"]))
+    form = EditProjectForm(posted(request), project, user)
     if form.is_valid():
         with form.showing_refusals():
-            lock = form.cleaned_data["lock"]
-            workflow.update_project(user, project, lock=lock, **form.details())
+            workflow.update_project(user, project, require_reason=True, **form.cleaned_data)
             messages.success(request, _("The project has been saved."))
             return redirect(project)
         form.renew_lock(project.lock)

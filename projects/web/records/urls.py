@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.web.records import calculation, check, home, lists, project, revision
+from projects.web.records import calculation, check, home, lists, project, retractions, revision
 
 app_name = "projects"
 
@@ -15,6 +15,8 @@ urlpatterns = [
     path("projects/<int:pk>/timeline/", lists.timeline, name="timeline"),
     path("projects/<int:pk>/archive/", project.archive, name="archive"),
     path("projects/<int:pk>/restore/", project.restore, name="restore"),
+    path("projects/<int:pk>/cancel/", retractions.cancel, name="cancel"),
+    path("projects/<int:pk>/reinstate/", retractions.reinstate, name="reinstate"),
     path("calculations/<int:pk>/", calculation.detail, name="calculation"),
     path("calculations/<int:pk>/check/", check.check, name="check"),
     path("calculations/<int:pk>/reopen/", calculation.reopen, name="reopen"),
@@ -23,4 +25,5 @@ urlpatterns = [
     path("calculations/<int:pk>/delete/", calculation.delete, name="delete"),
     path("revisions/<int:pk>/", revision.detail, name="revision"),
     path("revisions/<int:pk>/withdraw/", revision.withdraw, name="withdraw"),
+    path("revisions/<int:pk>/revoke/", retractions.revoke, name="revoke"),
 ]

@@ -70,8 +70,13 @@ def attach(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             file, about = form.cleaned_data["file"], form.cleaned_data["input"]
-            evidence.attach(user, found.calculation, file.name, file.read(), about)
-            messages.success(request, _("The file has been attached."))
+            known = {each["id"] for each in found.evidence}
+            kept = evidence.attach(user, found.calculation, file.name, file.read(), about)
+            if kept.pk in known:
+                text = _("This file is already attached here as “%(name)s”, and keeps that name.")
+                messages.info(request, text % {"name": kept.name})
+            else:
+                messages.success(request, _("The file has been attached."))
             return redirect(found.address(path))
     return _page(request, found, path, form, evidence_form=form)
 

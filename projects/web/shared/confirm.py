@@ -1,4 +1,4 @@
-"""A generic confirmation page for actions that need no other input."""
+"""A generic confirmation page, for actions that need a reason at most."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -9,9 +9,9 @@ from django.shortcuts import redirect, render
 
 from methodologies.engine.core.text import Label
 from projects.errors import ConflictError
-from projects.models import Calculation, Project
+from projects.models import Calculation, Project, Revision
 from projects.permissions import PermissionCheck
-from projects.web.shared.forms import LockedForm
+from projects.web.shared.forms import LockedForm, ReasonForm
 
 
 class Confirmation(NamedTuple):
@@ -41,6 +41,29 @@ def confirm(
     except ConflictError as conflict:
         messages.warning(request, str(conflict))
         return redirect(subject)
+    context = {"confirmation": confirmation, "subject": subject, "form": form}
+    return render(request, "projects/confirm.html", context)
+
+
+def confirm_with_reason(
+    request: HttpRequest,
+    confirmation: Confirmation,
+    subject: Project | Calculation,
+    permission: PermissionCheck,
+    act: Callable[[str], object],
+    then: Project | Revision | None = None,
+) -> HttpResponse:
+    """`act` receives the reason, which stays in the form if the action is refused."""
+    permission.require_entitled()
+    form = ReasonForm(posted(request))
+    if not permission and not form.is_bound:
+        messages.warning(request, str(permission.reason))
+        return redirect(then or subject)
+    if form.is_valid():
+        with form.showing_refusals():
+            act(form.cleaned_data["reason"])
+            messages.success(request, confirmation.done)
+            return redirect(then or subject)
     context = {"confirmation": confirmation, "subject": subject, "form": form}
     return render(request, "projects/confirm.html", context)
 

@@ -9,6 +9,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from methodologies.engine.core.sums import is_sum, parse_sum
 from methodologies.engine.core.text import InputError, Label
@@ -25,7 +26,7 @@ class WorkflowForm(forms.Form):
         except ConflictError as conflict:
             self.add_error(None, str(conflict))
         except ValidationError as invalid:
-            for name, errors in invalid.message_dict.items():
+            for name, errors in invalid.update_error_dict({}).items():
                 self.add_error(name if name in self.fields else None, ValidationError(errors))
 
     def warn_text_not_saved(self) -> None:
@@ -86,3 +87,14 @@ def long_text(label: Label, hint: Label = "", rows: int = 3, **options: Any) -> 
     """A textarea without `maxlength`, which cuts pastes silently. The workflow checks length."""
     widget = forms.Textarea(attrs={"rows": rows})
     return forms.CharField(label=label, help_text=hint, widget=widget, **options)
+
+
+def reason_field(hint: Label, **options: Any) -> forms.CharField:
+    errors = {"required": _("Give the reason.")}
+    return long_text(pgettext_lazy("amendment", "Reason"), hint, error_messages=errors, **options)
+
+
+class ReasonForm(WorkflowForm):
+    reason = reason_field(
+        _("It is shown on the project, and mailed to the approver and the climate office.")
+    )

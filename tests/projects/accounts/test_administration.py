@@ -162,7 +162,7 @@ def test_the_list_is_searched_and_paged_with_its_filters(
     for _ in range(51):
         make_user("reviewer", full_name="佐藤 花子", password=None)
     make_user("officer", full_name="佐藤 花子")
-    with django_assert_max_num_queries(4):
+    with django_assert_max_num_queries(5):
         response = administering.get("/users/", {"role": "reviewer", "q": "花子　佐藤"})
     assert "1–50 of 51" in response.text
     assert 'rel="next" href="?role=reviewer&amp;q=' in response.text

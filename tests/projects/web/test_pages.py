@@ -200,9 +200,9 @@ def test_an_officer_cannot_post_a_decision(client, revision):
 
 
 def test_each_confirmed_act_asks_first_and_then_happens(client, project, draft, revision):
-    def confirm(name, subject):
+    def confirm(name, subject, **typed):
         form = client.get(at(name, subject)).context["form"]
-        assert client.post(at(name, subject), form.initial, follow=True).status_code == 200
+        assert client.post(at(name, subject), form.initial | typed, follow=True).status_code == 200
         draft.refresh_from_db()
 
     confirm("withdraw", revision)
@@ -213,7 +213,7 @@ def test_each_confirmed_act_asks_first_and_then_happens(client, project, draft, 
     assertContains(client.get(draft.get_absolute_url()), "stays in force")
     confirm("discard", draft)
     assert draft.state == State.APPROVED
-    confirm("adopt", make_approved(project, alternative_to=draft))
+    confirm("adopt", make_approved(project, alternative_to=draft), reason="Cheaper.")
     assert not draft.is_counted
     confirm("delete", make_draft(project))
     assert project.calculations.count() == 2
@@ -240,7 +240,8 @@ def test_users_text_stays_text(client, officer, reviewer):
 def test_particulars_typed_while_the_project_was_archived_are_kept(client, officer, project):
     client.force_login(officer)
     address = reverse("projects:edit", args=[project.pk])
-    typed = client.get(address).context["form"].initial | {"description": "Typed at length"}
+    shown = client.get(address).context["form"].initial
+    typed = shown | {"description": "Typed at length", "jica_share": "", "replaces": ""}
     workflow.archive_project(officer, project)
     page = client.post(address, typed)
     assertContains(page, "This project is archived.")

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from methodologies.calculation import calculate
 from methodologies.comparison.contributions import contributions
 from methodologies.comparison.counterfactual import Counterfactuals
+from methodologies.comparison.periods import plan_for
 from methodologies.engine.record import make_record
 from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
@@ -30,7 +31,7 @@ def shares(plan, actual, editions=None):
     outcomes = calculate(plan), calculate(actual, editions)
     records = [make_record(outcome, uncertainty=False) for outcome in outcomes]
     found = contributions(Counterfactuals(*outcomes), *records)
-    difference = outcomes[1].result.reduction - outcomes[0].result.reduction
+    difference = outcomes[1].result.reduction - plan_for(*records)["result"]["reduction"]
     assert fsum(each["change"] for each in found) == pytest.approx(difference, rel=1e-9, abs=1e-6)
     return {each["label"]["en"]: each["change"] for each in found}
 
@@ -49,11 +50,10 @@ def test_another_unit_or_source_makes_no_difference():
     assert shares(power_plant(), actual) == {}
 
 
-def test_a_shorter_period_is_told_apart_from_the_amounts():
+def test_a_shorter_period_is_no_cause():
     plan = power_plant(generation=[1e6, 2e6, 3e6]) | {"years": 3}
     actual = power_plant(generation=[1e6, 1.8e6]) | {"years": 2}
     assert shares(plan, actual) == {
-        "Years covered": pytest.approx(-500_000 * GAS * GAIN),
         "Net generation with the project": pytest.approx(-100_000 * GAS * GAIN),
     }
 

@@ -114,6 +114,16 @@ def test_twenty_megabytes_go_up_and_come_down_only_as_a_download(client, officer
     assert answer["Content-Disposition"].startswith("attachment; filename*=utf-8''%E7%99%BA")
 
 
+def test_the_same_file_under_another_name_says_which_name_it_keeps(client, officer, draft):
+    content = pdf()
+    attach(officer, draft, "study.pdf", content)
+    client.force_login(officer)
+    sent = {"file": SimpleUploadedFile("final.pdf", content)}
+    page = client.post(reverse("review:attach", args=[draft.pk]), sent, follow=True)
+    assertContains(page, "already attached here as “study.pdf”")
+    assert Evidence.objects.get().name == "study.pdf"
+
+
 def test_a_revision_keeps_its_files_inside_its_fingerprint(officer, draft):
     content = pdf()
     study = attach(officer, draft, "study.pdf", content, "generation")

@@ -1,0 +1,118 @@
+"""Finds projects that may count the same reduction twice."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label
+from projects.accounts.models import User
+from projects.models import Calculation, Project
+from projects.models.project import fold
+
+SAME_REFERENCE = _("the same reference number")
+LIKE_NAME = _("a like name in the same country")
+SAME_INPUTS = _("the same inputs in the same country")
+
+LIKENESS = 0.8
+"""The least share of letter pairs that like names have in common (Dice's coefficient)."""
+_FILLER = re.compile(r"\b(?:the|project|for|of|and|in)\b|プロジェクト|事業|計画|[\W_]")
+
+
+class Duplicate(NamedTuple):
+    project: Project
+    other: Project  # the project itself, where two of its components have the same inputs
+    grounds: list[Label]
+
+
+def duplicates_of(
+    project: Project, user: User, draft: tuple[Calculation, str] | None = None
+) -> list[Duplicate]:
+    """Only those that the user may see: even an unnamed match would reveal a project.
+
+    With `draft`, a calculation and the digest of its inputs, only those inputs are looked for.
+    """
+    figures = None
+    if draft:
+        calculation, digest = draft
+        own = _Figures(calculation.pk, project.pk, calculation.stage, digest)
+        figures = [] if calculation.alternative_to_id else [own]
+    return list(_matches([project], Project.objects.visible_to(user), figures))
+
+
+def duplicate_pairs(projects: QuerySet[Project]) -> list[Duplicate]:
+    """Each pair once, confidential projects included: the caller must hide their names."""
+    pairs: dict[frozenset[int], Duplicate] = {}
+    for each in _matches(list(projects.order_by("pk")), Project.objects.all()):
+        pairs.setdefault(frozenset((each.project.pk, each.other.pk)), each)
+    return list(pairs.values())
+
+
+class _Figures(NamedTuple):
+    calculation: int
+    project: int
+    stage: str
+    digest: str
+
+
+def _matches(
+    projects: list[Project], among: QuerySet[Project], figures: list[_Figures] | None = None
+) -> Iterator[Duplicate]:
+    projects = [each for each in projects if not each.cancelled]
+    references = {each.reference_key for each in projects} - {""}
+    countries = {each.country.code for each in projects}
+    nearby = among.filter(Q(country__in=countries) | Q(reference_key__in=references))
+    nearby = nearby.filter(cancelled=False).defer("description", "search_text")
+    by_country, by_reference = defaultdict(list), defaultdict(list)
+    for other in nearby.order_by("pk"):
+        by_country[other.country.code].append((other, _letter_pairs(other.name)))
+        by_reference[other.reference_key].append(other)
+    if figures is None:
+        figures = _figures(Calculation.objects.filter(project__in=projects))
+    twins = _with_same_inputs(figures, nearby)
+
+    for project in projects:
+        found: dict[Project, list[Label]] = defaultdict(list)
+        for other in by_reference[project.reference_key] if project.reference_key else ():
+            found[other].append(SAME_REFERENCE)
+        name = _letter_pairs(project.name)
+        for other, other_name in by_country[project.country.code]:
+            if name and 2 * len(name & other_name) >= LIKENESS * (len(name) + len(other_name)):
+                found[other].append(LIKE_NAME)
+        found.pop(project, None)
+        for other, _name in by_country[project.country.code] if twins[project.pk] else ():
+            if other.pk in twins[project.pk]:
+                found[other].append(SAME_INPUTS)
+        for other, grounds in found.items():
+            if project not in other.earlier_phases() and other not in project.earlier_phases():
+                yield Duplicate(project, other, grounds)
+
+
+def _figures(calculations: QuerySet[Calculation]) -> list[_Figures]:
+    submitted = calculations.filter(alternative_to=None).exclude(inputs_digest="")
+    rows = submitted.values_list("pk", "project", "stage", "inputs_digest")
+    return [_Figures(*row) for row in rows]
+
+
+def _with_same_inputs(own: Iterable[_Figures], among: QuerySet[Project]) -> dict[int, set[int]]:
+    """For each project of `own`, the projects that have a calculation with the same inputs."""
+    digests = {each.digest for each in own}
+    others = defaultdict(list)
+    for other in _figures(Calculation.objects.filter(inputs_digest__in=digests, project__in=among)):
+        others[other.stage, other.digest].append(other)
+    twins = defaultdict(set)
+    for each in own:
+        same = others[each.stage, each.digest]
+        twins[each.project].update(o.project for o in same if o.calculation != each.calculation)
+    return twins
+
+
+@lru_cache(maxsize=4096)
+def _letter_pairs(name: str) -> frozenset[str]:
+    """Pairs rather than words, because Japanese has no spaces."""
+    letters = _FILLER.sub("", fold(name))
+    return frozenset(letters[place : place + 2] for place in range(len(letters)))

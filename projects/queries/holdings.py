@@ -1,0 +1,76 @@
+"""What depends on one person: their projects, and the reviews that wait for them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from projects.accounts.models import Role, User
+from projects.models import Calculation, Project, State
+
+CAN_BE_MEMBER = Q(is_active=True) & ~Q(role=Role.AUDITOR)
+CAN_REVIEW = Q(is_active=True, role=Role.REVIEWER)
+
+
+class Seat(NamedTuple):
+    """A person's place in a project, as a member or as an assigned reviewer."""
+
+    project: Project
+    is_review: bool
+    is_last: bool  # nobody else who can act holds the same kind of place
+    is_hidden: bool  # from the administrator who is looking
+    waiting: int  # calculations that await review
+
+    @property
+    def is_movable(self) -> bool:
+        """An administrator may fill a place in a hidden project only if it would be empty."""
+        return self.is_last or not self.is_hidden
+
+    @property
+    def would_strand(self) -> bool:
+        """Any reviewer can take over an open project's reviews, so those are never stranded."""
+        return self.is_last and (self.project.confidential or not self.is_review)
+
+
+@dataclass(frozen=True)
+class Holdings:
+    seats: list[Seat]
+
+    @property
+    def movable(self) -> list[Seat]:
+        return [seat for seat in self.seats if seat.is_movable]
+
+    @property
+    def stranded(self) -> list[Seat]:
+        return [seat for seat in self.seats if seat.would_strand]
+
+
+def holdings_of(person: User, viewer: User) -> Holdings:
+    seats = []
+    for is_review, projects, others in (
+        (False, person.projects, User.objects.filter(CAN_BE_MEMBER, projects=OuterRef("pk"))),
+        (
+            True,
+            person.assigned_projects,
+            User.objects.filter(CAN_REVIEW, assigned_projects=OuterRef("pk")),
+        ),
+    ):
+        held = projects.annotate(is_shared=Exists(others.exclude(pk=person.pk)))
+        visible = set(Project.objects.visible_to(viewer).filter(pk__in=projects.all()))
+        waiting = list(awaiting_review(projects.all()).values_list("project", flat=True))
+        seats += [
+            Seat(each, is_review, not each.is_shared, each not in visible, waiting.count(each.pk))
+            for each in held.order_by("archived", "-updated_at")
+        ]
+    return Holdings(seats)
+
+
+def awaiting_review(projects: QuerySet[Project] | list[Project]) -> QuerySet[Calculation]:
+    submitted = Calculation.objects.filter(state=State.SUBMITTED, project__cancelled=False)
+    return submitted.filter(project__in=projects)
+
+
+def orphaned_projects() -> QuerySet[Project]:
+    """The confidential projects that have no member who can act."""
+    members = User.objects.filter(CAN_BE_MEMBER, projects=OuterRef("pk"))
+    return Project.objects.filter(~Exists(members), confidential=True).order_by("pk")

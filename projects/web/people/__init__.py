@@ -1,0 +1,1 @@
+"""Pages on which an administrator hands a person's work to a successor."""
