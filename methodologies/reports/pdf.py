@@ -1,7 +1,6 @@
 """The PDF of a record, in the active language."""
 
 from collections.abc import Iterable, Mapping
-from io import BytesIO
 
 from django.template.loader import render_to_string
 
@@ -20,13 +19,7 @@ def render_pdf(template: str, context: Mapping[str, object]) -> bytes:
 
 
 def bind(documents: Iterable[tuple[str, bytes]], title: str) -> bytes:
-    """Merge PDFs without altering their pages, with a bookmark for each."""
-    from pypdf import PdfWriter
+    """Merge PDFs without altering their pages. The active language is set as that of the whole."""
+    from methodologies.reports import binding  # pypdf is slow to import
 
-    writer = PdfWriter()
-    for bookmark, content in documents:
-        writer.append(BytesIO(content), outline_item=bookmark)
-    writer.add_metadata({"/Title": title, "/Creator": "climatefit"})
-    bound = BytesIO()
-    writer.write(bound)
-    return bound.getvalue()
+    return binding.bind(documents, title)

@@ -16,6 +16,7 @@ from methodologies.reports.results import after_figure
 class Mark(NamedTuple):
     label: str
     meaning: str = ""
+    is_caution: bool = True
 
 
 class Source(NamedTuple):
@@ -42,8 +43,8 @@ def citation_marks(citations: list[Citation]) -> list[Mark]:
         meaning = _("This figure has not been checked against its publication.")
         found.append(Mark(_("Unverified"), meaning))
     if any(citation.get("second_hand") for citation in citations):
-        meaning = _("This figure was read where a third party quotes it, not in its publication.")
-        found.append(Mark(pgettext("report", "Second-hand"), meaning))
+        meaning = _("Read only as a third party quotes it, not in the publication itself.")
+        found.append(Mark(pgettext("verification", "Second-hand"), meaning, is_caution=False))
     return found
 
 
@@ -75,7 +76,7 @@ class Sources:
         if not (row := _cited_row(text, edition)):
             return text
         reference = f"{edition['edition']}\N{NO-BREAK SPACE}[{number}]"
-        if row == row_name:
+        if row.casefold() == row_name.casefold():
             return reference
         return _("%(name)s: %(detail)s") % {"name": reference, "detail": row}
 

@@ -11,6 +11,7 @@ from methodologies.engine.core.header import Header
 from methodologies.engine.core.results import RESULTS
 from methodologies.engine.core.text import join_labels, localized
 from methodologies.engine.schema import Citation, Formula, Record, StepRecord, Token, Working
+from methodologies.reports.formulas import as_text
 from methodologies.reports.rows import bands, row_names
 from methodologies.reports.sources import Mark, Sources, citation_marks
 
@@ -81,6 +82,12 @@ class WorkedEquation:
     def value(self) -> str:
         """That of the example's row."""
         return first_to_last(self._example_step)
+
+    @property
+    def is_long(self) -> bool:
+        """Whether the formula and its numbers need a line each."""
+        line = self.example
+        return len(as_text([*self.formula, *line.numbers, *line.because]) + line.caption) > 72
 
     @cached_property
     def _example_step(self) -> StepRecord:

@@ -41,3 +41,4 @@ def skip_decorations(_document: object, pdf: pydyf.PDF) -> None:
     for each in pdf.objects:
         if isinstance(each, dict) and each.get("S") == "/Figure" and "Alt" not in each:
             each["S"] = "/NonStruct"
+            del each["A"]

@@ -39,5 +39,5 @@ def project_pdf(
     }
     with translation.override(language):
         cover = (_("Total of the project"), render_pdf("documents/pdf/project.html", context))
-    sheets = [revision_pdf(revision, language) for revision in revisions]
-    return bind([cover, *zip(titles, sheets, strict=True)], project.name)
+        sheets = [revision_pdf(revision, language) for revision in revisions]
+        return bind([cover, *zip(titles, sheets, strict=True)], project.name)

@@ -11,7 +11,7 @@ from tests.support import pdfs
 from tests.support.cases import every_sheet
 from tests.support.reports import plant, record_of
 
-RIGHT_MARGIN = 210 - 17
+RIGHT_MARGIN = 210 - 15
 MARKS = {"en": ("NOT APPROVED", "Reconstructed"), "ja": ("未承認", "再構成")}
 
 pytestmark = pytest.mark.slow
