@@ -23,7 +23,7 @@ UNVERIFIED = gettext_lazy(
     "The result uses figures that have not been checked against their publication. "
     "Each is marked where it is cited."
 )
-MAX_RANKED = 8
+MAX_RANKED = 5
 """The most bars that a tornado or sensitivity chart shows."""
 
 
@@ -131,15 +131,18 @@ class Report:
         return self.influences[:MAX_RANKED]
 
     @property
-    def ranked_sensitivity(self) -> list[Sensitivity]:
+    def sensitivity(self) -> list[Sensitivity]:
+        """Empty where the summary's drivers say the same."""
         uncertainty = self.record["uncertainty"]
-        return uncertainty["sensitivity"][:MAX_RANKED] if uncertainty else []
+        return uncertainty["sensitivity"] if uncertainty and "drivers" not in self.record else []
+
+    @property
+    def ranked_sensitivity(self) -> list[Sensitivity]:
+        return self.sensitivity[:MAX_RANKED]
 
     @property
     def is_ranking_cut(self) -> bool:
-        uncertainty = self.record["uncertainty"]
-        sensitivity = uncertainty["sensitivity"] if uncertainty else []
-        return max(len(self.influences), len(sensitivity)) > MAX_RANKED
+        return max(len(self.influences), len(self.sensitivity)) > MAX_RANKED
 
     @cached_property
     def without_range(self) -> list[str]:

@@ -38,3 +38,36 @@ def rightmost(pdf):
         texts = [page.get_textpage() for page in document]
         points = max(text.get_rect(n)[2] for text in texts for n in range(text.count_rects()))
     return points / 72 * 25.4
+
+
+def depth_of_last_page(pdf):
+    """How far from the top edge the last page's text reaches, less its footer, in millimetres."""
+    with pypdfium2.PdfDocument(pdf) as document:
+        text = document[len(document) - 1].get_textpage()
+        heights = [text.get_rect(n)[1] / 72 * 25.4 for n in range(text.count_rects())]
+    return 297 - min(height for height in heights if height > 15)
+
+
+def type_sizes(pdf):
+    """The size in points of each run of text, where it last occurs."""
+    sizes = {}
+
+    def note(text, matrix, _text_matrix, _font, size):
+        sizes[text.strip()] = round(size * abs(matrix[0]), 2)
+
+    for page in PdfReader(BytesIO(pdf)).pages:
+        page.extract_text(visitor_text=note)
+    return sizes
+
+
+def structure(pdf):
+    """The tree of tags, with their text, as poppler reads it."""
+    command = [require("pdfinfo"), "-struct-text", "-"]
+    printed = subprocess.run(command, input=pdf, capture_output=True, check=True)
+    assert printed.stderr == b""
+    return printed.stdout.decode()
+
+
+def bookmarks(pdf):
+    with pypdfium2.PdfDocument(pdf) as document:
+        return [bookmark.get_title() for bookmark in document.get_toc()]

@@ -105,7 +105,7 @@ def test_many_milestones_are_a_table_with_those_outside_the_period():
 
 def test_a_list_has_a_line_for_each_row_and_its_sources_as_footnotes():
     words = words_of(record_of(example_document(find_sheet("mrt", "1.0"))))
-    assert "Motorcycle 22,000,000 8 1.3 1b 38" in words
+    assert "Motorcycle 22,000,000 8 1.3 1 38" in words
     assert "a&nbsp;Rank 1: Planned value · Fictional figure of the example" in words
     assert "Left at the default of 0: Biofuel blend in gasoline" in words
 
@@ -157,7 +157,7 @@ def test_a_sum_over_many_rows_is_abridged():
     document = forest()
     stratum = document["inputs"]["strata"][1]
     document["inputs"]["strata"] = [stratum] * 30
-    assert "23.8525 + … + 400 × 23.8525)" in words_of(record_of(document))
+    assert "23.8525 + … + 400 × 100% × 23.8525)" in words_of(record_of(document))
 
 
 def test_a_column_with_no_range_is_named_once():
