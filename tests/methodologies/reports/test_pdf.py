@@ -16,7 +16,10 @@ from tests.support.reports import plant, record_of
 
 MAX_PAGES = 4
 RIGHT_MARGIN = 210 - 15
-MARKS = {"en": ("NOT APPROVED", "Reconstructed"), "ja": ("未承認", "再構成")}
+MARKS = {
+    "en": ("NOT APPROVED", "Reconstructed", "not part of JICA’s Climate-FIT"),
+    "ja": ("未承認", "再構成", "Climate-FITに含まれない"),
+}
 
 pytestmark = pytest.mark.slow
 
@@ -27,11 +30,12 @@ def test_every_example_prints_whole_on_four_pages(sheet, language):
     with translation.override(language):
         record = record_of(example_document(sheet))
         pdf = record_pdf(record)
-    pages, (unapproved, reconstructed) = pdfs.pages(pdf), MARKS[language]
+    pages, (unapproved, reconstructed, not_jicas) = pdfs.pages(pdf), MARKS[language]
     assert len(pages) <= MAX_PAGES
     assert f"{record['result']['reduction']:,.0f}" in pages[0]
     assert all(unapproved in page for page in pages)
     assert (reconstructed in pages[0]) == (sheet.standing == "reconstructed")
+    assert (squeezed(not_jicas) in squeezed(pages[-1])) == (sheet.standing == "supplementary")
     assert {name.partition("-")[0] for name in pdfs.fonts(pdf)} == {"climatefit"}
     assert pdfs.rightmost(pdf) < RIGHT_MARGIN + 0.5
     assert pdfs.depth_of_last_page(pdf) > 60
