@@ -18,7 +18,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from methodologies.reports import fonts, tagging
 
-STYLESHEETS = ("css/results.css", "css/print.css")
+STYLESHEETS = ("css/results.css", "css/brief.css", "css/print.css")
 _DAY = 24 * 3600
 # WeasyPrint makes a box of each, only to throw it away.
 _INDENTS = re.compile(r"(?<=>)\s+(?=</?(?:div|h\d|p|section|table|tbody|t[dhr]|thead)\b)")

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from methodologies.engine.core.header import COUNTRY, STAGE, Header
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import Influence, Record, Sensitivity
-from methodologies.reports.results import ResultFigure, figures, span, tonnes, year_number
+from methodologies.reports.results import ResultFigure, figures, percent, span, tonnes, year_number
 from methodologies.reports.steps import Steps
 from methodologies.reports.unranged import names_without_range
 
@@ -101,16 +101,19 @@ class Report:
         return any(citation["unverified"] for citations in cited for citation in citations)
 
     @property
-    def cautions(self) -> list[tuple[str, Label]]:
+    def sheet_cautions(self) -> list[tuple[str, Label]]:
         cautions: list[tuple[str, Label]] = []
         if self.record["sheet"]["standing"] == "reconstructed":
             cautions.append((_("Reconstructed"), RECONSTRUCTED))
         if self.record["sheet"]["standing"] == "supplementary":
             origin = localized(self.record["sheet"]["origin"])
             cautions.append((_("Supplementary"), SUPPLEMENTARY % {"origin": origin}))
-        if self.has_unverified:
-            cautions.append((_("Unverified"), UNVERIFIED))
         return cautions
+
+    @property
+    def cautions(self) -> list[tuple[str, Label]]:
+        unverified = [(_("Unverified"), UNVERIFIED)] if self.has_unverified else []
+        return [*self.sheet_cautions, *unverified]
 
     @cached_property
     def interval(self) -> str:
@@ -119,6 +122,19 @@ class Report:
             return ""
         low, high = uncertainty["low"], uncertainty["high"]
         return "" if tonnes(low) == tonnes(high) else span(low, high)
+
+    @property
+    def coverage(self) -> str:
+        """How much of the result's sensitivity the interval covers. Blank in an old record."""
+        uncertainty = self.record["uncertainty"]
+        return percent(uncertainty["coverage"]) if uncertainty and "coverage" in uncertainty else ""
+
+    @property
+    def leads_with_interval(self) -> bool:
+        """Only if it covers half of the sensitivity or, in an old record, every input."""
+        if not (self.interval and (uncertainty := self.record["uncertainty"])):
+            return False
+        return uncertainty.get("coverage", 0 if uncertainty["without_range"] else 1) >= 0.5
 
     @cached_property
     def influences(self) -> list[Influence]:

@@ -22,6 +22,13 @@ def tonnes(value: float) -> str:
     return format_number(value, digits=3)
 
 
+def percent(share: float) -> str:
+    """Format a fraction in whole per cent, or to one digit below 1%. Only 1 itself is 100%."""
+    shown = format_number(share * 100, digits=1 if abs(share) < 0.01 else 2)
+    is_nearly_whole = 0.995 <= abs(share) < 1
+    return (format_number(int(share * 1000) / 10) if is_nearly_whole else shown) + "%"
+
+
 def after_figure(unit: str) -> str:
     """A unit as a suffix, with any leading space: 31%, 0.07/yr, 0.4 (fraction)."""
     if unit == "fraction":

@@ -4,19 +4,45 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 
-from methodologies.engine.core.text import localized
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.declaration.sources import ASSUMED
-from methodologies.engine.schema import Citation, EditionRecord, InputRecord
+from methodologies.engine.schema import Citation, Doubt, EditionRecord, InputRecord
+from methodologies.factors.tables import GRID_FACTORS
 from methodologies.reports.formulas import as_text
 from methodologies.reports.results import after_figure
 
 
 class Mark(NamedTuple):
-    label: str
-    meaning: str = ""
-    is_caution: bool = True
+    label: Label
+    meaning: Label = ""
+    tone: str = "caution"  # of its tag; blank for a plain one
+
+
+DOUBTS: dict[Doubt, Mark] = {
+    "assumed": Mark(
+        pgettext_lazy("report", "Assumed"), gettext_lazy("The author’s own assumption."), "bad"
+    ),
+    "foreign": Mark(
+        pgettext_lazy("report", "Foreign figure"),
+        gettext_lazy("This figure was published for another country or region."),
+        "bad",
+    ),
+    "unverified": Mark(
+        gettext_lazy("Unverified"),
+        gettext_lazy("This figure has not been checked against its publication."),
+    ),
+    "last_resort": Mark(
+        pgettext_lazy("report", "Last resort"),
+        gettext_lazy("The method ranks other sources above this one."),
+    ),
+    "second_hand": Mark(
+        pgettext_lazy("verification", "Second-hand"),
+        gettext_lazy("Read only as a third party quotes it, not in the publication itself."),
+        "",
+    ),
+}
 
 
 class Source(NamedTuple):
@@ -32,20 +58,31 @@ def is_assumed(entered: InputRecord) -> bool:
     return entered["source"] is not None and entered["source"]["key"] == ASSUMED.key
 
 
+def doubts(entered: InputRecord) -> list[Doubt]:
+    """The recorded doubts. A record from before there were any shows some by its sources."""
+    if "doubts" in entered:
+        return entered["doubts"]
+    if source := entered["source"]:
+        return (
+            ["assumed" if is_assumed(entered) else "last_resort"] if source["last_resort"] else []
+        )
+    found = _cited_doubts(entered["citations"])
+    is_grid_default = any(each.get("table") == GRID_FACTORS.key for each in entered["citations"])
+    return [*found, "last_resort"] if is_grid_default else found
+
+
 def marks(entered: InputRecord) -> list[Mark]:
-    assumed = Mark(pgettext("report", "Assumed"), _("The author’s own assumption."))
-    return [assumed] if is_assumed(entered) else citation_marks(entered["citations"])
+    """Those that stand beside a value. A last resort is marked with its source instead."""
+    return [DOUBTS[doubt] for doubt in doubts(entered) if doubt != "last_resort"]
 
 
 def citation_marks(citations: list[Citation]) -> list[Mark]:
-    found = []
-    if any(citation["unverified"] for citation in citations):
-        meaning = _("This figure has not been checked against its publication.")
-        found.append(Mark(_("Unverified"), meaning))
-    if any(citation.get("second_hand") for citation in citations):
-        meaning = _("Read only as a third party quotes it, not in the publication itself.")
-        found.append(Mark(pgettext("verification", "Second-hand"), meaning, is_caution=False))
-    return found
+    return [DOUBTS[doubt] for doubt in _cited_doubts(citations)]
+
+
+def _cited_doubts(citations: list[Citation]) -> list[Doubt]:
+    keys: tuple[Doubt, ...] = ("unverified", "second_hand")
+    return [key for key in keys if any(citation.get(key) for citation in citations)]
 
 
 class Sources:
@@ -60,7 +97,7 @@ class Sources:
         if replaced := entered["replaced_default"]:
             text = _("Replaces the default of %(figure)s%(unit)s")
             text %= {"figure": replaced["shown"], "unit": after_figure(replaced["unit"])}
-            labels = [mark.label for mark in citation_marks(replaced["citations"])]
+            labels = [str(mark.label) for mark in citation_marks(replaced["citations"])]
             details += [text, *self.cite(replaced["citations"], row_name), *labels]
         return Source(_kind(entered), _caution(entered), entered["note"], tuple(details))
 
@@ -73,7 +110,7 @@ class Sources:
         if citation.get("table") not in self._editions:
             return text
         number, edition = self._editions[citation["table"]]
-        if not (row := _cited_row(text, edition)):
+        if not (row := cited_row(text, edition)):
             return text
         reference = f"{edition['edition']}\N{NO-BREAK SPACE}[{number}]"
         if row.casefold() == row_name.casefold():
@@ -81,7 +118,7 @@ class Sources:
         return _("%(name)s: %(detail)s") % {"name": reference, "detail": row}
 
 
-def _cited_row(text: str, edition: EditionRecord) -> str:
+def cited_row(text: str, edition: EditionRecord) -> str:
     """The row's name within a full citation; blank if that was worded otherwise when recorded."""
     before, after = (
         _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)")

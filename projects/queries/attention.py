@@ -1,14 +1,16 @@
-"""What a reviewer should look at first, drawn from the frozen revision alone."""
+"""The figures that a reviewer should look at, drawn from the frozen revision alone."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
 
 from methodologies.comparison.differences import input_pairs
 from methodologies.engine.core.labels import recorded_label
-from methodologies.engine.core.text import Bilingual
-from methodologies.engine.schema import Citation, InputRecord, Record
-from methodologies.factors.tables import GRID_FACTORS
+from methodologies.engine.core.text import Bilingual, Label
+from methodologies.engine.schema import Citation, Doubt, InputRecord, Record
+from methodologies.reports.sources import DOUBTS, doubts
 from projects.models import Revision
-from projects.models.snapshots import Reason
 from projects.queries.plans import repeats_the_plan
 
 
@@ -20,28 +22,40 @@ class Unverified:
 
 @dataclass(frozen=True)
 class Attention:
-    unmet_conditions: list[Reason]
-    warnings: list[Reason]
-    reconstructed: bool
+    assumed: list[InputRecord]
+    foreign: list[InputRecord]
     typed_over: list[InputRecord]
     last_resorts: list[InputRecord]
     unverified: list[Unverified]
     as_planned: list[InputRecord]
 
-    def __bool__(self) -> bool:
-        return any(vars(self).values())
+    @property
+    def counts(self) -> list[tuple[Label, int]]:
+        """Each kind of figure that there is any of, with their number."""
+        kinds: list[tuple[Label, Sized]] = [
+            (DOUBTS["assumed"].label, self.assumed),
+            (DOUBTS["foreign"].label, self.foreign),
+            (_("Defaults typed over"), self.typed_over),
+            (DOUBTS["last_resort"].label, self.last_resorts),
+            (_("Measured figures that equal the plan"), self.as_planned),
+            (DOUBTS["unverified"].label, self.unverified),
+        ]
+        return [(title, len(found)) for title, found in kinds if found]
 
 
 def attention_to(revision: Revision) -> Attention:
     record: Record = revision.record
     plan = revision.calculation.evaluates
     pairs = input_pairs(plan.record, record) if plan else []
+
+    def in_doubt(doubt: Doubt) -> list[InputRecord]:
+        return [each for each in record["inputs"] if doubt in doubts(each)]
+
     return Attention(
-        unmet_conditions=[each for each in revision.reasons if each["code"] == "condition"],
-        warnings=[each for each in revision.reasons if each["code"] != "condition"],
-        reconstructed=record["sheet"]["standing"] == "reconstructed",
+        assumed=in_doubt("assumed"),
+        foreign=in_doubt("foreign"),
         typed_over=[each for each in record["inputs"] if each["replaced_default"]],
-        last_resorts=[each for each in record["inputs"] if _is_last_resort(each)],
+        last_resorts=in_doubt("last_resort"),
         unverified=_unverified(record),
         as_planned=[
             pair.after
@@ -49,13 +63,6 @@ def attention_to(revision: Revision) -> Attention:
             if pair.before and pair.after and repeats_the_plan(pair.before, pair.after)
         ],
     )
-
-
-def _is_last_resort(input_: InputRecord) -> bool:
-    """The methods rank the country's row of the grid table below every other source."""
-    if input_["source"]:
-        return input_["source"]["last_resort"]
-    return any(cited.get("table") == GRID_FACTORS.key for cited in input_["citations"])
 
 
 def _unverified(record: Record) -> list[Unverified]:

@@ -18,14 +18,15 @@ from projects.states import OPEN, Action
 
 
 def newer_editions(calculation: Calculation) -> list[FactorEdition]:
-    """The current editions of the sheet's tables, where the draft has older ones.
+    """The current editions of the sheet's tables, where the draft has older ones."""
+    return newer_than(calculation.pins, [table.key for table in calculation.sheet.tables])
 
-    One that is marked as wrong is never offered.
-    """
-    keys = [table.key for table in calculation.sheet.tables]
-    current = current_editions().filter(table_key__in=keys).select_related("erratum")
+
+def newer_than(pins: Pins, table_keys: list[str]) -> list[FactorEdition]:
+    """The current editions that are not the pinned ones, but none that is marked as wrong."""
+    current = current_editions().filter(table_key__in=table_keys).select_related("erratum")
     sound = (stored for stored in current if not hasattr(stored, "erratum"))
-    return [stored for stored in sound if not _in_use(stored, calculation.pins)]
+    return [stored for stored in sound if not _in_use(stored, pins)]
 
 
 def editions_on_offer(user: User, calculation: Calculation) -> list[FactorEdition]:

@@ -7,12 +7,15 @@ from typing import NamedTuple
 from django import template
 from django.utils.translation import gettext as _
 
+from methodologies.comparison.differences import shown
 from methodologies.comparison.schema import Comparison, ResultLine
 from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.text import localized
 from methodologies.reports.bars import Bar
 
 register = template.Library()
+
+register.filter("as_typed", shown)
 
 
 class Shift(NamedTuple):

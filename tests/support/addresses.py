@@ -32,6 +32,8 @@ review:attach                         draft            staff      members
 review:evidence                       file             staff      -
 review:detach                         file             -          members
 review:compare                        reopened         staff      -
+review:draft_years                    draft            staff      -
+review:revision_years                 revision         staff      -
 evaluation:start                      approved         -          members
 evaluation:copy                       approved         writers    writers
 

@@ -7,6 +7,7 @@ from methodologies.engine.core.text import Label
 from methodologies.factors.tables.energy import (
     BOILER_EFFICIENCY,
     CAPACITY_FACTORS,
+    CARBON_PRICES,
     FUEL_DENSITIES,
     FUELS,
     GRID_FACTORS,
@@ -62,6 +63,7 @@ __all__ = [
     "BOILER_EFFICIENCY",
     "CAPACITY_FACTORS",
     "CARBON_FRACTION",
+    "CARBON_PRICES",
     "DIGESTER_DEFAULTS",
     "DISPOSAL_SITE_MCF",
     "FOREST_BIOMASS_NATURAL",
@@ -117,6 +119,7 @@ TABLE_GROUPS: tuple[tuple[Label, tuple[Table, ...]], ...] = (
             CAPACITY_FACTORS,
             UPSTREAM_METHANE,
             JAPAN_FUELS,
+            CARBON_PRICES,
         ),
     ),
     (_("Modes of transport"), (PASSENGER_MODES, FREIGHT_MODES)),

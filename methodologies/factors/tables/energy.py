@@ -75,6 +75,19 @@ GWP = Table(
     ),
 )
 
+CARBON_PRICES = Table(
+    "carbon_prices",
+    _("Shadow prices of carbon"),
+    figures=(
+        FigureColumn("low_price", _("Low price"), "USD/t CO2e"),
+        FigureColumn("high_price", _("High price"), "USD/t CO2e"),
+    ),
+    description=_(
+        "Each row's key is a calendar year. No sheet reads these prices: they value the yearly "
+        "figures that a calculation's page offers for the economic analysis."
+    ),
+)
+
 _EFFICIENCY = FigureColumn("efficiency", _("Efficiency"), "%", maximum=100)
 
 BOILER_EFFICIENCY = Table("boiler_efficiency", _("Efficiencies of boilers"), (_EFFICIENCY,))

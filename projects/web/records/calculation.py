@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.record import make_record
 from projects import workflow
+from projects.accounts.models import User
 from projects.models import Calculation, Revision, State
 from projects.permissions import (
     may,
@@ -25,6 +26,7 @@ from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
 from projects.web.shared.confirm import Confirmation, confirm, confirm_with_reason
 from projects.web.shared.lookups import current_user, get_calculation
+from projects.web.shared.summary import summary_context
 
 REOPEN = Confirmation(
     _("Start a new revision?"),
@@ -78,30 +80,32 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "input_hook": INPUT_HOOK,
     }
     if calculation.state in OPEN:
-        context |= _draft(calculation)
+        context |= _draft(user, calculation)
     else:
         shown = in_force if calculation.state == State.APPROVED else revisions[0]
-        context |= _frozen(calculation.revisions.get(pk=shown.pk if shown else 0))
+        context |= _frozen(user, calculation.revisions.get(pk=shown.pk if shown else 0))
     if calculation.state == State.SUBMITTED:
         context["nobody_can_review"] = not possible_reviewers(calculation).exists()
     return render(request, "projects/calculation.html", context)
 
 
-def _draft(calculation: Calculation) -> dict[str, object]:
+def _draft(user: User, calculation: Calculation) -> dict[str, object]:
     outcome = calculate_draft(calculation)
     record = make_record(outcome) if outcome.result else None
     return {
         "outcome": outcome,
         "record": record,
+        **summary_context(user, calculation, record),
         "comparison": record and compare_with_plan(calculation, record),
         "notes": Notes(calculation, outcome=outcome).prefetch(),
     }
 
 
-def _frozen(revision: Revision) -> dict[str, object]:
+def _frozen(user: User, revision: Revision) -> dict[str, object]:
     return {
         "revision": revision,
         "record": revision.record,
+        **summary_context(user, revision, revision.record),
         "comparison": revision.comparison,
         "notes": Notes(revision.calculation, revision).prefetch(),
     }

@@ -18,6 +18,7 @@ from projects.states import Action
 from projects.web.records.forms import SubmitForm
 from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
+from projects.web.shared.summary import summary_context
 from projects.workflow.double_clicks import is_repeated_submission
 
 
@@ -32,7 +33,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(calculation)
 
     outcome = calculate_draft(calculation)
-    record = make_record(outcome, uncertainty=False) if outcome.result else None
+    record = make_record(outcome) if outcome.result else None
     warnings = record["warnings"] if record else []
     form = SubmitForm(posted(request), calculation.lock, warnings, calculation.latest_revision)
     if form.is_valid():
@@ -53,6 +54,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "project": calculation.project,
         "faults": [*outcome.errors, *outcome.unfinished],
         "record": record,
+        **summary_context(user, calculation, record),
         "settings": _settings(record) if record else [],
         "notes": Notes(calculation, outcome=outcome),
         "form": form,

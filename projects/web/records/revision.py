@@ -15,6 +15,7 @@ from projects.states import Action
 from projects.web.records.forms import DecisionForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_revision
+from projects.web.shared.summary import summary_context
 from projects.workflow.double_clicks import is_repeated_decision
 
 WITHDRAW = Confirmation(
@@ -58,6 +59,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "revision": revision,
         "record": revision.record,
+        **summary_context(user, revision, revision.record),
         "calculation": calculation,
         "project": calculation.project,
         "previous": previous,

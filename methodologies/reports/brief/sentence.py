@@ -1,0 +1,54 @@
+"""The result in one sentence, for an appraisal document."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.text import localized
+from methodologies.engine.schema import Record, SheetRecord
+from methodologies.reports.report import Report
+
+
+def sentence(record: Record) -> str:
+    """The figure to three digits, its period and its method, in the active language."""
+    result = record["result"]
+    if record["years"] > 1:
+        text = _(
+            "%(subject)s is estimated at about %(mean)s t CO₂e a year on average over %(period)s, "
+            "or about %(total)s t CO₂e in total, using %(method)s."
+        )
+    elif "first_year" in record:
+        text = _("%(subject)s is estimated at about %(mean)s t CO₂e in %(year)s, using %(method)s.")
+    else:
+        text = _("%(subject)s is estimated at about %(mean)s t CO₂e a year, using %(method)s.")
+    return text % {
+        "subject": _subject(record),
+        "mean": _rounded(result["reduction"]),
+        "total": _rounded(result["total_reduction"]),
+        "period": Report(record).period,
+        "year": record.get("first_year"),
+        "method": _method(record["sheet"]),
+    }
+
+
+def _rounded(tonnes: float) -> str:
+    return format_number(float(f"{abs(tonnes):.3g}"), 3)
+
+
+def _subject(record: Record) -> str:
+    if record["result"]["reduction"] < 0:
+        return pgettext("sentence", "The increase in greenhouse-gas emissions")
+    if record["sheet"]["removals"]:
+        return pgettext("sentence", "The net removal of greenhouse gases")
+    return pgettext("sentence", "The reduction in greenhouse-gas emissions")
+
+
+def _method(sheet: SheetRecord) -> str:
+    methods = {
+        "original": _("the method “%(title)s” of JICA Climate-FIT (Mitigation) %(version)s"),
+        "reconstructed": _(
+            "a reconstruction of the method “%(title)s” of JICA Climate-FIT (Mitigation)"
+        ),
+    }
+    text = methods.get(sheet["standing"], _("the method “%(title)s”, version %(version)s"))
+    return text % {"title": localized(sheet["title"]), "version": sheet["version"]}

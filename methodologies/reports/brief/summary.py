@@ -1,0 +1,75 @@
+"""All that the summary shows. It is drawn from the record alone, so an old one shows less."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.core.text import Label, localized
+from methodologies.engine.schema import Record
+from methodologies.reports.bars import Segment, result_chart
+from methodologies.reports.brief.drivers import Driver, drivers_of
+from methodologies.reports.brief.ratios import CheckRatio, Peers, check_ratios
+from methodologies.reports.report import Report
+from methodologies.reports.results import ResultFigure, percent
+
+MOST_PARTS = 4
+"""The most that are named. Smaller ones are added up."""
+
+
+class Part(NamedTuple):
+    name: str
+    share: str
+
+
+class ResultLine(NamedTuple):
+    figure: ResultFigure
+    segment: Segment
+    parts: list[Part]
+
+
+class Brief:
+    def __init__(self, record: Record, peers: Mapping[str, Peers] | None = None) -> None:
+        self.record, self.report, self.peers = record, Report(record), peers or {}
+
+    @cached_property
+    def lines(self) -> list[ResultLine]:
+        """The results as a waterfall. Leakage is left out where there is none."""
+        chart = result_chart(self.record["sheet"], self.record["result"])
+        return [
+            ResultLine(figure, row.segments[0], self._parts(figure))
+            for figure, row in zip(self.report.figures, chart.rows, strict=True)
+            if figure.value or figure.part != "leakage"
+        ]
+
+    def _parts(self, figure: ResultFigure) -> list[Part]:
+        whole = self.record["result"][figure.part]
+        recorded = [each for each in self.record.get("breakdown", ()) if each["of"] == figure.part]
+        parts = _largest([(localized(each["label"]), each["value"]) for each in recorded])
+        return [Part(name, percent(value / whole)) for name, value in parts] if whole else []
+
+    @cached_property
+    def drivers(self) -> list[Driver]:
+        return drivers_of(self.record)
+
+    @property
+    def has_switching_values(self) -> bool:
+        return "drivers" in self.record
+
+    @cached_property
+    def ratios(self) -> list[CheckRatio]:
+        return check_ratios(self.record, self.peers)
+
+    @property
+    def standing(self) -> list[tuple[str, Label]]:
+        """The cautions about the sheet. An unverified figure is marked only among the drivers."""
+        return self.report.sheet_cautions
+
+
+def _largest(parts: Sequence[tuple[str, float]]) -> Sequence[tuple[str, float]]:
+    if len(parts) <= MOST_PARTS:
+        return parts
+    rest = parts[MOST_PARTS - 1 :]
+    others = _("%(count)s others") % {"count": len(rest)}
+    return [*parts[: MOST_PARTS - 1], (others, sum(value for _name, value in rest))]
