@@ -10,11 +10,12 @@ from django.utils.translation import pgettext_lazy
 from methodologies.comparison.row_matching import Pairing, recorded_values
 from methodologies.comparison.schema import Change, ResultLine
 from methodologies.engine.core.header import EDITABLE_SETTINGS
-from methodologies.engine.core.labels import recorded_label
+from methodologies.engine.core.labels import full_label, recorded_label
 from methodologies.engine.core.results import RESULTS, TOTAL_UNIT
-from methodologies.engine.core.text import Bilingual, localized, quantity, to_bilingual
+from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
+from methodologies.reports.inputs import row_names_by_path
 
 NOTHING: Bilingual = {"en": "", "ja": ""}
 _ANSWERS = {
@@ -30,6 +31,16 @@ class InputPair:
 
     before: InputRecord | None
     after: InputRecord | None
+    row_name: str = ""
+    """In the language that was active when the pair was made."""
+
+    @property
+    def name(self) -> Label:
+        """`label`, with its row by name alone."""
+        either = self.after or self.before
+        assert either
+        rows = localized(either["rows"]) if either["rows"] else None
+        return full_label(localized(either["label"]), rows, self.row_name or None)
 
     @property
     def label(self) -> Bilingual:
@@ -55,8 +66,10 @@ class InputPair:
     @property
     def changed_places(self) -> list[tuple[int, object, object]]:
         """The years, or the points of a curve, that differ. A shown range would hide them."""
-        old, new = (side["value"] if side else None for side in (self.before, self.after))
-        if old is None or new is None or list not in (type(old), type(new)):
+        if self.before is None or self.after is None:
+            return []
+        old, new = self.before["value"], self.after["value"]
+        if old is None or new is None or not any(map(_is_typed_list, (self.before, self.after))):
             return []
         length = max(len(side) for side in (old, new) if isinstance(side, list))
         columns = [
@@ -70,6 +83,11 @@ class InputPair:
         if self.before is None or self.after is None:
             return True
         return any(self.before.get(key) != self.after.get(key) for key in keys)
+
+
+def _is_typed_list(input_: InputRecord) -> bool:
+    """Milestones and growth are compared as typed, and not by the years that follow from them."""
+    return isinstance(input_["value"], list) and "trend" not in input_
 
 
 def shown(input_: InputRecord | None) -> Bilingual:
@@ -86,10 +104,13 @@ def input_pairs(before: Record, after: Record) -> list[InputPair]:
     pairing = Pairing(recorded_values(before), recorded_values(after))
     followed = [(pairing.follow(each["path"]), each) for each in before["inputs"]]
     earlier, paths = dict(followed), {each["path"] for each in after["inputs"]}
-    return [
-        *(InputPair(earlier.get(each["path"]), each) for each in after["inputs"]),
-        *(InputPair(each, None) for path, each in followed if path not in paths),
+    old_rows, new_rows = row_names_by_path(before), row_names_by_path(after)
+    pairs = [
+        InputPair(earlier.get(each["path"]), each, new_rows.get(each["path"], ""))
+        for each in after["inputs"]
     ]
+    gone = [each for path, each in followed if path not in paths]
+    return pairs + [InputPair(each, None, old_rows.get(each["path"], "")) for each in gone]
 
 
 def result_lines(before: Record, after: Record) -> list[ResultLine]:

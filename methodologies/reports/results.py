@@ -23,10 +23,10 @@ def tonnes(value: float) -> str:
 
 
 def percent(share: float) -> str:
-    """Format a fraction in whole per cent, or to one digit below 1%. Only 1 itself is 100%."""
-    shown = format_number(share * 100, digits=1 if abs(share) < 0.01 else 2)
-    is_nearly_whole = 0.995 <= abs(share) < 1
-    return (format_number(int(share * 1000) / 10) if is_nearly_whole else shown) + "%"
+    """Format a fraction as a percentage of two digits. Only 1 itself is rounded to 100%."""
+    if 0.995 <= abs(share) < 1:
+        return format_number(max(-99.9, min(share * 100, 99.9)), digits=3) + "%"
+    return format_number(share * 100, digits=2) + "%"
 
 
 def after_figure(unit: str) -> str:

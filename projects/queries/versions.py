@@ -58,6 +58,8 @@ class SideBySide:
     editions: list[Change]
     evidence_added: list[EvidenceDigest]
     evidence_removed: list[EvidenceDigest]
+    first_year: int | None
+    """Where both have the same."""
 
     @property
     def others(self) -> list[Change]:
@@ -82,6 +84,9 @@ def side_by_side(before: Version, after: Version) -> SideBySide | None:
         editions=list(differences.edition_changes(old, new).values()),
         evidence_added=_only_in(after, before),
         evidence_removed=_only_in(before, after),
+        first_year=new.get("first_year")
+        if old.get("first_year") == new.get("first_year")
+        else None,
     )
 
 

@@ -9,9 +9,11 @@ from django.utils.translation import gettext as _
 
 from methodologies.comparison.differences import shown
 from methodologies.comparison.schema import Comparison, ResultLine
+from methodologies.engine.core.header import Header
 from methodologies.engine.core.numbers import format_exact, format_number
-from methodologies.engine.core.text import localized
+from methodologies.engine.core.text import Label, localized
 from methodologies.reports.bars import Bar
+from projects.queries.versions import SideBySide
 
 register = template.Library()
 
@@ -61,6 +63,11 @@ def waterfall(comparison: Comparison) -> list[Bar]:
         _("Achieved after completion"), achieved, shown=format_exact(last / scale), colour="project"
     )
     return [*bars, outcome]
+
+
+@register.filter
+def year_name(sides: SideBySide, place: int) -> Label:
+    return Header(first_year=sides.first_year).year_name(place)
 
 
 @register.filter

@@ -41,7 +41,7 @@ def drivers_of(record: Record) -> list[Driver]:
     return [
         Driver(
             entered,
-            _place(driver["paths"], rows),
+            _place(driver["paths"], rows, record),
             _source(entered.record, record),
             [DOUBTS[doubt] for doubt in driver["doubts"]],
             bool(GRAVE.intersection(driver["doubts"])),
@@ -71,26 +71,36 @@ def _most_sensitive(record: Record, inputs: dict[str, InputRecord]) -> list[Driv
     ][:MOST]
 
 
-def _place(paths: list[str], rows: dict[str, str]) -> str:
-    names = {rows.get(path, "") for path in paths}
-    if len(names) == 1 and (name := names.pop()):
-        return name
-    return _("used in %(count)s places") % {"count": len(paths)} if len(paths) > 1 else ""
+def _place(paths: list[str], rows: dict[str, str], record: Record) -> str:
+    """The row, and its list too if another list has a column of that name."""
+    if len(paths) > 1:
+        return _("used in %(count)s places") % {"count": len(paths)}
+    if paths[0] not in rows:
+        return ""
+    entered = next(each for each in record["inputs"] if each["path"] == paths[0])
+    namesakes = (each for each in record["inputs"] if each["label"] == entered["label"])
+    is_unique = all(each["rows"] == entered["rows"] for each in namesakes)
+    title = "" if is_unique or not entered["rows"] else localized(entered["rows"])
+    return " · ".join(filter(None, [rows[paths[0]], title]))
 
 
 def _source(entered: InputRecord, record: Record) -> str:
-    """The kind of source and the reference, or a published figure's publisher and row."""
+    """The kind of source and the reference, or a published figure's publisher and row.
+
+    A foreign figure is cited by its table's title, which names the country if its row does not.
+    """
     if entered["origin"] == "typed":
         source = entered["source"]
         kind = localized(source["label"]) if source else pgettext("report", "No source given")
         is_ranked = source is None or source["rank"] is not None
         return " · ".join(filter(None, [kind if is_ranked else "", entered["note"]])) or kind
     editions = {each["table"]: each for each in record["editions"]}
-    cited = []
+    cited, is_foreign = [], "foreign" in doubts(entered)
     for citation in entered["citations"]:
         text, edition = localized(citation["text"]), editions.get(citation.get("table", ""))
-        row = edition and cited_row(text, edition)
-        cited.append(f"{localized(edition['publisher'])} · {row}" if edition and row else text)
+        if edition and (row := cited_row(text, edition)):
+            text = f"{row} · {localized(edition['title' if is_foreign else 'publisher'])}"
+        cited.append(text)
     kind = pgettext("answers", "Default") if entered["origin"] == "default" else ""
     return " · ".join(filter(None, [kind, *dict.fromkeys(cited)]))
 

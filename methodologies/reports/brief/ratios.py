@@ -14,7 +14,7 @@ from methodologies.reports.results import span
 Peers = Sequence[float]
 """One ratio's values in other approved calculations."""
 
-FAR = 2
+FAR = 3
 """A ratio is marked from this many times the highest of the others, or this part of the lowest."""
 
 
