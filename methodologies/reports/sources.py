@@ -59,16 +59,14 @@ def is_assumed(entered: InputRecord) -> bool:
 
 
 def doubts(entered: InputRecord) -> list[Doubt]:
-    """The recorded doubts. A record from before there were any shows some by its sources."""
-    if "doubts" in entered:
-        return entered["doubts"]
-    if source := entered["source"]:
-        return (
-            ["assumed" if is_assumed(entered) else "last_resort"] if source["last_resort"] else []
-        )
-    found = _cited_doubts(entered["citations"])
+    """The gravest first. An old record has none of its own, but its sources reveal some."""
+    found = {*entered.get("doubts", ()), *_cited_doubts(entered["citations"])}
     is_grid_default = any(each.get("table") == GRID_FACTORS.key for each in entered["citations"])
-    return [*found, "last_resort"] if is_grid_default else found
+    if is_assumed(entered):
+        found.add("assumed")
+    elif entered["source"]["last_resort"] if entered["source"] else is_grid_default:
+        found.add("last_resort")
+    return [doubt for doubt in DOUBTS if doubt in found]
 
 
 def marks(entered: InputRecord) -> list[Mark]:

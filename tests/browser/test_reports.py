@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.support import pdfs
 from tests.support.browser import assert_accessible
 from tests.support.factors import load_reference_data
+from tests.support.pages import open_folds
 from tests.support.records import example, make_approved, make_draft, owner_of, power_plant
 
 TABLET = {"width": 768, "height": 1024}
@@ -21,6 +22,7 @@ def test_a_forest_has_its_charts_and_fits_a_tablet(open_page, language):
     draft = make_draft(document=example("afforestation"))
     page = open_page(owner_of(draft.project), language, viewport=TABLET)
     page.goto(draft.get_absolute_url())
+    open_folds(page)
     charts = page.locator("#record-years").get_by_role("img")
     expect(charts).to_have_count(2)
     assert all(chart.bounding_box()["height"] > 120 for chart in charts.all())
@@ -32,6 +34,7 @@ def test_the_downloaded_pdf_leads_to_a_page_that_verifies_it(open_page, language
     calculation = make_approved(document=power_plant())
     page = open_page(owner_of(calculation.project), language)
     page.goto(calculation.get_absolute_url())
+    open_folds(page)
     over, under = page.locator(".fraction").first.locator("> span").all()
     assert over.bounding_box()["y"] < under.bounding_box()["y"]
     with page.expect_download() as download:

@@ -63,6 +63,7 @@ def test_a_comment_is_answered_with_evidence_and_a_new_revision(
 
     reviewing.goto(calculation.latest_revision.get_absolute_url())
     expect(reviewing.locator(".attention")).to_contain_text(_("Defaults typed over"))
+    reviewing.locator(".brief").get_by_role("link", name=_(GENERATION)).click()
     reviewing.locator("#input-generation").get_by_role("link").click()
     reviewing.locator("#new-comment textarea").fill("Is this gross generation?")
     press(reviewing, _("Add the comment"))
@@ -74,7 +75,7 @@ def test_a_comment_is_answered_with_evidence_and_a_new_revision(
     writing.goto(reverse("editing:edit", args=[calculation.pk]))
     expect(writing.locator(".box-notes-open")).to_contain_text("Is this gross generation?")
     writing.goto(calculation.get_absolute_url())
-    writing.locator(".attention").get_by_role("link", name=_(GENERATION)).click()
+    writing.locator("#open-comments").get_by_role("link", name=_(GENERATION)).click()
     writing.locator(".thread textarea").fill("It was. The study's net figure is attached.")
     press(writing, pgettext("verb", "Reply"))
     study = pdf()
@@ -89,17 +90,17 @@ def test_a_comment_is_answered_with_evidence_and_a_new_revision(
     save(calculation, document)
 
     reviewing.goto(submit(calculation).get_absolute_url())
-    attention = reviewing.locator(".attention")
-    expect(attention).to_contain_text("The study's net figure is attached.")
-    expect(attention).to_contain_text(re.compile(r"1,900,000.*→\s+1,800,000", re.DOTALL))
+    comments, changes = reviewing.locator(".callout").all()
+    expect(comments).to_contain_text("The study's net figure is attached.")
+    expect(changes).to_contain_text(re.compile(r"1,900,000.*→\s+1,800,000", re.DOTALL))
     inspect(reviewing, "review")
-    assert downloaded(reviewing, attention.get_by_role("link", name="調査.pdf")) == study
+    assert downloaded(reviewing, changes.get_by_role("link", name="調査.pdf")) == study
     follow(reviewing, _("See the two side by side"))
     # 100,000 MWh x 0.0036 x 54.3 x (1/0.31 - 1/0.57)
     expect(reviewing.locator(".sides-main")).to_contain_text("−28,763")
     inspect(reviewing, "compare")
     reviewing.go_back()
-    attention.get_by_role("link", name=_(GENERATION)).click()
+    comments.get_by_role("link", name=_(GENERATION)).click()
     press(reviewing, _("Mark as resolved"))
     expect(reviewing.locator(".thread h3")).to_contain_text(pgettext("comment", "Resolved"))
 

@@ -13,6 +13,11 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def open_folds(page):
+    for title in page.locator("details.fold > summary").all():
+        title.click()
+
+
 def inspect(page, picture):
     """Save a picture of the page, which must fit its window and be accessible."""
     page.screenshot(path=picture.with_suffix(".png"), full_page=True)

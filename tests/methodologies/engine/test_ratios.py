@@ -2,14 +2,17 @@ from dataclasses import replace
 
 import pytest
 
+from methodologies.calculation import calculate
 from methodologies.engine.core.units import UnitError
 from methodologies.engine.declaration.expressions import SheetError
 from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.record import make_record
+from methodologies.engine.summary.ratios import ratio_records
 from methodologies.engine.vocabulary import Amount, Constant, Published, Ratio
+from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import find_sheet
-from tests.support.cases import document
+from tests.support.cases import document, every_sheet
 
 WIND = find_sheet("wind")
 CAPACITY, GENERATION = WIND.inputs["capacity"], WIND.inputs["generation"]
@@ -61,3 +64,8 @@ def test_a_sheet_with_a_wrong_ratio_does_not_load():
     stranger = Amount("stranger", "X", "MW", "Stranger", typical=(1, 2))
     with pytest.raises(SheetError, match="no equation reads"):
         replace(WIND, ratios=[replace(PER_MW, per=stranger)])
+
+
+@every_sheet
+def test_every_sheet_declares_a_ratio_that_its_example_gives(sheet):
+    assert 1 <= len(ratio_records(calculate(example_document(sheet)))) <= 2

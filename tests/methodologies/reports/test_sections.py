@@ -142,7 +142,7 @@ def test_no_range_is_not_shown_as_certainty():
 
 def test_a_partial_interval_says_what_it_leaves_out():
     words = words_of(record_of(plant(co2_factor={"value": 56.1, "uncertainty": 10})))
-    assert "Covers only the inputs that have a range" in words
+    assert "covers 19% of the sensitivity" in words  # 26 of 26 + 26 + 57 + 31
     assert "481,412 to 588,393" in words  # 534,902.5 less and plus a tenth
 
 

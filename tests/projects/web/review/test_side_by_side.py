@@ -9,6 +9,7 @@ from projects.queries.attention import attention_to
 from projects.workflow.copies import make_alternative
 from tests.support.factors import publish_change
 from tests.support.records import (
+    REASON,
     approve,
     example,
     fuel_switch,
@@ -101,18 +102,46 @@ def test_the_review_page_leads_with_what_deserves_attention(client, reviewer, pr
     attention = attention_to(revision)
     assert [each["path"] for each in attention.typed_over] == ["co2_factor"]
     assert [each["path"] for each in attention.last_resorts] == ["baseline_efficiency"]
-    assert [each["input"] for each in attention.unmet_conditions] == ["conditions.no_cogeneration"]
     client.force_login(reviewer)
     page = client.get(revision.get_absolute_url()).text
+    assert page.index("A condition of the methodology is not met") < page.index(REASON)
+    assert page.index(REASON) < page.index('<details class="fold')
     assert page.index("(default: 56.1") < page.index('id="record-inputs"')
 
 
-def test_a_plain_revision_needs_no_attention(revision):
-    assert not attention_to(revision)
+def test_a_revision_on_the_projects_own_data_needs_no_attention(project):
+    document = power_plant(co2_factor=54.3)
+    del document["inputs"]["fuel"]
+    assert attention_to(submit(make_draft(project, document))).counts == []
 
 
-def test_reconstructed_sheets_unverified_figures_and_the_country_grid_factor(project):
+def test_unverified_figures_and_the_country_grid_factor(project):
     attention = attention_to(submit(make_draft(project, example("wastewater"))))
-    assert attention.reconstructed
     assert attention.unverified
     assert "grid_factor" in [each["path"] for each in attention.last_resorts]
+
+
+def test_assumed_and_foreign_figures_are_listed_whether_or_not_they_drive_the_result(project):
+    document = example("mrt")
+    document["inputs"]["regeneration"] = sourced(5, "assumed")
+    attention = attention_to(submit(make_draft(project, document)))
+    assert [each["path"] for each in attention.assumed] == ["regeneration"]
+    assert [each["path"] for each in attention.foreign] == ["modes.0.diesel_economy"]
+
+
+def test_values_are_compared_as_typed_and_rows_by_name(client, officer, project):
+    def with_riders(**riders):
+        document = example("mrt") | {"years": 3, "first_year": 2030}
+        document["inputs"]["modes"][0]["passengers"] = {"source": "project", **riders}
+        return document
+
+    draft = make_draft(project, with_riders(value=240_000, unit="persons/day"))
+    submit(draft)
+    send_back(draft)
+    save(draft, with_riders(milestones={"2030": 8e7, "2040": 9e7}))
+    answer = compare(client, officer, draft)
+    for text in ("240,000 persons/day", "2030: 80,000,000", "2040: 90,000,000", ", Bus)"):
+        assertContains(answer, text)
+    assert "81,000,000" not in answer.text
+    save(draft, with_riders(value=[87_600_000, 90_000_000, 91_000_000]))
+    assertContains(compare(client, officer, draft), '<th scope="row">2031</th>')
