@@ -249,3 +249,16 @@ def may_publish(user: User) -> PermissionCheck:
     return PermissionCheck(
         _("Only an administrator can change the factor tables."), NotAllowedError
     )
+
+
+def may_close_year(user: User) -> PermissionCheck:
+    if user.is_active and user.is_climate_office:
+        return ALLOWED
+    return _forbid(_("Only the climate office can close a fiscal year."))
+
+
+def may_oversee(user: User) -> PermissionCheck:
+    """See a year's complete total before it is closed, and what has changed since."""
+    if user.is_active and user.is_overseer:
+        return ALLOWED
+    return _forbid(_("Only the climate office and auditors can see this."))

@@ -26,6 +26,7 @@ AUDIENCES = {
     "staff": (STAFF, None),
     "writers": (STAFF - {"auditor"}, 403),
     "office": ({"office"}, 403),
+    "overseers": ({"office", "auditor"}, 403),
     "members": ({"member"}, 403),
     "managers": ({"member", "administrator"}, 403),
     "commenters": ({"member", "reviewer", "assigned"}, 403),
@@ -48,6 +49,7 @@ BODIES = {
     "api-v1:cancel_project": {"reason": "Why?"},
     "api-v1:reinstate_project": {"reason": "Why?"},
     "api-v1:revoke": {"reason": "Why?"},
+    "api-v1:close_year": {"fiscal_year": 2024},
     "api-v1:decide": {"ruling": "returned", "comment": "Why?"},
 }
 ANY_BODY = {"lock": 0}
@@ -62,7 +64,7 @@ def world(django_db_setup, django_db_blocker):
         mail.muted(),
         pytest.MonkeyPatch.context() as patch,
     ):
-        for module in ("rendering", "combined"):
+        for module in ("rendering", "combined", "reports"):
             patch.setattr(f"projects.pdf.{module}.render_pdf", lambda *_arguments: pdf())
         yield World()
         transaction.set_rollback(True)

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "projects",
     "projects.accounts",
     "projects.editions",
+    "projects.reporting",
     "projects.api",
     "projects.jobs",
     "django.contrib.auth",

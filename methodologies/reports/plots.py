@@ -1,7 +1,7 @@
 """Charts over the years, as SVG. Colours are attributes, which the strict CSP allows."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
     lines = [line for line in lines if any(figure.value for figure in line)]
     if len(lines) == 1:  # it would only trace the columns
         lines = []
-    frame = _Frame([f.value for series in (*lines, columns) for f in series], result)
+    frame = _Frame([f.value for series in (*lines, columns) for f in series], _years(result))
     drawing = [frame.grid(), frame.columns([figure.value for figure in columns], COLOURS["pale"])]
     keys = [LegendEntry(columns[0].label, COLOURS["pale"], "column")]
     for line in lines:
@@ -46,8 +46,18 @@ def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
 
 def cumulative(result: ResultRecord, label: str) -> Plot:
     sums = list(accumulate(year["reduction"] for year in result["by_year"]))
-    frame, key = _Frame(sums, result), LegendEntry(label, COLOURS["reduction"], "line")
+    frame, key = _Frame(sums, _years(result)), LegendEntry(label, COLOURS["reduction"], "line")
     return Plot(frame.area(sums) + frame.grid() + frame.line(sums, key), [key])
+
+
+def by_calendar_year(values: Mapping[int, float]) -> Plot:
+    """Columns for consecutive years."""
+    frame = _Frame(list(values.values()), list(values))
+    return Plot(frame.grid() + frame.columns(list(values.values()), COLOURS["reduction"]), [])
+
+
+def _years(result: ResultRecord) -> list[int]:
+    return [year_number(year) for year in result["by_year"]]
 
 
 def ticks(low: float, high: float) -> list[float]:
@@ -60,12 +70,12 @@ def ticks(low: float, high: float) -> list[float]:
 
 
 class _Frame:
-    def __init__(self, values: Sequence[float], result: ResultRecord) -> None:
+    def __init__(self, values: Sequence[float], years: Sequence[int]) -> None:
         self.ticks = ticks(min(0, *values), max(0, *values))
         self.low, self.high = self.ticks[0], self.ticks[-1]
         if self.ticks[1] == 0 < self.high and min(values) > self.low / 2:
             self.low, self.ticks = min(values), self.ticks[1:]  # a slight dip needs no whole band
-        self.years = [year_number(year) for year in result["by_year"]]
+        self.years = years
         self.left = 10 + _DIGIT_WIDTH * max(len(format_number(tick)) for tick in self.ticks)
         self.band = (WIDTH - _RIGHT - self.left) / len(self.years)
 
@@ -79,7 +89,7 @@ class _Frame:
     def grid(self) -> str:
         first, count = self.years[0], len(self.years)
         most = 12 if first == 1 else 8  # calendar years are wider
-        every = next(n for n in (1, 2, 5, 10, 20) if count / n <= most)
+        every = next(n for n in (1, 2, 5, 10, 20, 50) if count / n <= most)
         years = [y for y in self.years if y % every == 0 or (y == 1 and every > 2)]
         return "".join(
             [

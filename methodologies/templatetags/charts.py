@@ -1,6 +1,6 @@
 """Charts drawn on the server, for pages and PDFs alike. Their look is in css/results.css."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import template
@@ -60,20 +60,29 @@ def sensitivity_chart(sensitivities: Sequence[Sensitivity]) -> dict[str, Any]:
 
 @register.inclusion_tag(PLOT)
 def year_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
-    return _plot(plots.by_year(sheet, result), _("Year by year"), RESULT_UNIT, result)
+    return _plot(plots.by_year(sheet, result), _("Year by year"), RESULT_UNIT, _axis(result))
 
 
 @register.inclusion_tag(PLOT)
 def cumulative_chart(result: ResultRecord) -> dict[str, Any]:
     plot = plots.cumulative(result, _("Cumulative total at year end"))
-    return _plot(plot, _("Cumulative"), TOTAL_UNIT, result)
+    return _plot(plot, _("Cumulative"), TOTAL_UNIT, _axis(result))
 
 
-def _plot(plot: plots.Plot, caption: str, unit: str, result: ResultRecord) -> dict[str, Any]:
+@register.inclusion_tag(PLOT)
+def calendar_chart(values: Mapping[int, float], caption: str) -> dict[str, Any]:
+    return _plot(plots.by_calendar_year(values), caption, RESULT_UNIT)
+
+
+def _axis(result: ResultRecord) -> str:
+    return "" if "calendar_year" in result["by_year"][0] else _("Year of the calculation")
+
+
+def _plot(plot: plots.Plot, caption: str, unit: str, axis: str = "") -> dict[str, Any]:
     return {
         **plot._asdict(),
         "caption": caption,
         "unit": pretty(unit),
         "box": f"0 0 {plots.WIDTH} {plots.HEIGHT}",
-        "axis": "" if "calendar_year" in result["by_year"][0] else _("Year of the calculation"),
+        "axis": axis,
     }

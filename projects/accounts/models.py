@@ -85,6 +85,10 @@ class User(AbstractBaseUser):
         return self.role == Role.OFFICE
 
     @property
+    def is_overseer(self) -> bool:
+        return self.role in (Role.OFFICE, Role.AUDITOR)
+
+    @property
     def is_read_only(self) -> bool:
         return self.role == Role.AUDITOR
 

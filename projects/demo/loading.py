@@ -12,6 +12,7 @@ from projects.demo.plans import PLANS, Component, Plan
 from projects.models import Calculation, Project, Revision, State
 from projects.states import Action
 from projects.workflow import comments
+from projects.workflow.closing import freeze_year
 from projects.workflow.copies import start_evaluation
 from projects.workflow.decisions import decide
 from projects.workflow.evidence import attach
@@ -22,6 +23,8 @@ SEE_COMMENT = {
 }
 ANSWER = "Confirmed with the executing agency."
 REASON = "Checked against the feasibility study, and confirmed with the executing agency."
+NEW_SHARE = "A co-financier has joined, and pays for the depot."
+CLOSED_YEARS_AGO = 2
 
 
 @transaction.atomic
@@ -30,6 +33,16 @@ def load_demo() -> None:
     with mail.muted():
         for number, plan in enumerate(PLANS, start=1):
             _load_project(number, plan, users[Role.OFFICER], users[Role.REVIEWER])
+        _close_years(users[Role.OFFICE], users[Role.OFFICER])
+
+
+def _close_years(office: User, officer: User) -> None:
+    """Close the earlier years, without their files, and then change the last of them."""
+    closed = Project.objects.filter(fiscal_year__lte=timezone.localdate().year - CLOSED_YEARS_AGO)
+    for year in sorted(set(closed.values_list("fiscal_year", flat=True))):
+        freeze_year(office, year)
+    latest = closed.latest("fiscal_year")
+    workflow.update_project(officer, latest, jica_share=71, reason=NEW_SHARE)
 
 
 def _load_project(number: int, plan: Plan, officer: User, reviewer: User) -> None:
@@ -42,6 +55,7 @@ def _load_project(number: int, plan: Plan, officer: User, reviewer: User) -> Non
         fiscal_year=timezone.localdate().year - plan.years_ago,
         description=plan.description,
         confidential=plan.confidential,
+        jica_share=plan.jica_share,
     )
     workflow.set_people(officer, project, members=[officer], reviewers=[reviewer])
     for component in plan.components:
@@ -55,6 +69,8 @@ def _load_component(project: Project, component: Component, officer: User, revie
     with translation.override(language):
         example = example_document(find_sheet(component.sheet))
     document = {**example, "country": project.country.code}
+    if document.get("years", 1) > 1:
+        document.setdefault("first_year", project.fiscal_year + 3)
     calculation = workflow.create_calculation(officer, project, document, title=component.title)
     if path := component.evidence:
         table = f"Fictional evidence of the demo\n{path},{document['inputs'][path]['value']}\n"

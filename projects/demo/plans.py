@@ -24,6 +24,7 @@ class Plan(NamedTuple):
     components: tuple[Component, ...]
     confidential: bool = False
     archived: bool = False
+    jica_share: float | None = None  # in per cent
 
 
 PLANS = (
@@ -65,6 +66,7 @@ PLANS = (
                 measured={"generation": 784_000, "steam": 5_950_000, "co2_content": 1.1},
             ),
         ),
+        jica_share=62,
     ),
     Plan(
         "Capital Metro Construction Project",
@@ -75,6 +77,7 @@ PLANS = (
             Component("mrt", "Metro line 1", State.APPROVED),
             Component("bus-rapid-transit", "Feeder bus corridor", State.DRAFT),
         ),
+        jica_share=78,
     ),
     Plan(
         "都市廃棄物管理改善計画",

@@ -20,6 +20,7 @@ from projects.models.triggers import never_removed
 
 FIRST_FISCAL_YEAR = 1960
 LAST_FISCAL_YEAR = 2100
+FISCAL_YEAR_STARTS = 4  # April
 
 DETAIL_FIELDS = (
     "name",
@@ -43,6 +44,11 @@ class Assistance(models.TextChoices):
     TECHNICAL = "technical", _("Technical cooperation")
     PRIVATE = "private", _("Private-sector investment finance")
     OTHER = "other", _("Other assistance")
+
+
+def current_fiscal_year() -> int:
+    today = timezone.localdate()
+    return today.year - (today.month < FISCAL_YEAR_STARTS)
 
 
 def fold(text: str) -> str:

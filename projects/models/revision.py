@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 import secrets
 from typing import ClassVar, Self
 
@@ -14,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 
 from projects.accounts.models import Language, User
 from projects.models.calculation import REVISION_JSON, Calculation
+from projects.models.fingerprints import fingerprint_of
 from projects.models.project import seen_by
 from projects.models.triggers import append_only
 
@@ -90,10 +89,7 @@ class Revision(models.Model):
             "evidence": self.evidence,
             "comparison": self.comparison,
         }
-        # jsonb gives 1e20 back as an integer and -0.0 as 0.0, so every number is made a float.
-        plain = json.loads(json.dumps(content), parse_int=_plain, parse_float=_plain)
-        text = json.dumps(plain, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
-        return hashlib.sha256(text.encode()).hexdigest()
+        return fingerprint_of(content)
 
     @property
     def is_confidential(self) -> bool:
@@ -109,10 +105,6 @@ class Revision(models.Model):
         if self.calculation.approved_revision_id == self.pk:
             return RevisionStatus.APPROVED
         return RevisionStatus.REVOKED if hasattr(self, "revocation") else RevisionStatus.SUPERSEDED
-
-
-def _plain(number: str) -> float:
-    return float(number) + 0.0
 
 
 class RevisionStatus(models.TextChoices):

@@ -1,19 +1,19 @@
-"""Totals of approved components: overall, and by sector, country and fiscal year."""
+"""Totals of approved components: overall, and by sector, country, fiscal year and calendar year."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import fsum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
 from django.db.models import QuerySet
-from django_countries import countries
 
-from methodologies.models import MethodologyVersion
+from methodologies.engine.core.countries import country_name
 from methodologies.sheets.sectors import SECTORS
 from projects.models import Calculation
+from projects.queries.sheet_kinds import SheetKind, sheet_kinds
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,48 @@ class Breakdown(ReductionSum):
 
 
 @dataclass(frozen=True)
+class ShareSum:
+    """The components whose project states JICA's share of the cost."""
+
+    components: int
+    reduction: float  # t CO2e/yr: each one's yearly mean times the share
+    full_reduction: float  # t CO2e/yr of the same components
+
+
+@dataclass(frozen=True)
+class CalendarYear:
+    year: int
+    components: int
+    reduction: float  # t CO2e in that year
+
+
+@dataclass(frozen=True)
 class Totals:
     overall: ReductionSum
-    reconstructed: ReductionSum  # the part of `overall` that was calculated on reconstructed sheets
+    project_emissions: float  # t CO2e/yr
+    jica_share: ShareSum
+    # The parts of `overall` that come from each kind of sheet.
+    reconstructed: ReductionSum
+    supplementary: ReductionSum
+    general: ReductionSum
     by_sector: list[Breakdown]  # the largest first
     by_country: list[Breakdown]  # the largest first
     by_fiscal_year: list[Breakdown]  # the earliest first
     by_gwp: list[Breakdown]  # without the components that use no GWP
+    by_calendar_year: list[CalendarYear]  # the earliest first, with no gaps
+    dated_components: int  # those that have a first year, and so are in `by_calendar_year`
 
     @property
     def mixed_gwp(self) -> bool:
         return len(self.by_gwp) > 1
+
+    @property
+    def reduction_by_year(self) -> dict[int, float]:
+        return {each.year: each.reduction for each in self.by_calendar_year}
+
+    @property
+    def by_sheet_kind(self) -> list[tuple[SheetKind, ReductionSum]]:
+        return [(kind, getattr(self, kind.value)) for kind in SheetKind]
 
 
 class _Subtotal(NamedTuple):
@@ -54,12 +85,21 @@ class _Subtotal(NamedTuple):
     components: int
     reduction: float
     total_reduction: float
+    project_emissions: float
+    with_share: int
+    by_share: float
+    full_with_share: float
+    dated: int
 
 
 # The ORM has no GROUPING SETS, and without them each breakdown would read every component again.
 _SUBTOTALS = """
-    SELECT sector, version, gwp, country, fiscal_year, count(*), sum(reduction), sum(total)
-    FROM ({}) AS component (sector, version, gwp, country, fiscal_year, reduction, total)
+    SELECT sector, version, gwp, country, fiscal_year, count(*), sum(reduction), sum(total),
+        sum(emissions), count(share), coalesce(sum(reduction * share / 100), 0),
+        coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year)
+    FROM ({}) AS component (
+        sector, version, gwp, country, fiscal_year, reduction, total, emissions, share, first_year
+    )
     GROUP BY GROUPING SETS ((sector, version, gwp), (country), (fiscal_year))
 """
 _COLUMNS = (
@@ -70,33 +110,73 @@ _COLUMNS = (
     "project__fiscal_year",
     "approved_reduction",
     "approved_total_reduction",
+    "approved_revision__figures__project_emissions",
+    "project__jica_share",
+    "approved_revision__figures__first_year",
+)
+
+# Each row is a run of years with one reduction. A level component stays one row, not one a year.
+_RUNS = """
+    SELECT first_year + place - 1, years - cardinality(reductions) + 1, count(*), sum(reduction)
+    FROM ({}) AS component (first_year, years, reductions),
+        unnest(reductions) WITH ORDINALITY AS run (reduction, place)
+    GROUP BY 1, 2
+"""
+_RUN_COLUMNS = tuple(
+    f"approved_revision__figures__{name}" for name in ("first_year", "years", "reductions")
 )
 
 
 def add_up(components: QuerySet[Calculation]) -> Totals:
     """`components` must be counted ones of one stage, as from `PortfolioFilter.found`."""
-    rows = _subtotals(components)
+    rows = [_Subtotal(*row) for row in _select(_SUBTOTALS, components, _COLUMNS)]
     by_sheet = [row for row in rows if row.version is not None]
-    reconstructed = {each.pk for each in MethodologyVersion.objects.all() if each.is_reconstructed}
+    kinds = sheet_kinds()
     sectors = {sector.key: sector.label for sector in SECTORS}
+
+    def part(kind: SheetKind) -> ReductionSum:
+        return _sum(row for row in by_sheet if kinds.get(row.version or 0) == kind)
+
     return Totals(
         overall=_sum(by_sheet),
-        reconstructed=_sum(row for row in by_sheet if row.version in reconstructed),
+        project_emissions=fsum(row.project_emissions for row in by_sheet),
+        jica_share=ShareSum(
+            components=sum(row.with_share for row in by_sheet),
+            reduction=fsum(row.by_share for row in by_sheet),
+            full_reduction=fsum(row.full_with_share for row in by_sheet),
+        ),
+        reconstructed=part(SheetKind.RECONSTRUCTED),
+        supplementary=part(SheetKind.SUPPLEMENTARY),
+        general=part(SheetKind.GENERAL),
         by_sector=_largest_first(_groups(rows, "sector", sectors.__getitem__)),
-        by_country=_largest_first(_groups(rows, "country", countries.name)),
+        by_country=_largest_first(_groups(rows, "country", country_name)),
         by_fiscal_year=_groups(rows, "fiscal_year", str),
         by_gwp=_groups(rows, "gwp", str),
+        by_calendar_year=_calendar_years(components),
+        dated_components=sum(row.dated for row in by_sheet),
     )
 
 
-def _subtotals(components: QuerySet[Calculation]) -> list[_Subtotal]:
+def _select(query: str, components: QuerySet[Calculation], columns: Iterable[str]) -> list[Any]:
     try:
-        sql, parameters = components.order_by().values_list(*_COLUMNS).query.sql_with_params()
+        sql, parameters = components.order_by().values_list(*columns).query.sql_with_params()
     except EmptyResultSet:
         return []
     with connection.cursor() as cursor:
-        cursor.execute(_SUBTOTALS.format(sql), parameters)
-        return [_Subtotal(*row) for row in cursor]
+        cursor.execute(query.format(sql), parameters)
+        return list(cursor)
+
+
+def _calendar_years(components: QuerySet[Calculation]) -> list[CalendarYear]:
+    dated = components.filter(approved_revision__figures__first_year__isnull=False)
+    counts: dict[int, int] = defaultdict(int)
+    reductions: dict[int, list[float]] = defaultdict(list)
+    for start, length, count, reduction in _select(_RUNS, dated, _RUN_COLUMNS):
+        for year in range(start, start + length):
+            counts[year] += count
+            reductions[year].append(reduction)
+    years = range(min(counts), max(counts) + 1) if counts else ()
+    return [CalendarYear(year, counts[year], fsum(reductions[year])) for year in years]
 
 
 def _sum(subtotals: Iterable[_Subtotal]) -> ReductionSum:

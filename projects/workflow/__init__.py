@@ -5,6 +5,7 @@ and returns the reloaded object. They raise the exceptions of `projects.errors`,
 """
 
 from projects.queries.drafts import calculate_draft
+from projects.workflow.closing import close_year
 from projects.workflow.decisions import approve, return_for_correction, withdraw
 from projects.workflow.drafts import (
     adopt_alternative,
@@ -35,6 +36,7 @@ __all__ = [
     "archive_project",
     "calculate_draft",
     "cancel_project",
+    "close_year",
     "create_calculation",
     "create_project",
     "create_project_once",

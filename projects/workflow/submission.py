@@ -18,6 +18,7 @@ from projects.models.snapshots import Reason, inputs_digest, revision_snapshot
 from projects.queries.drafts import calculate_draft
 from projects.queries.edition_impact import cited_rows
 from projects.queries.plans import compare_with_plan
+from projects.reporting.models import RevisionFigures
 from projects.states import Action
 from projects.workflow.cleaning import clean_text, refuse_any
 from projects.workflow.steps import begin, finish, log
@@ -69,6 +70,7 @@ def submit(
     revision.fingerprint = revision.compute_fingerprint()
     revision.save()
     _index_citations(revision)
+    RevisionFigures.of(revision).save(force_insert=True)
     calculation.latest_revision = revision
     calculation.inputs_digest = inputs_digest(record)
     finish(user, Action.SUBMIT, calculation)

@@ -9,6 +9,7 @@ from django_countries import countries
 
 from projects.accounts.models import Role
 from projects.models import Calculation, Decision, Project, Revision
+from projects.reporting.models import RevisionFigures
 from tests.benchmarks.measuring import example_drafts, new_user
 from tests.support.records import approve, submit
 
@@ -66,6 +67,7 @@ class Seeder:
             search_text="'project ' || n",
             country=f"(%(countries)s::text[])[1 + mod(n, {COUNTRIES})]",
             fiscal_year=f"2011 + mod(n, {FISCAL_YEARS})",
+            jica_share="nullif(mod(n, 100), 0)",
             confidential="mod(n, 38) = 0",
             updated_at="at",
         )
@@ -89,6 +91,12 @@ class Seeder:
             public_id="md5(n::text)",
             submitted_by_id="officer",
         )
+        self.copy(
+            RevisionFigures,
+            f"source.revision_id = {REVISION_OF_ORIGINAL}",
+            revision_id="copy.id",
+            first_year="source.first_year + mod(n, 11)",
+        )
         self.copy(Decision, f"source.revision_id = {REVISION_OF_ORIGINAL}", revision_id="copy.id")
 
     def copy(self, model, condition, **changed):
@@ -96,7 +104,9 @@ class Seeder:
         table = model._meta.db_table
         kept = {field.column: f'source."{field.column}"' for field in model._meta.concrete_fields}
         self.insert(
-            table, kept | {"id": "copy.id", **changed}, f"JOIN {table} source ON {condition}"
+            table,
+            kept | {model._meta.pk.column: "copy.id", **changed},
+            f"JOIN {table} source ON {condition}",
         )
 
     def link(self, people, column, condition):

@@ -13,7 +13,7 @@ VISITOR = {
     "anyone": "anonymous",
     "admins": "administrator",
     "reviewers": "assigned",
-    "office": "office",
+    "overseers": "office",
 }
 
 

@@ -9,7 +9,10 @@ from django.db import DatabaseError, connection, transaction
 
 from config import backups, home
 from config.postgres import ClusterError
+from projects.accounts.models import Role
 from projects.models import AuditEntry, Decision, Evidence, Project, Revision, StoredPdf
+from projects.reporting.models import Report, ReportFile
+from projects.workflow import close_year
 from projects.workflow.evidence import attach
 from tests.support.databases import empty_database, rows, second_connection
 from tests.support.factors import load_reference_data
@@ -22,6 +25,7 @@ from tests.support.records import (
     power_plant,
     submit,
 )
+from tests.support.users import make_user
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -85,6 +89,7 @@ def test_every_table_comes_back_the_same_and_frozen_records_stay_frozen(file, se
     attach(owner_of(project), calculation, "調査報告.pdf", EVERY_BYTE)
     submit(calculation)
     approve(calculation, pdfs=True)
+    report = close_year(make_user(Role.OFFICE), 2025)
     before = everything()
     run("backup", file)
     assert stat.S_IMODE(file.stat().st_mode) == 0o600
@@ -95,7 +100,9 @@ def test_every_table_comes_back_the_same_and_frozen_records_stay_frozen(file, se
         assert bytes(Evidence.objects.get().content) == EVERY_BYTE
         assert [bytes(pdf.content[:4]) for pdf in StoredPdf.objects.all()] == [b"%PDF"] * 2
         assert home.secret_key() == settings.SECRET_KEY
-        for model in (Revision, Decision, StoredPdf, AuditEntry):
+        assert Report.objects.get().compute_fingerprint() == report.fingerprint
+        assert ReportFile.objects.count() == 4
+        for model in (Revision, Decision, StoredPdf, AuditEntry, Report, ReportFile):
             table = model._meta.db_table
             for change in ("UPDATE {} SET id = id", "DELETE FROM {}", "TRUNCATE {} CASCADE"):
                 with pytest.raises(DatabaseError, match="Cannot"), transaction.atomic():

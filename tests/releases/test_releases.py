@@ -8,9 +8,13 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
-from projects.models import Calculation, Revision
+from projects.accounts.models import Role
+from projects.models import Calculation, Project, Revision
+from projects.queries.closing.totals import report_totals
+from projects.workflow.closing import freeze_year
 from tests.releases import records
 from tests.support.databases import empty_database
+from tests.support.users import make_user
 
 RELEASES = sorted(backup.parent for backup in Path(__file__).parent.glob("*/backup.zip"))
 
@@ -23,6 +27,22 @@ def then(request, transactional_db):
         call_command("load_factors")
         call_command("sync_methodologies")
         yield json.loads((request.param / "approved.json").read_text(encoding="utf-8"))
+
+
+def test_the_totals_are_those_that_were_approved_and_can_be_closed(then):
+    approved = {r.pk: r.record["result"] for r in Revision.objects.filter(public_id__in=then)}
+    counted = Calculation.objects.filter(stage="appraisal", alternative_to=None)
+    results = [approved[c.approved_revision_id] for c in counted.exclude(approved_revision=None)]
+    assert len(results) > 5
+    office = make_user(Role.OFFICE)
+    years = Project.objects.values_list("fiscal_year", flat=True).distinct()
+    closed = [report_totals(freeze_year(office, year)) for year in years]
+    assert sum(each.overall.reduction for each in closed) == pytest.approx(
+        sum(result["reduction"] for result in results)
+    )
+    assert sum(each.project_emissions for each in closed) == pytest.approx(
+        sum(max(result["project"], 0) for result in results)
+    )
 
 
 def test_approved_revisions_are_unchanged_and_still_open(then, client):

@@ -55,6 +55,10 @@ exchange:revision_xlsx                revision         staff      -
 exchange:revision_json                revision         staff      -
 portfolio:overview                    -                staff      -
 portfolio:export                      csv              staff      -
+reports:list                          -                staff      -
+reports:year                          fiscal-year      overseers  office
+reports:detail                        report           staff      -
+reports:download                      report+xlsx      staff      -
 
 catalogue:list                        -                staff      -
 catalogue:sheet                       sheet            staff      -
@@ -142,6 +146,11 @@ api-v1:revoke                         in-force         -          reviewers
 api-v1:get_draft_pdf                  draft            staff      -
 api-v1:get_revision_pdf               revision         staff      -
 api-v1:get_portfolio                  -                staff      -
+api-v1:list_reports                   -                staff
+api-v1:close_year                     -                POST:office
+api-v1:get_report                     report           staff      -
+api-v1:list_report_changes            report           overseers  -
+api-v1:get_report_file                report           staff      -
 """
 
 

@@ -10,6 +10,7 @@ from projects import workflow
 from projects.accounts import links
 from projects.accounts.models import Role
 from projects.models import Project
+from projects.workflow.closing import freeze_year
 from projects.workflow.comments import open_thread
 from projects.workflow.editions import Origin, propose
 from projects.workflow.evidence import attach
@@ -91,8 +92,12 @@ class World:
         proposal = propose(administrator, edition, based_on=stored, reason="New", origin=Origin())
         orphan = make_project(self.people["deactivated"], name=SECRETS[0], confidential=True)
         invited = make_user(password=None)
+        report = freeze_year(self.people["office"], 2025)
         return {
             "-": [],
+            "fiscal-year": [2025],
+            "report": [report.pk],
+            "report+xlsx": [report.pk, "xlsx"],
             "user": [invited.pk],
             "orphan": [orphan.pk],
             "invitation": [links.invitation_link(invited).split("/")[-2]],

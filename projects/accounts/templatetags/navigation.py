@@ -13,6 +13,7 @@ register = template.Library()
 # The menu entry to mark on the pages of each URL namespace. All others belong to a project.
 SECTION_OF_NAMESPACE = {
     "portfolio": "portfolio:overview",
+    "reports": "reports:list",
     "catalogue": "catalogue:list",
     "factors": "factors:list",
     "editions": "factors:list",
@@ -36,6 +37,7 @@ def main_navigation(context: template.RequestContext) -> list[Link]:
         ("projects:list", pgettext("navigation", "Projects"), True),
         ("projects:queue", pgettext("navigation", "Review queue"), request.user.is_reviewer),
         ("portfolio:overview", pgettext("navigation", "Portfolio"), True),
+        ("reports:list", pgettext("navigation", "Closed years"), True),
         ("catalogue:list", pgettext("navigation", "Sheets"), True),
         ("factors:list", pgettext("navigation", "Factor tables"), True),
         ("accounts:list", pgettext("navigation", "Users"), request.user.is_administrator),

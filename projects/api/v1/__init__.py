@@ -22,6 +22,7 @@ from projects.api.v1 import (
     pdfs,
     portfolio,
     projects,
+    reports,
     revisions,
     sheets,
 )
@@ -55,7 +56,7 @@ api = NinjaAPI(
     docs_url=None,
 )
 errors.add_exception_handlers(api)
-for module in (sheets, factors, projects, calculations, revisions, pdfs, portfolio):
+for module in (sheets, factors, projects, calculations, revisions, pdfs, portfolio, reports):
     api.add_router("", module.router)
 
 

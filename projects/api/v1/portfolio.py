@@ -28,6 +28,7 @@ class Sum(Schema):
     components: int
     reduction: float
     total_reduction: float
+    """Each component over its own period, whether that is one year or twenty."""
 
 
 class Group(Sum):
@@ -35,15 +36,38 @@ class Group(Sum):
     name: str
 
 
+class Share(Schema):
+    components: int
+    """Those whose project states JICA's share of the cost. The others are left out."""
+    reduction: float
+    full_reduction: float
+
+
+class Year(Schema):
+    year: int
+    components: int
+    reduction: float
+
+
 class PortfolioTotals(Schema):
     overall: Sum
+    project_emissions: float
+    """A component that removes more than it emits adds 0."""
+    jica_share: Share
     reconstructed: Sum
     """The part of `overall` that was worked on reconstructed sheets."""
+    supplementary: Sum
+    """The part from supplementary sheets, which are not JICA's, without the general sheet."""
+    general: Sum
+    """The part from the general sheet."""
     by_sector: list[Group]
     by_country: list[Group]
     by_fiscal_year: list[Group]
     by_gwp: list[Group]
     mixed_gwp: bool
+    by_calendar_year: list[Year]
+    dated_components: int
+    """Those that have a first year, and so are in `by_calendar_year`."""
 
 
 @router.get("/portfolio", response=or_refusal(PortfolioTotals))

@@ -5,14 +5,18 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_countries import countries
 
+from methodologies.engine.core.countries import country_names
 from methodologies.engine.core.header import GWP_SET, STAGE, YEARS
 from methodologies.models import MethodologyVersion
 from methodologies.sheets.sectors import SECTORS
-from methodologies.tabular.writing import Rows, Value, to_xlsx
+from methodologies.tabular.writing import Rows, Value, to_csv, to_xlsx
+from projects.accounts.models import User
 from projects.models import Assistance, Calculation, Stage
-from projects.queries.portfolio import Breakdown, Totals, add_up
+from projects.queries import total_tables
+from projects.queries.portfolio import add_up
+from projects.queries.sheet_kinds import sheet_kinds
+from projects.queries.total_tables import figure_headers, share_cells, share_headers
 from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
 
 _FIELDS = (
@@ -34,39 +38,50 @@ _FIELDS = (
     "approved_revision__number",
     "approved_revision__decision__decided_at",
     "approved_revision__fingerprint",
+    "approved_revision__figures__project_emissions",
+    "project__jica_share",
 )
 
 
-def _figure_headers() -> list[Value]:
-    return [_("Approved reduction (t CO₂e/yr)"), _("Reduction over the whole period (t CO₂e)")]
+def export_file(viewer_id: int, filters: dict[str, str], extension: str) -> bytes:
+    viewer = User.objects.get(pk=viewer_id)
+    search = PortfolioFilter(filters, viewer)
+    if extension == "xlsx":
+        return workbook(search, viewer)
+    return to_csv(component_rows(search.found(), viewer))
 
 
 def _header() -> list[Value]:
     return [
         *(_("Project name"), _("Reference number"), _("Country"), _("Country code")),
         *(_("Type of assistance"), _("Fiscal year"), _("Name of the component")),
-        *(_("Sector"), _("Sheet"), str(STAGE.label), *_figure_headers(), str(YEARS.label)),
+        *(_("Sector"), _("Sheet"), str(STAGE.label), *figure_headers(), str(YEARS.label)),
         *(str(GWP_SET.label), _("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
+        *(*share_headers(), _("As seen by")),
     ]
 
 
-def component_rows(components: QuerySet[Calculation]) -> Iterator[list[Value]]:
-    """A header, then the components as the page lists them."""
+def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[list[Value]]:
+    """A header, then the components as the page lists them. Each row says whose view it is."""
     # Worded once: a translation for each cell would take longer than the query.
-    country = dict(countries)
+    country = country_names()
     assistance = {key: str(label) for key, label in Assistance.choices}
     stage = {key: str(label) for key, label in Stage.choices}
     sector = {each.key: str(each.label) for each in SECTORS}
     versions = MethodologyVersion.objects.all()
     sheet = {each.pk: f"{each.title} ({each.version})" for each in versions}
-    rebuilt = {each.pk for each in versions if each.is_reconstructed}
-    remarks = (_("Confidential"), _("Archived"), _("Reconstructed"))
+    kinds = {pk: str(kind.remark) for pk, kind in sheet_kinds().items()}
+    confidential, archived, seen_by = _("Confidential"), _("Archived"), _named(viewer)
     zone = timezone.get_current_timezone()
 
     yield _header()
     for row in components.order_by(*LARGEST_FIRST).values(*_FIELDS).iterator():
         version = row["methodology_version"]
-        applies = (row["project__confidential"], row["project__archived"], version in rebuilt)
+        remarks = (
+            row["project__confidential"] and confidential,
+            row["project__archived"] and archived,
+            kinds.get(version),
+        )
         yield [
             row["project__name"],
             row["project__reference"],
@@ -85,42 +100,37 @@ def component_rows(components: QuerySet[Calculation]) -> Iterator[list[Value]]:
             row["approved_revision__number"],
             row["approved_revision__decision__decided_at"].astimezone(zone).date().isoformat(),
             row["approved_revision__fingerprint"],
-            "; ".join(remark for remark, true in zip(remarks, applies, strict=True) if true),
+            "; ".join(filter(None, remarks)),
+            *share_cells(
+                row["approved_reduction"],
+                row["approved_revision__figures__project_emissions"],
+                row["project__jica_share"],
+            ),
+            seen_by,
         ]
 
 
-def workbook(search: PortfolioFilter) -> bytes:
+def workbook(search: PortfolioFilter, viewer: User) -> bytes:
     """The components, each breakdown, and what they cover."""
     components = search.found()
     totals = add_up(components)
+    summary: Rows = [
+        *total_tables.summary(Stage(search.chosen_stage).label, totals),
+        [],
+        [_("Exported on"), timezone.localdate().isoformat()],
+        [_("As seen by"), _named(viewer)],
+        [None, _("Confidential projects that this person may not see are left out.")],
+        *search.applied(),
+    ]
     return to_xlsx(
         {
-            _("Components"): component_rows(components),
-            _("By sector"): _breakdown(_("Sector"), totals.by_sector),
-            _("By country"): _breakdown(_("Country"), totals.by_country),
-            _("By fiscal year"): _breakdown(_("Fiscal year"), totals.by_fiscal_year),
-            _("Totals and filters"): _summary(search, totals),
+            _("Components"): component_rows(components, viewer),
+            **total_tables.breakdowns(totals),
+            _("Totals and filters"): summary,
+            _("By calendar year"): total_tables.calendar_years(totals),
         }
     )
 
 
-def _breakdown(heading: str, groups: list[Breakdown]) -> Rows:
-    return [
-        [heading, _("Components"), *_figure_headers()],
-        *((each.name, each.components, each.reduction, each.total_reduction) for each in groups),
-    ]
-
-
-def _summary(search: PortfolioFilter, totals: Totals) -> Rows:
-    parts = [
-        (_("All components"), totals.overall),
-        (_("Of which on reconstructed sheets"), totals.reconstructed),
-        *((_("Of which with GWP set %(name)s") % {"name": s.name}, s) for s in totals.by_gwp),
-    ]
-    return [
-        [Stage(search.chosen_stage).label, _("Components"), *_figure_headers()],
-        *((name, part.components, part.reduction, part.total_reduction) for name, part in parts),
-        [],
-        [_("Exported on"), timezone.localdate().isoformat()],
-        *search.applied(),
-    ]
+def _named(viewer: User) -> str:
+    return f"{viewer} ({viewer.email})"

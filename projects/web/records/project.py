@@ -5,13 +5,13 @@ from typing import TypeGuard
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from projects import workflow
 from projects.models import Calculation, Exclusion, Project
+from projects.models.project import current_fiscal_year
 from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.queries.duplicates import duplicates_of
 from projects.queries.paging import page_of
@@ -20,8 +20,6 @@ from projects.queries.totals import totals_of
 from projects.web.records.forms import EditProjectForm, PeopleForm, ProjectForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_project
-
-FISCAL_YEAR_STARTS = 4  # April
 
 ARCHIVE = Confirmation(
     _("Archive this project?"),
@@ -65,9 +63,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def create(request: HttpRequest) -> HttpResponse:
     may_create_project(current_user(request)).require()
-    today = timezone.localdate()
-    this_year = today.year - (today.month < FISCAL_YEAR_STARTS)
-    form = ProjectForm(posted(request), initial={"fiscal_year": this_year})
+    form = ProjectForm(posted(request), initial={"fiscal_year": current_fiscal_year()})
     if form.is_valid():
         with form.showing_refusals():
             project = workflow.create_project_once(current_user(request), **form.details())

@@ -92,6 +92,17 @@ def test_the_workbook_holds_the_totals_and_names_its_filters(client, portfolio):
     assert summary["Leave out archived projects"][0] == "Yes"
 
 
+def test_a_download_says_whose_view_it_is_and_gives_the_share(client, project, reviewer):
+    make_approved(make_project(jica_share=25), gas_plant(100_000) | {"first_year": 2030})
+    [row] = csv_rows(client)
+    assert row["As seen by"] == f"Rei Reviewer ({reviewer.email})"
+    assert float(row["Reduction by JICA’s share (t CO₂e/yr)"]) == pytest.approx(10_098)
+    assert float(row["Project emissions (t CO₂e/yr)"]) == pytest.approx(40_392)
+    book = workbook(client)
+    assert ("As seen by", row["As seen by"], None, None) in book["Totals and filters"].values
+    assert list(book["By calendar year"].values)[1:] == [(2030, 1, pytest.approx(40_392))]
+
+
 def test_users_text_stays_text(client, project):
     make_approved(make_project(name="=1+1"), gas_plant(100_000), title="<b>@Unit</b>")
     assertContains(client.get(OVERVIEW), "&lt;b&gt;@Unit")

@@ -1,11 +1,12 @@
 import pytest
 
 from projects import workflow
-from projects.queries.portfolio import ReductionSum, add_up
+from projects.queries.portfolio import ReductionSum, ShareSum, add_up
 from projects.web.portfolio.filters import PortfolioFilter
 from tests.support.plants import gas_plant
 from tests.support.records import (
     approve,
+    example,
     make_approved,
     make_draft,
     make_project,
@@ -40,6 +41,45 @@ def test_totals_by_sector_country_year_and_gwp(portfolio, reviewer):
     assert table(found.by_gwp) == [("AR4", 1, 222.5), ("AR5", 1, 249.2)]
     assert found.mixed_gwp
     assert not totals(reviewer, country="VN").mixed_gwp
+
+
+def test_project_emissions_and_the_share_stand_beside_the_reduction(project, reviewer):
+    """At 50%, each MWh emits 56.1 x 0.0036 x 2 = 0.40392 t. The forest removes, and adds none."""
+    make_approved(project, gas_plant(100_000))
+    make_approved(make_project(jica_share=25), gas_plant(50_000))
+    make_approved(make_project(jica_share=0), gas_plant(10_000))
+    forest = make_approved(project, example("afforestation"))
+    assert forest.approved_revision.project_emissions < 0
+    found = totals(reviewer)
+    assert found.project_emissions == pytest.approx(40_392 + 20_196 + 4_039.2)
+    assert found.jica_share == ShareSum(2, pytest.approx(5_049), pytest.approx(20_196 + 4_039.2))
+
+
+def test_calendar_years_hold_only_the_components_that_have_them(project, reviewer):
+    make_approved(project, gas_plant(100_000) | {"first_year": 2030, "years": 3})
+    make_approved(project, gas_plant([10_000, 50_000]) | {"first_year": 2032, "years": 2})
+    make_approved(project, gas_plant(50_000) | {"first_year": 2035})
+    make_approved(project, gas_plant(75_000) | {"first_year": None, "years": 20})
+    found = totals(reviewer)
+    assert found.dated_components == 3
+    assert [(y.year, y.components, round(y.reduction, 6)) for y in found.by_calendar_year] == [
+        (2030, 1, 40_392),
+        (2031, 1, 40_392),
+        (2032, 2, 44_431.2),
+        (2033, 1, 20_196),
+        (2034, 0, 0),
+        (2035, 1, 20_196),
+    ]
+
+
+def test_supplementary_sheets_and_the_general_one_are_stated_apart(portfolio, project, reviewer):
+    general, mangroves = (
+        make_approved(project, example(key)) for key in ("general", "mangrove-restoration")
+    )
+    found = totals(reviewer)
+    assert (found.general.components, found.general.reduction) == (1, general.approved_reduction)
+    assert found.supplementary.reduction == mangroves.approved_reduction
+    assert found.reconstructed.components == 2
 
 
 def test_each_filter_narrows_the_total(portfolio, officer):

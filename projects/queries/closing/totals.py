@@ -1,0 +1,78 @@
+"""A fiscal year's complete totals, and their frozen form."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, TypeVar
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+from pydantic import TypeAdapter
+
+from methodologies.engine.core.text import localized
+from projects.accounts.models import Language
+from projects.queries.closing.lines import counted_in
+from projects.queries.portfolio import Breakdown, ReductionSum, ShareSum, Totals, add_up
+from projects.reporting.models import Report
+
+CONFIDENTIAL = "confidential"
+"""The key of the unnamed line among the sectors and the countries."""
+
+Sum = TypeVar("Sum", ReductionSum, ShareSum)
+
+
+@dataclass(frozen=True)
+class ConfidentialLine(ReductionSum):
+    project_emissions: float
+    reduction_by_share: float | None  # None where no such project states a share
+
+
+@dataclass(frozen=True)
+class YearTotals(Totals):
+    """Closed reports store it, so a field that is added here or to `Totals` needs a default."""
+
+    confidential: ConfidentialLine
+
+
+_JSON = TypeAdapter(YearTotals)
+
+
+def current_totals(fiscal_year: int) -> YearTotals:
+    """Confidential projects are in each sum over all, and in no breakdown but as one line."""
+    components = counted_in(fiscal_year)
+    named = add_up(components.filter(project__confidential=False))
+    hidden = add_up(components.filter(project__confidential=True))
+    overall = _added(named.overall, hidden.overall)
+    line = Breakdown(key=CONFIDENTIAL, name=_("Confidential projects"), **vars(hidden.overall))
+    unnamed = [line] if line.components else []
+    year = Breakdown(key=str(fiscal_year), name=str(fiscal_year), **vars(overall))
+    complete = replace(
+        named,
+        overall=overall,
+        project_emissions=named.project_emissions + hidden.project_emissions,
+        jica_share=_added(named.jica_share, hidden.jica_share),
+        by_sector=named.by_sector + unnamed,
+        by_country=named.by_country + unnamed,
+        by_fiscal_year=[year] if year.components else [],
+    )
+    confidential = ConfidentialLine(
+        **vars(hidden.overall),
+        project_emissions=hidden.project_emissions,
+        reduction_by_share=hidden.jica_share.reduction if hidden.jica_share.components else None,
+    )
+    return YearTotals(**vars(complete), confidential=confidential)
+
+
+def frozen_totals(fiscal_year: int) -> dict[str, Any]:
+    """`Report.totals`."""
+    frozen = {}
+    for language in Language.values:
+        with translation.override(language):
+            frozen[language] = _JSON.dump_python(current_totals(fiscal_year))
+    return frozen
+
+
+def report_totals(report: Report) -> YearTotals:
+    return _JSON.validate_python(localized(report.totals))
+
+
+def _added(first: Sum, second: Sum) -> Sum:
+    return type(first)(*(getattr(first, f.name) + getattr(second, f.name) for f in fields(first)))

@@ -1,0 +1,34 @@
+"""The kinds of sheet whose part of a total is stated: they are not JICA's own workbooks."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label
+from methodologies.models import MethodologyVersion
+
+GENERAL_SHEET = "general"
+
+
+class SheetKind(models.TextChoices):
+    RECONSTRUCTED = "reconstructed", _("Reconstructed sheets")
+    SUPPLEMENTARY = "supplementary", _("Supplementary sheets (not JICA’s)")
+    GENERAL = "general", _("The general sheet (not JICA’s)")
+
+    @property
+    def remark(self) -> Label:
+        """The word for one component."""
+        return {
+            "reconstructed": _("Reconstructed"),
+            "supplementary": _("Supplementary"),
+            "general": _("General sheet"),
+        }[self.value]
+
+
+def sheet_kinds() -> dict[int, SheetKind]:
+    """By the id of each such MethodologyVersion. The general sheet is apart from the rest."""
+    versions = MethodologyVersion.objects.values_list("pk", "methodology__key", "standing")
+    return {
+        pk: SheetKind.GENERAL if key == GENERAL_SHEET else SheetKind(standing)
+        for pk, key, standing in versions
+        if key == GENERAL_SHEET or standing in SheetKind.values
+    }

@@ -1,0 +1,1 @@
+"""The models behind the portfolio and the closed reports."""

@@ -1,0 +1,68 @@
+"""The JSON that a closed report stores.
+
+It is stored permanently: add optional keys only, and never change a key's meaning.
+"""
+
+from typing import Literal, TypeAlias, TypedDict
+
+from methodologies.comparison.schema import Change
+from methodologies.engine.core.text import Bilingual
+
+
+class Line(TypedDict):
+    """One counted component."""
+
+    calculation_id: int
+    project_id: int
+    revision_id: int
+    project: str
+    reference: str
+    title: str
+    confidential: bool
+    country: str
+    country_name: Bilingual
+    assistance: str
+    assistance_name: Bilingual
+    sector_name: Bilingual
+    sheet_name: Bilingual
+    sheet_kind: Bilingual | None  # reconstructed, supplementary or general
+    gwp: str
+    years: int
+    reduction: float
+    total_reduction: float
+    project_emissions: float
+    jica_share: float | None  # in per cent
+    revision_number: int
+    approved_on: str  # ISO date
+    fingerprint: str
+
+
+class Cause(TypedDict):
+    """An entry of a project's timeline."""
+
+    event: Bilingual
+    by: str
+    on: str  # ISO date
+    reason: str
+    changes: list[Change]
+
+
+MovementKind: TypeAlias = Literal["added", "removed", "revised", "reclassified", "confidential"]
+
+
+class Movement(TypedDict):
+    """How one component differs from a report. All confidential ones are a single, unnamed one."""
+
+    kind: MovementKind
+    project_id: int | None
+    project: str
+    title: str
+    change: float  # t CO2e/yr
+    causes: list[Cause]
+
+
+class Noted(TypedDict):
+    """One kind of thing that needed a look, and was still so on closing."""
+
+    label: Bilingual
+    count: int

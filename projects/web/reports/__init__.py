@@ -1,0 +1,1 @@
+"""Closing a fiscal year, and reading its reports."""
