@@ -44,6 +44,7 @@ from methodologies.engine.declaration.number_inputs import (
     Pick,
     Series,
     Share,
+    YearOfPeriod,
     Years,
 )
 from methodologies.engine.declaration.ratios import Published, Ratio
@@ -117,6 +118,7 @@ __all__ = [
     "Switch",
     "Text",
     "Warn",
+    "YearOfPeriod",
     "Years",
     "exp",
     "greater",

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.option_names import key_by_name
 from methodologies.engine.core import units
-from methodologies.engine.core.header import Header
+from methodologies.engine.core.header import Header, parse_calendar_year
 from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE, MAX_ROWS
 from methodologies.engine.core.numbers import (
     format_derived,
@@ -33,6 +33,7 @@ from methodologies.engine.core.text import (
     unknown_key_message,
 )
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Switch
+from methodologies.engine.declaration.number_inputs import YearOfPeriod
 from methodologies.engine.declaration.shapes import BY_YEAR
 from methodologies.engine.declaration.trends import MILESTONES
 
@@ -177,11 +178,24 @@ def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))
     if shape is MILESTONES and not all(_is_empty(parts.get(key)) for key in ("value", "growth")):
         raise InputError(_("Milestones replace the value and its growth. Give one or the other."))
+    if isinstance(entry.input, YearOfPeriod):
+        _refuse_calendar_year(parts.get("value"), header)
     value = shape.parse(shape.take(parts), partial(_read_number, entry), header)
     if shape.is_trend:
         # Growth can carry a valid figure past its limits.
         BY_YEAR.parse(shape.expand(value, header), partial(_read_number, entry), header)
     return value
+
+
+def _refuse_calendar_year(written: object, header: Header) -> None:
+    try:
+        year = parse_calendar_year(written, *MILESTONES.years)
+    except InputError:
+        return
+    if header.first_year is None or year < header.first_year:
+        raise InputError(_("This is not a calendar year. Enter 1 for the period's first year."))
+    message = _("Count from the start of the period: for %(year)s, enter %(place)s.")
+    raise InputError(lazy_format(message, year=year, place=year - header.first_year + 1))
 
 
 def _read_number(entry: Entry, written: object) -> float:

@@ -6,7 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeAlias, TypedDict, Unpack
 
+from django.utils.translation import gettext_lazy as _
+
 from methodologies.engine.core import units
+from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.core.tables import Editions, Row, Table
 from methodologies.engine.core.text import Label, is_blank
 from methodologies.engine.declaration.expressions import (
@@ -170,7 +173,7 @@ class Factor(Number):
 
 
 class Years(Number):
-    """A whole number of years, or a year of the period; at least 1."""
+    """A whole number of years; at least 1."""
 
     usual_sources = PLANNED_THEN_MEASURED
     whole = True
@@ -180,6 +183,16 @@ class Years(Number):
     ) -> None:
         options.setdefault("positive", True)
         super().__init__(key, symbol, "yr", label, typical=typical, **options)
+
+
+class YearOfPeriod(Years):
+    """A year of the period, counted from 1."""
+
+    def __init__(self, key: str, symbol: str, label: Label) -> None:
+        hint = _("Counted from the start: 1 is the first year of the period.")
+        super().__init__(
+            key, symbol, label, typical=(1, 50), default=1, maximum=MAX_YEARS, hint=hint
+        )
 
 
 class Share(Number):

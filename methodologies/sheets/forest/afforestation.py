@@ -2,7 +2,6 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.engine.vocabulary import (
     MEASURED,
@@ -27,6 +26,7 @@ from methodologies.engine.vocabulary import (
     Source,
     Sources,
     Step,
+    YearOfPeriod,
     Years,
     greater,
     previous,
@@ -58,15 +58,7 @@ survival = Share(
     sources=PLANNED_THEN_MEASURED,
     hint=_("The share of the area where the trees take. Leave blank if the growth allows for it."),
 )
-planting_year = Years(
-    "planting_year",
-    "y_0,i",
-    _("Planting year"),
-    typical=(1, 50),
-    default=1,
-    maximum=MAX_YEARS,
-    hint=_("Counted from the start: 1 is the first year of the period."),
-)
+planting_year = YearOfPeriod("planting_year", "y_0,i", _("Planting year"))
 rotation = Years(
     "rotation",
     "r_i",

@@ -2,7 +2,6 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.vocabulary import (
     MEASURED,
     NO_DEFAULT,
@@ -17,7 +16,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Text,
     Warn,
-    Years,
+    YearOfPeriod,
     total,
     when,
 )
@@ -36,15 +35,7 @@ area = Amount(
     sources=Sources((MEASURED,)),
     hint=_("From aerial photographs, satellite images or a land-use map."),
 )
-year = Years(
-    "year",
-    "py_i",
-    _("Clearing year"),
-    typical=(1, 50),
-    default=1,
-    maximum=MAX_YEARS,
-    hint=_("Counted from the start: 1 is the first year of the period."),
-)
+year = YearOfPeriod("year", "py_i", _("Clearing year"))
 biomass = FactorOrZero(
     "biomass",
     "V_A,i",

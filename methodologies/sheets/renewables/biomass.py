@@ -122,16 +122,15 @@ ncv = Factor(
         "less."
     ),
 )
-_NOT_BIOGENIC = _(
-    "The CO₂ of biomass counts as 0, but the methane and nitrous oxide from burning it do count."
-)
 methane = Factor(
     "ch4_factor",
     "EF_CH4",
     "kg CH4/TJ",
     _("CH₄ emission factor of biomass combustion"),
     typical=(1, 400),
-    hint=_NOT_BIOGENIC,
+    hint=_(
+        "The CO₂ of biomass counts as 0, but its methane does count. The IPCC's range is 10 to 100."
+    ),
     default=Constant(30, "kg CH4/TJ", IPCC),
 )
 nitrous = Factor(
@@ -140,7 +139,7 @@ nitrous = Factor(
     "kg N2O/TJ",
     _("N₂O emission factor of biomass combustion"),
     typical=(0.5, 40),
-    hint=_NOT_BIOGENIC,
+    hint=_("Nitrous oxide from burning it counts too. The IPCC's range is 1.5 to 15."),
     default=Constant(4, "kg N2O/TJ", IPCC),
 )
 distance = Amount(
