@@ -9,7 +9,7 @@ from typing import TypeAlias
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.tables import UNVERIFIED, Editions, Row, Table
+from methodologies.engine.core.tables import SECOND_HAND, UNVERIFIED, Editions, Row, Table
 from methodologies.engine.core.text import Label, quantity
 from methodologies.engine.declaration.expressions import Constant, Node, Step
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows
@@ -31,6 +31,7 @@ class Credit:
     unverified: bool
     table: str = ""
     figure: str = ""
+    second_hand: bool = False
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,9 @@ class Explanation:
             if isinstance(node, Cell):
                 found.append(self._cell_credit(node))
             elif isinstance(node, Constant) and node.citation:
-                found.append(Credit(str(node.citation), node.unverified))
+                found.append(
+                    Credit(str(node.citation), node.unverified, second_hand=node.second_hand)
+                )
         return list(dict.fromkeys(found))
 
     def _cell_credit(self, cell: Cell) -> Credit:
@@ -140,7 +143,7 @@ class Explanation:
         if figure is None:
             return credit
         shown = quantity(format_number(float(figure)), unit_of(cell.column))
-        return replace(credit, figure=str(shown))
+        return replace(credit, figure=str(shown), second_hand=rows[0]["checked"] == SECOND_HAND)
 
     def _credit(self, table: Table, rows: list[Row]) -> Credit:
         unverified = any(row["checked"] == UNVERIFIED for row in rows)

@@ -92,6 +92,8 @@ class Binder:
     def _undecided(self, node: Operation | Test, predicate: Term, row: int | None) -> Term:
         """While its choice is blank, a conditional offers the inputs that both branches read."""
         term = BranchTerm(predicate, None)
+        if any(entry.error for each in predicate.walk() for entry in each.needs):
+            return term
         seen: set[Term] = set()
         shared = [
             each for part in in_every_branch(node) for each in self.bind(part, row).walk(seen)

@@ -265,7 +265,7 @@ SHEET = Sheet(
         ),
         leakage=forest.LEAKAGE_NOTE,
         monitoring=forest.MONITORING,
-        keywords=_("tree planting, reforestation, plantation, forestry, mangrove, carbon sink"),
+        keywords=_("tree planting, reforestation, plantation, forestry, carbon sink"),
         related={
             "CDM AR-AM0001": _(
                 "Divides the land by detailed maps and surveys, with a baseline for each stratum. "
@@ -311,6 +311,11 @@ SHEET = Sheet(
             forest.CONDITION_DEPARTURE,
             forest.INDEX_DEPARTURE,
         ],
-        neighbours={"forest-conservation": _("The project protects an existing forest.")},
+        neighbours={
+            "mangrove-restoration": _(
+                "The trees are mangroves, which have their own growth and store carbon in the soil."
+            ),
+            "forest-conservation": _("The project protects an existing forest."),
+        },
     ),
 )

@@ -193,6 +193,8 @@ SHEET = Sheet(
             ),
         ],
         neighbours={
+            "water-supply": _("A water utility mends leaks or renews pumps."),
+            "credit-line": _("A bank lends to many small sub-projects."),
             "industrial-fuel-switch": _("The factory changes to a fuel with less carbon."),
             "industrial-waste-energy": _(
                 "A factory's waste heat or gas is recovered for power or heat."

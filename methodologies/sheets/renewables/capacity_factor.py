@@ -2,14 +2,14 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.vocabulary import Cell, Input, Published, Step, Warn
+from methodologies.engine.vocabulary import Amount, Cell, Input, Published, Step, Warn
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import CAPACITY_FACTORS
 
 COLUMN = "capacity_factor"
 
 
-def unusual(implied: Step, on: Input, technology: str) -> Warn:
+def unusual(implied: Step, capacity: Amount, on: Input, technology: str) -> Warn:
     """`technology` is a key of the table."""
     row = {"key": technology}
     low = Step("CF_min", "%", implied.label, Cell(CAPACITY_FACTORS, COLUMN, row, limit="lower"))
@@ -18,7 +18,7 @@ def unusual(implied: Step, on: Input, technology: str) -> Warn:
         "A capacity factor of %(factor)s is unusual: nine in ten such plants have from %(low)s to "
         "%(high)s. Check the figures and their units."
     )
-    outside = (implied > 0) & ((implied < low) | (implied > high))
+    outside = (capacity > 0) & (implied > 0) & ((implied < low) | (implied > high))
     return Warn(outside, on, message, factor=implied, low=low, high=high)
 
 

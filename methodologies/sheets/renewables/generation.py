@@ -139,7 +139,7 @@ class Generation(Block):
         """Keeps the capacity on offer beside a typed generation, as a check on it."""
         if technology:
             blamed = [planned, capacity_factor, *(each.inputs[0] for each in estimates)]
-            self.members += [unusual(implied, on, technology) for on in blamed]
+            self.members += [unusual(implied, capacity, on, technology) for on in blamed]
         published = published_range(technology) if technology else None
         self.load_ratio = Ratio(
             "capacity_factor",

@@ -152,6 +152,7 @@ SHEET = Sheet(
             ),
         ],
         neighbours={
+            "credit-line": _("A bank lends to many small sub-projects."),
             "rural-electrification": OFF_GRID,
             "solar-thermal": _("The sun's heat is used, to make steam or hot water."),
         },

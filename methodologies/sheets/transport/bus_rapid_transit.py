@@ -139,6 +139,11 @@ SHEET = Sheet(
             **CABLE_CARS,
         },
         departures=DEPARTURES,
-        neighbours={**LATER_PASSENGERS, "monorail-lrt": LIGHT_RAIL, "mrt": URBAN_RAIL},
+        neighbours={
+            "road-congestion": _("A flyover, bridge or bypass speeds up the road traffic."),
+            **LATER_PASSENGERS,
+            "monorail-lrt": LIGHT_RAIL,
+            "mrt": URBAN_RAIL,
+        },
     ),
 )

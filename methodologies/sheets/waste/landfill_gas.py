@@ -187,6 +187,9 @@ SHEET = Sheet(
             decay.COMPOSITION_DEPARTURE,
         ],
         neighbours={
+            "semi-aerobic-landfill": _(
+                "A new landfill lets air into the waste, so that it makes less methane."
+            ),
             "waste-treatment": _("The waste is composted, digested or burnt, not landfilled."),
         },
     ),

@@ -246,6 +246,10 @@ SHEET = Sheet(
             ),
         ],
         neighbours={
+            "sewerage": _(
+                "A town's sewage, which now goes to septic tanks, pits or drains, gets sewers and "
+                "a plant."
+            ),
             "wastewater": _("The treatment of the water itself improves, not that of the sludge."),
             "waste-treatment": _("What is digested or composted is municipal solid waste."),
         },

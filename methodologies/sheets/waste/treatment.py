@@ -150,6 +150,9 @@ SHEET = Sheet(
             decay.COMPOSITION_DEPARTURE,
         ],
         neighbours={
+            "semi-aerobic-landfill": _(
+                "A new landfill lets air into the waste, so that it makes less methane."
+            ),
             "landfill-gas": _("The waste stays in the landfill, and its gas is captured."),
             "sewage-sludge": _("What is digested or composted is the sludge of a sewage works."),
         },

@@ -308,6 +308,10 @@ SHEET = Sheet(
             _("Nitrous oxide is left out, as Climate-FIT names only methane for this subsector."),
         ],
         neighbours={
+            "sewerage": _(
+                "A town's sewage, which now goes to septic tanks, pits or drains, gets sewers and "
+                "a plant."
+            ),
             "sewage-sludge": _(
                 "The sludge is digested or composted. For a works that improves both the water "
                 "and the sludge, make one calculation with each sheet."

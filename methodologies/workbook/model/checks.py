@@ -151,7 +151,9 @@ class LineChecks:
             case Cell() if not of_any_row:
                 return joined(self.entries.citation(node, row), " ")
             case Constant() if node.citation:
-                return self.lists.text(cited(node.citation, node.unverified) + " ")
+                return self.lists.text(
+                    cited(node.citation, node.unverified, node.second_hand) + " "
+                )
             case OverRows():
                 return self.citations(node.operands[0], None)
             case Operation(op="when") if not of_any_row:

@@ -134,7 +134,7 @@ class InputFormulas:
             figure = TableFigure(edition, found, cell.column, name)
             if figure.value is not None:
                 key = "|".join(str(found[column]) for column in cell.match if column not in fixed)
-                note = cited(figure.citation, figure.unverified)
+                note = cited(figure.citation, figure.unverified, figure.second_hand)
                 item = ListItem(key, str(row_name(found)), figure.value, note)
                 items.append(item._replace(plausible=plausible_range(figure)))
         title = f"{cell.table.title}: {cell.column.label} [{units.pretty(cell.column.unit)}]"

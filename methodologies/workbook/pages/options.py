@@ -107,9 +107,14 @@ def pick_items(number: Number, editions: Editions) -> Iterator[ListItem]:
             shown = [found.value] if found.value is not None else found.limits or []
             label = f"{row_name(row)}: {' – '.join(map(format_number, shown))}"
             figure = None if found.value is None else found.value * scale
-            note, plausible = cited(found.citation, found.unverified), plausible_range(found, scale)
+            note, plausible = (
+                cited(found.citation, found.unverified, found.second_hand),
+                plausible_range(found, scale),
+            )
             yield ListItem(found.address, label, figure, note, plausible=plausible)
 
 
-def cited(citation: Label, unverified: bool) -> str:
+def cited(citation: Label, unverified: bool, second_hand: bool = False) -> str:
+    if second_hand:
+        return _("Second-hand: %(citation)s") % {"citation": citation}
     return _("Unverified: %(citation)s") % {"citation": citation} if unverified else str(citation)

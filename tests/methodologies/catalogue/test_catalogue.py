@@ -105,5 +105,9 @@ def test_an_unverified_default_says_so(reader):
     assertContains(reader.get(reverse("catalogue:sheet", args=["wastewater"])), ">Unverified<")
 
 
+def test_a_second_hand_default_says_so(reader):
+    assertContains(reader.get(reverse("catalogue:sheet", args=["landfill-gas"])), ">Second-hand<")
+
+
 def test_an_unknown_version_is_not_found(reader):
     assert reader.get(reverse("catalogue:sheet", args=["mrt", "9"])).status_code == 404

@@ -181,6 +181,7 @@ def test_a_battery_loses_a_share_of_what_it_stores():
             ["irradiation"],
         ),
         ("wind", {"generation": 130_000}, ["generation"]),
+        ("wind", {"generation": 130_000, "capacity": 0}, []),
         (
             "hydropower",
             {"generation_basis": "capacity", "capacity_factor": 85},

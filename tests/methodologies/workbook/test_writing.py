@@ -61,6 +61,13 @@ def test_a_users_text_comes_back_as_it_was(text):
     assert read_workbook(data).title == text
 
 
+def test_a_second_hand_default_says_so_beside_its_value_only():
+    data = write_workbook(example_document(find_sheet("landfill-gas")))
+    remark = Book(data, values=True).cell("capture", InputColumn.REMARK).value
+    assert remark.startswith("Second-hand: CDM ACM0001")
+    assert not results(data)["unverified"]
+
+
 def test_a_reconstructed_sheet_and_an_unverified_default_say_so():
     data = write_workbook(example_document(find_sheet("wastewater")))
     book = Book(data, values=True)
