@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import translation
 from pytest_django.asserts import assertContains, assertNotContains, assertRedirects
 
 from methodologies.factors.editions import current_editions, load_edition
@@ -246,3 +247,11 @@ def test_particulars_typed_while_the_project_was_archived_are_kept(client, offic
     page = client.post(address, typed)
     assertContains(page, "This project is archived.")
     assertContains(page, "Typed at length")
+
+
+def test_a_project_saved_under_its_country_s_old_name_is_found_under_today_s(db):
+    project = make_project(name="Dam", country="GE")
+    Project.objects.update(search_text="dam georgia グルジア")
+    with translation.override("ja"):
+        assert list(Project.objects.matching("ジョージア")) == [project]
+        assert list(Project.objects.matching("キルギス")) == []
