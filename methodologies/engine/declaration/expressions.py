@@ -174,6 +174,14 @@ class Conversion(Operation):
         self.figure = figure
 
 
+class Interpolation(Operation):
+    """A figure between those of a table. It runs as `branches`, and is typeset as one phrase."""
+
+    def __init__(self, at: Expression, branches: Expression) -> None:
+        super().__init__("same", (branches,), branches.measure)
+        self.at = at
+
+
 class NoValue(Expression):
     """A branch of a default that has no value, so that the input is required."""
 

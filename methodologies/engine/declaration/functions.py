@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from methodologies.engine.core import units
 from methodologies.engine.declaration.expressions import (
     Constant,
     Expression,
+    Interpolation,
     NoValue,
     Operand,
     Operation,
@@ -47,6 +50,20 @@ def lesser(first: Operand, second: Operand) -> Expression:
 
 def exp(exponent: Expression) -> Expression:
     return Operation("exp", (exponent.to(""),), units.measure(""))
+
+
+def interpolated(at: Number, points: Mapping[int, Expression]) -> Expression:
+    """A straight line between figures, and level beyond the first and the last.
+
+    The keys of `points` are in the unit of `at`.
+    """
+    knots = sorted(points)
+    branches = points[knots[-1]]
+    for low, high in reversed(list(pairwise(knots))):
+        part = (at - Constant(low, at.unit)) / Constant(high - low, at.unit)
+        between = points[low] + (points[high] - points[low]) * part
+        branches = when(at < Constant(high, at.unit), between, branches)
+    return Interpolation(at, when(at < Constant(knots[0], at.unit), points[knots[0]], branches))
 
 
 def total(of_a_row: Expression) -> Expression:

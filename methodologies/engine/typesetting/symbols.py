@@ -19,7 +19,14 @@ from methodologies.engine.binding.terms import (
     WrongUnitTerm,
 )
 from methodologies.engine.core.text import Label, join_labels, lazy_format, unit_name
-from methodologies.engine.declaration.expressions import Constant, Node, Operation, Step, Test
+from methodologies.engine.declaration.expressions import (
+    Constant,
+    Interpolation,
+    Node,
+    Operation,
+    Step,
+    Test,
+)
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.schema import Formula, Token
@@ -64,6 +71,9 @@ class Declared(Typesetter[Node]):
                 return Piece([word(node.column.label)])
             case Fact():
                 return Piece([word(_describe(node))])
+            case Interpolation():
+                phrase = word(_("the table's figure, interpolated at"))
+                return Piece([phrase, Token(brackets=self.formula(node.at))])
             case Operation(op="count"):
                 return Piece([word(_("number of rows"))])
             case Operation(op="total" | "least"):
@@ -98,7 +108,7 @@ class Symbols(Bound):
                 return number(constant.shown)
             case TableTerm():
                 return Piece([word(node.figure.column.label)])
-            case FactTerm():
+            case FactTerm() | OperationTerm(declared=Interpolation()):
                 return Declared().piece(node.declared)
             case OperationTerm(op="total" | "least"):
                 rows = [self.piece(row) for row in node.operands]

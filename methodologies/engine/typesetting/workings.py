@@ -19,7 +19,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.operations import is_known, over_years
 from methodologies.engine.core.sums import Sum
-from methodologies.engine.declaration.expressions import COMPARISONS, Constant
+from methodologies.engine.declaration.expressions import COMPARISONS, Constant, Interpolation
 from methodologies.engine.schema import Formula, Token
 from methodologies.engine.typesetting.symbols import Bound
 from methodologies.engine.typesetting.typesetter import (
@@ -61,6 +61,8 @@ class Workings(Bound):
                 return number(constant.shown)
             case TableTerm():
                 return number(show_in(self.value(node), node.unit))
+            case OperationTerm(declared=Interpolation()):
+                return self._segment(node.operands[0])
             case BranchTerm():
                 return None
             case OperationTerm() if not node.vanishes and node.op != "year":
@@ -94,6 +96,13 @@ class Workings(Bound):
         reasons = joined(self._relations(holds), word(JOINERS["and"]))
         because = word(pgettext_lazy("formula", "as"))
         return Piece([*taken.at_least(Binding.SUM), sign(";"), because, *reasons], Binding.CLAUSE)
+
+    def _segment(self, branches: Term) -> Piece:
+        """The line of an interpolation that applies. Its numbers already show why."""
+        while isinstance(branches, OperationTerm) and branches.op == "when":
+            holds, then, otherwise = branches.operands
+            branches = then if self.value(holds) else otherwise
+        return self.piece(branches)
 
     def _relations(self, holds: Term) -> list[Formula]:
         """Each comparison of a predicate, negated where needed so that it is true in this year."""

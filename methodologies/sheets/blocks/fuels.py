@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
     PLANNED_THEN_MEASURED,
+    PROJECT_NATIONAL_INTERNATIONAL,
     Amount,
     Block,
     Cell,
@@ -64,7 +65,13 @@ def default_co2_factor(fuel: Lookup) -> Expression:
 
 
 def co2_factor_of(
-    fuel: Lookup, key: str, symbol: str, label: Label, *, form_unit: str = "t CO2/TJ"
+    fuel: Lookup,
+    key: str,
+    symbol: str,
+    label: Label,
+    *,
+    form_unit: str = "t CO2/TJ",
+    sources: Sources = PROJECT_NATIONAL_INTERNATIONAL,
 ) -> Factor:
     return Factor(
         key,
@@ -74,6 +81,7 @@ def co2_factor_of(
         typical=CO2_FACTOR_RANGE,
         default=default_co2_factor(fuel),
         form_unit=form_unit,
+        sources=sources,
         hint=CO2_FACTOR_HINT,
     )
 
@@ -105,6 +113,7 @@ class FuelList(Block):
         required: bool = False,
         hint: Label = "",
         sources: Sources = PLANNED_THEN_MEASURED,
+        factor_sources: Sources = PROJECT_NATIONAL_INTERNATIONAL,
         typical_tonnes: tuple[float, float] = (1, 500_000),
         co2_symbol: str = "COEF_i",
         co2_form_unit: str = "t CO2/TJ",
@@ -137,6 +146,7 @@ class FuelList(Block):
             typical=(1, 125),
             other_kinds={"GJ/kL": (0.002, 50), "MJ/Nm3": (2, 130)},
             default=fuel.column("ncv"),
+            sources=factor_sources,
             hint=NCV_HINT,
             positive=True,
         )
@@ -151,7 +161,12 @@ class FuelList(Block):
             hint=_("Published densities differ by up to 11%, so prefer the supplier's figure."),
         )
         self.co2_factor = co2_factor_of(
-            fuel, "co2_factor", co2_symbol, _("Fuel emission factor"), form_unit=co2_form_unit
+            fuel,
+            "co2_factor",
+            co2_symbol,
+            _("Fuel emission factor"),
+            form_unit=co2_form_unit,
+            sources=factor_sources,
         )
         self.more = {column.key: column for column in more_columns(fuel)}
         columns = [fuel, name, amount, ncv, density, self.co2_factor, *self.more.values()]

@@ -201,7 +201,12 @@ def _beyond_observed(figure: Factor, name: str) -> Warn:
     return Warn((figure < least) | (figure > most), figure, message, least=least, most=most)
 
 
-in_all = Note(planting_years > ONE_YEAR, area, _("That is %(total)s in all."), total=total_area)
+in_all = Note(
+    planting_years > ONE_YEAR,
+    area,
+    _("Over all the years of planting, the total is %(total)s."),
+    total=total_area,
+)
 after_the_period = Warn(
     planting_years > PERIOD,
     planting_years,

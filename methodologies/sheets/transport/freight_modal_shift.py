@@ -45,7 +45,7 @@ freight = Amount(
     "freight",
     "FT_y",
     "t/yr",
-    _("Freight carried"),
+    _("Tonnes carried"),
     typical=(100_000, 600_000_000),
     hint=_("The cargo alone, in both directions, without the weight of wagons."),
 )

@@ -55,19 +55,20 @@ SHIFTS_FREIGHT = _("A railway or waterway draws freight from other modes.")
 ELECTRIFIES = _("An existing diesel line is electrified.")
 FIRST_EDITION = _("The calculation must follow version 1.0, from the fuel economy of vehicles.")
 
+DEFAULT_FIRST = Sources(
+    (
+        Source("international", _("Default value")),
+        Source("national", _("Figure published for the country")),
+        Source("project", _("Data specific to the project")),
+    )
+)
 grid = GridFactor(
     "consumption",
     symbol="EF_elec",
     hint=_(
         "CO₂ per unit of grid electricity. This methodology asks first for the country's default."
     ),
-    sources=Sources(
-        (
-            Source("international", _("Default for the country")),
-            Source("national", _("Figure published for the country")),
-            Source("project", _("Data specific to the project")),
-        )
-    ),
+    sources=DEFAULT_FIRST,
 )
 
 
@@ -81,6 +82,7 @@ class LineEnergy(Block):
             symbol="FC_PJ",
             scenario="PJ",
             hint=_("Only if the vehicles burn fuel, such as diesel or CNG."),
+            factor_sources=DEFAULT_FIRST,
             typical_tonnes=(10, 500_000),
         )
         self.electricity = electricity = Amount(

@@ -144,7 +144,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
     return Modes(
         rows,
         traffic,
-        when(mode.is_("none"), 0, per_passenger),
+        when(mode.is_("none"), 0, per_passenger.to("t CO2/passenger km")),
         symbol="BE_i,y",
         too_little=too_little,
     )
@@ -191,5 +191,9 @@ def freight_modes(key: str, traffic: Step | Number) -> Modes:
         "so, add it as “Freight that would not have moved”."
     )
     return Modes(
-        rows, traffic, when(mode.is_("none"), 0, factor), symbol="BE_j,y", too_little=too_little
+        rows,
+        traffic,
+        when(mode.is_("none"), 0, factor.to("t CO2/t km")),
+        symbol="BE_j,y",
+        too_little=too_little,
     )

@@ -31,6 +31,7 @@ fuels = FuelList(
     required=True,
     hint=_("For the traffic that the line would carry anyway, without electrification."),
     sources=Sources((Source("project", _("Measured, or from train-km and fuel economy")),)),
+    factor_sources=later.DEFAULT_FIRST,
     typical_tonnes=(100, 500_000),
 )
 electricity = Amount(
@@ -144,7 +145,7 @@ SHEET = Sheet(
             "baseline_fuels": [{"fuel": "gas_diesel_oil", "amount": 21_000}],
             "project_electricity": {"value": 88, "unit": "GWh/yr"},
             "added_tonne_km": {"value": 450, "unit": "million t km/yr"},
-            "freight_modes": [{"mode": "eib_truck", "share": 100}],
+            "freight_modes": [{"mode": "am0090_grouped", "share": 100}],
         },
     ),
     about=About(

@@ -1,7 +1,5 @@
 """Supplementary: a flyover, bridge or bypass lets traffic run at a speed that burns less fuel."""
 
-from itertools import pairwise
-
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
@@ -12,7 +10,6 @@ from methodologies.engine.vocabulary import (
     Confirmed,
     Constant,
     Example,
-    Expression,
     Factor,
     Label,
     Lookup,
@@ -25,8 +22,8 @@ from methodologies.engine.vocabulary import (
     Sources,
     Step,
     Warn,
+    interpolated,
     total,
-    when,
 )
 from methodologies.factors.tables import SPEED_FACTORS
 from methodologies.factors.tables.transport import SPEED_COLUMNS
@@ -148,16 +145,6 @@ columns = [vehicle, baseline_vehicles, project_vehicles, baseline_distance, proj
 traffic = Rows("traffic", _("Traffic by vehicle type"), columns, required=True, main=columns)
 
 
-def _factor_at(speed: Factor) -> Expression:
-    """A straight line between the table's speeds, and level beyond its ends."""
-    at = {each: vehicle.column(name) for each, name in SPEED_COLUMNS.items()}
-    factor: Expression = at[FASTEST]
-    for low, high in reversed(list(pairwise(at))):
-        part = (speed - Constant(low, "km/h")) / Constant(high - low, "km/h")
-        factor = when(speed < Constant(high, "km/h"), at[low] + (at[high] - at[low]) * part, factor)
-    return when(speed < Constant(SLOWEST, "km/h"), at[SLOWEST], factor)
-
-
 def _beyond_the_table(speed: Factor) -> Warn:
     message = _(
         "The table covers 10 to 80 km/h, so its figure for the nearer end is used. Check the speed."
@@ -169,17 +156,18 @@ def _beyond_the_table(speed: Factor) -> Warn:
 
 run_without = basis.select(section=baseline_vehicles * baseline_length, network=baseline_distance)
 run_with = basis.select(section=project_vehicles * project_length, network=project_distance)
+by_speed = {speed: vehicle.column(name) for speed, name in SPEED_COLUMNS.items()}
 baseline_factor = Step(
     "EF_BL,i,y",
     "g CO2/km",
     _("CO₂ per vehicle-km at the speed without the project"),
-    _factor_at(baseline_speed),
+    interpolated(baseline_speed, by_speed),
 )
 project_factor = Step(
     "EF_PJ,i,y",
     "g CO2/km",
     _("CO₂ per vehicle-km at the speed with the project"),
-    _factor_at(project_speed),
+    interpolated(project_speed, by_speed),
 )
 baseline = total(run_without * baseline_factor)
 project = total(run_with * project_factor)
@@ -195,6 +183,11 @@ unchanged = Note(
         "The traffic is the same with and without the project. A faster road usually attracts "
         "more, which can cancel the saving."
     ),
+)
+limits = Note(
+    traffic.count > 0,
+    traffic,
+    _("The factors are for European vehicles on a level road, and construction is left out."),
 )
 _SAME_PERIOD = _(
     "This differs more than fivefold from the figure without the project. Check that both are for "
@@ -234,6 +227,7 @@ SHEET = Sheet(
             _("Road traffic"),
             traffic,
             unchanged,
+            limits,
             Warn(far_apart(baseline_vehicles, project_vehicles, 5), project_vehicles, _SAME_PERIOD),
             Warn(far_apart(baseline_distance, project_distance, 5), project_distance, _SAME_PERIOD),
         ),

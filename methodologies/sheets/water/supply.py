@@ -23,7 +23,6 @@ from methodologies.engine.vocabulary import (
     Source,
     Sources,
     Step,
-    when,
 )
 from methodologies.sheets.blocks.common import ELECTRICITY
 from methodologies.sheets.blocks.electricity import GridFactor
@@ -118,17 +117,18 @@ project_reach = Step(
     _("Share of the water that reaches users, with the project"),
     1 - project_loss * leak_share,
 )
-losses_differ = (project_loss < baseline_loss) | (project_loss > baseline_loss)
-as_today = production * baseline_reach
+# The difference comes first, so that the choice is not asked for unless the losses differ.
+supplied_too = Step(
+    "ΔD_y",
+    "m3/yr",
+    _("Water saved that goes to users"),
+    (project_reach - baseline_reach) * production * saved_water.select(not_produced=0, supplied=1),
+)
 delivered = Step(
     "D_y",
     "m3/yr",
     _("Water that reaches users, in both scenarios"),
-    when(
-        losses_differ,
-        saved_water.select(not_produced=as_today, supplied=production * project_reach),
-        as_today,
-    ),
+    production * baseline_reach + supplied_too,
 )
 baseline_use = Step(
     "EC_BL,y",

@@ -4,7 +4,9 @@ import pytest
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer
+from methodologies.engine.record import make_record
 from methodologies.examples import example_document
+from methodologies.reports.formulas import as_text
 from methodologies.sheets import all_sheets, find_sheet
 from tests.support.cases import document, flagged
 
@@ -40,8 +42,15 @@ def test_a_road_s_factor_follows_the_speed_and_is_level_beyond_the_table(speed, 
 
 
 def test_unchanged_traffic_draws_a_note():
-    assert flagged(road(15, 30).notes) == ["traffic"]
-    assert road(15, 30, project_vehicles=550_000).notes == []
+    same, more = road(15, 30), road(15, 30, project_vehicles=550_000)
+    assert "usually attracts more" in str(same.notes[0].message)
+    assert [str(note.message) for note in more.notes] == [str(same.notes[1].message)]
+
+
+def test_a_road_s_factor_is_printed_as_one_line_of_the_table():
+    step = make_record(road(35, 50), uncertainty=False)["steps"][0]
+    assert as_text(step["formula"]) == "the table's figure, interpolated at (V_BL,y)"
+    assert as_text(step["workings"][0]["numbers"]) == "66.4 + (61 − 66.4) × (35 − 30) / 10"
 
 
 WATER = {"production": 10e6, "baseline_energy": 1, "grid_factor": 0.5}
