@@ -31,9 +31,6 @@ def project_pdf(
         "revisions": revisions,
         "bars": [Bar(title, each.reduction) for title, each in zip(titles, revisions, strict=True)],
         "periods_differ": len({revision.years for revision in revisions}) > 1,
-        "has_supplementary": any(
-            revision.record["sheet"]["standing"] == "supplementary" for revision in revisions
-        ),
         "left_out": [each for each in everything if not each.is_counted],
         "against_plan": against_plan(everything),
         "outdated": [(each, changes) for each in revisions if (changes := changed_since(each))],
