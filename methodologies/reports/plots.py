@@ -11,7 +11,7 @@ from methodologies.engine.schema import ResultRecord, SheetRecord
 from methodologies.reports.bars import COLOURS, result_colour
 from methodologies.reports.results import figures, year_number
 
-WIDTH, HEIGHT = 360, 160
+WIDTH, HEIGHT = 440, 160
 _TOP, _BOTTOM, _RIGHT = 10, 22, 12
 _DIGIT_WIDTH = 6.6
 

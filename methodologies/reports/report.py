@@ -60,11 +60,6 @@ class Report:
         return [figure.value * self.record["years"] for figure in self.figures]
 
     @property
-    def has_short_totals(self) -> bool:
-        """Whether the yearly table is narrow enough for its charts to stand beside it."""
-        return all(abs(total) < 1e8 for total in self.totals)
-
-    @property
     def country(self) -> str:
         return str(COUNTRY.display(self.record["country"]))
 

@@ -18,6 +18,7 @@ from methodologies.calculation_file import answer, encoding_notice, read_json, r
 from methodologies.engine.core.text import localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
+from methodologies.engine.schema import Record
 from methodologies.reports.pdf import bind, record_pdf
 from methodologies.reports.terminal import record_text
 from methodologies.tabular.cells import UnreadableFileError
@@ -43,6 +44,11 @@ class Batch:
     @cached_property
     def outcomes(self) -> list[Outcome]:
         return [calculate(document) for document in self.documents]
+
+    @cached_property
+    def records(self) -> list[Record]:
+        """With their intervals, for the PDF. Only if every calculation has a result."""
+        return [make_record(outcome) for outcome in self.outcomes]
 
 
 class Command(BaseCommand):
@@ -89,19 +95,23 @@ class Command(BaseCommand):
             answers = [_answer(each, batch, options["uncertainty"]) for each in batch.outcomes]
             self._print_json(answers if batch.is_list else answers[0])
         else:
-            self._print_text(batch, options["uncertainty"])
+            self._print_text(batch, options["uncertainty"], printed=succeeded and options["pdf"])
         return succeeded
 
     def _print_json(self, content: object) -> None:
         self.stdout.write(json.dumps(content, ensure_ascii=False, indent=2))
 
-    def _print_text(self, batch: Batch, uncertainty: bool) -> None:
+    def _print_text(self, batch: Batch, uncertainty: bool, *, printed: bool) -> None:
+        """`printed` says that the PDF's records exist, which are slow to make for a long list."""
         for number, outcome in enumerate(batch.outcomes, 1):
             stream = self.stdout if outcome.result else self.stderr
             if batch.is_list:
                 title = _("Calculation %(number)s") % {"number": number}
                 stream.write("\n" * (number > 1) + f"=== {title} ===")
-            if outcome.result:
+            if printed:
+                record = batch.records[number - 1]
+                stream.write(record_text(record if uncertainty else record | {"uncertainty": None}))
+            elif outcome.result:
                 stream.write(record_text(make_record(outcome, uncertainty=uncertainty)))
             for error in outcome.errors:
                 place = batch.cell_of(error.input) or error.input
@@ -149,8 +159,7 @@ def _write_files(batch: Batch, options: dict[str, Any]) -> None:
     if xlsx:
         _write(xlsx, write_workbook(batch.documents[0]))
     if pdf:
-        records = [make_record(outcome) for outcome in outcomes]
-        sheets = [(localized(record["sheet"]["title"]), record_pdf(record)) for record in records]
+        sheets = [(localized(each["sheet"]["title"]), record_pdf(each)) for each in batch.records]
         _write(pdf, sheets[0][1] if len(sheets) == 1 else bind(sheets, source.stem))
 
 

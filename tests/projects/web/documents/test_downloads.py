@@ -6,6 +6,7 @@ from threading import Barrier
 import pytest
 from django.db import connection
 from django.urls import reverse
+from django.utils import translation
 
 from projects import workflow
 from projects.models import StoredPdf
@@ -17,6 +18,7 @@ from tests.support import pdfs
 from tests.support.records import (
     REASON,
     approve,
+    example,
     make_approved,
     make_draft,
     make_project,
@@ -53,6 +55,15 @@ def test_an_approved_pdf_names_the_project_the_people_and_the_revision(
         assert f"{number} / {len(pages)}" in page
         assert "NOT APPROVED" not in page
     assert f"{settings.SITE_URL}/verify/{revision.public_id}/" in pages[-1]
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_longest_example_fits_four_pages_with_its_approval(download, project, language):
+    with translation.override(language):
+        approved = make_approved(project, example("landfill-gas"))
+    pdf = download("revision_pdf", approved.approved_revision_id, lang=language)
+    assert len(pdfs.pages(pdf)) <= 4
+    assert pdfs.bookmarks(pdf)[0] == project.name
 
 
 def test_what_is_not_approved_says_so_on_every_page_and_is_not_stored(download, reviewer, draft):
