@@ -18,7 +18,7 @@ from methodologies.reports.sources import Mark, Sources, citation_marks
 MAX_TERMS = 10
 """A longer sum is abridged. Its terms are in the tables."""
 MAX_COLUMNS = 5
-_PLUS, _SEMICOLON = Token(sign="+"), Token(sign=";")
+_PLUS, _SEMICOLON, _ZERO = Token(sign="+"), Token(sign=";"), Token(number="0")
 
 
 class WorkingLine(NamedTuple):
@@ -223,6 +223,9 @@ def _rows(columns: Sequence[_ByRow]) -> list[str]:
 
 
 def _abridged(formula: Formula) -> Formula:
+    """Without the middle of a long sum, or a run of zeros at its end."""
+    while len(formula) > 4 and formula[-4:] == [_PLUS, _ZERO] * 2:
+        formula = formula[:-2]
     pluses = [place for place, token in enumerate(formula) if token == _PLUS]
     if len(pluses) >= MAX_TERMS:
         formula = [*formula[: pluses[2] + 1], Token(sign="…"), *formula[pluses[-1] :]]
