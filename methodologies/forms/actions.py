@@ -10,16 +10,20 @@ from django.utils.translation import gettext as _
 from methodologies.engine.binding.entries import entry_message
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.limits import MAX_ROWS
+from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import InputError
-from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import BY_YEAR, SINGLE, Shape
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
-from methodologies.engine.declaration.trends import MILESTONES
-from methodologies.forms.field_state import FieldState
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.forms.citing import cite_column, cite_remaining, column_name
+from methodologies.forms.field_state import FieldState, table_columns
 from methodologies.forms.pasting import paste_figures
 from methodologies.forms.pasting_rows import paste_down, paste_rows
-from methodologies.forms.state import COMMON_NOTE, PICKING, QUERY, FormState
+from methodologies.forms.shape_actions import switch_shape
+from methodologies.forms.state import COMMON_SOURCE, PICKING, QUERY, FormState
 from methodologies.forms.values import MILESTONE_FIGURES, as_text, listed, put_listed, row_count
 from methodologies.pasting.cells import Table, read_cells
 
@@ -36,8 +40,8 @@ def perform(state: FormState, button: str) -> ActionResult:
     """A button that is unknown, or whose box is no longer shown, changes nothing."""
     verb, path, argument = [*button.split(" ", 2), "", ""][:3]
     editor = _Editor(state)
-    if verb == "cite":
-        editor.cite()
+    if verb == "cite" and not path:
+        editor.cite(None)
     elif path not in state.boxes:
         return ActionResult(state, f"id_{path}" if path else "")
     else:
@@ -69,12 +73,16 @@ class _Editor:
             verbs |= {
                 "add": lambda: self._add_row(rows),
                 "remove": lambda: self._remove_row(rows, place),
+                "copy": lambda: self._copy_row(rows, place),
+                "cite": lambda: self._cite_column(rows, argument),
                 "adopt": lambda: self._adopt_preset(rows),
             }
         elif isinstance(entry.input, Number):
             verbs |= {
-                "by-year": lambda: self._vary_by_year(entry.path),
-                "one-figure": lambda: self._use_one_figure(entry.path),
+                "one-figure": lambda: self._switch(box, SINGLE),
+                "milestones": lambda: self._switch(box, MILESTONES),
+                "growth": lambda: self._switch(box, GROWTH),
+                "by-year": lambda: self._switch(box, BY_YEAR),
                 "repeat": lambda: self._repeat_last(entry.path),
                 "trim": lambda: self._trim_to_period(entry.path),
                 "extend": lambda: self._extend_period(entry.path),
@@ -94,7 +102,7 @@ class _Editor:
         count = row_count(self.values, rows)
         if count < MAX_ROWS:
             self.values[f"{rows.key}:count"] = str(count + 1)
-            self.focus = f"id_{rows.columns[0].path(count)}"
+            self.focus = _first_box(rows, count)
 
     def _remove_row(self, rows: Rows, removed: int | None) -> None:
         count = row_count(self.values, rows)
@@ -109,7 +117,23 @@ class _Editor:
                 values[str(InputPath(key, row - (row > removed), control))] = text
         self.values = values | {f"{rows.key}:count": str(count - 1)}
         self._close_table()
-        self.notice = _("Row %(number)s has been removed.") % {"number": removed + 1}
+        self.notice = _("Removed: %(name)s") % {"name": self.state.row_names(rows)[removed]}
+
+    def _copy_row(self, rows: Rows, copied: int | None) -> None:
+        count = row_count(self.values, rows)
+        if copied is None or not copied < count < MAX_ROWS:
+            return
+        values = {}
+        for name, text in self.values.items():
+            key, row, control = InputPath.parse(name)
+            if key != rows.key or row is None or row <= copied:
+                values[name] = text
+            if key == rows.key and row is not None and row >= copied:
+                values[str(InputPath(key, row + 1, control))] = text
+        self.values = values | {f"{rows.key}:count": str(count + 1)}
+        self._close_table()
+        self.focus = _first_box(rows, copied + 1)
+        self.notice = _("Duplicated: %(name)s") % {"name": self.state.row_names(rows)[copied]}
 
     def _adopt_preset(self, rows: Rows) -> None:
         """Copy the table's rows into boxes, each figure with its citation."""
@@ -127,17 +151,9 @@ class _Editor:
                 self.values[f"{path}:note"] = str(figure.citation)
         self.values[f"{rows.key}:count"] = str(len(outcome.entries[rows.key].value))
 
-    def _vary_by_year(self, path: str) -> None:
-        figure = self.values.get(path, "").strip()
-        if figure and listed(self.values, path)[:1] != [figure]:
-            put_listed(self.values, path, [figure] * self._years)
-        self.values[f"{path}:by_year"] = "true"
-        self.focus = f"id_{path}:at.0"
-
-    def _use_one_figure(self, path: str) -> None:
-        """Use the first year's figure. The others are kept in case the officer switches back."""
-        self.values[path] = next(iter(listed(self.values, path)), "")
-        self.values[f"{path}:by_year"] = ""
+    def _switch(self, box: FieldState, shape: Shape) -> None:
+        if shape in box.entry.number.shapes:
+            self.focus = f"id_{switch_shape(self.values, box, shape, self.state.outcome.heading)}"
 
     def _repeat_last(self, path: str) -> None:
         figures = listed(self.values, path)
@@ -160,7 +176,7 @@ class _Editor:
 
     def _pick(self, path: str, address: str) -> None:
         """The draft names the row and not its figure, so that it can follow a new edition."""
-        cleared = (path, f"{path}:by_year", f"{path}:source", f"{path}:note")
+        cleared = (path, f"{path}:by_year", f"{path}:days", f"{path}:source", f"{path}:note")
         self.values |= dict.fromkeys(cleared, "") | {f"{path}:row": address}
         self._close_table()
 
@@ -180,7 +196,7 @@ class _Editor:
         entry, editions = box.entry, self.state.editions
         if isinstance(entry.input, Rows):
             return paste_rows(self.values, entry.input, cells, editions)
-        if box.kind in ("figure", "text") and entry.row is not None and not box.may_vary:
+        if box.kind in ("figure", "text") and entry.row is not None and self._runs_down(box, cells):
             return paste_down(self.values, box, cells, editions)
         if not box.is_figure or (box.kind == "figure" and not entry.number.by_year):
             raise InputError(_("This is the same in every year. Enter one number, not a list."))
@@ -191,15 +207,27 @@ class _Editor:
             self.focus = f"id_{entry.path}:at.{start or 0}"
         return pasted.notice
 
-    def cite(self) -> None:
-        """Give each typed figure that lacks them the first-ranked source and one reference."""
-        note, count = self.values.get(COMMON_NOTE, "").strip(), 0
-        for path, box in self.state.boxes.items():
-            entry = box.entry
-            if entry.typed and (not self.values.get(f"{path}:source") or (note and not entry.note)):
-                best = self.state.outcome.ranked_sources(entry.number)[0].key
-                for name, text in ((f"{path}:source", best), (f"{path}:note", note)):
-                    self.values[name] = self.values.get(name, "").strip() or text
-                count += 1
-        self.focus = "cite"
-        self.notice = _("Figures given a source: %(count)s") % {"count": count}
+    def _runs_down(self, box: FieldState, cells: Table) -> bool:
+        """Whether cells pasted into a row's box are for the rows below, and not for the years."""
+        is_yearly = len(cells[0]) > 1 or len(cells) in (self._years, self._years + 1)
+        return not (box.may_vary and is_yearly and self._years > 1)
+
+    def _cite_column(self, rows: Rows, key: str) -> None:
+        if column := next((each for each in rows.columns if each.key == key), None):
+            self.cite(column)
+
+    def cite(self, column: Input | None) -> None:
+        """Without a column, for all the figures that have no source."""
+        control = f"{COMMON_SOURCE}:{column_name(column)}" if column else COMMON_SOURCE
+        self.focus = f"id_{control}"
+        try:
+            if column:
+                self.notice = cite_column(self.state, self.values, column)
+            else:
+                self.notice = cite_remaining(self.state, self.values)
+        except InputError as problem:
+            self.refusals.append(Message(control, problem.message, "cite"))
+
+
+def _first_box(rows: Rows, row: int) -> str:
+    return f"id_{(table_columns(rows) or rows.columns)[0].path(row)}"

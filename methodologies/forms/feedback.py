@@ -6,30 +6,30 @@ the calculation.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
-from django.template.loader import render_to_string
-from django.utils.html import conditional_escape, escape, format_html, format_html_join
+import numpy as np
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core import units
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.numbers import format_number
+from methodologies.engine.core.numbers import format_exact, format_range
+from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.paths import condition_path, row_path
-from methodologies.engine.core.tables import TableFigure
-from methodologies.engine.core.text import Label, quantity
-from methodologies.engine.declaration.inputs import Choice, Rows
+from methodologies.engine.core.text import Label, excerpt, join_labels
+from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.rules import Checked
-from methodologies.engine.evaluation.provenance import Cited, default_of
-from methodologies.forms.field_state import FieldState
-from methodologies.forms.state import HEADER_FIELDS, FormState, control_of
-
-NOTHING = SafeString("")
+from methodologies.engine.evaluation.provenance import chosen_source
+from methodologies.forms.citing import column_name, lacking_a_source, typed_entries
+from methodologies.forms.field_state import FieldState, table_columns
+from methodologies.forms.readings import reading, yearly_table
+from methodologies.forms.standing import NOTHING, Standing
+from methodologies.forms.state import COMMON_SOURCE, HEADER_FIELDS, FormState, control_of
 
 
 @dataclass
@@ -41,24 +41,110 @@ class Feedback:
 
 
 def feedback_of(state: FormState) -> Feedback:
-    feedback, outcome = Feedback(), state.outcome
-    parts = feedback.parts
-    conditions = {condition_path(each.condition.key): each for each in outcome.conditions}
-    for path in (*HEADER_FIELDS, *conditions, *state.boxes):
-        parts[f"id_{path}_error"] = _remarks(path, state.remarks.get(path, ()))
-    for path, each in conditions.items():
-        if isinstance(each.condition, Checked):
-            parts[f"id_{path}_verdict"] = _verdict(each.met)
-    for path, box in state.boxes.items():
-        if isinstance(rows := box.entry.input, Rows):
-            for row in range(box.count):
-                parts[f"id_{row_path(path, row)}_name"] = escape(outcome.row_label(rows, row))
-        elif box.is_figure:
-            parts[f"id_{path}_standing"], placeholder = _standing(box)
-            # Once a list has one figure, its other blanks no longer take the default.
-            begun = box.kind != "figure" and box.entry.typed
-            feedback.placeholders[path] = "" if begun else placeholder
-    return feedback
+    builder = _Builder(state)
+    builder.add_messages()
+    for box in state.boxes.values():
+        if box.is_figure:
+            builder.add_figure(box)
+    for box in state.boxes.values():
+        if isinstance(box.entry.input, Rows) and box.count:
+            builder.add_table(box.entry.input)
+    builder.add_unsourced()
+    return builder.feedback
+
+
+class _Builder:
+    def __init__(self, state: FormState) -> None:
+        self.state, self.outcome, self.feedback = state, state.outcome, Feedback()
+        self.parts = self.feedback.parts
+        self.columns: dict[Input, list[Entry]] = defaultdict(list)
+        self.row_defaults: dict[str, list[tuple[Label, str, SafeString]]] = defaultdict(list)
+
+    def add_messages(self) -> None:
+        conditions = {condition_path(each.condition.key): each for each in self.outcome.conditions}
+        for path in (*HEADER_FIELDS, *conditions, *self.state.boxes, COMMON_SOURCE):
+            self._add_remarks(path)
+        for path, each in conditions.items():
+            if isinstance(each.condition, Checked):
+                self.parts[f"id_{path}_verdict"] = _verdict(each.met)
+
+    def _add_remarks(self, path: str) -> None:
+        self.parts[f"id_{path}_error"] = _remarks(path, self.state.remarks.get(path, ()))
+
+    def add_figure(self, box: FieldState) -> None:
+        entry, path, standing = box.entry, box.entry.path, Standing(box)
+        read = reading(box, self.state.values)
+        self.parts[f"id_{path}_standing"] = standing.line
+        self.parts[f"id_{path}_reading"] = (
+            escape(read) if read else standing.marks if box.in_cell else NOTHING
+        )
+        self.parts[f"id_{path}_cited"] = self._cited([entry], _("Source and ±"))
+        if box.shape.is_trend:
+            self.parts[f"id_{path}_yearly"] = yearly_table(box, self.outcome.heading)
+        # Once a list has one figure, its other blanks no longer take the default.
+        begun = box.kind != "figure" and entry.typed
+        self.feedback.placeholders[path] = "" if begun else standing.placeholder
+        if (rows := entry.input.scope) and entry.row is not None:
+            self.columns[entry.input].append(entry)
+            if standing.figure and not box.in_cell and not entry.given:
+                default = entry.input.label, standing.figure, standing.marks
+                self.row_defaults[row_path(rows.key, entry.row)].append(default)
+
+    def add_table(self, rows: Rows) -> None:
+        for row, name in enumerate(self.state.row_names(rows)):
+            path = row_path(rows.key, row)
+            self.parts[f"id_{path}_name"] = escape(name)
+            self.parts[f"id_{path}_defaults"] = format_html_join(
+                " ", "<span>{} <b>{}</b> {}</span>", self.row_defaults[path]
+            )
+        for column in filter(self.columns.__contains__, table_columns(rows)):
+            cited = self._cited(self.columns[column], pgettext("form", "Source"))
+            self.parts[f"id_{column_name(column)}_cited"] = cited
+            self._add_remarks(f"{COMMON_SOURCE}:{column_name(column)}")
+        if rows.shares:
+            self.parts[f"id_{rows.key}_total"] = _total(self.columns[rows.shares])
+
+    def _cited(self, entries: Sequence[Entry], blank: str) -> SafeString:
+        """The source, reference and ± that a figure or a whole column has been given."""
+        typed = [entry for entry in entries if entry.typed]
+        if lacking_a_source(self.state, typed):
+            return format_html('<b class="wanted">{}</b>', _("Give the source"))
+        said = {self._provenance(entry) for entry in typed or entries}
+        if said == {""}:
+            return escape(blank)
+        return format_html("<b>{}</b>", said.pop() if len(said) == 1 else _("Differs by row"))
+
+    def _provenance(self, entry: Entry) -> str:
+        parts = []
+        if entry.typed:
+            ranked = self.outcome.ranked_sources(entry.number)
+            source = chosen_source(entry, ranked)
+            assert source
+            is_ranked = source in ranked
+            name = _("Rank %(rank)s") % {"rank": ranked.index(source) + 1} if is_ranked else None
+            parts = [f"✓ {name or _unranked_name(source.key)}", excerpt(entry.note, 18)]
+        if entry.uncertainty is not None:
+            parts.append(f"±{format_exact(entry.uncertainty)}%")
+        return " · ".join(filter(None, parts))
+
+    def add_unsourced(self) -> None:
+        lacking = lacking_a_source(self.state, typed_entries(self.state))
+        names = join_labels(list(dict.fromkeys(str(each.input.label) for each in lacking)))
+        self.parts["unsourced"] = escape(
+            _("Without a source: %(names)s") % {"names": names}
+            if lacking
+            else _("No typed figure lacks a source.")
+        )
+
+
+def _unranked_name(key: str) -> str:
+    return pgettext("form", "Assumed") if key == "assumed" else pgettext("form", "Other source")
+
+
+def _total(shares: Sequence[Entry]) -> SafeString:
+    known = [each.figure.value for each in shares if each.figure and is_known(each.figure.value)]
+    percent = np.round(np.atleast_1d(sum(known, 0.0)) * 100, 6)
+    return escape(f"{format_range(percent.tolist())}%")
 
 
 def _remarks(path: str, remarks: Iterable[tuple[str, Message]]) -> SafeString:
@@ -90,90 +176,3 @@ def _verdict(met: bool | None) -> SafeString:
     if met:
         return format_html(tag, "tag-good", pgettext("answers", "Met"))
     return format_html(tag, "tag-bad", pgettext("answers", "Not met"))
-
-
-def _standing(box: FieldState) -> tuple[SafeString, str]:
-    """The default or table row behind a figure, as HTML, and the field's placeholder."""
-    entry = box.entry
-    if entry.table_row:
-        return _picked(box, entry.table_row)
-    if default := default_of(entry, box.unit):
-        name = _("Replaces the default") if entry.typed else pgettext("answers", "Default")
-        if entry.typed and not default.citations:
-            return NOTHING, default.shown
-        figure = str(quantity(default.shown, _spoken(default.unit)))
-        in_its_unit = default.unit == box.unit
-        return _line(name, figure, default.citations), default.shown if in_its_unit else ""
-    if not entry.given and (awaited := _awaited_choices(entry)):
-        text = _("Choose “%(name)s” to see the default.") % {"name": awaited[0].input.label}
-        return format_html("<p>{}</p>", text), ""
-    if entry.use == "optional" and not entry.given and entry.number.default is None:
-        return format_html("<p>{}</p>", _("May be left blank.")), ""
-    return NOTHING, ""
-
-
-def _awaited_choices(entry: Entry) -> list[Entry]:
-    """The blank choices on which its default depends."""
-    terms = entry.default.formula_terms() if entry.default else ()
-    needs = (each for term in terms for each in term.needs)
-    return [each for each in needs if isinstance(each.input, Choice) and each.value is None]
-
-
-def _picked(box: FieldState, figure: TableFigure) -> tuple[SafeString, str]:
-    value, _span = published(figure, box.unit)
-    name = _("Replaces the table's figure") if box.entry.typed and value else _("From the table")
-    in_its_unit = units.factor(figure.column.unit, box.unit) is not None
-    placeholder = value if in_its_unit else ""
-    cited = Cited(figure.citation, figure.unverified)
-    return _line(name, with_range(figure, box.unit), [cited]), placeholder
-
-
-def published(figure: TableFigure, unit: str) -> tuple[str, str]:
-    """A table's figure and its range, in the given unit where that is of their kind."""
-    scale = units.factor(figure.column.unit, unit) or 1.0
-    value = "" if figure.value is None else format_number(figure.value * scale)
-    return value, " – ".join(format_number(limit * scale) for limit in figure.limits or ())
-
-
-def with_range(figure: TableFigure, unit: str) -> str:
-    if units.factor(figure.column.unit, unit) is None:
-        unit = figure.column.unit
-    value, span = published(figure, unit)
-    shown = str(quantity(value or span, _spoken(unit)))
-    return (
-        _("%(figure)s (range %(range)s)") % {"figure": shown, "range": span}
-        if value and span
-        else shown
-    )
-
-
-def _spoken(unit: str) -> str:
-    return "" if unit == "fraction" else unit
-
-
-def _line(name: str, figure: str, citations: Iterable[Cited]) -> SafeString:
-    cited = SafeString(" ".join(dict.fromkeys(map(cite, citations))))
-    return format_html(
-        "<p><b>{}</b> {}</p>", _("%(name)s: %(detail)s") % {"name": name, "detail": figure}, cited
-    )
-
-
-def cite(cited: Cited) -> SafeString:
-    text: Label = cited.text
-    if figure := cited.figure:
-        text = _("%(table)s: %(row)s (%(edition)s)") % {
-            "table": figure.edition.table.title,
-            "row": figure.row_name,
-            "edition": figure.edition.name,
-        }
-    shown = conditional_escape(text)
-    return (
-        format_html("{} {}", shown, _unverified_badge(get_language()))
-        if cited.unverified
-        else shown
-    )
-
-
-@cache
-def _unverified_badge(_language: str) -> SafeString:
-    return render_to_string("partials/unverified_badge.html")

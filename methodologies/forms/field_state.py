@@ -1,8 +1,9 @@
-"""The controls that an input currently has."""
+"""The controls that an input currently has, and where on the form they stand."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, TypeAlias
 
 from methodologies.engine.binding.entries import Entry
@@ -10,15 +11,18 @@ from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.text import InputError
-from methodologies.engine.declaration.inputs import Choice, Lookup, Rows
-from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.expressions import Constant
+from methodologies.engine.declaration.inputs import Choice, Input, Lookup, Rows, Text
+from methodologies.engine.declaration.number_inputs import Amount, Number
 from methodologies.engine.declaration.shapes import SINGLE, Shape
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.forms.values import Values, cells_of, shape_in
 
 Kind: TypeAlias = Literal["figure", "figures", "radios", "menu", "text", "rows"]
 
 MOST_RADIOS = 4
 POINTS_AT_A_TIME = 5
+FEWEST_MILESTONES = 3
 
 
 @dataclass
@@ -32,22 +36,78 @@ class FieldState:
     """The units on offer. The first is the calculation file's, and has the value ""."""
     unit: str = ""
     """The selected unit."""
-    may_vary: bool = False
-    """Whether to offer a figure for each year."""
+    asks_days: bool = False
+    """Whether it has a box for the operating days."""
     surplus: bool = False
     """Whether it has figures for years beyond the period."""
     half_filled: bool = False
-    """Whether it is a list whose only fault is its blank cells."""
+    """Whether its only fault is that some of its boxes are blank."""
+    lacks_default: bool = False
+    """Whether the default that it usually has is missing in this case."""
+    packed: bool = False
+    """Whether its list is one text area, and not a box for each figure."""
 
     @property
     def is_figure(self) -> bool:
         return isinstance(self.entry.input, Number)
 
     @property
+    def may_vary(self) -> bool:
+        return self.is_figure and len(self.entry.number.shapes) > 1
+
+    @property
+    def in_cell(self) -> bool:
+        """Whether its box stands in its list's table. A list of figures does not fit there."""
+        input_ = self.entry.input
+        is_main = input_.scope is not None and input_ in table_columns(input_.scope)
+        return is_main and self.shape is SINGLE
+
+    @property
+    def is_folded(self) -> bool:
+        """Whether it stands among its section's defaults.
+
+        An amount or a default of 0 does not: such a blank means "none", which only the study knows.
+        """
+        number = self.entry.input
+        if not isinstance(number, Number) or number.scope or isinstance(number, Amount):
+            return False
+        is_zero = isinstance(number.default, Constant) and number.default.value == 0
+        return number.default is not None and not is_zero
+
+    @property
+    def stays_in_view(self) -> bool:
+        """Whether to show it unasked, under its row or among the defaults."""
+        entry = self.entry
+        if self.in_cell:
+            return False
+        if isinstance(entry.input, Number):
+            must_be_typed = entry.number.default is None and entry.use == "needed"
+            return must_be_typed or self.lacks_default or entry.given or self.shape is not SINGLE
+        return isinstance(entry.input, Text) or entry.given or entry.value is None
+
+    @property
     def layout(self) -> tuple[object, ...]:
         entry = self.entry
-        options = self.units, self.may_vary, self.surplus, entry.preset, bool(entry.table_row)
-        return entry.path, self.kind, self.shape.name, self.count, *options
+        controls = self.kind, self.shape.name, self.count, self.units, self.asks_days
+        # What one choice offers may depend on the others.
+        chosen = entry.value if isinstance(entry.input, Choice) else None
+        state = self.surplus, self.lacks_default, entry.preset, bool(entry.table_row)
+        return entry.path, chosen, *controls, *state
+
+
+@cache
+def table_columns(rows: Rows) -> tuple[Input, ...]:
+    """The columns of a list's table. The others open under their row."""
+    wanted = rows.main or [column for column in rows.columns if _is_usually_typed(column)]
+    return tuple(each for each in wanted if not (isinstance(each, Number) and each.shape.is_list))
+
+
+def _is_usually_typed(column: Input) -> bool:
+    if isinstance(column, Number):
+        return column.default is None
+    if isinstance(column, Choice):
+        return column.default is None or column.ask
+    return isinstance(column, Text) and column.only is None
 
 
 def field_state(entry: Entry, values: Values, years: int) -> FieldState:
@@ -65,24 +125,28 @@ def field_state(entry: Entry, values: Values, years: int) -> FieldState:
 
 
 def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
-    number, path = entry.number, entry.path
-    shape = shape_in(values, path, number)
-    box = FieldState(entry, "figure", shape, units=units.offered_for(entry.kinds, entry.own_unit))
-    box.unit = values.get(f"{path}:unit", _first_unit(entry)) or box.units[0]
-    if not shape.is_list:
-        box.may_vary = number.by_year and years > 1
-        return box
-    axes = list(cells_of(values, path, shape).values())
+    path = entry.path
+    shape = shape_in(values, path, entry.number)
+    offered = units.with_periods(units.offered_for(entry.kinds, entry.own_unit))
+    box = FieldState(entry, "figures" if shape.is_list else "figure", shape, units=offered)
+    box.unit = values.get(f"{path}:unit", _first_unit(entry)) or offered[0]
+    is_daily = units.period_of(box.unit) == units.DAY and units.is_yearly_amount(entry.kind_unit)
+    box.asks_days = is_daily or bool(values.get(f"{path}:days"))
+    if shape is GROWTH:
+        box.half_filled = not values.get(path, "").strip()
+    elif shape.is_list:
+        _size_list(box, list(cells_of(values, path, shape).values()), years)
+    return box
+
+
+def _size_list(box: FieldState, axes: list[list[str]], years: int) -> None:
     longest, filled = max(map(len, axes)), [_filled(texts) for texts in axes]
-    box.kind = "figures"
-    if shape.follows_period:
+    if box.shape.follows_period:
         box.count, box.surplus = max(years, longest), longest > years
         has_gaps = 0 < len(filled[0]) < years == box.count
     else:
-        box.count = _with_spare(longest)
-        has_gaps = filled[0] != filled[-1]
+        box.count, has_gaps = _with_spare(box.shape, longest), filled[0] != filled[-1]
     box.half_filled = has_gaps and all(map(_all_numbers, axes))
-    return box
 
 
 def _first_unit(entry: Entry) -> str:
@@ -90,7 +154,9 @@ def _first_unit(entry: Entry) -> str:
     return "" if entry.typed else entry.number.form_unit or ""
 
 
-def _with_spare(filled: int) -> int:
+def _with_spare(shape: Shape, filled: int) -> int:
+    if shape is MILESTONES:
+        return min(max(filled + 1, FEWEST_MILESTONES), MAX_POINTS)
     return min((filled // POINTS_AT_A_TIME + 1) * POINTS_AT_A_TIME, MAX_POINTS)
 
 
@@ -98,7 +164,7 @@ def _filled(texts: list[str]) -> list[int]:
     return [place for place, text in enumerate(texts) if text.strip()]
 
 
-def is_number(text: str) -> bool:
+def _is_number(text: str) -> bool:
     try:
         parse_number(text)
     except InputError:
@@ -107,4 +173,4 @@ def is_number(text: str) -> bool:
 
 
 def _all_numbers(texts: list[str]) -> bool:
-    return all(is_number(text) for text in texts if text.strip())
+    return all(_is_number(text) for text in texts if text.strip())

@@ -8,13 +8,15 @@ from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Field, Layout, LayoutObject
 from django.template import Context
 from django.template.loader import render_to_string
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.core.limits import MAX_ROWS
-from methodologies.engine.core.paths import condition_path, row_path
+from methodologies.engine.core.paths import condition_path
 from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.sheet import Section
 from methodologies.forms.state import HEADER_FIELDS
+from methodologies.forms.tables import table_of
+from methodologies.forms.terms import meaning_of_section
 from methodologies.pasting.rows import paste_columns
 
 if TYPE_CHECKING:
@@ -48,22 +50,39 @@ def helper_for(form: SheetForm) -> FormHelper:
     helper = FormHelper()
     helper.form_tag = helper.form_show_errors = helper.include_media = False
     helper.disable_csrf = True
-    heading = [_box(form, path) for path in HEADER_FIELDS if path in form.questions]
-    sections = [
-        ("heading", _("This calculation"), heading),
-        ("conditions", pgettext("answers", "Conditions"), _conditions(form)),
-    ]
+    settings = [_field(form, path, "setting") for path in HEADER_FIELDS if path in form.questions]
+    sections = [("conditions", pgettext("answers", "Conditions"), _conditions(form))]
     for place, section in enumerate(form.state.sheet.sections):
-        members = [_box(form, each.key) for each in section.inputs if each.key in form.questions]
-        sections.append((str(place + 1), str(section.title), members))
+        sections.append((str(place + 1), str(section.title), _members(form, section)))
     helper.layout = Layout(
+        TemplateGroup("forms/settings.html", *settings),
         *(
-            TemplateGroup("forms/section.html", *members, key=key, title=title)
+            TemplateGroup(
+                "forms/section.html",
+                *members,
+                key=key,
+                title=title,
+                meaning=meaning_of_section(title),
+            )
             for key, title, members in sections
             if members
-        )
+        ),
     )
     return helper
+
+
+def _members(form: SheetForm, section: Section) -> list[LayoutObject]:
+    """What must be typed, then the defaults."""
+    boxes = [box for each in section.inputs if (box := form.state.boxes.get(each.key))]
+    members, defaults = [], []
+    for box in boxes:
+        if isinstance(box.entry.input, Rows):
+            members.append(_rows(form, box.entry.input, box.count))
+        elif box.is_folded:
+            defaults.append(_field(form, box.entry.path, folded=True))
+        else:
+            members.append(_field(form, box.entry.path))
+    return [*members, TemplateGroup("forms/defaults.html", *defaults)] if defaults else members
 
 
 def _conditions(form: SheetForm) -> list[LayoutObject]:
@@ -79,32 +98,18 @@ def _conditions(form: SheetForm) -> list[LayoutObject]:
     return members
 
 
-def _box(form: SheetForm, path: str) -> LayoutObject:
-    box = form.questions[path].box
-    if box and isinstance(box.entry.input, Rows):
-        return _rows(form, box.entry.input, box.count)
-    if box and box.is_figure:
-        return _field(form, path, box.kind)
-    return _field(form, path, "radios" if box and box.kind == "radios" else "plain")
-
-
-def _field(form: SheetForm, path: str, template: str) -> LayoutObject:
-    question = {"question": form.questions[path], "path": path}
-    return QuestionField(path, f"forms/{template}.html", question)
+def _field(form: SheetForm, path: str, template: str = "", folded: bool = False) -> LayoutObject:
+    question = form.questions[path]
+    template = f"forms/{template}.html" if template else question.template
+    return QuestionField(path, template, {"question": question, "path": path, "folded": folded})
 
 
 def _rows(form: SheetForm, rows: Rows, count: int) -> LayoutObject:
-    members = []
-    for row in range(count):
-        paths = [column.path(row) for column in rows.columns]
-        boxes = [_box(form, path) for path in paths if path in form.questions]
-        name = form.live.parts[f"id_{row_path(rows.key, row)}_name"]
-        members.append(TemplateGroup("forms/row.html", *boxes, key=rows.key, row=row, name=name))
     return TemplateGroup(
         "forms/rows.html",
-        *members,
         question=form.questions[rows.key],
         path=rows.key,
+        table=table_of(form, rows, count) if count else None,
         may_add=count < MAX_ROWS,
         preset=form.live.parts.get(f"id_{rows.key}_preset"),
         columns=[column.heading for column in paste_columns(rows)],

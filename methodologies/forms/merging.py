@@ -11,11 +11,11 @@ from django.utils.translation import pgettext
 
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.paths import InputPath, condition_path, is_condition
-from methodologies.engine.core.tables import row_name
 from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.sources import OTHER
+from methodologies.engine.declaration.sources import UNRANKED
+from methodologies.engine.declaration.trends import GROWTH
 from methodologies.forms.state import FormState
 from methodologies.forms.values import (
     Values,
@@ -82,9 +82,16 @@ def _subjects(
         yield condition_path(condition.key), condition.text, None
     versions = [values for values in (mine, theirs, base) if values is not None]
     whole = {rows for rows in state.sheet.lists if len({row_count(v, rows) for v in versions}) > 1}
+    names = {rows: state.row_names(rows) for rows in state.sheet.lists}
     for path, each in paths_of(state.sheet, mine):
         if each in whole or not (isinstance(each, Rows) or each.scope in whole):
-            yield path, each.full_label(InputPath.parse(path).row), each
+            row = InputPath.parse(path).row
+            known = names[each.scope] if each.scope else []
+            yield (
+                path,
+                each.full_label(known[row] if row is not None and row < len(known) else row),
+                each,
+            )
 
 
 def _describe(state: FormState, values: Values, path: str, input_: Input | None) -> Iterator[Label]:
@@ -99,7 +106,9 @@ def _describe(state: FormState, values: Values, path: str, input_: Input | None)
             yield f"{row + 1}. {join_labels(said)}"
     elif isinstance(input_, Number):
         yield from _describe_figure(state, values, path, input_)
-    elif isinstance(input_, Choice) and (key := text or input_.default):
+    elif isinstance(input_, Choice) and (
+        key := text or input_.default_under(state.outcome.heading)
+    ):
         yield input_.options(state.editions).get(key, key)
     elif is_condition(path) and text:
         yield pgettext("answers", "Met") if text == "true" else pgettext("answers", "Not met")
@@ -115,14 +124,18 @@ def _describe_figure(
     unit = values.get(f"{path}:unit", "")
     if (figures := figures or values.get(path, "")) or unit:
         yield quantity(figures, unit or number.unit)
+    if days := values.get(f"{path}:days"):
+        yield _("%(days)s days a year") % {"days": days}
+    if (rate := values.get(f"{path}:growth")) and shape_in(values, path, number) is GROWTH:
+        yield _("%(name)s: %(detail)s") % {"name": _("Growth in % a year"), "detail": rate}
     if uncertainty := values.get(f"{path}:uncertainty"):
         yield f"±{uncertainty.strip('±%')}%"
     if address := values.get(f"{path}:row"):
         table, _stroke, key = address.partition("/")
         row = state.editions[table].by_key.get(key) if table in state.editions else None
-        yield row_name(row) if row else address
+        yield state.editions[table].table.row_name(row) if row else address
     if source := values.get(f"{path}:source"):
-        ranked = (*state.outcome.ranked_sources(number), OTHER)
+        ranked = (*state.outcome.ranked_sources(number), *UNRANKED)
         yield next((each.label for each in ranked if each.key == source), source)
     if note := values.get(f"{path}:note"):
         yield note

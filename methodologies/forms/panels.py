@@ -12,20 +12,26 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.numbers import format_exact
-from methodologies.engine.core.tables import Edition, TableFigure, row_name
+from methodologies.engine.core.header import EDITABLE_SETTINGS
+from methodologies.engine.core.messages import Message
+from methodologies.engine.core.numbers import format_derived
+from methodologies.engine.core.results import LEAKAGE
+from methodologies.engine.core.tables import Edition, TableFigure
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.evaluation.options import offered_rows
 from methodologies.engine.evaluation.provenance import Cited, citations, default_of
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
 from methodologies.factors.display import matching_rows
-from methodologies.forms.feedback import Feedback, cite, feedback_of, with_range
+from methodologies.forms.feedback import Feedback, feedback_of
 from methodologies.forms.field_state import FieldState
+from methodologies.forms.standing import marks, with_range
 from methodologies.forms.state import PICKING, QUERY, FormState
+from methodologies.forms.terms import LEAKAGE_MEANING
 from methodologies.reports.results import figures, tonnes
 from methodologies.searching import MAX_QUERY
 
@@ -66,7 +72,7 @@ def _headline(outcome: Outcome) -> SafeString:
 def _result(state: FormState) -> SafeString:
     outcome = state.outcome
     open_points = [*outcome.errors, *outcome.unfinished]
-    to_do = [(state.place_of(each), each.name or each.detail) for each in outcome.errors]
+    to_do = [(state.place_of(each), _name(each)) for each in outcome.errors]
     context: dict[str, object] = {
         "to_do": to_do[:MOST_TO_DO],
         "more_to_do": len(to_do[MOST_TO_DO:]),
@@ -77,9 +83,39 @@ def _result(state: FormState) -> SafeString:
     }
     if result := outcome.result:
         parts = figures(_sheet_record(state.sheet), cast("ResultRecord", vars(result)))
-        context["figures"] = [(each.label, tonnes(each.value)) for each in parts[:-1]]
-        context["years"], context["total"] = outcome.heading.years, tonnes(result.total_reduction)
+        header = outcome.heading
+        context |= {
+            "figures": [
+                (
+                    each.label,
+                    tonnes(each.value),
+                    LEAKAGE_MEANING if each.part == LEAKAGE.key else "",
+                )
+                for each in parts[:-1]
+            ],
+            "years": header.years,
+            "total": tonnes(result.total_reduction),
+            "ends": (header.year_name(1), header.year_name(header.years)),
+            "bars": _bars([year["reduction"] for year in result.by_year]),
+        }
     return render_to_string("forms/result.html", context)
+
+
+def _name(error: Message) -> Label:
+    setting = EDITABLE_SETTINGS.get(error.input)
+    return setting.label if setting else error.name or error.detail
+
+
+def _bars(reductions: list[float]) -> str:
+    """An SVG path with a bar for each year, in a box 1 high. Blank if all years are alike."""
+    top, bottom = max(0, *reductions), min(0, *reductions)
+    if max(reductions) - min(reductions) <= 1e-9 * (top - bottom):
+        return ""
+    zero = top / (top - bottom)
+    return "".join(
+        f"M{place}.1 {zero:.3f}h.8v{-each / (top - bottom):.3f}h-.8z"
+        for place, each in enumerate(reductions)
+    )
 
 
 def _references(state: FormState) -> SafeString:
@@ -93,7 +129,7 @@ class Offers:
     """The rows of one table that a search finds."""
 
     edition: Edition
-    rows: list[tuple[TableFigure, Label, str]]
+    rows: list[tuple[TableFigure, Label, str, str]]
     more: int
 
 
@@ -102,9 +138,12 @@ def _offers(state: FormState, box: FieldState) -> SafeString:
     for pick in box.entry.number.picks:
         edition, column = state.editions[pick.table.key], pick.table.figure(pick.column)
         found = {row["key"] for row in matching_rows(edition, query)}
-        rows = [row for row in pick.rows(state.editions) if row["key"] in found]
+        rows = [row for row in offered_rows(state.outcome, pick, box.entry) if row["key"] in found]
         first = [TableFigure(edition, row, column, column.name) for row in rows[:MOST_ROWS_OFFERED]]
-        shown = [(each, row_name(each.row), with_range(each, box.unit)) for each in first]
+        shown = [
+            (each, each.row_name, marks([Cited.of(each)]), with_range(each, box.unit))
+            for each in first
+        ]
         if shown:
             tables.append(Offers(edition, shown, len(rows) - len(shown)))
     return render_to_string("forms/offers.html", {"tables": tables, "path": box.entry.path})
@@ -117,14 +156,14 @@ def _preset(outcome: Outcome, rows: Rows) -> SafeString:
     shown = {(entry.row, entry.input): _preset_cell(outcome, entry) for entry in cells}
     sources = [c for e in cells if e.figure for each in e.figure.operands for c in citations(each)]
     tables = {c.figure.edition: c.figure for c in sources if c.figure}
-    unverified = {c.figure.edition for c in sources if c.figure and c.unverified}
     context = {
         "columns": [(entry.input.label, pretty(entry.unit)) for entry in columns],
         "rows": [
             [shown.get((row, column.input), "") for column in columns]
             for row in range(len(outcome.entries[rows.key].value))
         ],
-        "citations": [cite(Cited(f"{e.table.title} ({e.name})", e in unverified)) for e in tables],
+        "citations": [f"{each.table.title} ({each.name})" for each in tables],
+        "marks": marks(sources, explained=True),
         "label": rows.label,
     }
     return render_to_string("forms/preset.html", context)
@@ -135,6 +174,6 @@ def _preset_cell(outcome: Outcome, entry: Entry) -> Label:
         chosen = isinstance(entry.input, Choice) and entry.value
         return outcome.option_label(entry) if chosen else ""
     if entry.value is not None:
-        return format_exact(entry.value)
+        return format_derived(entry.value)
     default = default_of(entry)
     return default.shown if default else ""

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import hashlib
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.header import EDITABLE_SETTINGS
+from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, FIRST_YEAR, YEARS
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath, is_condition
 from methodologies.engine.core.tables import Editions
+from methodologies.engine.core.text import Label, excerpt
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.evaluation.evaluator import evaluate
-from methodologies.engine.outcome import FACILITY, Outcome
+from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.forms.field_state import FieldState, field_state
+from methodologies.forms.packing import MOST_CELLS
 from methodologies.forms.values import Values, document_of
 
 HEADER_FIELDS = ("title", *EDITABLE_SETTINGS)
@@ -28,7 +31,8 @@ HEADER_FIELDS = ("title", *EDITABLE_SETTINGS)
 CHECKING = ":checking"
 """Set once the officer has pressed “Check and submit”. Required blanks are then errors."""
 PICKING, QUERY = ":picking", ":query"
-COMMON_NOTE = ":note"
+COMMON_SOURCE, COMMON_NOTE = ":source", ":note"
+"""For all figures that have none. Followed by a colon and a column's name, for that column."""
 
 
 @dataclass
@@ -53,11 +57,23 @@ class FormState:
     @cached_property
     def boxes(self) -> dict[str, FieldState]:
         """The fields to show: the chosen branches, without inputs that are multiplied by zero."""
-        return {
+        boxes = {
             path: field_state(entry, self.values, self.outcome.heading.years)
             for path, entry in (self._foreseen() | self.outcome.entries).items()
             if entry.use != "idle" and not _is_supplied(entry)
         }
+        missing = {each.input for each in self.outcome.errors if each.code == "missing"}
+        lists = [box for box in boxes.values() if box.kind == "figures"]
+        is_crowded = sum(box.count * len(box.shape.axes) for box in lists) > MOST_CELLS
+        for path, box in boxes.items():
+            has_default = box.is_figure and box.entry.number.default is not None
+            box.lacks_default = has_default and path in missing
+            box.packed = is_crowded and box.kind == "figures" and box.entry.row is not None
+        return boxes
+
+    def row_names(self, rows: Rows) -> list[Label]:
+        names = enumerate(self.outcome.row_names(rows), 1)
+        return [name or _("New row %(number)s") % {"number": number} for number, name in names]
 
     def _foreseen(self) -> dict[str, Entry]:
         """The entries that an empty required list will need once it has a row.
@@ -75,12 +91,12 @@ class FormState:
     @cached_property
     def layout_digest(self) -> str:
         """A digest of which controls are shown. While it is unchanged, only feedback is sent."""
-        facility = self.outcome.entries.get(FACILITY)
+        header = self.outcome.heading
         facts = (
             get_language(),
             [box.layout for box in self.boxes.values()],
             [each.condition.key for each in self.outcome.conditions],
-            facility and facility.value,
+            (header.country, header.first_year, header.years > 1),
             self.values.get(PICKING, ""),
         )
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
@@ -88,10 +104,21 @@ class FormState:
     @cached_property
     def errors(self) -> list[Message]:
         """The messages to show as errors. Required blanks are left out until checking."""
-        outcome = self.outcome
+        errors = [self._for_the_form(each) for each in self.outcome.errors]
         if self.values.get(CHECKING):
-            return [*self.refusals, *outcome.errors, *outcome.unfinished]
-        return [*self.refusals, *(each for each in outcome.errors if not self._is_pending(each))]
+            return [*self.refusals, *errors, *self.outcome.unfinished]
+        return [*self.refusals, *(each for each in errors if not self._is_pending(each))]
+
+    def _for_the_form(self, error: Message) -> Message:
+        """Name a setting, and reword what the engine says about a file's keys and codes."""
+        if setting := EDITABLE_SETTINGS.get(error.input):
+            error = replace(error, name=setting.label)
+        if error.input == COUNTRY.key and not self.outcome.heading.country:
+            text = _("“%(text)s” is not in the list of countries. Choose one from the list.")
+            typed = self.values.get(COUNTRY.key, "").strip()
+            return replace(error, detail=text % {"text": excerpt(typed)}) if typed else error
+        key = f" ({FIRST_YEAR.key})", f"（{FIRST_YEAR.key}）"
+        return replace(error, detail=str(error.detail).replace(key[0], "").replace(key[1], ""))
 
     @cached_property
     def warnings(self) -> list[Message]:
@@ -111,13 +138,20 @@ class FormState:
             "error": self.errors,
             "pending": filter(self._needs_saying, waiting),
             "warning": self.warnings,
-            "note": self.outcome.notes,
+            "note": [*self.outcome.notes, *self._idle_trends()],
         }
         remarks = defaultdict(list)
         for kind, messages in kinds.items():
             for message in messages:
                 remarks[self.place_of(message)].append((kind, message))
         return dict(remarks)
+
+    def _idle_trends(self) -> list[Message]:
+        if self.outcome.heading.years > 1:
+            return []
+        text = _("Only the first year counts so far. Fill in “%(name)s” at the top of the form.")
+        trends = [path for path, box in self.boxes.items() if box.shape.is_trend]
+        return [Message(path, text % {"name": YEARS.label}, "period") for path in trends]
 
     def _is_pending(self, error: Message) -> bool:
         """Whether the error is only a blank that is still to be filled in."""
@@ -129,14 +163,17 @@ class FormState:
     def _needs_saying(self, pending: Message) -> bool:
         """Whether to show a pending message. A blank needs one only if its default is missing."""
         box = self.boxes.get(pending.input)
-        if box is None or pending.code != "missing":
+        if box is None:
             return True
-        return box.is_figure and box.entry.number.default is not None
+        if pending.code != "missing":
+            return not (box.half_filled and box.shape.is_trend)
+        return box.lacks_default
 
     def place_of(self, message: Message) -> str:
         """The path of the field that shows a message; "" if the form has none for it."""
         path = message.input
-        if path in self.boxes or path in HEADER_FIELDS or is_condition(path):
+        is_own = path in HEADER_FIELDS or path.startswith(COMMON_SOURCE)
+        if path in self.boxes or is_own or is_condition(path):
             return path
         rows = InputPath.parse(path).key
         return rows if rows in self.boxes else ""

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from methodologies.engine.core.text import Label
+from methodologies.engine.evaluation.options import OptionGroup
 
 
 class TextBox(forms.Widget):
@@ -19,26 +21,36 @@ class TextBox(forms.Widget):
         return format_html("<input{}>", flatatt(own | self.build_attrs(self.attrs, attrs)))
 
 
+def reference_box() -> TextBox:
+    return TextBox({"placeholder": _("Document and page, or your reasoning"), "list": "references"})
+
+
 class Menu(forms.Widget):
-    """A value that is not among the options is added to them, so that it is not lost."""
+    """`options`, then `groups`. A value that is in neither is added, so that it is not lost."""
 
-    def __init__(self, options: Mapping[str, Label], attrs: dict[str, Any] | None = None) -> None:
+    def __init__(
+        self,
+        options: Mapping[str, Label],
+        attrs: dict[str, Any] | None = None,
+        groups: Sequence[OptionGroup] = (),
+    ) -> None:
         super().__init__(attrs)
-        self.options = options
+        self.groups = [OptionGroup("", options), *groups]
 
-    def _options_with(self, chosen: str) -> Mapping[str, Label]:
-        return self.options if chosen in self.options else {**self.options, chosen: chosen}
+    def _groups_with(self, chosen: str) -> list[OptionGroup]:
+        is_offered = not chosen or any(chosen in group.options for group in self.groups)
+        return self.groups if is_offered else [*self.groups, OptionGroup("", {chosen: chosen})]
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        chosen = value or ""
-        options = self._options_with(chosen)
+        chosen, html = value or "", SafeString("")
+        for title, options in self._groups_with(chosen):
+            lines = ((key, " selected" * (key == chosen), label) for key, label in options.items())
+            group = format_html_join("", '<option value="{}"{}>{}</option>', lines)
+            html += (
+                format_html('<optgroup label="{}">{}</optgroup>', title, group) if title else group
+            )
         own = {"class": "form-select", "name": name} | self.build_attrs(self.attrs, attrs)
-        lines = ((key, " selected" * (key == chosen), label) for key, label in options.items())
-        return format_html(
-            "<select{}>{}</select>",
-            flatatt(own),
-            format_html_join("", '<option value="{}"{}>{}</option>', lines),
-        )
+        return format_html("<select{}>{}</select>", flatatt(own), html)
 
 
 class Radios(Menu):
@@ -49,6 +61,6 @@ class Radios(Menu):
             '<label class="form-check"><input class="form-check-input" type="radio" name="{}" '
             'value="{}"{}>{}</label>'
         )
-        options = self._options_with(value) if value else self.options
-        lines = ((name, key, " checked" * (key == value), label) for key, label in options.items())
+        options = (pair for group in self._groups_with(value) for pair in group.options.items())
+        lines = ((name, key, " checked" * (key == value), label) for key, label in options)
         return format_html_join("", button, lines)

@@ -7,8 +7,17 @@ def box(page, name):
     return page.locator(f'[id="id_{name}"]')
 
 
+def reveal(target):
+    """Unfold the row, the default or the sources that hide a control, as a person would."""
+    row = target.locator("xpath=ancestor::tbody//details[@class='row-opener']")
+    for fold in (*row.all(), *target.locator("xpath=ancestor::details").all()):
+        if not target.is_visible() and fold.get_attribute("open") is None:
+            fold.locator("> summary").click()
+    return target
+
+
 def press(page, button):
-    page.locator(f'button[name="do"][value="{button}"]').click()
+    reveal(page.locator(f'button[name="do"][value="{button}"]')).click()
 
 
 def settled(page):

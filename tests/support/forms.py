@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 from django.urls import resolve, reverse
 
+from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.vocabulary import Curve, Number, Rows, Series
 from projects.models import Calculation
 
@@ -34,7 +35,7 @@ class _Reader(HTMLParser):
         name, value = attrs.get("name"), attrs.get("value", "")
         if tag == "button":
             self.buttons.add(value)
-        elif tag == "option" and (name := self._open[-1][1].get("name")):
+        elif tag == "option" and (name := dict(self._open).get("select", {}).get("name")):
             self.options.setdefault(name, []).append(value)
             if "selected" in attrs or name not in self.data:
                 self.data[name] = value
@@ -106,7 +107,8 @@ def start(client, project, key, version="1.0", kind="blank"):
 def fill_in(client, project, document):
     """Start a blank sheet and enter a calculation file, box by box as they appear."""
     page = start(client, project, document["methodology"], document["version"])
-    page.enter({"country": document["country"], "years": str(document["years"])}).press("update")
+    settings = {key: str(document[key]) for key in EDITABLE_SETTINGS if key in document}
+    page.enter({key: text for key, text in settings.items() if key in page.shown}).press("update")
     work = _Work(page, document)
     while work.texts or work.buttons:
         ready = {name: work.texts.pop(name) for name in list(work.texts) if name in page.shown}
@@ -144,8 +146,9 @@ class _Work:
             self.buttons.append(f"browse {path}")
             self.picks[f"browse {path}"] = row
         value, unit = parts.pop("value", None), parts.pop("unit", None)
+        self._add_trend(path, parts)
         self.texts |= {f"{path}:{name}": str(part) for name, part in parts.items()}
-        if isinstance(declared, Number) and value is not None:
+        if isinstance(declared, Number) and (value is not None or unit is not None):
             unit = declared.unit if unit is None else unit
             if unit != (declared.form_unit or declared.unit):
                 self.texts[f"{path}:unit"] = "" if unit == declared.unit else unit
@@ -153,6 +156,11 @@ class _Work:
             self._add_list(path, declared, value)
         elif value is not None:
             self.texts[path] = json.dumps(value) if isinstance(value, bool) else str(value)
+
+    def _add_trend(self, path, parts):
+        self.buttons += [f"{key} {path}" for key in ("milestones", "growth") if key in parts]
+        for place, (year, figure) in enumerate(parts.pop("milestones", {}).items()):
+            self.texts |= {f"{path}:year.{place}": year, f"{path}:figure.{place}": str(figure)}
 
     def _add_list(self, path, declared, figures):
         if not isinstance(declared, Series | Curve):

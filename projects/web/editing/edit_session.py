@@ -12,6 +12,7 @@ from methodologies.engine.core.messages import Message
 from methodologies.engine.sheet import FORM_CONTROLS
 from methodologies.factors.editions import load_editions
 from methodologies.forms.merging import Difference, differences, kept_values, merged
+from methodologies.forms.packing import packed, unpacked
 from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, values_of
 from projects import workflow
@@ -61,7 +62,7 @@ class EditSession:
             for name, text in data.items()
             if name not in FORM_CONTROLS and not name.startswith(KEEP)
         }
-        state = form_state(calculation, values)
+        state = form_state(calculation, unpacked(values))
         return cls(calculation, state, _parse_lock(data.get("lock", "")), data.get("base", ""))
 
     def resolve(self, data: QueryDict) -> None:
@@ -109,14 +110,14 @@ class EditSession:
 
     def _differences(self, theirs: FormState) -> list[Difference]:
         try:
-            base = {str(name): str(text) for name, text in json.loads(self.base).items()}
+            base = unpacked({str(name): str(text) for name, text in json.loads(self.base).items()})
         except (ValueError, AttributeError, RecursionError):
             base = None
         return differences(self.state, theirs, base)
 
 
 def _as_base(state: FormState) -> str:
-    return json.dumps(kept_values(state), separators=(",", ":"))
+    return json.dumps(packed(kept_values(state)), ensure_ascii=False, separators=(",", ":"))
 
 
 def _parse_lock(text: str) -> int:

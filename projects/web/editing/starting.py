@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies.catalogue.views import get_sheet, listing_context
+from methodologies.engine.core.header import ASK_CHOICES
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.examples import example_document
@@ -51,6 +52,7 @@ def blank_document(sheet: Sheet) -> Document:
         "methodology": sheet.key,
         "version": sheet.version,
         "years": sheet.default_years,
+        ASK_CHOICES: True,
         "inputs": inputs,
     }
 

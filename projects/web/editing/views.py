@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from methodologies.engine.core.messages import Message
 from methodologies.forms.actions import ActionResult, perform, with_pastes
 from methodologies.forms.form import SheetForm
+from methodologies.forms.packing import packed
 from methodologies.forms.panels import live_parts
 from methodologies.forms.state import CHECKING
 from methodologies.forms.unknown_keys import unknown_keys
@@ -145,6 +146,7 @@ def _compare(request: HttpRequest, session: EditSession, clash: EditConflictErro
         "calculation": calculation,
         "project": calculation.project,
         "session": session,
+        "values": packed(session.state.values),
         "last": calculation.timeline.first(),
         "choices": [
             (each, KEEP + each.path, made.get(KEEP + each.path, each.changed_by))

@@ -51,13 +51,21 @@ function redraw({ sheet, summary, focus, notice }, sent, focusedWhenSent) {
   const typedSince = [...fields()].filter(([name, value]) => sent.get(name) !== value);
   const focused = document.activeElement;
   const top = focused.getBoundingClientRect().top;
-  morph(byId("sheet"), sheet, new Set(typedSince.map(([name]) => name)));
+  // The server writes a country's name for its code, which may be the start of another name.
+  const held = [...typedSince.map(([name]) => name), focused.name === "country" && "country"];
+  morph(byId("sheet"), sheet, new Set(held));
   if (byId("summary").childElementCount) morph(byId("summary"), summary);
   shown.clear();
   for (const [name, value] of typedSince) keep(name, value);
   if (focused.isConnected) scrollBy(0, focused.getBoundingClientRect().top - top);
-  if (focus && (focused === focusedWhenSent || !focused.isConnected)) byId(focus)?.focus();
+  if (focus && (focused === focusedWhenSent || !focused.isConnected)) unfold(byId(focus))?.focus();
   announce(notice);
+}
+
+export function unfold(element) {
+  for (let fold = element?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  if (element?.offsetParent === null) element.closest(".table-row")?.querySelector(".row-opener").toggleAttribute("open", true);
+  return element;
 }
 
 // What was typed into a box that has just gone is carried on, like the rest of its branch.
@@ -69,8 +77,7 @@ function keep(name, value) {
 }
 
 function showFeedback({ parts, placeholders }) {
-  const typing = document.activeElement.matches(".figure-box, .spread input, #id_years");
-  const ownRemarks = typing && document.activeElement.closest(".question").querySelector(".remarks").id;
+  const ownRemarks = `id_${document.activeElement.dataset.path}_error`;
   for (const [id, html] of Object.entries({ ...parts, "headline-copy": parts.headline })) {
     if (id === ownRemarks && html) remarkTimer = setTimeout(show, THINKING_PAUSE, id, html);
     else show(id, html);

@@ -1,6 +1,6 @@
 // The form works without this script, by a round trip for each button. With it, nothing reloads.
 
-import { act, announce, refreshSoon } from "./live.js";
+import { act, announce, refreshSoon, unfold } from "./live.js";
 import { isLeaving, isUnsaved, leaveThrough, saveNow, saveSoon } from "./saving.js";
 import { form } from "./server.js";
 
@@ -10,14 +10,14 @@ document.documentElement.classList.add("scripted");
 announce(document.getElementById("notice").textContent);
 
 form.addEventListener("input", ({ target }) => {
-  if (target.matches("textarea")) return;
+  if (target.matches(".paste-box")) return;
   refreshSoon(target.matches("select, [type=radio]"));
   if (!target.name.startsWith(":")) saveSoon();
 });
 
 // Full-width digits are read as they are, but take twice the room and would be cut short.
 form.addEventListener("change", ({ target }) => {
-  if (!target.matches("[inputmode]")) return;
+  if (!target.matches("[data-path]")) return;
   const narrow = target.value.replace(/[０-９，．％]/g, (wide) => wide.normalize("NFKC"));
   if (narrow === target.value) return;
   target.value = narrow;
@@ -46,14 +46,14 @@ async function press(value, more) {
 }
 
 function holdsAnything(button) {
-  const boxes = button.dataset.confirm ? button.closest(".row-card").querySelectorAll("[type=text]") : [];
+  const boxes = button.dataset.confirm ? button.closest(".table-row").querySelectorAll("[type=text]") : [];
   return [...boxes].some((box) => box.value.trim());
 }
 
 function pressEnter() {
   const { name } = document.activeElement;
   if (name === ":query") act("").then(() => form.querySelector("#offers button")?.focus());
-  else if (name === ":note") press("cite");
+  else if (name?.startsWith(":note")) document.activeElement.closest(".source-boxes").querySelector("button").click();
   else refreshSoon(true);
 }
 
@@ -69,11 +69,11 @@ form.addEventListener("paste", (event) => {
 });
 
 function pasteAction(box, text) {
-  const place = box.name.match(/:(?:at|age)\.(\d+)$/)?.[1];
-  const row = box.closest(".row-card");
+  const place = box.name.match(/:[a-z]+\.(\d+)$/)?.[1];
+  const row = box.closest(".table-row");
   const startsRow = row?.querySelector("input, select") === box && text.includes("\t");
   if (startsRow) return row.closest(".rows").id.replace(/^id_/, "");
-  if (box.matches(".figure-box")) return `${box.dataset.path} ${place ?? ""}`.trim();
+  if (place || box.matches(".figure-box")) return `${box.dataset.path} ${place ?? ""}`.trim();
   return row && !box.name.includes(":") ? box.name : null;
 }
 
@@ -86,6 +86,12 @@ form.addEventListener("keydown", (event) => {
   event.preventDefault();
   const stops = [...picker.querySelectorAll("[type=search], #offers button")];
   stops[stops.indexOf(event.target) + step]?.focus();
+});
+
+// A link to a box unfolds whatever hides it.
+document.addEventListener("click", ({ target }) => {
+  const link = target.closest("a[href^='#id_']");
+  if (link) unfold(document.getElementById(link.getAttribute("href").slice(1)));
 });
 
 // A link or the language switch waits for the last changes to be saved, rather than warn of them.

@@ -54,7 +54,7 @@ export async function leaveThrough(button) {
 export const isLeaving = () => leaving;
 
 addEventListener("beforeunload", (event) => {
-  const pasted = [...form.querySelectorAll("textarea")].some((area) => area.value.trim());
+  const pasted = [...form.querySelectorAll(".paste-box")].some((area) => area.value.trim());
   if ((isUnsaved() || pasted) && !leaving) event.preventDefault();
 });
 

@@ -6,7 +6,7 @@ from tests.support.records import make_project
 
 
 def test_a_blank_sheet_takes_the_projects_country(blank):
-    assert blank("power-efficiency").data["country"] == "BD"
+    assert blank("power-efficiency").data["country"] == "Bangladesh"
 
 
 def test_an_example_says_that_it_is_one(client, project):

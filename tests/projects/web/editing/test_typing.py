@@ -97,8 +97,9 @@ def test_typing_over_a_default_asks_for_source_and_reference(page):
 
 def test_one_reference_serves_the_figures_that_have_none(page):
     page.enter({"co2_factor": "55", "generation:source": "other", ":note": "Gas contract"})
+    page.enter({":source": "Figure published for the country"})
     inputs = page.press("cite").calculation.draft["inputs"]
-    assert inputs["co2_factor"] == {"value": "55", "source": "project", "note": "Gas contract"}
+    assert inputs["co2_factor"] == {"value": "55", "source": "national", "note": "Gas contract"}
     assert inputs["generation"]["source"] == "other"
     assert inputs["generation"]["note"] == "Feasibility study, table 4"
 
@@ -130,7 +131,7 @@ def test_text_stays_text(blank):
     names = ["title", "strata.0.name", "strata.0.area", "strata.0.area:note"]
     page.enter(dict.fromkeys(names, text)).press()
     assert [page.data[name] for name in names] == [text] * 4
-    assert page.text("id_strata.0_name") == f"1. {text}"
+    assert page.text("id_strata.0_name") == text
     assertNotContains(page.response, "<script>x")
     assert "<script>" not in page.script().content.decode()
 
@@ -164,7 +165,7 @@ def test_after_completion_the_plan_stands_beside_each_box(client, project, draft
     after = make_draft(project, {"methodology": "power-efficiency"}, evaluates=approve(draft))
     page = FormPage(client, after)
     assert "Planned at appraisal: 1,800,000 MWh/yr" in page.text("div_id_generation")
-    assert "Measured value" in page.text("id_generation_helptext")
+    assert "Measured value" in page.text("id_generation_ranks")
 
 
 def test_after_completion_each_year_has_its_own_plan(client, project):

@@ -1,0 +1,152 @@
+"""The controls of one figure: its boxes, unit, source and the buttons that change its shape."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
+
+from methodologies.engine.core import units
+from methodologies.engine.core.numbers import format_derived
+from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, SINGLE, Axis, Shape
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.forms.citing import ranked_options
+from methodologies.forms.field_state import FieldState
+from methodologies.forms.packing import ALL
+from methodologies.forms.questions import Question, Tool
+from methodologies.forms.state import PICKING, QUERY
+from methodologies.forms.values import axis_names, listed
+from methodologies.forms.widgets import Menu, TextBox, reference_box
+
+if TYPE_CHECKING:
+    from methodologies.forms.form import SheetForm
+
+SHAPE_TOOLS: dict[Shape, Tool] = {
+    SINGLE: Tool(
+        "one-figure",
+        pgettext_lazy("shape", "One figure"),
+        gettext_lazy("Use one figure for all years"),
+    ),
+    MILESTONES: Tool(
+        "milestones",
+        pgettext_lazy("shape", "Milestones"),
+        gettext_lazy("Figures for a few years, such as 2030 and 2040"),
+    ),
+    GROWTH: Tool(
+        "growth",
+        pgettext_lazy("shape", "% growth"),
+        gettext_lazy("The first year's figure, and its growth in % a year"),
+    ),
+    BY_YEAR: Tool(
+        "by-year", pgettext_lazy("shape", "Year by year"), gettext_lazy("A figure for each year")
+    ),
+}
+
+
+class FigureFields:
+    def __init__(self, form: SheetForm, question: Question, box: FieldState) -> None:
+        self.form, self.question, self.box, self.path = form, question, box, question.path
+        self.header = form.state.outcome.heading
+
+    def add(self) -> None:
+        form, question, box = self.form, self.question, self.box
+        question.sources = form.state.outcome.ranked_sources(box.entry.number)
+        question.tools = self._shape_tools()
+        form.ask(question, self._figure_box())
+        if box.packed:
+            self._add_packed_cells()
+        elif box.shape.is_list:
+            self._add_cells()
+        if box.shape.is_list:
+            form.offer_paste(question)
+        self._add_unit()
+        if box.shape is GROWTH:
+            form.add_part(question, "growth", _("Growth in % a year"), self._small_box())
+        self._add_provenance()
+        if form.values.get(PICKING) == self.path:
+            search = TextBox({"type": "search"})
+            question.controls["query"] = form.add(QUERY, _("Search the table"), search)
+
+    def _shape_tools(self) -> list[Tool]:
+        box = self.box
+        shapes = [shape for shape in box.entry.number.shapes if shape is not box.shape]
+        if self.header.years == 1 and BY_YEAR in shapes:
+            shapes.remove(BY_YEAR)
+        return [tool for shape, tool in SHAPE_TOOLS.items() if shape in shapes]
+
+    def _figure_box(self, **attrs: Any) -> TextBox:
+        """It has no `inputmode`, whose keypad would lack = and 万."""
+        # The style sheet tells a blank box by its placeholder, so each has one.
+        placeholder = self.form.live.placeholders[self.path] or " "
+        own = {"class": "form-control figure-box", "data-path": self.path, "spellcheck": "false"}
+        return TextBox(own | {"placeholder": placeholder} | attrs)
+
+    def _small_box(self, **attrs: Any) -> TextBox:
+        own = {"class": "form-control small-box", "data-path": self.path, "placeholder": " "}
+        return TextBox(own | attrs)
+
+    def _add_cells(self) -> None:
+        names = axis_names(self.box.shape)
+        for place in range(self.box.count):
+            axes = self.box.shape.axes
+            self.question.cells.append([self._cell(axis, names[axis.key], place) for axis in axes])
+
+    def _cell(self, axis: Axis, name: str, place: int) -> forms.BoundField:
+        shape, described = self.box.shape, self.form.described(self.question)
+        label = axis.cell_label % {"number": place + 1}
+        if axis.key == FIGURES:
+            widget = self._figure_box(**described)
+        else:
+            widget = self._small_box(inputmode="decimal", placeholder=axis.heading, **described)
+        if shape.is_paired:
+            widget.attrs["aria-label"] = label
+        elif shape.follows_period:
+            label = f"{self.header.year_name(place + 1)}{self._planned_in_year(place)}"
+        return self.form.add(f"{self.path}:{name}.{place}", label, widget)
+
+    def _planned_in_year(self, place: int) -> str:
+        plan = self.question.planned
+        figures = plan["value"] if plan and plan["unit"] == self.box.unit else None
+        if not isinstance(figures, list) or place >= len(figures):
+            return ""
+        return "\n" + _("Plan: %(figure)s") % {"figure": format_derived(figures[place])}
+
+    def _add_packed_cells(self) -> None:
+        values, names, areas = self.form.values, axis_names(self.box.shape), []
+        for axis in self.box.shape.axes:
+            name = f"{self.path}:{names[axis.key]}"
+            texts = listed(values, self.path, names[axis.key])
+            for place in range(len(texts)):
+                values.pop(f"{name}.{place}", None)
+            values[name + ALL] = "\n".join(texts)
+            attrs = {"rows": 4, "class": "form-control"} | self.form.described(self.question)
+            label = axis.heading or _("Figures, one to a line")
+            areas.append(self.form.add(name + ALL, label, forms.Textarea(attrs)))
+        self.question.cells = [areas]
+
+    def _add_unit(self) -> None:
+        form, box = self.form, self.box
+        if len(box.units) > 1 or box.unit != box.units[0]:
+            own, *others = box.units
+            form.values[f"{self.path}:unit"] = "" if box.unit == own else box.unit
+            options = {"": units.pretty(own), **{unit: units.pretty(unit) for unit in others}}
+            form.add_part(self.question, "unit", _("Unit"), Menu(options))
+        if box.asks_days:
+            days = self._small_box(inputmode="decimal", placeholder=units.DAYS_A_YEAR)
+            form.add_part(self.question, "days", _("Operating days a year"), days)
+
+    def _add_provenance(self) -> None:
+        form, question, entry = self.form, self.question, self.box.entry
+        source = Menu(ranked_options(question.sources))
+        form.add_part(question, "source", pgettext("form", "Source"), source)
+        form.add_part(question, "note", _("Reference"), reference_box())
+        spread = form.values.get(f"{self.path}:uncertainty")
+        if not entry.number.whole or spread:
+            name = _("Uncertainty in % (optional)")
+            form.add_part(question, "uncertainty", name, self._small_box(inputmode="decimal"))
+        remarks = form.state.remarks.get(self.path, ())
+        is_asked_for = any(each.code in ("source", "reference") for _kind, each in remarks)
+        may_be_at_fault = bool(entry.error and (spread or form.values.get(f"{self.path}:note")))
+        question.shows_source = is_asked_for or (may_be_at_fault and entry.value is not None)

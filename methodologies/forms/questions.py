@@ -1,0 +1,90 @@
+"""What the form's templates are given: a question for each input, and a table for each list."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from django import forms
+
+from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.sources import Source
+from methodologies.engine.schema import InputRecord
+from methodologies.forms.field_state import FieldState
+
+
+@dataclass
+class Question:
+    path: str
+    label: Label
+    hints: Sequence[Label] = ()
+    box: FieldState | None = None
+    control: forms.BoundField | None = None
+    """The control that bears the input's own name."""
+    controls: dict[str, forms.BoundField] = field(default_factory=dict)
+    """The others, by the part of their name after the colon."""
+    cells: list[list[forms.BoundField]] = field(default_factory=list)
+    """The boxes of each year or point."""
+    live: dict[str, str] = field(default_factory=dict)
+    """Its live parts, by the end of their id."""
+    sources: tuple[Source, ...] = ()
+    tools: list[Tool] = field(default_factory=list)
+    """Buttons that change the shape of a figure."""
+    planned: InputRecord | None = None
+    has_focus: bool = False
+    shows_source: bool = False
+    """Whether its source, reference and ± start unfolded."""
+
+    @property
+    def template(self) -> str:
+        box = self.box
+        if box is None or box.kind in ("menu", "text"):
+            return "forms/plain.html"
+        return f"forms/{box.kind}.html"
+
+    @property
+    def in_view(self) -> bool:
+        return self.has_focus or (self.box is not None and self.box.stays_in_view)
+
+
+class Tool(NamedTuple):
+    verb: str
+    text: Label
+    title: Label = ""
+
+
+@dataclass
+class TableRow:
+    index: int
+    path: str
+    name: str
+    defaults: str
+    cells: list[tuple[Column, Question | None]]
+    """The question is None where the row has no such input."""
+    beneath: list[Question]
+
+
+@dataclass
+class Column:
+    key: str
+    question: Question
+    """Its hint, its ranked sources, and the controls that give it one source."""
+    unit: str
+    """Blank where each row chooses its own."""
+    is_figure: bool
+    is_shares: bool
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    rows: list[TableRow]
+    others: list[Label]
+    """The names of the columns that open under a row."""
+    total: str
+
+    @property
+    def is_wide(self) -> bool:
+        """A narrow table has room for a row's defaults in the row's own line."""
+        return len(self.columns) > 3
