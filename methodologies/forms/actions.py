@@ -19,7 +19,7 @@ from methodologies.engine.declaration.shapes import BY_YEAR, SINGLE, Shape
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
 from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.forms.citing import cite_column, cite_remaining, column_name
-from methodologies.forms.field_state import FieldState, table_columns
+from methodologies.forms.field_state import FieldState
 from methodologies.forms.pasting import paste_figures
 from methodologies.forms.pasting_rows import paste_down, paste_rows
 from methodologies.forms.shape_actions import switch_shape
@@ -230,4 +230,4 @@ class _Editor:
 
 
 def _first_box(rows: Rows, row: int) -> str:
-    return f"id_{(table_columns(rows) or rows.columns)[0].path(row)}"
+    return f"id_{(rows.table_columns or rows.columns)[0].path(row)}"

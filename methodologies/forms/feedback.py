@@ -26,7 +26,7 @@ from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.forms.citing import column_name, lacking_a_source, typed_entries
-from methodologies.forms.field_state import FieldState, table_columns
+from methodologies.forms.field_state import FieldState
 from methodologies.forms.readings import reading, yearly_table
 from methodologies.forms.standing import NOTHING, Standing
 from methodologies.forms.state import COMMON_SOURCE, HEADER_FIELDS, FormState, control_of
@@ -97,7 +97,7 @@ class _Builder:
             self.parts[f"id_{path}_defaults"] = format_html_join(
                 " ", "<span>{} <b>{}</b> {}</span>", self.row_defaults[path]
             )
-        for column in filter(self.columns.__contains__, table_columns(rows)):
+        for column in filter(self.columns.__contains__, rows.table_columns):
             cited = self._cited(self.columns[column], pgettext("form", "Source"))
             self.parts[f"id_{column_name(column)}_cited"] = cited
             self._add_remarks(f"{COMMON_SOURCE}:{column_name(column)}")

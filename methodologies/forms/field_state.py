@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal, TypeAlias
 
 from methodologies.engine.binding.entries import Entry
@@ -12,7 +11,7 @@ from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.expressions import Constant
-from methodologies.engine.declaration.inputs import Choice, Input, Lookup, Rows, Text
+from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Amount, Number
 from methodologies.engine.declaration.shapes import SINGLE, Shape
 from methodologies.engine.declaration.trends import GROWTH, MILESTONES
@@ -59,7 +58,7 @@ class FieldState:
     def in_cell(self) -> bool:
         """Whether its box stands in its list's table. A list of figures does not fit there."""
         input_ = self.entry.input
-        is_main = input_.scope is not None and input_ in table_columns(input_.scope)
+        is_main = input_.scope is not None and input_ in input_.scope.table_columns
         return is_main and self.shape is SINGLE
 
     @property
@@ -93,21 +92,6 @@ class FieldState:
         chosen = entry.value if isinstance(entry.input, Choice) else None
         state = self.surplus, self.lacks_default, entry.preset, bool(entry.table_row)
         return entry.path, chosen, *controls, *state
-
-
-@cache
-def table_columns(rows: Rows) -> tuple[Input, ...]:
-    """The columns of a list's table. The others open under their row."""
-    wanted = rows.main or [column for column in rows.columns if _is_usually_typed(column)]
-    return tuple(each for each in wanted if not (isinstance(each, Number) and each.shape.is_list))
-
-
-def _is_usually_typed(column: Input) -> bool:
-    if isinstance(column, Number):
-        return column.default is None
-    if isinstance(column, Choice):
-        return column.default is None or column.ask
-    return isinstance(column, Text) and column.only is None
 
 
 def field_state(entry: Entry, values: Values, years: int) -> FieldState:

@@ -26,6 +26,7 @@ from methodologies.engine.evaluation.provenance import Cited, citations, default
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
+from methodologies.engine.summary.drivers import drivers_without_range
 from methodologies.factors.display import matching_rows
 from methodologies.forms.feedback import Feedback, feedback_of
 from methodologies.forms.field_state import FieldState
@@ -36,6 +37,7 @@ from methodologies.reports.results import figures, tonnes
 from methodologies.searching import MAX_QUERY
 
 MOST_TO_DO = 4
+MOST_SPREADS = 3
 MOST_ROWS_OFFERED = 80
 
 _sheet_record = cache(sheet_record)
@@ -55,6 +57,16 @@ def live_parts(state: FormState) -> Feedback:
         elif box.is_figure and path == state.values.get(PICKING):
             feedback.parts["offers"] = _offers(state, box)
     return feedback
+
+
+def spreads_wanted(state: FormState) -> SafeString:
+    """Links to the ± boxes of the drivers that have no range.
+
+    It costs a second calculation, so it follows saving and not typing.
+    """
+    drivers = [each for each in drivers_without_range(state.outcome) if each.path in state.boxes]
+    asked = [each for each in drivers if not each.number.whole][:MOST_SPREADS]
+    return render_to_string("forms/spreads.html", {"entries": asked})
 
 
 def _headline(outcome: Outcome) -> SafeString:

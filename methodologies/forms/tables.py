@@ -10,7 +10,6 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.paths import row_path
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.forms.citing import column_name, ranked_options
-from methodologies.forms.field_state import table_columns
 from methodologies.forms.questions import Column, Question, Table, TableRow
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE
 from methodologies.forms.terms import hint_of
@@ -26,7 +25,7 @@ def table_of(form: SheetForm, rows: Rows, count: int) -> Table:
         for column in rows.columns
         if any(questions := [form.questions.get(column.path(row)) for row in range(count)])
     }
-    main = {each: _column(form, each, shown[each]) for each in table_columns(rows) if each in shown}
+    main = {each: _column(form, each, shown[each]) for each in rows.table_columns if each in shown}
     return Table(
         list(main.values()),
         [_row(form, rows, row, main) for row in range(count)],

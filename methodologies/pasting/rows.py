@@ -56,10 +56,11 @@ class PastedRows(NamedTuple):
 
 
 def paste_columns(rows: Rows) -> list[PastedColumn]:
-    """The columns of a block without headings: those that take one cell, and any row can have."""
+    """The columns of a block without headings: the form's table, then the others that take one
+    cell and that any row can have."""
     return [
         PastedColumn(each, _first_unit(each))
-        for each in _single_columns(rows)
+        for each in dict.fromkeys((*rows.table_columns, *_single_columns(rows)))
         if not (isinstance(each, Text) and each.only is not None)
     ]
 

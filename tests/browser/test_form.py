@@ -8,7 +8,7 @@ from methodologies.calculation import calculate
 from methodologies.reports.results import tonnes
 from tests.support.browser import assert_accessible
 from tests.support.factors import load_reference_data
-from tests.support.form_browser import box, paste, press, settled
+from tests.support.form_browser import box, paste, press, reveal, settled
 from tests.support.pages import TABLET, inspect
 from tests.support.records import example, make_draft, make_project, owner_of, power_plant
 
@@ -64,7 +64,7 @@ def test_typing_goes_on_while_a_slow_answer_redraws_the_form(open_form):
     held = []
     page.route("**/live/", lambda route: held.append(route), times=1)
     with page.expect_request("**/live/"):
-        box(page, "strata.0.growth").select_option("biomass")
+        reveal(box(page, "strata.0.growth")).select_option("biomass")
     box(page, "strata.0.biomass_growth").fill("7.25")  # about to be hidden
     box(page, "strata.0.name").fill("Teak")
     page.keyboard.press("Home")
@@ -80,7 +80,7 @@ def test_rows_are_added_pasted_and_removed(open_form):
     press(page, "add strata")
     expect(box(page, "strata.0.name")).to_be_focused()
     paste(box(page, "strata.0.name"), "Teak\t1,200\nPine\t300\nAcacia\t50\n")
-    expect(box(page, "strata.2_name")).to_have_text("3. Acacia")
+    expect(box(page, "strata.2_name")).to_have_text("Acacia")
     page.once("dialog", lambda dialog: dialog.accept())
     press(page, "remove strata 1")
     expect(box(page, "strata.1.area")).to_have_value("50")
@@ -135,7 +135,7 @@ def test_while_the_server_is_away_the_page_keeps_what_was_typed(open_form):
 
 def test_the_summary_loses_each_error_as_it_is_put_right(open_form):
     page = open_form(power_plant())
-    box(page, "co2_factor").fill("55")
+    reveal(box(page, "co2_factor")).fill("55")
     press(page, "continue")
     errors = page.locator(".error-summary a")
     errors.first.click()
@@ -152,7 +152,7 @@ def test_without_javascript(open_form):
     page = open_form({"methodology": "power-efficiency"}, java_script_enabled=False)
     expect(box(page, "generation:source")).to_be_hidden()
     box(page, "generation").fill("1")
-    box(page, "generation:source").select_option("project")
+    reveal(box(page, "generation:source")).select_option("project")
     box(page, "fuel").select_option("natural_gas")
     box(page, "baseline_efficiency").fill("31")
     box(page, "project_efficiency").fill("57")

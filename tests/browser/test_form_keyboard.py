@@ -11,6 +11,7 @@ from tests.support.forms import start
 from tests.support.records import make_project, owner_of
 
 MOST_TABS = 60
+MOST_SOURCES = 6
 
 
 class Keyboard:
@@ -42,8 +43,20 @@ class Keyboard:
             self.tab_to(f'[id="{group.get_attribute("id")}"] input')
             self.page.keyboard.press("Space")
 
+    def give_sources(self):
+        """Each source in turn, as Apply clears the choice and returns to it."""
+        for place in range(1, MOST_SOURCES):
+            self.tab_to('[name=":source"]')
+            for _option in range(place):
+                self.page.keyboard.press("ArrowDown")
+            self.type({":note": "Feasibility study\n"})
+            settled(self.page)
+            if not self.page.locator("#sheet .wanted").count():
+                return
+        pytest.fail("Some figures are left without a source")
+
     def finish(self, reduction, folder):
-        self.type({":note": "Feasibility study\n"})
+        self.give_sources()
         expect(self.page.locator("#headline")).to_contain_text(reduction)
         self.press("continue")
         self.page.wait_for_url("**/check/")
@@ -73,13 +86,13 @@ def test_forest(keyboard, tmp_path):
     keys, table = keyboard("afforestation"), "strata.0.yield_table"
     keys.confirm_conditions()
     keys.type({"strata.0.name": "Teak", "strata.0.area": "1,000", "strata.0.growth": "Yield"})
+    keys.type({"strata.0.root_ratio": "0.25"})
     keys.type({f"{table}:age.0": "20", f"{table}:at.0": "200", "strata.0.expansion_factor": "1.5"})
     keys.press("browse strata.0.wood_density")
     keys.type({":query": "tectona"})
     settled(keys.page)
     keys.page.keyboard.press("ArrowDown")
     keys.page.keyboard.press("Enter")
-    keys.type({"strata.0.root_ratio": "0.25"})
     keys.finish("16,964", tmp_path)  # 1,000 × 200/20 × 1.5 × 0.525 × 1.25 × 0.47 × 44/12
 
 
@@ -87,7 +100,7 @@ def test_transport(keyboard, tmp_path):
     keys = keyboard("bus-rapid-transit")
     keys.confirm_conditions()
     cars = {"name": "Car", "passengers": "10,000,000", "distance": "10", "occupancy": "2"}
-    cars |= {"gasoline_vehicles": "1", "gasoline_economy": "10"}
+    cars |= {"gasoline_economy": "10"}
     keys.type({f"modes.0.{key}": text for key, text in cars.items()})
     keys.type({"project_distance": "2,000,000", "project_economy": "2.5"})
     keys.finish("9,536", tmp_path)  # 10 × 10/2 × 2,320/10 − 2/2.5 × 2,580

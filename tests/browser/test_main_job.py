@@ -8,8 +8,9 @@ from playwright.sync_api import expect
 from projects.accounts.models import Role
 from tests.support import pdfs
 from tests.support.factors import load_reference_data
-from tests.support.form_browser import box
+from tests.support.form_browser import box, reveal
 from tests.support.pages import follow, press
+from tests.support.studies import StudyForm
 from tests.support.users import PASSWORD, make_user
 
 PROJECT = "Meghna Power Station Renewal"
@@ -47,8 +48,7 @@ def fill_in_the_form(page):
     page.get_by_label(_("Efficiency without the project"), exact=True).fill("31")
     page.get_by_label(_("Efficiency with the project"), exact=True).fill("57")
     expect(page.locator("#headline")).to_contain_text("534,903")
-    page.get_by_label(_("Reference"), exact=True).fill("Feasibility study")
-    press(page, pgettext("form", "Apply"))
+    StudyForm(page).give_sources("Feasibility study")
 
 
 def submit(page):
@@ -82,7 +82,7 @@ def test_a_gas_plant_in_bangladesh(open_page, language):
         officer.reload()
         follow(officer, _("Edit the figures"))
         expect(officer.get_by_role("main")).to_contain_text(COMMENT)
-        box(officer, "project_efficiency:note").fill(CORRECTION)
+        reveal(box(officer, "project_efficiency:note")).fill(CORRECTION)
         submit(officer)
         decide(reviewer, _("Approve"))
 

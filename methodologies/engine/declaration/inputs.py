@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
@@ -46,6 +47,14 @@ class Input(Node):
         return full_label(self.label, self.scope.label if self.scope else None, row)
 
     @property
+    def is_usually_typed(self) -> bool:
+        return True
+
+    @property
+    def fits_a_cell(self) -> bool:
+        return True
+
+    @property
     def given(self) -> Predicate:
         """Whether the user entered it. Using this predicate makes the input optional."""
         return Fact("given", self)
@@ -79,6 +88,10 @@ class Text(Input):
         super().__init__(key, label, hint)
         self.only, self.required = only, required
 
+    @property
+    def is_usually_typed(self) -> bool:
+        return self.only is None
+
 
 class Choice(Input):
     """One of a few options. A choice that no equation uses (`facility`) is always shown.
@@ -99,6 +112,10 @@ class Choice(Input):
     ) -> None:
         super().__init__(key, label, hint)
         self.declared_options, self.default, self.ask = options, default, ask
+
+    @property
+    def is_usually_typed(self) -> bool:
+        return self.default is None or self.ask
 
     def default_under(self, header: Header) -> str | None:
         return None if self.ask and header.ask_choices else self.default
@@ -248,6 +265,11 @@ class Rows(Input):
             if column.scope is not None:
                 raise SheetError(f"The column {column.key} is already in another list")
             column.scope = self
+
+    @cached_property
+    def table_columns(self) -> tuple[Input, ...]:
+        wanted = self.main or [column for column in self.columns if column.is_usually_typed]
+        return tuple(column for column in wanted if column.fits_a_cell)
 
     @property
     def count(self) -> Expression:

@@ -121,6 +121,14 @@ class Number(Input, Expression):
                 raise SheetError(f"{pick.table.key}.{pick.column} cannot supply {key} in {unit}")
 
     @property
+    def is_usually_typed(self) -> bool:
+        return self.default is None
+
+    @property
+    def fits_a_cell(self) -> bool:
+        return not self.shape.is_list
+
+    @property
     def shapes(self) -> tuple[Shape, ...]:
         """Every shape that it accepts."""
         varies = self.by_year and self.shape is SINGLE

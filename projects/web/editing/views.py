@@ -17,7 +17,7 @@ from methodologies.engine.core.messages import Message
 from methodologies.forms.actions import ActionResult, perform, with_pastes
 from methodologies.forms.form import SheetForm
 from methodologies.forms.packing import packed
-from methodologies.forms.panels import live_parts
+from methodologies.forms.panels import live_parts, spreads_wanted
 from methodologies.forms.state import CHECKING
 from methodologies.forms.unknown_keys import unknown_keys
 from projects import workflow
@@ -77,7 +77,8 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     except ConflictError as conflict:
         return JsonResponse({"problem": _not_saved(conflict)}, status=HTTPStatus.CONFLICT)
     problems = [_not_saved(each.detail) for each in session.state.refusals]
-    return JsonResponse({"lock": session.lock, "base": session.base, "problem": " ".join(problems)})
+    saved = {"lock": session.lock, "base": session.base, "problem": " ".join(problems)}
+    return JsonResponse(saved | {"spreads": spreads_wanted(session.state)})
 
 
 def _not_saved(reason: object) -> str:
@@ -162,6 +163,7 @@ def _page(
 ) -> HttpResponse:
     unsaved = any(each.code == "unsaved" for each in done.state.refusals)
     context = _context(session, done) | {"notice": done.notice, "unsaved": unsaved, **more}
+    context["spreads"] = spreads_wanted(done.state)
     context["editions_on_offer"] = editions_on_offer(current_user(request), session.calculation)
     return render(request, "editing/edit.html", context)
 

@@ -87,7 +87,7 @@ function showFeedback({ parts, placeholders }) {
   }
 }
 
-function show(id, html) {
+export function show(id, html) {
   const element = byId(id);
   if (!element || shown.get(id) === html) return;
   shown.set(id, html);

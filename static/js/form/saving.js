@@ -1,6 +1,6 @@
 // Saves the draft after each pause, and asks before the page is left with anything unsaved.
 
-import { refreshSoon } from "./live.js";
+import { refreshSoon, show } from "./live.js";
 import { fields, form, inTurn, post } from "./server.js";
 
 const PAUSE = 2000;
@@ -35,6 +35,7 @@ async function save() {
   if (answer?.problem === undefined) timer = setTimeout(saveNow, RETRY);
   if (answer?.base) {
     for (const name of ["lock", "base"]) form.elements.namedItem(name).value = answer[name];
+    show("spreads", answer.spreads);
   }
   if (answer?.problem === "") saved = sending;
   if (sending === changes) state.textContent = isUnsaved() ? "" : state.dataset.saved;

@@ -127,7 +127,7 @@ def test_cells_that_cannot_be_placed_stay_in_the_paste_box(yearly):
 def test_a_column_pasted_into_a_rows_box_fills_the_rows_below(forest):
     forest.enter({"strata.0.area:unit": "km2"})
     answer = forest.script(do="paste strata.0.area", **{"strata.0.area:paste": "12\n3\n"}).json()
-    assert 'name="strata.1.area" placeholder=" " type="text" value="3"' in answer["sheet"]
+    assert 'name="strata.1.area" placeholder=" " spellcheck="false" type="text" value="3"' in answer["sheet"]
     assert answer["sheet"].count('<option value="km2" selected>') == 2
 
 
@@ -141,7 +141,7 @@ def test_a_box_for_one_figure_refuses_several_and_stays_as_it_was(page):
 
 def test_a_yield_table_is_pasted_and_offers_more_points(forest):
     table = "strata.0.yield_table"
-    forest.enter({"strata.0.growth": "stem_volume"}).press("update strata.0.growth")
+    forest.enter({"strata.0.growth": "stem_volume"}).press("update strata")
     cells = "Age\tm3/ha\n" + "\n".join(f"{age}\t{age * 9}" for age in (5, 10, 15, 20, 25))
     forest.enter({f"{table}:paste": cells}).press(f"paste {table}")
     assert entries(forest)[table].value == [[5, 45], [10, 90], [15, 135], [20, 180], [25, 225]]
@@ -149,9 +149,9 @@ def test_a_yield_table_is_pasted_and_offers_more_points(forest):
 
 
 def test_rows_without_headings_take_the_listed_order_and_the_blank_row(forest):
-    forest.enter({"strata:paste": "Teak\t1,200\t2\n\nPine\t300\t\n"}).press("paste strata")
+    forest.enter({"strata:paste": "Teak\t1,200\tbiomass\n\nPine\t300\t\n"}).press("paste strata")
     assert forest.calculation.draft["inputs"]["strata"] == [
-        {"name": "Teak", "area": {"value": "1,200"}, "planting_year": {"value": "2"}},
+        {"name": "Teak", "area": {"value": "1,200"}, "growth": "biomass"},
         {"name": "Pine", "area": {"value": "300"}},
     ]
 
@@ -190,7 +190,8 @@ def test_picking_a_species_brings_its_figure_and_citation(forest):
     (button,) = [each for each in forest.buttons if each.startswith("pick ")]
 
     standing = forest.press(button).text(f"id_{density}_standing")
-    assert standing.startswith("From the table: 0.525 t dm/m³ (range 0.5 – 0.55) IPCC")
+    assert standing.startswith("From the table: 0.525 t dm/m³ (range 0.5 – 0.55)")
+    assert standing.endswith("Tectona grandis (tropical Asia) (IPCC 2003)")
     assert entries(forest)[density].picked
     assert not entries(forest.press(f"unpick {density}"))[density].given
 
