@@ -53,7 +53,7 @@ function holdsAnything(button) {
 function pressEnter() {
   const { name } = document.activeElement;
   if (name === ":query") act("").then(() => form.querySelector("#offers button")?.focus());
-  else if (name?.startsWith(":note")) document.activeElement.closest(".source-boxes").querySelector("button").click();
+  else if (name?.startsWith(":note")) press(document.activeElement.closest(".source-boxes").querySelector("button").value);
   else refreshSoon(true);
 }
 
