@@ -1,5 +1,7 @@
 """Rows, years, curves, picks and pasting, all without a script."""
 
+import re
+
 import pytest
 
 from methodologies.calculation import calculate
@@ -127,7 +129,7 @@ def test_cells_that_cannot_be_placed_stay_in_the_paste_box(yearly):
 def test_a_column_pasted_into_a_rows_box_fills_the_rows_below(forest):
     forest.enter({"strata.0.area:unit": "km2"})
     answer = forest.script(do="paste strata.0.area", **{"strata.0.area:paste": "12\n3\n"}).json()
-    assert 'name="strata.1.area" placeholder=" " spellcheck="false" type="text" value="3"' in answer["sheet"]
+    assert re.search('name="strata.1.area"[^>]* value="3"', answer["sheet"])
     assert answer["sheet"].count('<option value="km2" selected>') == 2
 
 
