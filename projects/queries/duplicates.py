@@ -14,9 +14,9 @@ from projects.accounts.models import User
 from projects.models import Calculation, Project
 from projects.models.project import fold
 
-SAME_REFERENCE = _("the same reference number")
-LIKE_NAME = _("a like name in the same country")
-SAME_INPUTS = _("the same inputs in the same country")
+SAME_REFERENCE = _("same reference number")
+LIKE_NAME = _("similar name")
+SAME_INPUTS = _("same inputs")
 
 LIKENESS = 0.8
 """The least share of letter pairs that like names have in common (Dice's coefficient)."""

@@ -25,6 +25,7 @@ from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.results import REDUCTION, RESULT_UNIT
 from methodologies.engine.core.text import lazy_format, localized, to_bilingual
 from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import BY_YEAR
 from methodologies.engine.outcome import FACILITY, Outcome
 from methodologies.engine.recording.documents import clean_document
 from methodologies.engine.schema import Document, InputRecord, Record
@@ -64,9 +65,9 @@ def planned_inputs(
 
 
 def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Message]:
-    """Warn of each figure to be measured that is blank, as its default would be used."""
-    if calculation.evaluates_id:
-        yield from _unmeasured_years(outcome)
+    """Warn of unmeasured years, and of each blank figure whose default would stand as measured."""
+    if calculation.evaluates and outcome.result:
+        yield from _unmeasured_years(outcome, calculation.evaluates.years)
     message = _("The plan had %(planned)s here, but no measured figure has been entered.")
     missing = {error.input for error in outcome.errors}
     for path, planned in planned_inputs(calculation, outcome).items():
@@ -78,25 +79,27 @@ def left_unmeasured(calculation: Calculation, outcome: Outcome) -> Iterator[Mess
             yield entry_message(entry, lazy_format(message, planned=figure), "unmeasured")
 
 
-def _unmeasured_years(outcome: Outcome) -> Iterator[Message]:
+def _unmeasured_years(outcome: Outcome, planned_years: int) -> Iterator[Message]:
     """Warn where the period claims years that the figures cannot have come from."""
-    header = outcome.heading
-    if outcome.result is None:
-        return
-    last = header.first_year and header.first_year + header.years - 1
-    if last and last > timezone.localdate().year:
+    first, years = outcome.heading.first_year, outcome.heading.years
+    shapes = [
+        entry.shape
+        for entry in outcome.entries.values()
+        if entry.typed and isinstance(entry.input, Number) and BY_YEAR in entry.input.shapes
+        if _is_to_be_measured(entry, "", outcome)
+    ]
+    if first and (last := first + years - 1) > timezone.localdate().year:
         text = _("The period runs to %(year)s, which is still to come. Cover measured years only.")
         yield Message(YEARS.key, lazy_format(text, year=last), "future_years", YEARS.label)
-    elif header.years > 1 and not any(
-        entry.shape.follows_period and _is_to_be_measured(entry, "", outcome)
-        for entry in outcome.entries.values()
-        if entry.typed and isinstance(entry.input, Number)
-    ):
+    elif years > 1 and shapes and BY_YEAR not in shapes:
         text = _(
             "This covers %(years)s years, but no measured figure is given year by year. "
             "Enter each year's figure, or cover only the years that were measured."
         )
-        yield Message(YEARS.key, lazy_format(text, years=header.years), "one_figure", YEARS.label)
+        yield Message(YEARS.key, lazy_format(text, years=years), "one_figure", YEARS.label)
+    elif years > 1 and not shapes and years >= planned_years:
+        text = _("This covers the plan's whole period. Cover only the years that were measured.")
+        yield Message(YEARS.key, text, "whole_period", YEARS.label)
 
 
 def repeats_the_plan(before: InputRecord, after: InputRecord) -> bool:

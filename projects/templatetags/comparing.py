@@ -11,6 +11,7 @@ from methodologies.comparison.differences import shown
 from methodologies.comparison.schema import Comparison, ResultLine
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.numbers import format_exact, format_number
+from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import Label, localized
 from methodologies.reports.bars import Bar
 from projects.queries.versions import SideBySide
@@ -32,11 +33,12 @@ def shift(line: ResultLine) -> Shift:
     scale = _scale(line["before"], line["after"])
     before, after = round(line["before"] * scale), round(line["after"] * scale)
     share = round((after - before) / abs(before) * 100, 1) if before and after != before else 0
+    unchanged = "0%" if before and line["key"] == REDUCTION.key else ""
     return Shift(
         format_exact(before / scale),
         format_exact(after / scale),
         _signed((after - before) / scale),
-        f"{_signed(share)}%" if share else "",
+        f"{_signed(share)}%" if share else unchanged,
     )
 
 

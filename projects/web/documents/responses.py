@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.record import make_record
 from projects.errors import ConflictError
 from projects.jobs.downloads import FileJob
-from projects.models import Calculation, Project, Revision, Stage
+from projects.models import Calculation, Project, Revision, RevisionStatus, Stage
 from projects.pdf.combined import project_pdf
 from projects.pdf.rendering import is_approved, render_draft
 from projects.queries.drafts import calculate_draft
@@ -20,6 +20,8 @@ PDF = "application/pdf"
 
 def revision_response(request: HttpRequest, revision: Revision, language: str) -> HttpResponse:
     facts, mark = revision.particulars, "" if is_approved(revision) else "not-approved"
+    if revision.status == RevisionStatus.REVOKED:
+        mark = "revoked"  # the stored PDF cannot say so
     parts = (facts["reference"] or facts["project"], facts["title"], f"r{revision.number}", mark)
     name = file_name(*parts, language, extension="pdf")
     if stored := stored_pdf(revision, language):

@@ -63,7 +63,7 @@ def begin(request: HttpRequest, key: str, version: str) -> HttpResponse:
     sheet, user = get_sheet(key, version), current_user(request)
     may_create_project(user).require()
     query = search_words(request)
-    own = Project.objects.filter(members=user, archived=False).matching(query)
+    own = Project.objects.filter(members=user, archived=False, cancelled=False).matching(query)
     context = {
         "sheet": sheet,
         "example": "example" in request.GET,

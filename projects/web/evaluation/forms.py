@@ -17,7 +17,9 @@ class CopyForm(WorkflowForm):
     def __init__(self, data: Any, user: User, original: Calculation) -> None:
         name = _("%(title)s (copy)") % {"title": original.title[: MAX_TITLE - 10]}
         super().__init__(data, initial={"title": name})
-        self.projects = user.projects.filter(archived=False).order_by("-updated_at")
+        self.projects = user.projects.filter(archived=False, cancelled=False).order_by(
+            "-updated_at"
+        )
         if original.project.confidential:
             self.projects = self.projects.filter(confidential=True)
         own_project = self.projects.filter(pk=original.project_id).exists()

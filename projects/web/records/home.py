@@ -21,7 +21,7 @@ def home(request: HttpRequest) -> HttpResponse:
     user = current_user(request)
     mine = (
         Calculation.objects.listed()
-        .filter(project__members=user, project__archived=False)
+        .filter(project__members=user, project__archived=False, project__cancelled=False)
         .annotate(open_comments=Subquery(_open_comments()))
         .order_by("-updated_at", "-pk")
     )

@@ -13,8 +13,8 @@ from projects.web.shared.lookups import current_user, get_project, get_revision
 REVOKE = Confirmation(
     _("Revoke this approval?"),
     _(
-        "The component leaves the totals until a new revision is approved. This revision and its "
-        "PDF stay in the record, marked as revoked. This cannot be undone."
+        "The component leaves the totals until a new revision is approved. This revision stays in "
+        "the record, and its verification page says that it was revoked. This cannot be undone."
     ),
     _("Revoke the approval"),
     _("The approval has been revoked."),

@@ -183,6 +183,8 @@ def test_an_earlier_approval_does_not_come_back(client, officer, reviewer, appro
     assertContains(verification(client, first), "Neither is in force")
     client.force_login(officer)
     assert client.get(first.get_absolute_url()).status_code == 200
+    download = client.get(reverse("documents:revision_pdf", args=[second.pk]))
+    assert "revoked" in download["Content-Disposition"]
     for page in (second, approved, approved.project):
         assertContains(client.get(page.get_absolute_url()), WHY)
 

@@ -24,7 +24,8 @@ def test_a_forest_on_plan_for_3_years_of_20_is_on_plan(client, officer, project)
     comparison = revision.comparison
     assert comparison["planned"] == pytest.approx(comparison["achieved"])
     assert comparison["same_years"]["whole_plan"] != pytest.approx(comparison["achieved"])
-    assert comparison["contributions"] == []
+    assert (comparison["contributions"], revision.reasons) == ([], [])
+    assert [each["code"] for each in evaluated(project, plan, plan).reasons] == ["whole_period"]
     client.force_login(officer)
     assertContains(client.get(revision.get_absolute_url()), "measured: Years 1–3.")
     assertContains(client.get(project.get_absolute_url()), "t CO₂e/yr (0%).")
