@@ -72,7 +72,7 @@ def _blank(entry: Entry) -> SafeString:
     if awaited := _awaited_choices(entry):
         text = _("Choose “%(name)s” to see the default.") % {"name": awaited[0].input.label}
         return format_html("<span>{}</span>", text)
-    if entry.use == "optional" and entry.number.default is None:
+    if entry.use == "optional" and entry.number.default is None and not entry.needed_later:
         return format_html("<span>{}</span>", _("May be left blank."))
     return NOTHING
 

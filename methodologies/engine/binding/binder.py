@@ -99,6 +99,7 @@ class Binder:
             each for part in in_every_branch(node) for each in self.bind(part, row).walk(seen)
         ]
         term.offers = tuple(entry for each in shared for entry in each.needs + each.offers)
+        term.awaits = tuple(entry for each in shared for entry in each.needs + each.awaits)
         return term
 
     def _over_rows(self, node: OverRows) -> Term:

@@ -29,6 +29,8 @@ class Entry:
     row_name: Label | None = field(default=None, kw_only=True)
     """What messages call its row, once that is known."""
     use: Use = "idle"
+    needed_later: bool = field(default=False, kw_only=True)
+    """Whether it is optional only until a blank choice is made."""
     given: bool = False
     """Whether the user entered or picked anything, valid or not."""
     error: Label | None = None

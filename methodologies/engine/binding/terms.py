@@ -25,6 +25,8 @@ class Term:
     """The entries that it requires."""
     offers: tuple[Entry, ...] = ()
     """The entries that it reads, but that may stay blank."""
+    awaits: tuple[Entry, ...] = ()
+    """Those of `offers` that it will require, whichever way its blank choice is made."""
     settled = False
     """Whether it depends on choices alone, and on no number."""
 

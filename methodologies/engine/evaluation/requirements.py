@@ -31,6 +31,8 @@ def mark_uses(live: Sequence[Term]) -> None:
     for term in live:
         for entry in term.needs:
             entry.use = "needed"
+        for entry in term.awaits:
+            entry.needed_later = True
         looked_at = list(term.offers)
         if isinstance(term, InputTerm) and term.entry.default:
             # The key that supplies a default stays on offer once the figure is typed.

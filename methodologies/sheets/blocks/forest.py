@@ -168,8 +168,8 @@ class DisplacedFarming(Block):
             typical=(1, 50),
             default=0,
             hint=_(
-                "Leakage is forest cleared elsewhere because farming or grazing moves out. Use 15% "
-                "where at least 10% of the cropland is displaced, and otherwise leave blank."
+                "Leave blank unless farming or grazing moves out and clears forest elsewhere. Use "
+                "15% where at least 10% of the cropland is displaced."
             ),
         )
         gain = Step("G_y", "t CO2/yr", _("Result before leakage"), yearly_gain)

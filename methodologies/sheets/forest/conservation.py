@@ -89,7 +89,7 @@ baseline_loss = Amount(
     _("Deforestation without the project"),
     typical=LOSS_RANGE,
     sources=FORECAST,
-    hint=_("In hectares, not as a rate: 1.5% a year of 20,000 ha is 300."),
+    hint=_("In hectares, not as a rate: for 1.5% a year of 20,000 ha, type =20000*1.5%."),
 )
 project_loss = Amount(
     "project_loss",

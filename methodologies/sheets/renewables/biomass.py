@@ -168,8 +168,8 @@ diverted = Amount(
     typical=(10, 3_000_000),
     default=0,
     hint=_(
-        "Leakage is what the project makes others emit: here, by replacing biomass that they would "
-        "have burnt. Leave blank if the residues are surplus."
+        "The part that others would have burnt, and must now replace. Leave blank if the residues "
+        "are surplus."
     ),
 )
 replacement = Factor(

@@ -70,7 +70,7 @@ steam = Amount(
     "t/yr",
     _("Steam production"),
     typical=TYPICAL_STEAM,
-    hint=_("Annual well output: tonnes per hour times operating hours."),
+    hint=_("The wells' output. For 700 t an hour over 8,000 hours, type =700*8000."),
 )
 returned = Amount(
     "steam_returned",

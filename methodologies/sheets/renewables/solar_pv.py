@@ -46,10 +46,7 @@ irradiation = Factor(
     "kWh/m2/yr",
     _("Solar irradiation on the panels"),
     typical=(700, 3_400),
-    hint=_(
-        "A year's irradiation on the tilted panels. Multiply a daily figure by 365; 1 kWh is 3.6 "
-        "MJ."
-    ),
+    hint=_("The sunlight that falls on the tilted panels. 1 kWh is 3.6 MJ."),
 )
 performance = Efficiency(
     "performance_ratio",

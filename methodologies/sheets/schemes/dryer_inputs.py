@@ -175,8 +175,5 @@ leakage = Amount(
     _("Emissions caused outside the boundary"),
     typical=(0.1, 5000),
     default=0,
-    hint=_(
-        "Leakage is what the project causes elsewhere, such as in a backup generator. Enter only "
-        "what can be measured."
-    ),
+    hint=_("Only what can be measured and is due to the project, such as a backup generator's."),
 )

@@ -61,10 +61,7 @@ buses = Engines(
     typical=(0.8, 10),
     picks=[Pick(VEHICLES_US, "km_per_l", only={"key": ["diesel_bus"]})],
     economy=_("Bus fuel economy"),
-    hint=_(
-        "In real traffic. To convert litres per 100 km, divide 100 by that figure: 25 L/100 km is "
-        "4 km/L."
-    ),
+    hint=_("In real traffic. For 25 L/100 km, type =100/25."),
     biofuel=_("Biofuel blend in the bus fuel"),
     litres=_("Fossil fuel consumption with the project"),
 )

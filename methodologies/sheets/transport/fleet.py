@@ -51,10 +51,7 @@ class Fleet:
                 positive=True,
                 sources=OPERATOR_FIRST,
                 picks=[Pick(pick.table, pick.column, only={"fuel": [fuel]}) for pick in picks],
-                hint=_(
-                    "In real traffic. To convert litres per 100 km, divide 100 by that figure: 25 "
-                    "L/100 km is 4 km/L."
-                ),
+                hint=_("In real traffic. For 25 L/100 km, type =100/25."),
             )
 
         gasoline_economy = economy("gasoline", _("Fuel economy (gasoline)"), (1, 70))

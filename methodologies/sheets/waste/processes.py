@@ -94,7 +94,7 @@ waste = Amount(
     _("Waste treated"),
     typical=(300, 3_000_000),
     weighed="wet",
-    hint=_("Wet weight that would otherwise go to the disposal site. 100 t a day is 36,500."),
+    hint=_("Wet weight that would otherwise go to the disposal site."),
 )
 composition = CombustibleComposition()
 

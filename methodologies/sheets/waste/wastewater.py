@@ -41,7 +41,7 @@ flow = Amount(
     "m3/yr",
     _("Wastewater treated"),
     typical=(20_000, 1_000_000_000),
-    hint=_("For a whole year: 10,000 m³ a day is 3,650,000."),
+    hint=_("The mean flow, not the peak or the design capacity."),
 )
 load_basis = Choice(
     "load_basis",
@@ -96,6 +96,7 @@ baseline_outflow = FactorOrZero(
     _("Effluent concentration without the project"),
     typical=(5, 120_000),
     default=when(systems.baseline_treatment.kind.given, NO_DEFAULT, inflow),
+    prominent=True,
     sources=SAMPLED,
     hint=_("After the present treatment. With none, it is that of the raw wastewater."),
 )

@@ -20,7 +20,6 @@ TERMS = {
     "Methane correction factor": "MCF is",
     "Net calorific value": "heat from burning",
     "Organic load": "organic matter in water",
-    "^Leakage|outside the boundary|diverted": "Leakage is",
 }
 
 
@@ -96,6 +95,7 @@ def test_while_a_choice_is_blank_the_inputs_of_all_its_branches_are_on_offer():
     offered = {path for path, entry in outcome.entries.items() if entry.use != "idle"}
     assert {"waste", "composition", "site"} <= offered
     assert not offered & {"biogas", "furnace"}
+    assert outcome.entries["waste"].needed_later
 
 
 @every_sheet
