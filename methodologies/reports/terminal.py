@@ -144,6 +144,7 @@ def _result(report: Report) -> Iterator[str]:
         yield f"{label}{_padding(label + figure, width)}{figure} {unit}"
     if report.interval:
         yield _labelled(_("95% interval"), f"{report.interval} {yearly}")
+        yield "  " + _("covers %(share)s of the sensitivity") % {"share": report.coverage}
     elif record["uncertainty"]:
         yield str(report.no_interval)
     if report.without_range:

@@ -23,19 +23,6 @@ def bar_chart(rows: Sequence[bars.Bar], caption: Label, unit: str = RESULT_UNIT)
 
 
 @register.inclusion_tag(BARS)
-def result_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
-    several = len(result["by_year"]) > 1
-    return {
-        "chart": bars.result_chart(sheet, result),
-        "caption": _("Breakdown of the result (yearly mean)")
-        if several
-        else _("Breakdown of the result"),
-        "unit": pretty(RESULT_UNIT),
-        "kind": "result",
-    }
-
-
-@register.inclusion_tag(BARS)
 def tornado_chart(influences: Sequence[Influence], centre: float) -> dict[str, Any]:
     return {
         "chart": bars.tornado_chart(influences, centre),
