@@ -22,6 +22,11 @@ def tonnes(value: float) -> str:
     return format_number(value, digits=3)
 
 
+def rounded(value: float) -> str:
+    """Format to three significant digits, also above the decimal point: 535,000."""
+    return format_number(float(f"{value:.3g}"), digits=3)
+
+
 def percent(share: float) -> str:
     """Format a fraction as a percentage of two digits. Only 1 itself is rounded to 100%."""
     if 0.995 <= abs(share) < 1:

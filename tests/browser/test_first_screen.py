@@ -35,8 +35,9 @@ def test_every_example_has_its_summary_on_the_first_screen_of_at_most_four(open_
         document = example_document(sheet)
         project = make_project(officer, country=document["country"], reference=f"P{number}")
         draft = make_draft(project, document)
-        measure(writing, reverse("projects:check", args=[draft.pk]), f"{sheet.key} check")
-        measure(writing, draft.get_absolute_url(), f"{sheet.key} draft")
+        # An officer's two pages differ little, so each is measured in one language.
+        own = "projects:check" if language == "en" else "projects:calculation"
+        measure(writing, reverse(own, args=[draft.pk]), f"{sheet.key} {own}")
         measure(reviewing, submit(draft).get_absolute_url(), f"{sheet.key} revision")
     assert too_long == {}
 

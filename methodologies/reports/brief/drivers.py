@@ -11,7 +11,7 @@ from methodologies.engine.schema import DriverRecord, InputRecord, Record, Switc
 from methodologies.engine.summary.drivers import GRAVE, MOST
 from methodologies.reports.bars import signed
 from methodologies.reports.inputs import InputTables, Shown, row_names_by_path
-from methodologies.reports.results import after_figure, percent
+from methodologies.reports.results import after_figure, percent, rounded
 from methodologies.reports.sources import DOUBTS, Mark, cited_row, doubts
 
 MULTIPLE_FROM = 3
@@ -121,4 +121,4 @@ def _switching(switching: Switching | None) -> tuple[str, str]:
         shown = ("+" if change > 0 else "") + percent(change)
     if value is None:
         return shown, _("in every year")
-    return shown, format_number(value, 3) + after_figure(switching["unit"])
+    return shown, rounded(value) + after_figure(switching["unit"])

@@ -3,10 +3,10 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.text import localized
 from methodologies.engine.schema import Record, SheetRecord
 from methodologies.reports.report import Report
+from methodologies.reports.results import rounded
 
 
 def sentence(record: Record) -> str:
@@ -23,16 +23,12 @@ def sentence(record: Record) -> str:
         text = _("%(subject)s is estimated at about %(mean)s t CO₂e a year, using %(method)s.")
     return text % {
         "subject": _subject(record),
-        "mean": _rounded(result["reduction"]),
-        "total": _rounded(result["total_reduction"]),
+        "mean": rounded(abs(result["reduction"])),
+        "total": rounded(abs(result["total_reduction"])),
         "period": Report(record).period,
         "year": record.get("first_year"),
         "method": _method(record["sheet"]),
     }
-
-
-def _rounded(tonnes: float) -> str:
-    return format_number(float(f"{abs(tonnes):.3g}"), 3)
 
 
 def _subject(record: Record) -> str:
