@@ -14,8 +14,14 @@ def plan_for(plan: Record, actual: Record) -> Record:
     """The plan, with its result taken over the years of `actual` only."""
     by_year = plan["result"]["by_year"]
     years = [by_year[min(max(place, 0), len(by_year) - 1)] for place in _places(plan, actual)]
-    means = {part.key: fmean(year[part.key] for year in years) for part in RESULTS}
-    result = {**means, "total_reduction": means["reduction"] * len(years), "by_year": years}
+    means: dict[str, float] = {
+        part.key: fmean(year[part.key] for year in years) for part in RESULTS
+    }
+    result: dict[str, object] = {
+        **means,
+        "total_reduction": means["reduction"] * len(years),
+        "by_year": years,
+    }
     return cast("Record", {**plan, "years": len(years), "result": result})
 
 

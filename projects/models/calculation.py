@@ -17,7 +17,6 @@ from projects.models.project import Project, seen_by
 
 if TYPE_CHECKING:
     from methodologies.engine.sheet import Sheet
-    from projects.models.revision import Revision
 
 
 class Stage(models.TextChoices):
@@ -178,10 +177,3 @@ class Calculation(models.Model):
         return components.filter(methodology_version__methodology__key=self.sheet.key).order_by(
             "pk"
         )
-
-    def put_in_force(self, revision: Revision | None) -> None:
-        """Set the approved revision and the columns copied from it. The caller saves."""
-        self.approved_revision = revision
-        self.approved_gwp = revision.gwp if revision else ""
-        self.approved_reduction = revision.reduction if revision else None
-        self.approved_total_reduction = revision.total_reduction if revision else None

@@ -104,7 +104,7 @@ def _with_same_inputs(own: Iterable[_Figures], among: QuerySet[Project]) -> dict
     others = defaultdict(list)
     for other in _figures(Calculation.objects.filter(inputs_digest__in=digests, project__in=among)):
         others[other.stage, other.digest].append(other)
-    twins = defaultdict(set)
+    twins: dict[int, set[int]] = defaultdict(set)
     for each in own:
         same = others[each.stage, each.digest]
         twins[each.project].update(o.project for o in same if o.calculation != each.calculation)

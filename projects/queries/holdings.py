@@ -1,5 +1,6 @@
 """What depends on one person: their projects, and the reviews that wait for them."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,23 +47,22 @@ class Holdings:
 
 
 def holdings_of(person: User, viewer: User) -> Holdings:
-    seats = []
-    for is_review, projects, others in (
-        (False, person.projects, User.objects.filter(CAN_BE_MEMBER, projects=OuterRef("pk"))),
-        (
-            True,
-            person.assigned_projects,
-            User.objects.filter(CAN_REVIEW, assigned_projects=OuterRef("pk")),
-        ),
-    ):
-        held = projects.annotate(is_shared=Exists(others.exclude(pk=person.pk)))
-        visible = set(Project.objects.visible_to(viewer).filter(pk__in=projects.all()))
-        waiting = list(awaiting_review(projects.all()).values_list("project", flat=True))
-        seats += [
-            Seat(each, is_review, not each.is_shared, each not in visible, waiting.count(each.pk))
-            for each in held.order_by("archived", "-updated_at")
-        ]
-    return Holdings(seats)
+    return Holdings(
+        [*_seats(person, viewer, is_review=False), *_seats(person, viewer, is_review=True)]
+    )
+
+
+def _seats(person: User, viewer: User, *, is_review: bool) -> list[Seat]:
+    held = (person.assigned_projects if is_review else person.projects).all()
+    others = User.objects.filter(CAN_REVIEW if is_review else CAN_BE_MEMBER).exclude(pk=person.pk)
+    by_others = Q(reviewers__in=others) if is_review else Q(members__in=others)
+    shared = set(Project.objects.filter(by_others, pk__in=held))
+    visible = set(Project.objects.visible_to(viewer).filter(pk__in=held))
+    waiting = Counter(awaiting_review(held).values_list("project", flat=True))
+    return [
+        Seat(each, is_review, each not in shared, each not in visible, waiting[each.pk])
+        for each in held.order_by("archived", "-updated_at")
+    ]
 
 
 def awaiting_review(projects: QuerySet[Project] | list[Project]) -> QuerySet[Calculation]:

@@ -1,4 +1,4 @@
-"""Keeps `Calculation.exclusion` true, and records changes to totals that no reviewer approved."""
+"""Keeps the columns that totals read, and records changes to totals that no reviewer approved."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,6 +12,14 @@ from projects.accounts.models import User
 from projects.models import Calculation, Event, Exclusion, Project, Revision, Stage
 from projects.queries.details import public_name
 from projects.workflow.steps import change, lock_project, log
+
+
+def put_in_force(calculation: Calculation, revision: Revision | None) -> None:
+    """Set the approved revision and the columns copied from it. The caller saves."""
+    calculation.approved_revision = revision
+    calculation.approved_gwp = revision.gwp if revision else ""
+    calculation.approved_reduction = revision.reduction if revision else None
+    calculation.approved_total_reduction = revision.total_reduction if revision else None
 
 
 def amend(

@@ -9,7 +9,7 @@ from projects.errors import ConflictError
 from projects.models import Decision, Event, Revision, Ruling
 from projects.states import Action
 from projects.workflow.cleaning import clean_text
-from projects.workflow.counting import recount
+from projects.workflow.counting import put_in_force, recount
 from projects.workflow.pdfs import store_pdfs
 from projects.workflow.steps import begin, finish, log
 
@@ -58,7 +58,7 @@ def decide(user: User, action: Action, revision: Revision, comment: str = "") ->
         decided_by_name=str(user),
     )
     if action is Action.APPROVE:
-        calculation.put_in_force(revision)
+        put_in_force(calculation, revision)
     finish(user, action, calculation)
     log(user, event, revision, comment=comment)
     if action is Action.APPROVE:

@@ -8,7 +8,7 @@ from projects.accounts.models import User
 from projects.models import Event, Project, Revision, Revocation, State
 from projects.permissions import may_cancel, may_reinstate, may_revoke
 from projects.workflow.cleaning import clean_text
-from projects.workflow.counting import amend, recount
+from projects.workflow.counting import amend, put_in_force, recount
 from projects.workflow.steps import lock_calculation, lock_project, log
 
 
@@ -22,7 +22,7 @@ def revoke(user: User, revision: Revision, reason: str) -> Revocation:
     revocation = Revocation.objects.create(
         revision=revision, reason=reason, revoked_by=user, revoked_by_name=str(user)
     )
-    calculation.put_in_force(None)
+    put_in_force(calculation, None)
     if calculation.state == State.APPROVED:  # else a later revision is under way, and carries on
         calculation.state = State.DRAFT
         calculation.lock += 1

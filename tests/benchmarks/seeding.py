@@ -65,6 +65,8 @@ class Seeder:
             "source.id = %(project)s AND mod(n, 2) = 0",
             name="'Project ' || n",
             search_text="'project ' || n",
+            reference="'P' || n",
+            reference_key="'p' || n",
             country=f"(%(countries)s::text[])[1 + mod(n, {COUNTRIES})]",
             fiscal_year=f"2011 + mod(n, {FISCAL_YEARS})",
             jica_share="nullif(mod(n, 100), 0)",
@@ -80,6 +82,7 @@ class Seeder:
             project_id="copy.project",
             latest_revision_id="copy.id + 0 * source.latest_revision_id",  # null stays null
             approved_revision_id="copy.id + 0 * source.approved_revision_id",
+            inputs_digest="md5(n::text)",
             approved_reduction="source.approved_reduction * (0.5 + mod(n, 997) / 997.0)",
             updated_at="at",
         )

@@ -72,7 +72,7 @@ class PercentField(forms.FloatField):
         errors = dict.fromkeys(("invalid", "min_value", "max_value"), wrong)
         super().__init__(min_value=0, max_value=100, error_messages=errors, **options)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         """Also accepts 60%, ６２．５％ and a sum such as =30/48*100."""
         text = unicodedata.normalize("NFKC", "" if value is None else str(value)).strip()
         if not is_sum(text):
