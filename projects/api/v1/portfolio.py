@@ -43,7 +43,7 @@ class Share(Schema):
     full_reduction: float
 
 
-class Year(Schema):
+class YearTotal(Schema):
     year: int
     components: int
     reduction: float
@@ -65,7 +65,7 @@ class PortfolioTotals(Schema):
     by_fiscal_year: list[Group]
     by_gwp: list[Group]
     mixed_gwp: bool
-    by_calendar_year: list[Year]
+    by_calendar_year: list[YearTotal]
     dated_components: int
     """Those that have a first year, and so are in `by_calendar_year`."""
 
