@@ -66,12 +66,13 @@ class FieldState:
         """Whether it stands among its section's defaults.
 
         An amount or a default of 0 does not: such a blank means "none", which only the study knows.
+        Nor does a figure that its sheet declares `prominent`.
         """
         number = self.entry.input
         if not isinstance(number, Number) or number.scope or isinstance(number, Amount):
             return False
         is_zero = isinstance(number.default, Constant) and number.default.value == 0
-        return number.default is not None and not is_zero
+        return number.default is not None and not is_zero and not number.prominent
 
     @property
     def stays_in_view(self) -> bool:
