@@ -1,9 +1,9 @@
 """Finds projects that may count the same reduction twice."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
@@ -59,6 +59,33 @@ class _Figures(NamedTuple):
     digest: str
 
 
+class _Index:
+    """Projects by reference and by their names' letter pairs, so that few need comparing."""
+
+    def __init__(self, projects: Iterable[Project]) -> None:
+        self.projects = {each.pk: each for each in projects}
+        self._by_reference: dict[str, list[Project]] = defaultdict(list)
+        self._by_pair: dict[tuple[str, str], list[int]] = defaultdict(list)
+        self._sizes: dict[int, int] = {}
+        for pk, each in self.projects.items():
+            self._by_reference[each.reference_key].append(each)
+            country, pairs = each.country.code, _letter_pairs(each.name)
+            self._sizes[pk] = len(pairs)
+            for pair in pairs:
+                self._by_pair[country, pair].append(pk)
+
+    def same_reference(self, project: Project) -> list[Project]:
+        return self._by_reference[project.reference_key] if project.reference_key else []
+
+    def like_named(self, project: Project) -> list[Project]:
+        country, pairs = project.country.code, _letter_pairs(project.name)
+        shared = Counter(chain.from_iterable(self._by_pair[country, pair] for pair in pairs))
+        alike = (
+            pk for pk, n in shared.items() if 2 * n >= LIKENESS * (len(pairs) + self._sizes[pk])
+        )
+        return [self.projects[pk] for pk in sorted(alike)]
+
+
 def _matches(
     projects: list[Project], among: QuerySet[Project], figures: list[_Figures] | None = None
 ) -> Iterator[Duplicate]:
@@ -67,26 +94,21 @@ def _matches(
     countries = {each.country.code for each in projects}
     nearby = among.filter(Q(country__in=countries) | Q(reference_key__in=references))
     nearby = nearby.filter(cancelled=False).defer("description", "search_text")
-    by_country, by_reference = defaultdict(list), defaultdict(list)
-    for other in nearby.order_by("pk"):
-        by_country[other.country.code].append((other, _letter_pairs(other.name)))
-        by_reference[other.reference_key].append(other)
+    index = _Index(nearby.order_by("pk"))
     if figures is None:
         figures = _figures(Calculation.objects.filter(project__in=projects))
     twins = _with_same_inputs(figures, nearby)
 
     for project in projects:
         found: dict[Project, list[Label]] = defaultdict(list)
-        for other in by_reference[project.reference_key] if project.reference_key else ():
+        for other in index.same_reference(project):
             found[other].append(SAME_REFERENCE)
-        name = _letter_pairs(project.name)
-        for other, other_name in by_country[project.country.code]:
-            if name and 2 * len(name & other_name) >= LIKENESS * (len(name) + len(other_name)):
-                found[other].append(LIKE_NAME)
+        for other in index.like_named(project):
+            found[other].append(LIKE_NAME)
         found.pop(project, None)
-        for other, _name in by_country[project.country.code] if twins[project.pk] else ():
-            if other.pk in twins[project.pk]:
-                found[other].append(SAME_INPUTS)
+        for twin in map(index.projects.get, sorted(twins[project.pk])):
+            if twin and twin.country == project.country:
+                found[twin].append(SAME_INPUTS)
         for other, grounds in found.items():
             if project not in other.earlier_phases() and other not in project.earlier_phases():
                 yield Duplicate(project, other, grounds)
@@ -111,7 +133,6 @@ def _with_same_inputs(own: Iterable[_Figures], among: QuerySet[Project]) -> dict
     return twins
 
 
-@lru_cache(maxsize=4096)
 def _letter_pairs(name: str) -> frozenset[str]:
     """Pairs rather than words, because Japanese has no spaces."""
     letters = _FILLER.sub("", fold(name))
