@@ -71,8 +71,7 @@ class Contents:
         """The input's entry, even in a branch not chosen or in a spare row."""
         if input_.scope and row is not None and row >= self.row_count(input_.scope):
             return Entry(input_, "", row)
-        entry = self._binder.entry(input_, row)
-        return self.outcome.entries.get(entry.path, entry)
+        return self.outcome.entries.get(input_.path(row)) or self._binder.entry(input_, row)
 
     def text(self, input_: Input, row: int | None) -> str:
         """A name, or a choice's key."""

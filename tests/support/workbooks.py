@@ -68,7 +68,7 @@ def rewritten(data, change):
 
 
 def without_stored_values(data):
-    stored = re.compile(rb'(?: t="\w+")?(><f>[^<]*</f>)<v>[^<]*</v>')
+    stored = re.compile(rb'(?: t="\w+")?(><f[^>]*(?:/>|>[^<]*</f>))<v>[^<]*</v>')
     return rewritten(data, lambda _name, content: stored.sub(rb"\1", content))
 
 

@@ -10,7 +10,7 @@ from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
 from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.file_format import ListColumn
-from methodologies.workbook.model.memo import memoize
+from methodologies.workbook.memo import memoize
 from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.model.workings import UNKNOWN, Workings
 from methodologies.workbook.pages.inputs import InputCells, InputPage

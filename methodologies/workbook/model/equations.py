@@ -16,8 +16,8 @@ from methodologies.engine.declaration.expressions import (
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, Rows
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
+from methodologies.workbook.memo import memoize
 from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
-from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (

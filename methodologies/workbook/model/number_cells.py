@@ -43,6 +43,7 @@ class NumberCells:
         self, entries: InputFormulas, number: Number, row: int | None, default: Formula
     ) -> None:
         self.entries, self.workings, self.number, self.row = entries, entries.workings, number, row
+        self._label = line_label(number, row)
         self.box = box = entries.box(number, row)
         assert box.options
         self.units, self.default = box.options, default
@@ -64,7 +65,7 @@ class NumberCells:
         self._per_fraction = units.factor("fraction", number.unit)
 
     def add_line(self, aspect: str, formula: Formula) -> Formula:
-        return self.workings.add(line_label(self.number, self.row, aspect), formula)
+        return self.workings.add(f"{self._label}: {aspect}" if aspect else self._label, formula)
 
     def _is_preset(self, row: int) -> Formula:
         rows = self.number.scope

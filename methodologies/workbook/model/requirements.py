@@ -25,8 +25,8 @@ from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, T
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
+from methodologies.workbook.memo import memoize
 from methodologies.workbook.model.equations import Equations, can_be_zero, factors, list_of
-from methodologies.workbook.model.memo import memoize
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (
     TRUE,

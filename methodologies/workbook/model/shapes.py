@@ -26,6 +26,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     any_of,
     call,
     if_,
+    joined,
     not_,
 )
 from methodologies.workbook.spreadsheet.grid import Span
@@ -78,7 +79,7 @@ class ByYearColumns(YearColumns):
         yield invalid(both, _("Fill in either the value or the years on the right, not both."))
         miscounted = any_of(self._has_gaps(self.figures), self.count.differs(self.workings.years))
         message = _("Enter exactly one number on the right for each year of the period.")
-        yield invalid(all_of(self.filled, miscounted), message)
+        yield invalid(if_(self.filled, miscounted, False), message)
 
 
 class ListColumns(YearColumns):
@@ -86,7 +87,9 @@ class ListColumns(YearColumns):
 
     def errors(self) -> Iterator[LineCheck]:
         gaps = [self._has_gaps(cells) for cells in (self.figures, self.box.ages) if cells]
-        misplaced = any_of(call("COUNTA", self.box.value) > 0, *gaps)
+        misplaced = any_of(
+            call("COUNTA", self.box.value) > 0, if_(self.filled, any_of(*gaps), False)
+        )
         yield invalid(misplaced, _("Enter numbers on the right, leaving no gap between them."))
 
 
@@ -127,7 +130,7 @@ class CurveColumns(ListColumns):
     def interpolate(self, age: Formula) -> Formula:
         """Linear from 0 at age 0, and constant after the last point."""
         ages, age = self.ages, self.add_line(_("age"), call("MAX", age + 0, 0))
-        passed = call("SUMPRODUCT", call("ISNUMBER", ages) * (ages <= age))
+        passed = call("COUNTIF", ages, joined("<=", age + 0))
         passed = self.add_line(_("number of points passed"), passed)
         before, after = call("SMALL", ages, passed), call("SMALL", ages, passed + 1)
         low, high = self._figure_at(before), self._figure_at(after)

@@ -21,6 +21,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     call,
     if_,
     if_error,
+    joined,
     not_,
 )
 from methodologies.workbook.spreadsheet.grid import Span, has_percent_format
@@ -65,7 +66,7 @@ class Trend:
     def _between_milestones(self, figures: Span) -> Formula:
         """The milestones may be in any order, and have blank lines between them."""
         years, year = self.cells.years, self.workings.calendar_year
-        passed = call("SUMPRODUCT", call("ISNUMBER", years) * (years <= year))
+        passed = call("COUNTIF", years, joined("<=", year))
         passed = self.add_line(_("number of points passed"), if_(self.has_milestones, passed, ""))
         before = call("SMALL", years, call("MAX", passed, 1))
         after = call("SMALL", years, call("MIN", passed + 1, self._count))

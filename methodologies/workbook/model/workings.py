@@ -33,7 +33,7 @@ LABEL, EVERY_YEAR = 1, 2
 class Workings:
     def __init__(self, years_box: Ref, first_year_box: Ref, capacity: int) -> None:
         self.page = Worksheet(pgettext("worksheet", "Workings"), (0, 70, 16), frozen=(2, 2))
-        self.page.printed_rows = 1
+        self.page.printed_rows, self.page.fits_rows = 1, False
         self.capacity = capacity
         top, header = self.page.add(), self.page.add()
         top.put(0, Mark.FORMULAS.value, styles.PLAIN)
@@ -48,6 +48,7 @@ class Workings:
         years = if_(years_box.equals(""), YEARS.default, _whole_number(years_box, 1, capacity))
         self.years = self.add(YEARS.label, years)
         """0 if the years cell is invalid."""
+        self._is_beyond = self.year > self.years
         self.first_year = self.add(FIRST_YEAR.label, _whole_number(first_year_box, *FIRST_YEARS))
         """0 if its cell is blank or invalid."""
         self.calendar_year = self.add(_("Year"), self.first_year + self.year - 1)
@@ -70,14 +71,14 @@ class Workings:
 
     def row(self, label: Label) -> GridRow:
         row = self.page.add()
-        row.put(LABEL, str(label), styles.LABEL)
+        row.put(LABEL, str(label), styles.PLAIN)
         return row
 
     def fill(self, row: GridRow, formula: Formula, style: Style, *, yearly: bool = False) -> Ref:
         """Write into the year columns, or into the column before them if no year differs."""
         known = if_error(formula, UNKNOWN)
         if yearly or formula.yearly:
-            return row.put_yearly([if_(self.year > self.years, "", known)] * self.capacity, style)
+            return row.put_series(if_(self._is_beyond, "", known), self.capacity, style)
         return row.put(row.page.year_column(0) - 1, known, style)
 
     def stack(self, label: Label, formulas: Sequence[Formula]) -> Span:

@@ -44,7 +44,7 @@ def _show_yearly_figures(figure: NumberCells, trend: Trend) -> None:
     valid = all_of(trend.in_use, not_(figure.error.when))
     valid = figure.add_line(_("milestones or growth"), if_error(valid, False))
     each = if_(valid, if_error(figure.trend_line / figure.scale, ""), "")
-    row.put_yearly([each] * capacity, styles.CALCULATED)
+    row.put_series(each, capacity, styles.CALCULATED)
     cells = row.years(capacity)
     mean = call("SUM", cells) / figure.workings.years
     row.put(InputColumn.VALUE, if_(valid, if_error(mean, ""), ""), styles.CALCULATED)

@@ -31,7 +31,8 @@ class FigureBoxes:
 
     def put_years(self, row: GridRow, figures: list[Plain], count: int) -> None:
         """The figures from the first year column, and blank boxes up to `count`."""
-        row.put_yearly([None] * count, styles.FIGURE_BOX)
+        if count:
+            row.put_series(None, count, styles.FIGURE_BOX)
         for year, figure in enumerate(figures):
             self.put(row, row.page.year_column(year), figure, styles.FIGURE_BOX)
 

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
 from methodologies.engine.core.results import REDUCTION
@@ -21,6 +22,7 @@ from methodologies.engine.outcome import FACILITY
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag, tag_name
+from methodologies.workbook.memo import memoize
 from methodologies.workbook.pages import options
 from methodologies.workbook.pages.figure_boxes import FigureBoxes
 from methodologies.workbook.pages.figure_lines import FigureLines
@@ -76,6 +78,7 @@ class InputPage:
             max(MIN_YEAR_COLUMNS, contents.outcome.heading.years * 5 // 2), MAX_YEARS
         )
         """How many years have formulas."""
+        self._unit_lists: dict[tuple[Number, str, str, str], LookupList] = {}
         self.figure_boxes = FigureBoxes(lists)
         self.boxes: dict[Slot, InputCells] = {}
         self.row_titles: dict[Rows, list[GridRow]] = {}
@@ -225,9 +228,7 @@ class InputPage:
         if isinstance(input_, Number):
             box = self._add_figure(input_, index, name, label)
         elif isinstance(input_, Choice):
-            listing = self.lists.add(
-                input_.label, options.choice_items(input_.options(self.editions))
-            )
+            listing = self._choices(input_)
             key = self.contents.text(input_, index)
             box = self._add_choice(Holds.INPUT, name, label, listing, key)
         else:
@@ -235,17 +236,33 @@ class InputPage:
             box = InputCells(self._add_wide(Tag(Holds.INPUT, name), label, text))
         self.boxes[input_, index] = box
 
+    @memoize
+    def _choices(self, choice: Choice) -> LookupList:
+        return self.lists.add(choice.label, options.choice_items(choice.options(self.editions)))
+
+    @memoize
+    def _picks(self, number: Number) -> LookupList:
+        return self.lists.add(number.label, options.pick_items(number, self.editions))
+
+    @memoize
+    def _sources(self, number: Number) -> LookupList:
+        facility, stage = self.sheet.inputs.get(FACILITY), self.contents.outcome.heading.stage
+        is_new = facility is not None and self.contents.text(facility, None) == "new"
+        ranked = options.source_items(number, stage, new_facility=is_new)
+        return self.lists.add(_("Source (by rank)"), ranked)
+
+    def _units(self, entry: Entry) -> LookupList:
+        key = entry.number, entry.unit, entry.kind, entry.own_unit
+        if key not in self._unit_lists:
+            items = options.unit_items(entry, self.editions)
+            self._unit_lists[key] = self.lists.add(_("Unit"), items)
+        return self._unit_lists[key]
+
     def _add_figure(
         self, number: Number, index: int | None, name: str, label: Content
     ) -> InputCells:
         typed, entry = self.contents.figure(number, index), self.contents.entry(number, index)
-        facility = self.sheet.inputs.get(FACILITY)
-        is_new = facility is not None and self.contents.text(facility, None) == "new"
-        ranked = options.source_items(
-            number, self.contents.outcome.heading.stage, new_facility=is_new
-        )
-        units = self.lists.add(_("Unit"), options.unit_items(entry, self.editions))
-        sources = self.lists.add(_("Source (by rank)"), ranked)
+        units, sources = self._units(entry), self._sources(number)
         row = self._add_line(Tag(Holds.INPUT, name, units.name, sources.name), label)
         box = InputCells(row, units)
         row.put(InputColumn.SYMBOL, symbol(number.symbol), styles.LABEL)
@@ -274,9 +291,8 @@ class InputPage:
             boxes.put_years(ages, typed.ages, MAX_POINTS)
             box.ages = ages.years(MAX_POINTS)
         if number.picks:
-            picks = self.lists.add(number.label, options.pick_items(number, self.editions))
             prompt = _("Or leave it blank and pick from a table")
-            box.pick = self._add_choice(Holds.PICK, name, prompt, picks, typed.pick)
+            box.pick = self._add_choice(Holds.PICK, name, prompt, self._picks(number), typed.pick)
             box.pick.row.cells[InputColumn.LABEL].style = styles.UNIT
         if number.default is not None or number.picks:
             row.min_lines = 2

@@ -8,12 +8,16 @@ from __future__ import annotations
 
 import math
 import operator
+from bisect import bisect_right
 from collections.abc import Callable
+from functools import cached_property
+from itertools import repeat
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from methodologies.engine.core import operations
+from methodologies.engine.core.sums import Sum
 
 Plain: TypeAlias = float | str | bool | None
 """What a cell holds; None if it is blank."""
@@ -23,6 +27,24 @@ ERRORS = (ArithmeticError, LookupError, ValueError)
 """What a spreadsheet shows as #DIV/0!, #N/A or #VALUE!."""
 
 
+class Range(list[Plain]):
+    """The cells of a range, which many formulas may read."""
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        """In ascending order."""
+        return sorted([cell for cell in self if type(cell) in _NUMBERS])  # type: ignore[misc]
+
+    @cached_property
+    def places(self) -> dict[Any, int]:
+        """Where each value first stands, from 1, whatever its letter case."""
+        places = enumerate(map(_folded, self), 1)
+        return {cell: place for place, cell in reversed(list(places)) if cell is not None}
+
+
+_NUMBERS = frozenset({int, float, Sum})
+
+
 def number(value: Any) -> float:
     if isinstance(value, str):
         raise ValueError(value)
@@ -30,30 +52,34 @@ def number(value: Any) -> float:
 
 
 def is_number(value: Value) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+    return type(value) in _NUMBERS
 
 
 def _text(value: Value) -> str:
     return f"{value:.15g}" if is_number(value) else str(value or "")
 
 
-def _cells(*values: Value) -> list[Plain]:
-    return [cell for value in values for cell in (value if isinstance(value, list) else [value])]
+def _folded(value: Plain) -> Plain:
+    return value.casefold() if isinstance(value, str) else value
+
+
+def _range(value: Value) -> Range:
+    return (
+        value if isinstance(value, Range) else Range(value if isinstance(value, list) else [value])
+    )
 
 
 def _numbers(*values: Value) -> list[float]:
-    return [number(cell) for cell in _cells(*values) if is_number(cell)]
+    return [figure for value in values for figure in _range(value).numbers]
 
 
 def _each(function: Callable[..., Plain]) -> Callable[..., Value]:
     """Apply element-wise where an argument is a range, as inside SUMPRODUCT."""
 
     def apply(*values: Any) -> Value:
-        for value in values:
-            if isinstance(value, list):
-                columns = [v if isinstance(v, list) else [v] * len(value) for v in values]
-                return [function(*cells) for cells in zip(*columns, strict=True)]
-        return function(*values)
+        if not (isinstance(values[0], list) or isinstance(values[-1], list)):
+            return function(*values)
+        return list(map(function, *(v if isinstance(v, list) else repeat(v) for v in values)))
 
     return apply
 
@@ -65,6 +91,21 @@ def _arithmetic(function: Callable[..., float]) -> Callable[..., Value]:
         return result
 
     return _each(apply)
+
+
+def _operator(
+    function: Callable[[Any, Any], Any], general: Callable[..., Value]
+) -> Callable[..., Value]:
+    """`general`, with a short cut for two numbers, which most operands are."""
+
+    def apply(left: Value, right: Value) -> Value:
+        if type(left) in _NUMBERS and type(right) in _NUMBERS:
+            if math.isfinite(result := function(left, right)):
+                return result  # type: ignore[no-any-return]
+            raise OverflowError
+        return general(left, right)
+
+    return apply
 
 
 def _from_engine(function: operations.Function) -> Callable[..., Value]:
@@ -83,46 +124,56 @@ def _rank(value: Plain, beside: Plain) -> tuple[bool, Any]:
 
 
 def _comparison(test: Callable[[Any, Any], bool]) -> Callable[..., Value]:
-    return _each(lambda left, right: test(_rank(left, right), _rank(right, left)))
+    def compare(left: Plain, right: Plain) -> bool:
+        return test(_rank(left, right), _rank(right, left))
+
+    return _each(compare)
 
 
-def _match(wanted: Plain, cells: Value, _exact: float) -> float:
-    places = enumerate(_cells(cells), 1)
-    sought = _rank(wanted, wanted)
-    for place, cell in places:
-        if cell is not None and _rank(cell, cell) == sought:
-            return place
-    raise LookupError(wanted)
+def _count_if(cells: Value, wanted: Value) -> Value:
+    """`wanted` is a value, a range of them, or a text such as "<=5"."""
+    found = _range(cells)
+    if isinstance(wanted, list):
+        return [0 if each is None else found.count(each) for each in wanted]
+    if isinstance(wanted, str) and wanted.startswith("<="):
+        return bisect_right(found.numbers, float(wanted[2:]))
+    return found.count(wanted)
+
+
+def _count_filled(*values: Value) -> int:
+    return sum([len(v) - v.count(None) if isinstance(v, list) else v is not None for v in values])
+
+
+def _smallest(cells: Value, rank: float) -> float:
+    if rank < 1:
+        raise LookupError(rank)
+    return _range(cells).numbers[int(rank) - 1]
 
 
 def _not_available() -> Value:
     raise LookupError
 
 
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_COMPARISONS = {"=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le}
+_COMPARISONS |= {">": operator.gt, ">=": operator.ge}
+
 FUNCTIONS: dict[str, Callable[..., Value]] = {
     **{each.spreadsheet_name: _from_engine(each) for each in operations.FUNCTIONS.values()},
-    "+": _arithmetic(operator.add),
-    "-": _arithmetic(operator.sub),
-    "*": _arithmetic(operator.mul),
-    "/": _arithmetic(operator.truediv),
+    **{sign: _operator(each, _arithmetic(each)) for sign, each in _ARITHMETIC.items()},
+    **{sign: _operator(each, _comparison(each)) for sign, each in _COMPARISONS.items()},
     "&": lambda left, right: _text(left) + _text(right),
-    "=": _comparison(operator.eq),
-    "<>": _comparison(operator.ne),
-    "<": _comparison(operator.lt),
-    "<=": _comparison(operator.le),
-    ">": _comparison(operator.gt),
-    ">=": _comparison(operator.ge),
     "ABS": _arithmetic(abs),
     "AND": lambda *tests: all(tests),
     "COUNT": lambda *values: len(_numbers(*values)),
-    "COUNTA": lambda *values: sum(cell is not None for cell in _cells(*values)),
-    "COUNTIF": lambda cells, wanted: _each(_cells(cells).count)(wanted),
+    "COUNTA": _count_filled,
+    "COUNTIF": _count_if,
     "FIND": lambda part, text: _text(text).index(part) + 1,
-    "INDEX": lambda cells, place: _cells(cells)[int(number(place)) - 1],
-    "ISNUMBER": _each(is_number),
+    "INDEX": lambda cells, place: _range(cells)[int(number(place)) - 1],
+    "ISNUMBER": lambda v: list(map(is_number, v)) if isinstance(v, list) else is_number(v),
     "LEFT": lambda text, length: _text(text)[: int(length)],
     "LEN": lambda text: len(_text(text)),
-    "MATCH": _match,
+    "MATCH": lambda wanted, cells, _exact: _range(cells).places[_folded(wanted)],
     "MAX": lambda *values: max(_numbers(*values), default=0),
     "MIN": lambda *values: min(_numbers(*values), default=0),
     "NA": _not_available,
@@ -131,7 +182,7 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "POWER": _arithmetic(math.pow),
     "ROUND": _arithmetic(lambda value, digits: round(value, int(digits))),
     "ROWS": len,
-    "SMALL": lambda cells, rank: dict(enumerate(sorted(_numbers(cells)), 1))[int(rank)],
+    "SMALL": _smallest,
     "SUBSTITUTE": lambda text, old, new: _text(text).replace(old, new),
     "SUM": lambda *values: sum(_numbers(*values)),
     "SUMPRODUCT": lambda products: sum(_numbers(products)),

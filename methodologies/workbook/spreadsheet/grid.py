@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -11,10 +11,12 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from methodologies.workbook.spreadsheet.formulas import Formula, call
-from methodologies.workbook.spreadsheet.functions import Plain, Value
+from methodologies.workbook.spreadsheet.functions import Plain, Range, Value
 
 Style: TypeAlias = dict[str, Any]
 """XlsxWriter's properties of a format."""
+
+COLUMN_NAMES = [xl_col_to_name(column) for column in range(200)]
 
 
 class Run(NamedTuple):
@@ -27,7 +29,7 @@ class Run(NamedTuple):
 Content: TypeAlias = Plain | Formula | list[Run]
 
 
-@dataclass
+@dataclass(slots=True)
 class GridCell:
     content: Content
     style: Style
@@ -49,10 +51,17 @@ class Worksheet:
     """0 for all."""
     landscape: bool = True
     locked: bool = True
+    fits_rows: bool = True
+    """Whether to give each row the height of its text."""
     highlights: list[tuple[Span, str, Style]] = field(default_factory=list)
     """Conditional formats: the cells, a test written for the first of them, and the style."""
     refusals: dict[str, list[Ref | Span]] = field(default_factory=lambda: defaultdict(list))
     """The cells that reject typing, by the message that says why."""
+
+    @cached_property
+    def prefix(self) -> str:
+        """What stands before an address in another worksheet's formula."""
+        return f"{quote_sheetname(self.name)}!"
 
     def place(self, row: GridRow) -> GridRow:
         row.number = len(self.rows)
@@ -66,11 +75,13 @@ class Worksheet:
         return len(self.widths) + year
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class GridRow:
     page: Worksheet
     number: int = -1
     cells: dict[int, GridCell] = field(default_factory=dict)
+    series: GridCell | None = None
+    """One formula, or blank boxes, from the first year column to its `last_column`."""
     height: float | None = None
     min_lines: int = 1
     hidden: bool = False
@@ -95,6 +106,19 @@ class GridRow:
             self.put(self.page.year_column(year), content, style)
         return Ref(self, None)
 
+    def put_series(self, formula: Formula | None, count: int, style: Style) -> Ref:
+        self.series = GridCell(formula, style, self.page.year_column(count - 1))
+        return Ref(self, None)
+
+    def all_cells(self) -> Iterable[GridCell]:
+        return [*self.cells.values(), self.series] if self.series else self.cells.values()
+
+    def cell(self, column: int) -> GridCell | None:
+        if cell := self.cells.get(column):
+            return cell
+        series = self.series
+        return series if series and len(self.page.widths) <= column <= series.last_column else None
+
     def years(self, count: int, first: int = 0) -> Span:
         column = self.page.year_column
         return Span(Ref(self, column(first)), Ref(self, column(first + count - 1)))
@@ -103,16 +127,26 @@ class GridRow:
         return max(column - self.page.year_column(0), 0)
 
     def value(self, column: int) -> Plain:
-        content = self.cells[column].content if column in self.cells else None
-        if isinstance(content, list):
-            return "".join(run.text for run in content)
-        if not isinstance(content, Formula):
-            return content
-        if column not in self._values:
+        if column in self._values:
+            return self._values[column]
+        content = cell.content if (cell := self.cell(column)) else None
+        if isinstance(content, Formula):
             value = content.value(self.year_of(column))
             assert not isinstance(value, list)
-            self._values[column] = 0 if value is None else value
-        return self._values[column]
+            content = 0 if value is None else value
+        elif isinstance(content, list):
+            content = "".join(run.text for run in content)
+        self._values[column] = content
+        return content
+
+    def values(self, columns: range) -> list[Plain]:
+        if self.series and self.series.content:
+            return list(map(self.value, columns))
+        found: list[Plain] = [None] * len(columns)
+        for column in self.cells:
+            if column in columns:
+                found[column - columns.start] = self.value(column)
+        return found
 
 
 class Ref(Formula):
@@ -125,16 +159,19 @@ class Ref(Formula):
         return self.row.page.year_column(year) if self.column is None else self.column
 
     def address(self, year: int = 0) -> str:
-        assert self.row.number >= 0, "The row was never placed"
-        fixed = "" if self.yearly else "$"
-        return f"{fixed}{xl_col_to_name(self.column_in(year))}{fixed}{self.row.number + 1}"
+        number = self.row.number + 1
+        assert number, "The row was never placed"
+        if self.column is None:
+            return f"{COLUMN_NAMES[self.column_in(year)]}{number}"
+        return f"${COLUMN_NAMES[self.column]}${number}"
 
     def text(self, page: str, year: int) -> str:
-        own = self.row.page.name
-        return ("" if own == page else f"{quote_sheetname(own)}!") + self.address(year)
+        own = self.row.page
+        return self.address(year) if own.name == page else own.prefix + self.address(year)
 
     def value(self, year: int) -> Value:
-        return self.row.value(self.column_in(year))
+        row, column = self.row, self.column
+        return row.value(len(row.page.widths) + year if column is None else column)
 
     def in_year(self, year: int) -> Ref:
         return Ref(self.row, self.column_in(year))
@@ -158,14 +195,16 @@ class Span(Formula):
         return [Ref(row, self.first.column) for row in rows]
 
     @cached_property
-    def _fixed_cells(self) -> list[Plain]:
+    def _fixed_cells(self) -> Range:
         return self._cells(0)
 
-    def _cells(self, year: int) -> list[Plain]:
+    def _cells(self, year: int) -> Range:
         first, last = self.first, self.last
         columns = range(first.column_in(year), last.column_in(year) + 1)
         rows = first.row.page.rows[first.row.number : last.row.number + 1]
-        return [row.value(column) for row in rows for column in columns]
+        if len(rows) == 1:
+            return Range(rows[0].values(columns))
+        return Range([row.value(column) for row in rows for column in columns])
 
 
 class _AboutCell(Formula):
@@ -175,7 +214,7 @@ class _AboutCell(Formula):
         self.ref, self.yearly = ref, ref.yearly
 
     def cell(self, year: int) -> GridCell | None:
-        return self.ref.row.cells.get(self.ref.column_in(year))
+        return self.ref.row.cell(self.ref.column_in(year))
 
 
 class CellFormat(_AboutCell):
@@ -208,7 +247,7 @@ def has_percent_format(cell: Ref) -> Formula:
 class YearBefore(Formula):
     """A formula's value a year earlier, and `start` in the first year."""
 
-    yearly, binding = True, 0
+    yearly, precedence = True, 0
 
     def __init__(self, of: Formula, start: Formula) -> None:
         self.of, self.start = of, start

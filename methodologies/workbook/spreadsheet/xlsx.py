@@ -1,107 +1,117 @@
-"""Writes pages as an xlsx file. Only a Formula becomes a formula: text stays text."""
+"""Writes pages as an xlsx file: XlsxWriter makes the frame, and `sheet_data` fills in the cells."""
 
 from __future__ import annotations
 
 import io
-import math
-from collections.abc import Sequence
-from functools import lru_cache
+import re
+import zipfile
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import xlsxwriter
 
-from methodologies.engine.core.text import text_width
 from methodologies.tabular.writing import starts_formula
-from methodologies.workbook.spreadsheet.formulas import Formula
-from methodologies.workbook.spreadsheet.grid import GridCell, GridRow, Run, Style, Worksheet
+from methodologies.workbook.spreadsheet.grid import COLUMN_NAMES, GridCell, Style, Worksheet
+from methodologies.workbook.spreadsheet.sheet_data import YEAR_WIDTH, SheetData
 
 A4 = 9
-YEAR_WIDTH = 13
-TALLEST_ROW = 409
-_LOOKS: dict[str, Style] = {
-    "plain": {},
-    "subscript": {"font_script": 2},
-    "superscript": {"font_script": 1},
-    "hint": {"font_size": 8, "font_color": "#4D5D64", "bold": False},
-}
+_RANGES_IN_A_RULE = 400  # well below what any spreadsheet program refuses
+_CELLS = re.compile("<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 
 
 def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str) -> bytes:
-    out = io.BytesIO()
     base = {"font_name": font, "font_size": 10}
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        book.set_properties({"title": title})
-        writer = _Writer(book, base)
-        for page in pages:
-            writer.write(page, title)
+    cells = (cell for page in pages for row in page.rows for cell in row.all_cells())
+    samples = {_style_key(cell): cell for cell in cells}
+    styles = [base | cell.style | {"quote_prefix": key[1]} for key, cell in samples.items()]
+    parts = {f"xl/worksheets/sheet{place}.xml": page for place, page in enumerate(pages, 1)}
+    out = io.BytesIO()
+    with (
+        zipfile.ZipFile(_frame(pages, styles, title)) as frame,
+        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as book,
+    ):
+        found = re.findall(r'<c r="A\d+" s="(\d+)"', frame.read(next(iter(parts))).decode())
+        numbers = dict(zip(samples, map(int, found), strict=True))
+        for name in frame.namelist():
+            xml: Iterable[str] = [frame.read(name).decode()]
+            if page := parts.get(name):
+                rows = SheetData(page, lambda cell: numbers[_style_key(cell)], base).rows()
+                xml = _with_rows("".join(xml), rows, page)
+            with io.TextIOWrapper(book.open(name, "w"), "utf-8", newline="") as part:
+                part.writelines(xml)
     return out.getvalue()
 
 
-class _Writer:
-    def __init__(self, book: Any, base: Style) -> None:
-        self.book, self.base = book, base
-        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+def _style_key(cell: GridCell) -> tuple[int, bool]:
+    """Text such as =A1 needs a quote prefix, or editing the cell would run it."""
+    return id(cell.style), isinstance(cell.content, str) and starts_formula(cell.content)
 
-    def format(self, style: Style) -> Any:
-        key = tuple(style.items())
-        if key not in self._formats:
-            self._formats[key] = self.book.add_format(self.base | style)
-        return self._formats[key]
 
-    def write(self, page: Worksheet, title: str) -> None:
-        sheet = self.book.add_worksheet(page.name)
-        for column, width in enumerate(page.widths):
-            sheet.set_column(column, column, width or None, None, {"hidden": not width})
-        last_column = max(max(row.cells, default=0) for row in page.rows)
-        if last_column >= len(page.widths):
-            sheet.set_column(len(page.widths), last_column, YEAR_WIDTH)
-        for row, below in zip(page.rows, [*page.rows[1:], page.rows[0]], strict=True):
-            outline = {"hidden": row.hidden, "level": row.level}
-            outline["collapsed"] = below.hidden and below.level > row.level
-            sheet.set_row(row.number, row.height or _height(row), None, outline)
-            for column, cell in row.cells.items():
-                self._write_cell(sheet, row, column, cell)
-        for cells, test, look in page.highlights:
-            rule = {"type": "formula", "criteria": test, "format": self.book.add_format(look)}
-            sheet.conditional_format(cells.text(page.name, 0), rule)
-        for message, places in page.refusals.items():
-            ranges = [place.text(page.name, 0).replace("$", "") for place in places]
-            rule = {"validate": "custom", "value": "=FALSE", "error_message": message}
-            sheet.data_validation(ranges[0], rule | {"multi_range": " ".join(ranges)})
-        sheet.outline_settings(symbols_below=False)
-        sheet.hide_gridlines(2)
-        sheet.freeze_panes(*page.frozen)
-        if page.locked:
-            sheet.protect("", {"format_columns": True, "format_rows": True})
-        _set_up_printing(sheet, page, title)
+def _with_rows(xml: str, rows: Iterable[str], page: Worksheet) -> Iterable[str]:
+    extent = f"A1:{COLUMN_NAMES[_last_column(page)]}{len(page.rows)}"
+    before, after = _CELLS.split(re.sub('(?<=<dimension ref=")[^"]*', extent, xml, count=1))
+    return chain([before, "<sheetData>"], rows, ["</sheetData>", after])
 
-    def _write_cell(self, sheet: Any, row: GridRow, column: int, cell: GridCell) -> None:
-        at, content, style = (row.number, column), cell.content, cell.style
-        if isinstance(content, str) and starts_formula(content):
-            style = style | {"quote_prefix": True}  # or editing the cell would run it
-        if isinstance(content, str) and content.startswith("<r>"):
-            content = [Run(content[0]), Run(content[1:])]  # or XlsxWriter may take it for XML
-        look = self.format(style)
-        if cell.last_column > column:
-            sheet.merge_range(*at, row.number, cell.last_column, "", look)
-        if cell.options:
-            source = "=" + cell.options.text(row.page.name, 0)
-            sheet.data_validation(*at, *at, {"validate": "list", "source": source})
-        if isinstance(content, Formula):
-            text = content.text(row.page.name, row.year_of(column))
-            sheet.write_formula(*at, text, look, row.value(column))
-        elif isinstance(content, list) and len(runs := [r for r in content if r.text]) > 1:
-            font = {
-                name: value for name, value in style.items() if name.startswith(("font", "bold"))
-            }
-            parts = [p for run in runs for p in (self.format(font | _LOOKS[run.look]), run.text)]
-            sheet.write_rich_string(*at, *parts, look)
-        elif isinstance(value := row.value(column), str) and value:
-            sheet.write_string(*at, value, look)
-        elif isinstance(value, int | float):
-            sheet.write_number(*at, value, look)
-        else:
-            sheet.write_blank(*at, None, look)
+
+def _last_column(page: Worksheet) -> int:
+    return max(cell.last_column for row in page.rows for cell in row.all_cells())
+
+
+def _frame(pages: Sequence[Worksheet], styles: list[Style], title: str) -> io.BytesIO:
+    """The workbook without its cells. Its first column has a sample of each style, in order."""
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        book.set_properties({"title": title})
+        for page in pages:
+            sheet = book.add_worksheet(page.name)
+            _lay_out(sheet, page)
+            _add_rules(book, sheet, page)
+            _set_up_printing(sheet, page, title)
+        for place, style in enumerate(styles):
+            book.worksheets()[0].write_blank(place, 0, None, book.add_format(style))
+    return out
+
+
+def _lay_out(sheet: Any, page: Worksheet) -> None:
+    for column, width in enumerate(page.widths):
+        sheet.set_column(column, column, width or None, None, {"hidden": not width})
+    if (last_column := _last_column(page)) >= len(page.widths):
+        sheet.set_column(len(page.widths), last_column, YEAR_WIDTH)
+    sheet.set_row(
+        0, None, None, {"level": max(row.level for row in page.rows)}
+    )  # the margin's depth
+    sheet.outline_settings(symbols_below=False)
+    sheet.hide_gridlines(2)
+    sheet.freeze_panes(*page.frozen)
+    if page.locked:
+        sheet.protect("", {"format_columns": True, "format_rows": True})
+
+
+def _add_rules(book: Any, sheet: Any, page: Worksheet) -> None:
+    """Merged cells, drop-down lists, refusals and highlights."""
+    choices: dict[str, list[str]] = {}
+    for row in page.rows:
+        for column, cell in row.cells.items():
+            if cell.last_column > column:
+                sheet.merge_range(row.number, column, row.number, cell.last_column, None)
+            if cell.options:
+                address = f"{COLUMN_NAMES[column]}{row.number + 1}"
+                choices.setdefault(cell.options.text(page.name, 0), []).append(address)
+    for source, cells in choices.items():
+        _validate(sheet, cells, {"validate": "list", "source": f"={source}"})
+    for message, places in page.refusals.items():
+        cells = [place.text(page.name, 0).replace("$", "") for place in places]
+        _validate(sheet, cells, {"validate": "custom", "value": "=FALSE", "error_message": message})
+    for span, test, look in page.highlights:
+        rule = {"type": "formula", "criteria": test, "format": book.add_format(look)}
+        sheet.conditional_format(span.text(page.name, 0), rule)
+
+
+def _validate(sheet: Any, cells: list[str], rule: dict[str, str]) -> None:
+    for start in range(0, len(cells), _RANGES_IN_A_RULE):
+        ranges = " ".join(cells[start : start + _RANGES_IN_A_RULE])
+        sheet.data_validation(cells[start], rule | {"multi_range": ranges})
 
 
 def _set_up_printing(sheet: Any, page: Worksheet, title: str) -> None:
@@ -119,25 +129,3 @@ def _set_up_printing(sheet: Any, page: Worksheet, title: str) -> None:
     if page.frozen[0]:
         sheet.repeat_rows(page.frozen[0] - 1)
     sheet.set_footer(f"&L&8 {title.replace('&', '&&')[:200]}&R&8 &A  &P / &N")
-
-
-def _height(row: GridRow) -> float:
-    """Spreadsheet programs do not fit a row to merged cells, nor to a formula's text."""
-    tallest = row.min_lines * 11.5 if row.min_lines > 1 else 13.0
-    for column, cell in row.cells.items():
-        if not cell.style.get("text_wrap"):
-            continue
-        width = sum(row.page.widths[column : cell.last_column + 1]) or YEAR_WIDTH
-        size = cell.style.get("font_size", 10)
-        runs = cell.content if isinstance(cell.content, list) else [Run(str(row.value(column)))]
-        main = "".join(run.text for run in runs if run.look != "hint")
-        hint = "".join(run.text for run in runs if run.look == "hint").strip()
-        tallest = max(tallest, _text_height(main, width, size) + _text_height(hint, width, 8))
-    return min(tallest + 5, TALLEST_ROW)
-
-
-@lru_cache(maxsize=4096)
-def _text_height(text: str, width: float, size: float) -> float:
-    """In points. A column's width counts digits of 11 points."""
-    lengths = map(text_width, text.splitlines())
-    return 1.4 * size * sum(math.ceil(length * size / 10.6 / width) or 1 for length in lengths)
