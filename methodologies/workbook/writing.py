@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -11,6 +14,7 @@ from methodologies.engine.core.header import ASK_CHOICES, FIRST_YEAR, YEARS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import localized
 from methodologies.engine.document import FORMAT
+from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.contents import Contents
@@ -38,18 +42,38 @@ class Workbook(NamedTuple):
 
 
 def write_workbook(
-    document: Document, editions: Editions | None = None, caption: Caption | None = None
+    document: Document,
+    editions: Editions | None = None,
+    caption: Caption | None = None,
+    *,
+    outcome: Outcome | None = None,
 ) -> bytes:
-    """The document may be incomplete or invalid, but must name a sheet."""
-    workbook = build_workbook(document, editions, caption)
+    """The document may be incomplete or invalid, but must name a sheet.
+
+    `outcome` is the document's, if the caller has already calculated it.
+    """
     font = localized({"en": "Arial", "ja": "Yu Gothic"})
-    return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=font)
+    with _collector_paused():
+        workbook = build_workbook(document, outcome or calculate(document, editions), caption)
+        return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=font)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A long list makes a million objects that stay in use. Scanning them doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def build_workbook(
-    document: Document, editions: Editions | None = None, caption: Caption | None = None
+    document: Document, outcome: Outcome | None = None, caption: Caption | None = None
 ) -> Workbook:
-    outcome, caption = calculate(document, editions), caption or Caption()
+    outcome, caption = outcome or calculate(document), caption or Caption()
     if (sheet := outcome.sheet) is None:
         raise ValueError("The document names no sheet")
     contents, lists = Contents(document, outcome), TablesPage()

@@ -157,7 +157,7 @@ def _write_files(batch: Batch, options: dict[str, Any]) -> None:
         message = _("A workbook holds one calculation, and a PDF at least one. The list has %(n)s.")
         raise UnusablePathError(message % {"n": len(outcomes)})
     if xlsx:
-        _write(xlsx, write_workbook(batch.documents[0]))
+        _write(xlsx, write_workbook(batch.documents[0], outcome=outcomes[0]))
     if pdf:
         sheets = [(localized(each["sheet"]["title"]), record_pdf(each)) for each in batch.records]
         _write(pdf, sheets[0][1] if len(sheets) == 1 else bind(sheets, source.stem))

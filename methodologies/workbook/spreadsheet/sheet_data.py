@@ -56,7 +56,8 @@ class SheetData:
                 cells[column] = f'<c r="{COLUMN_NAMES[column]}{look}{self._content(row, column)}'
                 for merged in range(column + 1, cell.last_column + 1):
                     cells[merged] = f'<c r="{COLUMN_NAMES[merged]}{look}/>'
-            yield f'<row r="{number}"{options}>{"".join(map(cells.__getitem__, sorted(cells)))}</row>'
+            in_order = "".join([cells[column] for column in sorted(cells)])
+            yield f'<row r="{number}"{options}>{in_order}</row>'
 
     def _years(self, row: GridRow, series: GridCell) -> dict[int, str]:
         """The first year has a formula of its own, as it has no year before it to refer to."""
@@ -145,5 +146,5 @@ def _cell_height(content: str | tuple[Run, ...], width: float, size: float) -> f
 
 def _text_height(text: str, width: float, size: float) -> float:
     """In points. A column's width counts digits of 11 points."""
-    lengths = map(text_width, text.splitlines())
+    lengths = map(len if text.isascii() else text_width, text.splitlines())
     return 1.4 * size * sum(math.ceil(length * size / 10.6 / width) or 1 for length in lengths)
