@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from django.utils.translation import gettext as _
+
 from methodologies.engine.core import units
 from methodologies.engine.core.header import FIRST_YEAR, Header
+from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.shapes import BY_YEAR, within_limit
 from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.forms.field_state import FieldState
@@ -19,6 +22,8 @@ def paste_figures(
     path, number = box.entry.path, box.entry.number
     shape = number.shape if number.shape.is_list else BY_YEAR
     pasted = read_figures(cells, shape, box.unit, units.with_periods(box.units), header)
+    if box.shape is MILESTONES and start is not None and pasted.shape is not MILESTONES:
+        raise InputError(_("Paste the milestones as two columns: the years, then the figures."))
     start = start if box.shape is shape else None
     if pasted.shape is MILESTONES:
         put_milestones(values, path, zip(pasted.positions, pasted.figures, strict=True))

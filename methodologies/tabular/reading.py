@@ -4,13 +4,13 @@ import csv
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import openpyxl
 from django.utils.translation import gettext as _
 
+from methodologies.tabular.archives import is_workbook, too_large, unpacked
 from methodologies.tabular.cells import (
     Cell,
     FileRow,
@@ -26,23 +26,21 @@ from methodologies.tabular.writing import starts_formula
 MEGABYTE = 1024 * 1024
 MAX_BYTES = 2 * MEGABYTE
 MAX_UNZIPPED_BYTES = 10 * MEGABYTE
-MAX_PARTS = 2_000
 MAX_CELLS = 2_000_000  # blank ones too: a workbook of a few bytes can describe billions
 
 _DELIMITERS = ",\t;|"
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
-_FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.')
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+# Excel's built-in formats for Japanese, Chinese, Korean and Thai, which openpyxl does not know.
+_LOCAL_DATES = frozenset((*range(27, 37), *range(50, 59), *range(71, 82)))
+_LOCAL_PERCENTAGES = (67, 68)
+_ERA_OR_WEEKDAY = re.compile(r"(?i)general|g/標準|e[-+]|(?P<date>[ge]|aaa)")
 
 
 class Limits(NamedTuple):
     file: int = MAX_BYTES
     unzipped: int = MAX_UNZIPPED_BYTES
     cells: int = MAX_CELLS
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_EXCEL))
 
 
 def _check_size(data: bytes, limit: int) -> None:
@@ -92,24 +90,14 @@ def _rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
             return
 
 
-def _too_large() -> UnreadableFileError:
-    return UnreadableFileError(
-        _("The workbook is too large once opened. Copy the table alone into a new workbook.")
-    )
-
-
 Wanted = Callable[[FileRow, bool], bool]
 """Whether to read a worksheet, from its first line and whether it is hidden."""
 
 
 def read_worksheets(data: bytes, limits: Limits, wanted: Wanted) -> list[Grid]:
     _check_size(data, limits.file)
-    if data.startswith(_OLD_EXCEL):
-        raise UnreadableFileError(
-            _("This is an old Excel file (xls), or it has a password. Save it as xlsx without one.")
-        )
     try:
-        data = _unpacked(data, limits.unzipped)
+        data = unpacked(data, limits.unzipped)
         with warnings.catch_warnings(action="ignore"):  # about features that we do not read
             return list(_read_workbook(data, limits.cells, wanted))
     except UnreadableFileError:
@@ -118,24 +106,6 @@ def read_worksheets(data: bytes, limits: Limits, wanted: Wanted) -> list[Grid]:
         raise UnreadableFileError(
             _("The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.")
         ) from error
-
-
-def _unpacked(data: bytes, most_bytes: int) -> bytes:
-    """Repack the archive uncompressed, cutting each part to its declared size.
-
-    openpyxl reads a part whole, and zipfile then inflates all of it before it checks the size.
-    """
-    out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(out, "w") as plain:
-        parts = {part.filename: part for part in archive.infolist()}
-        if len(parts) > MAX_PARTS or sum(part.file_size for part in parts.values()) > most_bytes:
-            raise _too_large()
-        for name, part in parts.items():
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile  # zipfile sets no bound on the others, and xlsx has none
-            with archive.open(part) as content:
-                plain.writestr(name, content.read(part.file_size))
-    return out.getvalue()
 
 
 def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Grid]:
@@ -151,7 +121,7 @@ def _read_workbook(data: bytes, most_cells: int, wanted: Wanted) -> Iterator[Gri
         for number, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
             seen += len(pair[0]) or 1
             if seen > most_cells:
-                raise _too_large()
+                raise too_large()
             cells = [_cell(value, formula) for value, formula in zip(*pair, strict=True)]
             texts |= {
                 (number, n): str(c.value) for n, c in enumerate(pair[1]) if c.data_type == "f"
@@ -176,7 +146,11 @@ def _cell(stored: Any, written: Any) -> Cell:
         return Unusable(_("The cell contains the error %(error)s.") % {"error": value})
     if isinstance(value, str | bool):
         return _tidy(str(value))
-    if not isinstance(value, int | float):
+    built_in, codes = stored.style_array.numFmtId, _FORMAT_LITERAL.sub("", stored.number_format)
+    if (
+        not isinstance(value, int | float)
+        or built_in in _LOCAL_DATES
+        or any(_ERA_OR_WEEKDAY.findall(codes))
+    ):
         return Unusable(_("The cell contains a date or a time. Format it as a number or as text."))
-    is_percent = "%" in _FORMAT_LITERAL.sub("", stored.number_format)
-    return Percentage(value) if is_percent else float(value)
+    return Percentage(value) if "%" in codes or built_in in _LOCAL_PERCENTAGES else float(value)

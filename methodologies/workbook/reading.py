@@ -15,8 +15,9 @@ from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.sheets import find_sheet
+from methodologies.tabular.archives import is_workbook
 from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
-from methodologies.tabular.reading import MEGABYTE, Limits, is_workbook, read_worksheets
+from methodologies.tabular.reading import MEGABYTE, Limits, read_worksheets
 from methodologies.workbook.file_format import (
     EDITIONS,
     Holds,

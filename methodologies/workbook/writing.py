@@ -19,6 +19,7 @@ from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.contents import Contents
 from methodologies.workbook.file_format import EDITIONS
+from methodologies.workbook.messages import translating_once
 from methodologies.workbook.model.checks import LineChecks
 from methodologies.workbook.model.entries import InputFormulas
 from methodologies.workbook.model.equations import Equations
@@ -53,7 +54,7 @@ def write_workbook(
     `outcome` is the document's, if the caller has already calculated it.
     """
     font = localized({"en": "Arial", "ja": "Yu Gothic"})
-    with _collector_paused():
+    with _collector_paused(), translating_once():
         workbook = build_workbook(document, outcome or calculate(document, editions), caption)
         return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=font)
 

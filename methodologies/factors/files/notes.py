@@ -1,24 +1,31 @@
 """Notices about an accepted upload: what was guessed, skipped or cleared."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 from django_countries import countries
 
+from methodologies.engine.core.regions import BY_COUNTRY
 from methodologies.engine.core.tables import Edition, Row
+from methodologies.factors.edition_changes import SUSPECT_RATIO, compare
 from methodologies.factors.files.headers import TableHeader
-from methodologies.factors.tables import GRID_FACTORS
 from methodologies.tabular.cells import FileRow
 
 _MOST_LISTED = 50
 
 
 def reading_notes(
-    current: Edition, header: TableHeader, rows: Sequence[Row], remarks: Sequence[FileRow]
+    current: Edition,
+    header: TableHeader,
+    rows: Sequence[Row],
+    remarks: Sequence[FileRow],
+    matched: Mapping[str, str],
 ) -> list[str]:
     guessed = [encoding] if (encoding := header.grid.guessed_encoding) else []
     facts = {
         _("The file was read as %(what)s. Check that the names are correct."): guessed,
+        _("Countries matched to their keys: %(what)s"): [f"{a} → {b}" for a, b in matched.items()],
         _("Columns ignored: %(what)s"): header.ignored,
         _("Rows skipped as comments: %(what)s"): [str(line.number) for line in remarks],
         _("Figures left blank, which will no longer be defaults: %(what)s"): list(
@@ -30,6 +37,17 @@ def reading_notes(
         ): (_non_country_keys(current, rows)),
     }
     return [message % {"what": _listed(what)} for message, what in facts.items() if what]
+
+
+def unit_warning(current: Edition, rows: tuple[Row, ...]) -> str:
+    """Names the figures that moved so far that they may be in another unit. Blank if none did."""
+    suspects = [
+        f"{row.key} ({cell.label}: {cell.before} → {cell.after} {cell.unit})"
+        for row in compare(current, replace(current, rows=rows)).suspects
+        if (cell := row.largest)
+    ]
+    message = _("These figures differ %(ratio)s-fold or more. Check their unit: %(what)s")
+    return message % {"ratio": SUSPECT_RATIO, "what": _listed(suspects)} if suspects else ""
 
 
 def _listed(names: list[str]) -> str:
@@ -45,7 +63,7 @@ def _cleared_figures(current: Edition, rows: Sequence[Row]) -> Iterator[str]:
 
 
 def _non_country_keys(current: Edition, rows: Sequence[Row]) -> list[str]:
-    if current.table is not GRID_FACTORS:
+    if current.table.regions is not BY_COUNTRY:
         return []
     known = {*current.by_key, *map(str.lower, countries.countries)}
     return [str(row["key"]) for row in rows if row["key"] not in known]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from django.utils.translation import gettext as _
 
@@ -31,8 +32,8 @@ def _as_text(cell: Cell) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def key_at(header: TableHeader, line: FileRow) -> str:
-    return fold(_as_text(cell_at(header, line, "key")))
+def key_text(header: TableHeader, line: FileRow) -> str:
+    return _as_text(cell_at(header, line, "key"))
 
 
 @dataclass
@@ -44,6 +45,7 @@ class RowReader:
     decimal_mark: str | None
     mark_of_changes: str
     line: FileRow
+    key: str
     problems: list[UploadProblem] = field(default_factory=list)
 
     def read(self) -> Row:
@@ -91,10 +93,9 @@ class RowReader:
         return cell
 
     def _key(self) -> str:
-        key = key_at(self.header, self.line)
         if self._cell("key") is not None:
-            self._check_key("key", key)
-        return key
+            self._check_key("key", self.key)
+        return self.key
 
     def _check_key(self, name: str, key: str) -> None:
         if not _KEY.fullmatch(key):
@@ -153,10 +154,18 @@ class RowReader:
             self._refuse(name, message % {"value": f"{value:.15g}", "most": f"{most:,.0f}"})
         return value
 
+    def _why_a_name_is_needed(self) -> str:
+        message = _(
+            "A new row needs a name, in English or Japanese. To change a row, the key must be one "
+            "of the table's, such as “%(example)s”."
+        )
+        keys = list(self.current.by_key)
+        return message % {"example": next(iter(get_close_matches(self.key, keys, 1) + keys), "")}
+
     def _check_row(self, row: Row) -> None:
         table = self.current.table
         if not row["name_en"] and not row["name_ja"]:
-            self._refuse("name_en", _("A new row needs a name, in English or Japanese."))
+            self._refuse("name_en", self._why_a_name_is_needed())
         for text in table.texts:
             if text.required and not row[text.name]:
                 self._refuse(text.name, _("A new row needs a value here."))

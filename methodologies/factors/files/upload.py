@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core.tables import UNVERIFIED, Edition, Row, Table
 from methodologies.factors.file_columns import figure_columns
 from methodologies.factors.files.headers import TableHeader, UploadProblem, find_header, fold
+from methodologies.factors.files.keys import Keys
 from methodologies.factors.files.notes import reading_notes
-from methodologies.factors.files.rows import RowReader, cell_at, key_at
+from methodologies.factors.files.rows import RowReader, cell_at, key_text
 from methodologies.factors.tables import GWP, WASTE_DECAY_RATES, WASTEWATER_MCF
 from methodologies.tabular.cells import FileRow, UnreadableFileError, Unusable
 from methodologies.tabular.numbers import decimal_mark
@@ -20,6 +21,8 @@ MAX_PROBLEMS = 50
 
 # Sheets find a row of these tables by its text columns, so those must tell rows apart.
 _FOUND_BY_TEXTS = (GWP, WASTE_DECAY_RATES, WASTEWATER_MCF)
+
+KeyedLines = list[tuple[FileRow, str]]
 
 
 @dataclass
@@ -38,13 +41,15 @@ def read_upload(current: Edition, data: bytes, mark_of_changes: str = UNVERIFIED
     lines, remarks = _table_lines(header)
     if problems := header.problems or _malformed_rows(header, lines):
         return _refused(problems)
-    mark = _decimal_mark(current, header, lines)
-    readers = [RowReader(current, header, mark, mark_of_changes, line) for line in lines]
+    keys = Keys(current)
+    keyed = [(line, keys.of(key_text(header, line))) for line in lines]
+    mark = _decimal_mark(current, header, keyed)
+    readers = [RowReader(current, header, mark, mark_of_changes, *each) for each in keyed]
     rows = tuple(reader.read() for reader in readers)
     problems = [problem for reader in readers for problem in reader.problems]
-    if problems := problems or _repeated_keys(header, lines) or lookalikes(current.table, rows):
+    if problems := problems or _repeated_keys(header, keyed) or lookalikes(current.table, rows):
         return _refused(problems)
-    return Upload(rows, notes=reading_notes(current, header, rows, remarks))
+    return Upload(rows, notes=reading_notes(current, header, rows, remarks, keys.matched))
 
 
 def lookalikes(table: Table, rows: Iterable[Row]) -> list[UploadProblem]:
@@ -113,9 +118,9 @@ def _malformed_rows(header: TableHeader, lines: list[FileRow]) -> list[UploadPro
     ]
 
 
-def _decimal_mark(current: Edition, header: TableHeader, lines: list[FileRow]) -> str | None:
+def _decimal_mark(current: Edition, header: TableHeader, lines: KeyedLines) -> str | None:
     names = list(figure_columns(current.table))
-    formers = ((line, current.by_key.get(key_at(header, line), {})) for line in lines)
+    formers = ((line, current.by_key.get(key, {})) for line, key in lines)
     samples = (
         (cell_at(header, line, name), former.get(name))
         for line, former in formers
@@ -124,11 +129,11 @@ def _decimal_mark(current: Edition, header: TableHeader, lines: list[FileRow]) -
     return decimal_mark(samples, header.grid.delimiter)
 
 
-def _repeated_keys(header: TableHeader, lines: list[FileRow]) -> list[UploadProblem]:
+def _repeated_keys(header: TableHeader, lines: KeyedLines) -> list[UploadProblem]:
     message = _("The key “%(key)s” is also in row %(first)s.")
     seen: dict[str, int] = {}
     return [
         UploadProblem(message % {"key": key, "first": seen[key]}, line.number, header.place("key"))
-        for line in lines
-        if seen.setdefault(key := key_at(header, line), line.number) != line.number
+        for line, key in lines
+        if seen.setdefault(key, line.number) != line.number
     ]

@@ -8,8 +8,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_NAME
 from methodologies.engine.core.text import quantity
@@ -19,6 +17,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Rule
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.file_format import ListColumn
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.entries import is_filled, too_long
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.plausibility import Plausibility

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Setting
 from methodologies.engine.core.tables import TableFigure, row_name
@@ -11,6 +9,7 @@ from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup,
 from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.memo import memoize
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.model.workings import UNKNOWN, Workings
 from methodologies.workbook.pages.inputs import InputCells, InputPage
@@ -135,7 +134,7 @@ class InputFormulas:
             if figure.value is not None:
                 key = "|".join(str(found[column]) for column in cell.match if column not in fixed)
                 note = cited(figure.citation, figure.unverified, figure.second_hand)
-                item = ListItem(key, str(row_name(found)), figure.value, note)
+                item = ListItem(key, str(figure.row_name), figure.value, note)
                 items.append(item._replace(plausible=plausible_range(figure)))
         title = f"{cell.table.title}: {cell.column.label} [{units.pretty(cell.column.unit)}]"
         return self.lists.add(title, items)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core.operations import FUNCTIONS, ROUNDING
 from methodologies.engine.declaration.expressions import (
     Constant,
@@ -17,6 +15,7 @@ from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, 
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
 from methodologies.workbook.memo import memoize
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.workings import UNKNOWN

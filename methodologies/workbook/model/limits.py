@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_NAME, MAX_NOTE
 from methodologies.engine.core.numbers import format_number
@@ -14,6 +12,7 @@ from methodologies.engine.core.operations import ROUNDING
 from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.workbook.file_format import InputColumn
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.entries import too_long
 from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.spreadsheet.formulas import (

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.declaration.inputs import Lookup
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.workbook.file_format import InputColumn, ListColumn
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model import limits
 from methodologies.workbook.model.entries import InputFormulas, is_filled, line_label
 from methodologies.workbook.model.limits import Extremes

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-
-from django.utils.translation import gettext as _
+from typing import TypeAlias
 
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_number
@@ -13,6 +12,7 @@ from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.inputs import Cell
 from methodologies.engine.evaluation.plausibility import TOLERANCE
 from methodologies.workbook.file_format import ListColumn
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.requirements import Requirements
 from methodologies.workbook.model.status import LineCheck, LineStatus
@@ -30,6 +30,9 @@ from methodologies.workbook.spreadsheet.formulas import (
     not_,
     total,
 )
+
+Published: TypeAlias = tuple[Formula, Cell | None, int | None]
+"""A cited figure of a default: when it is in use, its table cell, and its row."""
 
 _BOUNDS = (ListColumn.LOW, ListColumn.HIGH)
 
@@ -63,6 +66,27 @@ class Plausibility:
                 far = outside(*(figure.add_line(_("plausible range"), each) for each in bounds))
                 message = _("This is far from the table's figure. Check the figure and its unit.")
                 yield LineCheck(all_of(checked, far), LineStatus.WARNING, message)
+        if figure.box.pick or any(cell for _in_use, cell, _row in published):
+            yield self._table_value_warning(published)
+
+    def _table_value_warning(self, published: list[Published]) -> LineCheck:
+        """For a default or a pick from an edition that was published with a slip."""
+        figure, number = self.figure, self.number
+        cited = [total(if_(each[0], 1, 0) for each in published).equals(1)] if published[1:] else []
+        by_default = all_of(any_of(*(in_use for in_use, cell, _row in published if cell)), *cited)
+        from_table = all_of(
+            not_(figure.typed), not_(figure.preset), any_of(figure.picked, by_default)
+        )
+        low, high = (end * units.working_scale(number.unit) for end in number.typical[number.unit])
+        value = call("MAX", figure.workings.all_years(figure.fallback))
+        too_low = all_of(value > 0, value < low * (1 - TOLERANCE))
+        unusual = if_(from_table, any_of(too_low, value > high * (1 + TOLERANCE)), False)
+        message = _(
+            "The table's figure is outside the usual range, and may be in the wrong unit. Enter "
+            "the right figure, and tell an administrator."
+        )
+        required = self.requirements.required(number, figure.row)
+        return LineCheck(all_of(required, unusual), LineStatus.WARNING, message)
 
     def _has_zero_default(self) -> Formula:
         if self.number.default is None:
@@ -77,9 +101,7 @@ class Plausibility:
         picked = figure.of_pick(ListColumn.FIGURE)
         return if_error(call("ABS", figure.single - picked) <= picked * TOLERANCE, False)
 
-    def _table_bound(
-        self, published: list[tuple[Formula, Cell | None, int | None]], kind: str, end: ListColumn
-    ) -> Formula:
+    def _table_bound(self, published: list[Published], kind: str, end: ListColumn) -> Formula:
         """From the picked row, or else from the default if that cites exactly one table figure."""
         bound: Formula = NOT_AVAILABLE
         for in_use, cell, row in published:
@@ -94,8 +116,7 @@ class Plausibility:
             bound = if_(self.figure.picked, picked, bound)
         return bound
 
-    def _published(self) -> Iterator[tuple[Formula, Cell | None, int | None]]:
-        """Each cited figure of the default: when it is in use, its table cell, and its row."""
+    def _published(self) -> Iterator[Published]:
         figure, default = self.figure, self.number.default
         for live, node, row in self.requirements.leaves(default, figure.row) if default else ():
             if isinstance(node, Cell):

@@ -10,8 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from django.utils.translation import gettext as _
-
+from methodologies.engine.binding.branches import in_every_branch
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
@@ -26,9 +25,12 @@ from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.memo import memoize
+from methodologies.workbook.messages import gettext as _
+from methodologies.workbook.model.entries import is_filled
 from methodologies.workbook.model.equations import Equations, can_be_zero, factors, list_of
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (
+    FALSE,
     TRUE,
     Formula,
     Literal,
@@ -196,9 +198,37 @@ class Requirements:
                 for branch, outcome in zip(branches, (node.op != "or", False), strict=False):
                     taken = self.holds(test, row, outcome)
                     self._visit(branch, row, (*path, taken))
+                if node.op == "when" and (blank := self._is_unanswered(test, row)) is not FALSE:
+                    self._offer(node, row, (*path, blank))
             case _:
                 for operand in node.operands:
                     self._visit(operand, row, path)
+
+    def _is_unanswered(self, test: Node, row: int | None) -> Formula:
+        """Whether the test is undecided because a choice is blank."""
+        choices = [
+            each
+            for each in test.walk()
+            if isinstance(each, Choice) and self.entries.default_of(each) is None
+        ]
+        if not choices or not _depends_on_choices_only(test):
+            return FALSE
+        blank = any_of(*(not_(is_filled(self.entries.box(each, row))) for each in choices))
+        return all_of(blank, not_(self.holds(test, row, True)), not_(self.holds(test, row, False)))
+
+    def _offer(self, node: Node, row: int | None, path: Guards) -> None:
+        """Keep in use, but not required, the inputs that the node reads in every branch."""
+        for part in in_every_branch(node):
+            if isinstance(part, OverRows):
+                self._add_use(rows := list_of(part), None, Use(path, False))
+                for each in self.entries.rows_of(rows) if part.op != "count" else ():
+                    self._offer(
+                        part.operands[0], each, (*path, self.entries.is_present(rows, each))
+                    )
+            elif isinstance(part, Input | InKind):
+                self._add_use(
+                    part.number if isinstance(part, InKind) else part, row, Use(path, False)
+                )
 
     def _visit_rows(self, node: OverRows, path: Guards) -> None:
         rows = list_of(node)

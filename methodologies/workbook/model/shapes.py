@@ -9,15 +9,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE, Shape
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.status import LineCheck, LineStatus, invalid
 from methodologies.workbook.model.workings import UNKNOWN, Workings
 from methodologies.workbook.pages.inputs import InputCells
 from methodologies.workbook.spreadsheet.formulas import (
-    FALSE,
     NOT_AVAILABLE,
     TRUE,
     Formula,
@@ -50,15 +48,17 @@ class YearColumns:
     @cached_property
     def filled(self) -> Formula:
         axes = [cells for cells in (self.box.yearly, self.box.ages) if cells]
-        return self.add_line(_("by year"), call("COUNTA", *axes) > 0) if axes else FALSE
+        if not axes:
+            return call("COUNTA", self.box.row.years(self.workings.capacity)) > 0
+        return self.add_line(_("by year"), call("COUNTA", *axes) > 0)
 
     @cached_property
     def count(self) -> Formula:
         return self.add_line(_("number of figures"), call("COUNT", self.figures))
 
     def errors(self) -> Iterator[LineCheck]:
-        stray = call("COUNTA", self.box.row.years(self.workings.capacity)) > 0
-        yield invalid(stray, _("This is the same in every year. Enter one number, not a list."))
+        message = _("This is the same in every year. Enter one number, not a list.")
+        yield invalid(self.filled, message)
 
     def prompts(self, required: Formula) -> Iterator[LineCheck]:
         """What to say while the columns are blank, for an input that has no value cell."""

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core.header import FIRST_YEAR
 from methodologies.engine.declaration.trends import MILESTONES
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.model.workings import Workings
 from methodologies.workbook.pages.figure_lines import TrendCells

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, YEARS
 from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import Mark
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,

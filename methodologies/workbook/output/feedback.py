@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.engine.core import units
@@ -15,6 +14,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import InputColumn, ListColumn, typed_over_default
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.checks import LineChecks
 from methodologies.workbook.model.entries import is_filled
 from methodologies.workbook.model.status import LineCheck, LineStatus, first_true, invalid

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import InputColumn, typed_over_default
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.number_cells import NumberCells
 from methodologies.workbook.model.trends import Trend
 from methodologies.workbook.spreadsheet.formulas import (

@@ -6,8 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.number_inputs import Number
@@ -15,6 +13,7 @@ from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.workbook import styles
 from methodologies.workbook.contents import NumberContents, has_days
 from methodologies.workbook.file_format import Holds, InputColumn, Tag, tag_name
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.pages.figure_boxes import FigureBoxes
 from methodologies.workbook.spreadsheet.grid import Content, GridRow, Ref, Span
 

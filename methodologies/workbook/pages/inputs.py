@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.binding.entries import Entry
@@ -23,6 +22,7 @@ from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag, tag_name
 from methodologies.workbook.memo import memoize
+from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.pages import options
 from methodologies.workbook.pages.figure_boxes import FigureBoxes
 from methodologies.workbook.pages.figure_lines import FigureLines

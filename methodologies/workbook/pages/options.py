@@ -11,7 +11,7 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Stage
 from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.tables import Editions, TableFigure, row_name
+from methodologies.engine.core.tables import Editions, TableFigure
 from methodologies.engine.core.text import Label, join_labels
 from methodologies.engine.declaration.inputs import Lookup, Text
 from methodologies.engine.declaration.number_inputs import Number
@@ -105,7 +105,7 @@ def pick_items(number: Number, editions: Editions) -> Iterator[ListItem]:
         for row in pick.rows(editions):
             found = TableFigure(editions[pick.table.key], row, column, column.name)
             shown = [found.value] if found.value is not None else found.limits or []
-            label = f"{row_name(row)}: {' – '.join(map(format_number, shown))}"
+            label = f"{found.row_name}: {' – '.join(map(format_number, shown))}"
             figure = None if found.value is None else found.value * scale
             note, plausible = (
                 cited(found.citation, found.unverified, found.second_hand),

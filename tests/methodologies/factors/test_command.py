@@ -1,3 +1,4 @@
+import io
 import os
 import subprocess
 import sys
@@ -57,3 +58,19 @@ def test_check_prints_no_row_of_a_bad_file(external_database, tmp_path, capsys, 
     with pytest.raises(CommandError, match=cause) as refusal:
         call_command("factors", "check", "gwp", str(tmp_path / name))
     assert (refusal.value.returncode, capsys.readouterr().out) == (2, "")
+
+
+def test_check_notes_figures_that_look_to_be_in_another_unit(external_database, tmp_path, capsys):
+    file = tmp_path / "grid.csv"
+    file.write_text("key,intermittent,firm,consumption,operating_margin\naf,0.331,193,193,414\n")
+    call_command("factors", "check", "grid_factors", str(file))
+    note = capsys.readouterr().err
+    assert "Check their unit: af (" in note
+    assert "331 → 0.331" in note
+
+
+def test_export_to_a_file_is_utf_8_under_a_japanese_code_page(external_database, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written := io.BytesIO(), "cp932"))
+    call_command("factors", "export", "grid_factors")
+    sys.stdout.flush()
+    assert "Côte d" in written.getvalue().decode("utf-8")

@@ -194,3 +194,15 @@ def test_what_was_passed_over_is_said():
     assert [note.rpartition(": ")[2] for note in grid.notes] == ["comment", "3", "bgd"]
     fuels = read("key,ncv,co2_factor,carbon_content\nnatural_gas,,56100,15.3", "fuels")
     assert fuels.notes[0].endswith("no longer be defaults: natural_gas (ncv)")
+
+
+@pytest.mark.parametrize("name", ["Vietnam", "VIET NAM", "VNM", "ベトナム"])
+def test_a_country_is_matched_by_its_name_or_three_letter_code(name):
+    upload = read(f"key,intermittent,firm,consumption,operating_margin\n{name},500,400,400,600")
+    assert [(row["key"], row["firm"]) for row in upload.rows] == [("vn", 400)]
+    assert f"{name} → vn" in upload.notes[0]
+
+
+def test_a_country_given_twice_or_ambiguously_is_refused():
+    assert "“bd” is also in row 2" in str(read(HEADER + BANGLADESH + "BGD,,,1,2,3,4").problems[0])
+    assert "the key must be" in str(read(HEADER + "Congo,,,1,2,3,4").problems[0])

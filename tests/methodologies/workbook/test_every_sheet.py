@@ -14,6 +14,8 @@ from tests.support import pdfs
 from tests.support.cases import every_sheet
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results
 
+pytestmark = pytest.mark.slow
+
 
 def change_of(sheet):
     """The first typed figure that moves the result, a tenth lower: its entry and the new file."""

@@ -13,6 +13,8 @@ from methodologies.workbook.writing import blank_workbook, write_workbook
 from tests.support.cases import document
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results
 
+pytestmark = pytest.mark.slow
+
 PLANT = {"generation": 1_800_000, "fuel": "natural_gas"}
 PLANT |= {"baseline_efficiency": 31, "project_efficiency": 57}
 
@@ -50,6 +52,7 @@ def plantation(ages, figures=(10, 70)):
 def landfill(past):
     book = blank("landfill-gas").type("years", 1).type("past_waste", past)
     book.type("climate", "tropical_wet").type("mcf", 1).type("grid_factor", 0.5)
+    book.type("flare", "enclosed")
     return book.type("composition.type", "food").type("composition.share", 100)
 
 

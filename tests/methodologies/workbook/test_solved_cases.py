@@ -9,6 +9,8 @@ from methodologies.workbook.writing import write_workbook
 from tests.support.cases import SOLVED, cases
 from tests.support.workbooks import recomputed, results, without_stored_values
 
+pytestmark = pytest.mark.slow
+
 CASES = {each.id: each.values[0] for each in cases(*SOLVED)}
 
 

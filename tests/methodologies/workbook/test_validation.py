@@ -2,6 +2,7 @@
 
 import copy
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -10,16 +11,19 @@ from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE
+from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.engine.evaluation.provenance import default_of
 from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
+from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import find_sheet
 from methodologies.workbook.file_format import InputColumn
 from methodologies.workbook.model.status import LineStatus
 from methodologies.workbook.output.result_page import TAG, VALUE
 from methodologies.workbook.spreadsheet.functions import FUNCTIONS
+from methodologies.workbook.spreadsheet.grid import CellFormat
 from methodologies.workbook.writing import build_workbook, write_workbook
-from tests.support.cases import document, every_sheet
+from tests.support.cases import document, every_sheet, flagged
 from tests.support.records import power_plant
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results, without_stored_values
 
@@ -27,6 +31,10 @@ pytestmark = pytest.mark.usefixtures("little_room")
 
 CASES_PER_SHEET = 3
 FACTORS = (0, -1, 0.001, 0.015, 0.3, 0.7, 1, 1.4, 3, 60, 1000)
+GROWTH_RATES = (-100, -60, -0.5, 3, "=2%*2", 900, "fast")
+YEARS = [(2030, 2032, 2040), (2045, 2020, 2031), (2031,)] * 2
+YEARS += [(2030, 2030, 2035), (30, 40), (2030.5, 2033), (2030, "")]
+SUMS = ("={}*2/2", "=({}+1)*50%", "={}/0")
 LEVELS = {LineStatus.WARNING: "warning", LineStatus.MISSING: "error", LineStatus.INVALID: "error"}
 
 
@@ -46,10 +54,18 @@ def changed_number(rng, entry, outcome):
     figures[rng.randrange(len(figures))] = odd
     values = {SINGLE: odd, BY_YEAR: figures, PAST_SERIES: figures}
     values[AGE_CURVE] = [list(point) for point in zip(ages, figures, strict=False)]
-    written = {"value": values[shape], "unit": entry.unit}
+    values[GROWTH] = [rng.choice([usual, usual, odd]), rng.choice(GROWTH_RATES)]
+    values[MILESTONES] = [list(point) for point in zip(rng.choice(YEARS), figures, strict=False)]
+    if shape is SINGLE and rng.random() < 0.3:
+        values[SINGLE] = rng.choice(SUMS).format(odd)
+    written = {**shape.put(values[shape]), "unit": entry.unit}
     rows = [f"{p.table.key}/{row['key']}" for p in number.picks for row in p.rows(outcome.editions)]
     variants = [written] * 8 + [None, {**written, "uncertainty": rng.choice([10, 150])}]
     variants += [{**written, "unit": rng.choice(entry.offered_units)}] * 2
+    if daily := [unit for unit in entry.offered_units if unit.endswith("/day")]:
+        days = {"days": rng.choice([300, 300, 366, 0, 400, "many"])}
+        variants += [{**written, **days, "unit": rng.choice([daily[0], daily[0], entry.unit])}] * 3
+    variants += [{**written, "growth": 2}]
     if rows:
         variants += [{"row": rng.choice(rows)}, {**written, "row": rng.choice(rows)}] * 3
     return rng.choice(variants)
@@ -72,6 +88,7 @@ def mistyped(sheet, seed):
     """
     rng, example = random.Random(f"{sheet.key} {seed}"), calculate(example_document(sheet))
     calculation = {**clean_document(example), "years": min(example.heading.years, 3)}
+    calculation |= {"first_year": rng.choice([2030] * 4 + [None]), "ask_choices": seed % 3 == 1}
     for entry in example.entries.values():
         if entry.shape is BY_YEAR:
             InputPath.parse(entry.path).get(calculation["inputs"])["value"] = entry.value[:3]
@@ -116,6 +133,7 @@ def workbook_verdict(workbook, read=lambda row, column: row.value(column)):
     return {path: found for path, found in levels.items() if found}, unmet, read(row, VALUE - 1)
 
 
+@pytest.mark.slow
 @every_sheet
 def test_each_input_gets_the_engines_verdict(sheet):
     for seed in range(CASES_PER_SHEET):
@@ -133,6 +151,10 @@ def plant(years=1, **inputs):
     return {**calculation, "years": years, "inputs": calculation["inputs"] | inputs}
 
 
+def dated(generation):
+    return {**plant(3, generation=generation), "first_year": 2030}
+
+
 KNOWN = {
     "one low year": (plant(3, generation=[1_800_000, 1800, 1_800_000]), "generation", "warning"),
     "one idle year": (plant(3, generation=[1_800_000, 0, 1_800_000]), "generation", None),
@@ -140,6 +162,19 @@ KNOWN = {
     "an uncertainty of 150%": (plant(co2_factor={"uncertainty": 150}), "co2_factor", "error"),
     "a long reference": (plant(co2_factor={"note": "x" * 1001}), "co2_factor", "error"),
     "a yield table in kg": (forest([[2, 1e4], [5, 7e4]]), "strata.0.yield_table", "warning"),
+    "a low milestone": (
+        dated({"milestones": {"2030": 1.8e6, "2090": 18}}),
+        "generation",
+        "warning",
+    ),
+    "a rise from 0": (dated({"milestones": {"2030": 0, "2032": 1.8e6}}), "generation", None),
+    "no first year": (plant(generation={"milestones": {"2030": 1.8e6}}), "generation", "error"),
+    "a year twice": (dated({"milestones": [[2030, 1e6], [2030, 2e6]]}), "generation", "error"),
+    "a year alone": (dated({"milestones": {"2030": 1e6, "2035": ""}}), "generation", "error"),
+    "runaway growth": (dated({"value": 1.8e6, "growth": 3000}), "generation", "warning"),
+    "growth from nothing": (dated({"growth": 3}), "generation", "error"),
+    "days of a yearly unit": (dated({"value": 1.8e6, "days": 300}), "generation", "error"),
+    "growth of a constant": (plant(co2_factor={"value": 56, "growth": 1}), "co2_factor", "error"),
     "a repeated age": (forest([[2, 10], [2, 70]]), "strata.0.yield_table", "error"),
 }
 
@@ -151,6 +186,17 @@ def test_a_known_slip_is_flagged_by_both(name):
     assert workbook_verdict(build_workbook(calculation)) == engine_verdict(calculation)
 
 
+def test_a_default_from_an_edition_in_the_wrong_unit_is_flagged_by_both():
+    grid = shipped_editions()["grid_factors"]
+    rows = tuple({**row, "intermittent": 0.8458} for row in grid.rows)
+    editions = {**shipped_editions(), "grid_factors": replace(grid, rows=rows)}
+    calculation = document("wind", {"generation": 1e5}, country="VN")
+    outcome = calculate(calculation, editions)
+    assert flagged(outcome.warnings) == ["grid_factor"]
+    assert workbook_verdict(build_workbook(calculation, outcome))[0] == {"grid_factor": "warning"}
+
+
+@pytest.mark.slow
 def test_libreoffice_reaches_the_same_verdicts(tmp_path):
     cases = {name: calculation for name, (calculation, *_) in KNOWN.items()}
     cases |= {key: mistyped(find_sheet(key), 0) for key in ("landfill-gas", "wastewater")}
@@ -172,7 +218,7 @@ def test_without_cell_formats_a_possible_percentage_gives_no_result(
     monkeypatch, efficiency, expected
 ):
     """Excel for the web has no CELL("format"), and stores a typed 31% as 0.31."""
-    monkeypatch.setitem(FUNCTIONS, "CELL", lambda *_: FUNCTIONS["NA"]())
+    monkeypatch.setattr(CellFormat, "value", lambda *_: FUNCTIONS["NA"]())
     calculation = power_plant()
     calculation["inputs"]["baseline_efficiency"] = efficiency
     found = results(write_workbook(calculation))["reduction"]

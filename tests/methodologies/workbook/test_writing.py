@@ -24,7 +24,7 @@ EXCEL_FORMULA_LENGTH = 8192
 def formulas(data):
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         pages = [archive.read(name).decode() for name in archive.namelist() if "sheets/" in name]
-    return [formula for page in pages for formula in re.findall("<f>([^<]*)</f>", page)]
+    return [formula for page in pages for formula in re.findall("<f[^>/]*>([^<]*)</f>", page)]
 
 
 def texts(worksheet):
@@ -45,7 +45,9 @@ def test_an_input_has_its_yellow_cell_symbol_unit_and_source(language, name):
     assert "IPCC" in book.cell("co2_factor", InputColumn.REMARK).value
 
 
-@pytest.mark.parametrize("text", ["=SUM(424242)", "+424242", "@424242", "＝424242", "{=424242}"])
+@pytest.mark.parametrize(
+    "text", ["=SUM(424242)", "+424242", "@424242", "＝SUM(424242)", "{=424242}"]
+)
 def test_a_users_text_never_becomes_a_formula(text):
     row = {"fuel": "other", "name": text, "amount": {"value": text, "note": text, "unit": text}}
     inputs = {"project_fuels": [row], "generation_basis": text}
@@ -92,6 +94,7 @@ def test_a_mistake_that_stops_the_engine_stops_the_workbook(case):
         assert (found["reduction"] == UNKNOWN) == (outcome.result is None)
 
 
+@pytest.mark.slow
 def test_the_longest_list_fits_excels_formulas_and_can_be_read_back():
     fuels = [{"fuel": "gas_diesel_oil", "amount": 1}] * 200
     inputs = {"generation": 1e5, "grid_factor": 0.5, "project_fuels": fuels}

@@ -1,3 +1,4 @@
+import io
 import sys
 from argparse import ArgumentParser
 from contextlib import nullcontext
@@ -12,6 +13,7 @@ from config.postgres import Cluster
 from methodologies.engine.core.tables import Edition
 from methodologies.factors.editions import current_editions, load_edition
 from methodologies.factors.files.export import file_rows
+from methodologies.factors.files.notes import unit_warning
 from methodologies.factors.files.upload import read_upload
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
@@ -34,6 +36,9 @@ class Command(BaseCommand):
         check.add_argument("file", metavar="FILE", help="CSV or xlsx; - is standard input")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):  # a file is UTF-8 whatever the terminal is
+            encoding = None if sys.stdout.isatty() else "utf-8"
+            sys.stdout.reconfigure(encoding=encoding, errors="replace")
         with translation.override(options["lang"]):
             edition = _current(options["table"])
             rows = edition.rows
@@ -41,7 +46,7 @@ class Command(BaseCommand):
                 upload = read_upload(edition, _read(options["file"]))
                 if upload.problems:
                     raise CommandError("\n".join(map(str, upload.problems)), returncode=2)
-                for note in upload.notes:
+                for note in filter(None, [*upload.notes, unit_warning(edition, upload.rows)]):
                     self.stderr.write(note)
                 rows = upload.rows
             self.stdout.write(csv_text(file_rows(edition.table, rows)), ending="")

@@ -1,0 +1,48 @@
+"""The key that a cell of an uploaded table stands for."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from django.utils import translation
+from django_countries import countries
+
+from methodologies.engine.core.countries import country_names
+from methodologies.engine.core.regions import BY_COUNTRY
+from methodologies.engine.core.tables import Edition
+from methodologies.factors.display import searchable
+from methodologies.factors.files.headers import fold
+
+
+class Keys:
+    """In a table by country, a country's name or three-letter code stands for its key."""
+
+    def __init__(self, current: Edition) -> None:
+        self._current = current
+        self.matched: dict[str, str] = {}
+        """The key of each text that was not itself a key."""
+
+    def of(self, text: str) -> str:
+        key = fold(text)
+        if key in self._current.by_key or not (country := self._countries.get(searchable(key))):
+            return key
+        self.matched[text] = country
+        return country
+
+    @cached_property
+    def _countries(self) -> Mapping[str, str]:
+        if self._current.table.regions is not BY_COUNTRY:
+            return {}
+        names = [(str(countries.alpha3(code)), code) for code in countries.countries]
+        for language in ("en", "ja"):
+            with translation.override(language):
+                names += [(name, code) for code, name in (*countries, *country_names().items())]
+            names += [(str(row[f"name_{language}"]), str(row["key"])) for row in self._current.rows]
+        codes: dict[str, set[str]] = {}
+        for name, code in names:
+            codes.setdefault(searchable(fold(name)), set()).add(code.lower())
+        # "Congo" alone is the usual name of two countries.
+        return {
+            name: found.pop()
+            for name, found in codes.items()
+            if name not in ("", "congo", "コンゴ") and len(found) == 1
+        }
