@@ -173,6 +173,7 @@ def _read_days(entry: Entry, written: object) -> float | None:
 def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
     shape = entry.shape
     if shape not in entry.number.shapes and shape.is_trend:
+        entry.shape = entry.number.shape  # equations still read a list as a list
         raise InputError(_("This cannot vary by year, so it takes no milestones or growth."))
     if shape not in entry.number.shapes:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))

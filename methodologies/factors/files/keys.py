@@ -1,5 +1,6 @@
 """The key that a cell of an uploaded table stands for."""
 
+import re
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -13,6 +14,10 @@ from methodologies.factors.display import searchable
 from methodologies.factors.files.headers import fold
 
 
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", searchable(name))
+
+
 class Keys:
     """In a table by country, a country's name or three-letter code stands for its key."""
 
@@ -23,7 +28,7 @@ class Keys:
 
     def of(self, text: str) -> str:
         key = fold(text)
-        if key in self._current.by_key or not (country := self._countries.get(searchable(key))):
+        if key in self._current.by_key or not (country := self._countries.get(_plain(text))):
             return key
         self.matched[text] = country
         return country
@@ -39,7 +44,7 @@ class Keys:
             names += [(str(row[f"name_{language}"]), str(row["key"])) for row in self._current.rows]
         codes: dict[str, set[str]] = {}
         for name, code in names:
-            codes.setdefault(searchable(fold(name)), set()).add(code.lower())
+            codes.setdefault(_plain(name), set()).add(code.lower())
         # "Congo" alone is the usual name of two countries.
         return {
             name: found.pop()

@@ -190,8 +190,8 @@ def test_a_new_figure_does_not_inherit_the_old_one_s_verification(line, mark):
 
 
 def test_what_was_passed_over_is_said():
-    grid = read(f"{HEADER.strip()},comment\nbgd,Bangladesh,,1,2,3,4,new\nSource: the ministry")
-    assert [note.rpartition(": ")[2] for note in grid.notes] == ["comment", "3", "bgd"]
+    grid = read(f"{HEADER.strip()},comment\neap,Bangladesh,,1,2,3,4,new\nSource: the ministry")
+    assert [note.rpartition(": ")[2] for note in grid.notes] == ["comment", "3", "eap"]
     fuels = read("key,ncv,co2_factor,carbon_content\nnatural_gas,,56100,15.3", "fuels")
     assert fuels.notes[0].endswith("no longer be defaults: natural_gas (ncv)")
 

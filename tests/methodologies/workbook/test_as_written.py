@@ -5,6 +5,7 @@ from django.utils import translation
 
 from methodologies.calculation import calculate
 from methodologies.engine.recording.documents import clean_document
+from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.file_format import Holds, InputColumn
@@ -91,7 +92,9 @@ def test_a_row_is_called_by_its_name():
 
 @pytest.mark.parametrize("asks", [True, False])
 def test_an_unanswered_choice_stays_so_both_ways(asks):
-    data = write_workbook(document("wastewater", {}, ask_choices=asks))
+    example = example_document(find_sheet("wastewater"))
+    inputs = {key: each for key, each in example["inputs"].items() if key != "load_basis"}
+    data = write_workbook({**example, "inputs": inputs, "ask_choices": asks})
     remark = Book(data, values=True).cell("load_basis", InputColumn.REMARK).value
     assert remark.startswith("Choose one." if asks else "If left blank: ")
     assert uploaded(data).entries["load_basis"].value == (None if asks else "cod")

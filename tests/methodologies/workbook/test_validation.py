@@ -175,6 +175,11 @@ KNOWN = {
     "growth from nothing": (dated({"growth": 3}), "generation", "error"),
     "days of a yearly unit": (dated({"value": 1.8e6, "days": 300}), "generation", "error"),
     "growth of a constant": (plant(co2_factor={"value": 56, "growth": 1}), "co2_factor", "error"),
+    "growth of past waste": (
+        document("landfill-gas", {"past_waste": {"value": 1000, "growth": 1}}),
+        "past_waste",
+        "error",
+    ),
     "a repeated age": (forest([[2, 10], [2, 70]]), "strata.0.yield_table", "error"),
 }
 
