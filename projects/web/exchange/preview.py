@@ -79,6 +79,11 @@ class Preview:
     def stage(self) -> Label:
         return Stage(self.outcome.heading.stage).label
 
+    def period(self) -> Label:
+        """The calendar years; blank without a first year."""
+        header = self.outcome.heading
+        return header.years_name(1, header.years) if header.first_year else ""
+
     def results(self) -> list[ResultFigure]:
         sheet, result = self.outcome.sheet, self.outcome.result
         if sheet is None or result is None:

@@ -6,8 +6,8 @@ import zipfile
 
 import pytest
 
-from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.archives import MAX_PARTS
+from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.reading import MEGABYTE, read_grids
 from methodologies.tabular.writing import to_xlsx
 

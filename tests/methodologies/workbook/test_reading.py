@@ -182,7 +182,9 @@ def test_damaged_and_oversized_files():
 
 
 def test_a_workbook_of_release_1_0_0_is_read():
-    outcome = calculate(read_workbook(Path(__file__).with_name("wind-1.0.0.xlsx").read_bytes()).document)
+    outcome = calculate(
+        read_workbook(Path(__file__).with_name("wind-1.0.0.xlsx").read_bytes()).document
+    )
     generation = outcome.entries["generation"]
     assert (generation.value, generation.unit, generation.note) == ([100, 120], "GWh/yr", "F/S 表4")
     assert outcome.result.reduction == pytest.approx(110_000 * 0.5 - 100 * 0.043 * 74.1)
