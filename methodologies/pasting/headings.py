@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact, parse_number
+from methodologies.engine.core.numerals import KANJI
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, excerpt, join_labels
 from methodologies.pasting.cells import MAX_HEADING, folded, is_figure, one_line
@@ -25,9 +26,10 @@ _INTRODUCED = re.compile(r"(?i)(?:\bunits? ?:|単位 ?:?)(.*)")
 _LAST_WORD = re.compile(r"(.*)(?:,| in) (\S+)")
 _REMARK = re.compile(
     r"(?i)(plan(ned)?|forecast|project(ed|ion)|est(imated?)?\.?|actual|target|net|gross|total|"
-    r"average|avg\.?|base case|with(out)? project|p[579][059]|ac|dc|nos?\.?|each|"
+    r"average|avg\.?|base case|with(out)? project|p[579][059]|ac|dc|pv|msw|[blm]rt|nos?\.?|each|"
     r"計画値?|予測値?|推計値?|実績値?|見込み?|目標値?|平均|合計|送電端|発電端|(fy ?)?20\d\d[\W\d]*)"
 )
+_CAPITALS = re.compile("[A-Z]{2,6}")
 _WORDY = re.compile(r"[A-Z]?[a-z]{4,}|[^\x00-\x7f]")
 
 
@@ -106,6 +108,8 @@ def _read_as_name(stated: _Stated, text: str) -> None:
     words, has_unit = words_of(text), bool(stated.words)
     if foreign := [word.written for word in words if word.role is Role.FOREIGN]:
         raise _not_understood(foreign[0])
+    if unknown := _kanji_in_a_word(words) or (not has_unit and _ends_in_capitals(words)):
+        raise _not_understood(unknown)
     for is_word, group in groupby(words, lambda word: word.role is Role.OTHER):
         run = [] if is_word else list(group)
         roles = {word.role for word in run}
@@ -120,6 +124,25 @@ def _read_as_name(stated: _Stated, text: str) -> None:
         elif Role.UNIT not in roles:  # "riders" names the input, not its unit
             run = [w for w in run if w.role is not Role.NOUN or w.meaning in _PERIODS]
         _add_run(stated, run, " ".join(word.written for word in run))
+
+
+def _kanji_in_a_word(words: list[Word]) -> str:
+    """百 in 百貨店 is no multiplier, but 万 in 万俵 is one."""
+    for word, after in pairwise(words):
+        if word.written in KANJI and after.role is Role.OTHER:
+            return word.written + after.written
+    return ""
+
+
+def _ends_in_capitals(words: list[Word]) -> str:
+    """An abbreviation at the end of a heading with no unit is likely to be its unit."""
+    if len(words) < 2 or any(word.role is Role.UNIT for word in words):
+        return ""
+    last, is_shouted = words[-1], words[0].written.isupper()
+    is_unknown = last.role is Role.OTHER and not _REMARK.fullmatch(last.written)
+    return (
+        last.written if is_unknown and not is_shouted and _CAPITALS.fullmatch(last.written) else ""
+    )
 
 
 def _is_per_something_else(run: list[Word]) -> bool:

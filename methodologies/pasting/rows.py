@@ -30,6 +30,8 @@ from methodologies.pasting.figures import find_column, heading_notice
 from methodologies.pasting.headings import Conversion, read_unit
 
 _ROW_NUMBER = re.compile(r"#|(s[lr]?\.? ?)?no\.?|s/n|番号|項番")
+_DASHES = frozenset("-–—―−ー")
+"""What a table has in a cell that does not apply."""
 _NAME_END = re.compile(r"[\n(\[（【,]| in | \S+$")
 
 
@@ -169,12 +171,18 @@ def _named(rows: Rows, heading: str) -> Input | None:
     heading, names = heading[:MAX_HEADING], {each: _names(each) for each in _single_columns(rows)}
     ends = [len(heading), *reversed([found.start() for found in _NAME_END.finditer(heading)])]
     starts = list(filter(None, (searchable(one_line(heading[:end])) for end in ends)))
-    for matches in (str.__eq__, _has_part):
+    for matches in (_is_same, _has_part):
         for start in starts:
             found = [each for each, own in names.items() if any(matches(n, start) for n in own)]
             if len(found) == 1:
                 return found[0]
     return None
+
+
+def _is_same(name: str, written: str) -> bool:
+    """Whatever their hyphens, spaces and plurals."""
+    first, second = (re.sub(r"[ _-]|s$", "", each) for each in (name, written))
+    return first == second
 
 
 def _has_part(name: str, part: str) -> bool:
@@ -198,6 +206,7 @@ def _conversion(input_: Input, unit: str, headings: list[str]) -> Conversion:
 def _column(
     input_: Input, conversion: Conversion, cells: list[str], editions: Editions
 ) -> PastedColumn:
+    cells = ["" if folded(cell) in _DASHES else cell for cell in cells]
     if isinstance(input_, Number):
         return PastedColumn(input_, conversion.unit, tuple(map(conversion.apply, cells)))
     options = input_.options(editions) if isinstance(input_, Choice) else {}

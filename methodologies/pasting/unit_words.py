@@ -40,8 +40,8 @@ def _spellings(role: Role, table: str) -> dict[str, tuple[Role, str]]:
 
 
 _UNITS = """
-    kWh: キロワット時; MWh: メガワット時; GWh: ギガワット時 mu mus; TWh
-    kJ; MJ; GJ; TJ; PJ; g; kg: kgs kilogram kilograms; kt: kilotonnes; Gg
+    kWh: キロワット時; MWh: メガワット時; GWh: ギガワット時 mu mus; TWh: bu
+    kJ; MJ; GJ; TJ; PJ; g; kg: kgs kilogram kilograms; kt: kilotonnes kilotons; Gg
     kW: kwp キロワット; MW: mwp メガワット; GW: gwp
     t: ton tons tonne tonnes トン; L: litre litres liter liters ltr リットル
     kL: kilolitres kiloliters キロリットル; m3: cum cbm 立方メートル; Nm3; m2: sqm; km2: sqkm
@@ -56,13 +56,14 @@ _NOUNS = f"""
 _PERIODS = f"{YEAR}: annual annually yearly pa 年間; {MONTH}: monthly 月間 月量 月平均"
 _PERIODS += f"; {DAY}: daily aadt adt 日量 日平均 一日 毎日"
 _FOREIGN = """
-    m k b mm mt mts mmt mtpa mmtpa ml mg mgd gpd gal gallon gallons bbl barrel barrels toe ktoe
+    m k mm mt mts mmt mtpa mmtpa ml mg mgd gpd gal gallon gallons bbl barrel barrels toe ktoe
     mtoe tce btu mmbtu therm therms kcal gcal scf mmscf mmscfd mmcfd scm cft cusec cumec lb lbs
     pounds mile miles acre acres rai feddan wh kva mva kvah teu tph pphpd pcu short hundred hundreds
     trillion quintal quintals week weekly weekday hourly quarter quarterly cumulative 週 毎時 累計
 """
 _MULTIPLIERS = {**WORDS, **{f"{word}s": size for word, size in WORDS.items()}, **KANJI}
 _MULTIPLIERS |= {"mn": 10**6, "mil": 10**6, "mio": 10**6, "mln": 10**6, "bn": 10**9, "十": 10}
+_MULTIPLIERS |= {"lac": 10**5, "lacs": 10**5, "cr": 10**7}
 
 _KNOWN = (
     {word: (Role.FOREIGN, word) for word in _FOREIGN.split()}
@@ -75,8 +76,12 @@ _KNOWN = (
 _BY_CASE = {"Mt": "Mt", "mg": "mg"}  # MT may be metric tons, and Mg is a tonne
 
 _ABBREVIATIONS = {
+    r"1?([日月年])[あ当]た?り": r" /\1 ",
     r"\b(k?t|Mt)p([day])\b": r"\1/\2",
     r"(?i)\b(k?t)p([day])\b": r"\1/\2",
+    r"(?i)\b(?:(k)ilo|(m)ega|(g)iga|(t)era)[ -]?watt[ -]?(?:(h)ours?|s?)\b": r"\1\2\3\4W\5",
+    r"^日(?!本)(?=\w*[量数員力])|(?i:^day\b)": "daily ",
+    r"^月(?=\w*[量数員力])": "monthly ",
     r"(?i)\bmld\b": "thousand m3/day",
     r"(?i)\bkld\b": "m3/day",
     r"(?i)\bmcm\b": "million m3",
@@ -90,12 +95,14 @@ _ABBREVIATIONS = {
     r"(?i)\b(vkm|vkt)\b": "vehicle km",
     r"(?i)\b(k?t|k?g)(co2e?|ch4)": r"\1 \2",
     r"(?i)\b(k?t|k?g)-?C\b": r"\1 C",
-    r"1?([日月年])[あ当]た?り": r" /\1 ",
     r"(?<![0-9])1日": "一日",
     r"(?<![0-9,])['’]?(0{3}(?:[,']?000)*)['’]?s?\b": r" 1\1",
     r"(?<=[0-9])[,'’](?=000)": "",
     r"(?i)(?<![a-z])[x×*] ?(?=10)": " ",
 }
+_LIKE_A_UNIT = re.compile(
+    r"(?i:\w{1,3}(wh|m3|tpd|tpa)|(kilo|mega|giga|tera)\w+)|[a-z]{1,2}[A-Z]\w*"
+)
 _POWER_OF_TEN = re.compile(r"(?<![0-9])10 ?\^ ?([0-9])(?![0-9])")
 _SUPERSCRIPT_POWER = re.compile("(?<=10)(?=[²³⁴-⁹])")
 _JAPANESE = sorted((word for word in _KNOWN if not word.isascii()), key=len, reverse=True)
@@ -130,5 +137,4 @@ def _look_up(written: str) -> tuple[Role, str]:
         return Role.MULTIPLIER, written
     if written.casefold() in _KNOWN:
         return _KNOWN[written.casefold()]
-    looks_like_unit = re.fullmatch(r"(?i:\w{1,3}(wh|m3|tpd|tpa))|[kMG]t?[A-Z][a-z]?", written)
-    return Role.FOREIGN if looks_like_unit and written != "GDP" else Role.OTHER, written
+    return Role.FOREIGN if _LIKE_A_UNIT.fullmatch(written) else Role.OTHER, written

@@ -73,6 +73,10 @@ def _parse_kanji(text: str, multipliers: tuple[str, ...]) -> Decimal | None:
         if found:
             smaller, size = multipliers[place + 1 :], KANJI[kanji]
             count = _parse_kanji(before.strip(), smaller)
+            if after.strip().replace(",", "").isdecimal() and (
+                size > 10**4 or len(after.strip()) == 1
+            ):
+                return None  # in speech, 1億2000 is 1億2000万, and 1万5 is 1万5千
             rest = _parse_kanji(after.strip(), smaller) if after.strip() else Decimal(0)
             if (
                 count is None

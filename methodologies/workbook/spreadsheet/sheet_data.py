@@ -10,6 +10,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import takewhile
 from xml.sax.saxutils import escape
 
 from methodologies.engine.core.text import text_width
@@ -39,8 +40,7 @@ class SheetData:
         self.page, self._style_number, self._font = page, style_number, font
 
     def rows(self) -> Iterator[str]:
-        rows = self.page.rows
-        for row, below in zip(rows, [*rows[1:], rows[0]], strict=True):
+        for row in self.page.rows:
             number, options = row.number + 1, ""
             if self.page.fits_rows:
                 options += f' ht="{row.height or _height(row):g}" customHeight="1"'
@@ -48,7 +48,7 @@ class SheetData:
                 options += ' hidden="1"'
             if row.level:
                 options += f' outlineLevel="{row.level}"'
-            if below.hidden and below.level > row.level:
+            if _follows_hidden_group(row):
                 options += ' collapsed="1"'
             cells = self._years(row, row.series) if row.series else {}
             for column, cell in row.cells.items():
@@ -92,6 +92,15 @@ class SheetData:
             runs = "".join(_run(run, self._font | cell.style) for run in content if run.text)
             return f' t="inlineStr"><is>{runs}</is></c>' if runs else "/>"
         return f"><v>{float(content)!r}</v></c>"
+
+
+def _follows_hidden_group(row: GridRow) -> bool:
+    """LibreOffice collapses the whole group above a row with this mark, whatever it has in view."""
+    rows = row.page.rows
+    if not row.number or (level := rows[row.number - 1].level) <= row.level:
+        return False
+    above = (rows[number] for number in reversed(range(row.number)))
+    return all(each.hidden for each in takewhile(lambda each: each.level >= level, above))
 
 
 def _calculated(formula: str, value: Plain) -> str:

@@ -53,6 +53,7 @@ def test_reads_number_words_and_sums(text, value):
     ("text", "cause"),
     [
         *((f"1.3{letters}", "could be a unit") for letters in ("m", "M", "k", " bn")),
+        *((text, "not a number") for text in ("1億2,000", "1万5")),
         ("=1/(2-2)", "divides by zero"),
         ("=(1+2", "never closes"),
         ("=1+2)", "never opens"),

@@ -31,7 +31,7 @@ def test_check_needs_no_database_and_reads_standard_input(tmp_path):
     }
     done = subprocess.run(
         [sys.executable, "-m", "config", "factors", "check", "grid_factors", "-"],
-        input="KEY;FIRM;INTERMITTENT;CONSUMPTION;OPERATING MARGIN\r\nNA;141,5;２７０;130;340".encode(
+        input="KEY;FIRM;INTERMITTENT;CONSUMPTION;OPERATING MARGIN\r\nNA;141,5;２７０;99;340".encode(
             "utf-16"
         ),
         capture_output=True,
@@ -39,7 +39,7 @@ def test_check_needs_no_database_and_reads_standard_input(tmp_path):
         env=environment,
     )
     assert (done.returncode, done.stderr) == (0, b"")
-    assert done.stdout.decode() == f"{HEADER}\nna,Namibia,ナミビア,270,141.5,130,340,unverified\n"
+    assert done.stdout.decode() == f"{HEADER}\nna,Namibia,ナミビア,270,141.5,99,340,unverified\n"
 
 
 def test_export_prints_the_current_edition(external_database, capsys):

@@ -1,6 +1,10 @@
 """Columns as they are copied from studies. In these cases | is a new line and > a tab."""
 
+from contextlib import suppress
+
 import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
 
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
@@ -32,6 +36,7 @@ def pasted(text, unit="MWh/yr", shape=BY_YEAR, selected=None, **header):
         "Net output (P50) (GWh)",
         "Output of the 50 MW plant (GWh)",
         "Generation (MU)",
+        "Output gigawatt-hours",
         "Output (million kWh)",
         "Output (10⁶ kWh)",
         "Output ('000 MWh)",
@@ -62,6 +67,10 @@ def test_a_headings_unit_is_selected_however_it_is_spelt(heading):
         ("Intake, tonnes a day|4000", "t/yr", "4000", "t/day"),
         ("Intake (Mtpa)|1.2", "t/yr", "1,200,000", "t/yr"),
         ("1日当たり搬入量（トン）|4000", "t/yr", "4000", "t/day"),
+        ("日処理量（t）|4000", "t/yr", "4000", "t/day"),
+        ("日本からの輸入量|4000", "t/yr", "4000", "t/yr"),
+        ("Riders lacs|4.83", "persons/yr", "483,000", "persons/yr"),
+        ("Output of solar PV|5", "MWh/yr", "5", "MWh/yr"),
         ("Flow (MLD)|120", "m3/yr", "120", "1000 m3/day"),
         ("Flow (m³/d)|120", "m3/yr", "120", "m3/day"),
         ("Daily ridership|483000", "persons/yr", "483000", "persons/day"),
@@ -98,6 +107,10 @@ def test_what_a_heading_leaves_unsaid_stays_as_selected():
         ("Weekly output (MWh)", "MWh/yr", "Weekly"),
         ("Cumulative output (MWh)", "MWh/yr", "Cumulative"),
         ("Output (GWh) (MWh)", "MWh/yr", "MWh"),
+        ("Output XYZ", "MWh/yr", "XYZ"),
+        ("Intake megatonnes", "t/yr", "megatonnes"),
+        ("Intake (wet t)", "t dm/yr", "wet t"),
+        ("百貨店の廃棄物", "t/yr", "百貨"),
         ("Intake (MT)", "t/yr", "MT"),
         ("Intake (t/h)", "t/yr", "t/h"),
         ("Riders per hour", "persons/yr", "per hour"),
@@ -205,3 +218,29 @@ def test_past_years_run_up_to_the_first_year():
 def test_a_yield_table_keeps_its_ages():
     found = pasted("Age (years)>Volume (m³/ha)|5>45|10>90", "m3/ha", AGE_CURVE)
     assert (found.positions, found.figures) == (["5", "10"], ["45", "90"])
+
+
+PIECES = [
+    *'|||>>>"()/%-=万',
+    "1",
+    "20",
+    "000",
+    "2030",
+    "FY31",
+    "Total",
+    "nil",
+    "GWh",
+    " per ",
+    "day",
+]
+
+
+@seed(1)
+@settings(max_examples=200, deadline=None, database=None)
+@given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
+def test_any_text_gives_figures_in_a_unit_on_offer_or_a_message(text):
+    with suppress(InputError):
+        found = pasted(text)
+        assert found.unit in units.with_periods(units.offered("MWh/yr"))
+        assert found.figures
+        assert len(found.positions) in (0, len(found.figures))

@@ -1,5 +1,7 @@
 """Tables pasted into a list. In these cases | is a new line and > a tab."""
 
+from unittest.mock import ANY
+
 import pytest
 
 from methodologies.calculation import calculate
@@ -52,6 +54,21 @@ def test_a_fuel_is_named_in_either_language_and_may_be_given_per_day():
     assert pasted(text, "wind", "project_fuels")[0] == {
         "fuel": ("", "natural_gas", "lignite"),
         "amount": ("kL/day", "12", "3"),
+    }
+
+
+def test_a_banks_table_of_loans_is_read():
+    text = (
+        "Subprojects>Number>Solar (kWp)>Electricity saved (kWh/yr)>Fuel>Fuel saved (t)"
+        "|Rooftops>120>50>->->-|Motors>30>->120,000>>|Boilers>5>>>Lignite>40|Total>155"
+    )
+    assert pasted(text, "credit-line", "subprojects")[0] == {
+        "name": ("", "Rooftops", "Motors", "Boilers"),
+        "count": (ANY, "120", "30", "5"),
+        "solar": ("kW", "50", "", ""),
+        "electricity": ("kWh/yr", "", "120,000", ""),
+        "fuel": ("", "", "", "lignite"),
+        "fuel_saved": ("t/yr", "", "", "40"),
     }
 
 

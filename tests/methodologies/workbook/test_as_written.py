@@ -18,6 +18,8 @@ pytestmark = pytest.mark.usefixtures("little_room")
 
 MILESTONES = {"milestones": {"2029": 1000, "2033": "=2千+1000"}}
 DAILY = {"value": 10, "unit": "MWh/day", "days": 300, "growth": 10, "source": "assumed"}
+DAYS_ONLY = {"value": 10, "unit": "MWh/day", "days": 300}
+IDLE = {"fuel": "lignite", "amount": 0}
 
 
 def wind(generation, **inputs):
@@ -130,6 +132,7 @@ def below(edited, holds, value, **options):
 
 EDITS = {
     "as exported": (lambda: book(MILESTONES), [1500, 2000, 2500]),
+    "with rows": (lambda: book(DAYS_ONLY, project_fuels=[IDLE, IDLE]), [3000] * 3),
     "a milestone between": (lambda: milestone(book(MILESTONES), 3, 2031, 0), [500, 0, 1500]),
     "another first year": (lambda: book(MILESTONES).type("first_year", 2032), [2500, 3000, 3000]),
     "before the first": (lambda: book(MILESTONES).type("first_year", 2028), [1000, 1000, 1500]),
@@ -179,3 +182,12 @@ def test_a_sum_survives_libreoffice_as_typed_or_as_changed(recalculated):
     assert generation("another formula") == {"value": 7000}
     remark = Book(recalculated["a changed sum"], values=True).cell("generation", InputColumn.REMARK)
     assert remark.value == "=2000*4"
+
+
+@pytest.mark.slow
+def test_libreoffice_collapses_only_the_lines_that_are_not_in_use(recalculated):
+    shown = Book(recalculated["with rows"])
+    lines = [shown.line("project_fuels.amount", row) for row in range(3)]
+    lines += [shown.line("generation", holds=[holds]) for holds in (Holds.DAYS, Holds.GROWTH)]
+    hidden = [shown.inputs.row_dimensions[line].hidden for line in lines]
+    assert hidden == [False, False, True, False, True]

@@ -155,6 +155,7 @@ def dated(generation):
     return {**plant(3, generation=generation), "first_year": 2030}
 
 
+LANDFILL = {"mcf": 1, "climate": "tropical_wet", "composition": [{"type": "food", "share": 100}]}
 KNOWN = {
     "one low year": (plant(3, generation=[1_800_000, 1800, 1_800_000]), "generation", "warning"),
     "one idle year": (plant(3, generation=[1_800_000, 0, 1_800_000]), "generation", None),
@@ -176,7 +177,7 @@ KNOWN = {
     "days of a yearly unit": (dated({"value": 1.8e6, "days": 300}), "generation", "error"),
     "growth of a constant": (plant(co2_factor={"value": 56, "growth": 1}), "co2_factor", "error"),
     "growth of past waste": (
-        document("landfill-gas", {"past_waste": {"value": 1000, "growth": 1}}),
+        document("landfill-gas", LANDFILL | {"past_waste": {"value": 1000, "growth": 1}}),
         "past_waste",
         "error",
     ),

@@ -61,7 +61,8 @@ def test_a_download_makes_the_same_calculation_after_a_preview(client, project, 
 
 def test_the_preview_shows_figures_as_they_were_typed(client, project):
     daily = {"milestones": {"2030": 4000, "2040": "=2*3000"}, "unit": "MWh/day", "days": 300}
-    calculation = {**power_plant(generation=daily), "first_year": 2030, "years": 11}
+    calculation = {**power_plant(), "first_year": 2030, "years": 11}
+    calculation["inputs"]["generation"] = daily
     preview = upload(client, project, write_workbook(calculation))
     assert "2030: 4,000; 2040: 6,000 (=2*3000) (MWh/day, 300 days a year)" in preview.text
     assert "2030–2040" in preview.text
