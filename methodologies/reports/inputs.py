@@ -24,6 +24,8 @@ from methodologies.reports.sources import Mark, Source, Sources, marks
 
 MAX_COLUMNS = 7
 """Of a list's table, besides the names. A wider list continues in a second table."""
+LONG_LIST = 12
+"""From this many rows, a column that is the same in all of them is given once."""
 
 
 @dataclass(frozen=True)
@@ -81,14 +83,15 @@ class Band(NamedTuple):
 class ListTable(NamedTuple):
     title: str
     bands: list[Band]
+    common: list[Cell]  # the same in every row
     footnotes: list[tuple[str, Source]]
 
 
 class InputTables:
-    """Unused inputs are only named, in `unused`, unless `keep_unused` gives each its place."""
+    """Unused and repeated inputs are named once, unless `keep_all` gives each its own place."""
 
-    def __init__(self, record: Record, *, keep_unused: bool = False) -> None:
-        self.record, self.keep_unused = record, keep_unused
+    def __init__(self, record: Record, *, keep_all: bool = False) -> None:
+        self.record, self.keep_all = record, keep_all
         self._warned = {warning["input"] for warning in record["warnings"]}
         self._sources = Sources(record["editions"])
 
@@ -103,7 +106,7 @@ class InputTables:
     @cached_property
     def singles(self) -> list[Shown]:
         singles = [each for each in self.all if not each.row]
-        return [each for each in singles if self.keep_unused or not each.is_unused]
+        return [each for each in singles if self.keep_all or not each.is_unused]
 
     @property
     def lists_come_first(self) -> bool:
@@ -116,7 +119,7 @@ class InputTables:
     @cached_property
     def unused(self) -> list[InputRecord]:
         """One input for each single input or whole column that no table shows."""
-        if self.keep_unused:
+        if self.keep_all:
             return []
         columns = [[each] for each in self.all if not each.row]
         columns += [column for inputs in self._by_list.values() for column in _columns(inputs)]
@@ -164,16 +167,21 @@ class InputTables:
         columns = [
             column
             for column in _columns(others)
-            if self.keep_unused or not all(each.is_unused for each in column)
+            if self.keep_all or not all(each.is_unused for each in column)
         ]
         cited = dict.fromkeys(c.source for column in columns for c in column if any(c.source))
         letters = dict(zip(cited, _letters(), strict=False))
+        common = []
+        if len(names) >= LONG_LIST and not self.keep_all:
+            common = [column[0] for column in columns if _is_uniform(column, len(names))]
+            columns = [column for column in columns if not _is_uniform(column, len(names))]
         first = inputs[0].record
         titles = (localized(first["section"]), localized(first["rows"] or first["section"]))
         split = bands(columns, MAX_COLUMNS) or [[]]
         return ListTable(
             " · ".join(dict.fromkeys(titles)),
             [_band(band, names, letters, is_first=band is split[0]) for band in split],
+            [Cell(each, each.unit, letters.get(each.source, "")) for each in common],
             [(letter, source) for source, letter in letters.items()],
         )
 
@@ -195,6 +203,14 @@ def _is_quotable(entered: InputRecord, milestones: int) -> bool:
     """Whether `as_typed` is a short line, and not every year's figure."""
     is_single = not isinstance(entered["value"], list)
     return is_single or ("trend" in entered and milestones <= MAX_MILESTONES)
+
+
+def _is_uniform(column: list[Shown], rows: int) -> bool:
+    """A value that is a list never counts: `Shown.value` has only its least and greatest."""
+    looks = {(each.value, each.unit, *each.remarks, *each.marks, each.source) for each in column}
+    return (
+        len(column) == rows and len(looks) == 1 and not isinstance(column[0].record["value"], list)
+    )
 
 
 def _columns(inputs: list[Shown]) -> list[list[Shown]]:

@@ -22,6 +22,8 @@ STYLESHEETS = ("css/results.css", "css/brief.css", "css/print.css")
 _DAY = 24 * 3600
 # WeasyPrint makes a box of each, only to throw it away.
 _INDENTS = re.compile(r"(?<=>)\s+(?=</?(?:div|h\d|p|section|table|tbody|t[dhr]|thead)\b)")
+# Of use only on a page, and slow to parse. Users' text cannot match, as its quotes are escaped.
+_PAGE_ATTRIBUTES = re.compile(r' (?:(?:aria-\w+|role|title)="|id="input-|href="#)[^"]*"')
 # Some keyboards type accents apart. Only these are composed: NFC would also alter kanji in names.
 _DECOMPOSED = re.compile(r"\w[\u0300-\u036f\u3099\u309a]+")
 
@@ -42,7 +44,8 @@ class OwnFonts(URLFetcher):  # type: ignore[misc]
 
 
 def print_html(html: str) -> bytes:
-    html = _DECOMPOSED.sub(lambda match: normalize("NFC", match[0]), _INDENTS.sub("", html))
+    html = _PAGE_ATTRIBUTES.sub("", _INDENTS.sub("", html))
+    html = _DECOMPOSED.sub(lambda match: normalize("NFC", match[0]), html)
     with _layout_lock, _gc_paused():
         return _print(tagging.set_arabic_apart(html))
 

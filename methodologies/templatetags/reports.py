@@ -14,4 +14,4 @@ register.filter("report", lambda record: Report(record))
 @register.filter
 def input_tables(record: Record, input_hook: str | None) -> InputTables:
     """A page that hangs something on each input needs a place for the unused ones too."""
-    return InputTables(record, keep_unused=bool(input_hook))
+    return InputTables(record, keep_all=bool(input_hook))

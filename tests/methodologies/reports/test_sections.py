@@ -160,6 +160,15 @@ def test_a_sum_over_many_rows_is_abridged():
     assert "23.8525 + … + 400 × 100% × 23.8525)" in words_of(record_of(document))
 
 
+def test_what_every_row_of_a_long_list_shares_is_given_once():
+    document = forest()
+    stratum = document["inputs"]["strata"][1]
+    document["inputs"]["strata"] = [stratum | {"name": f"B{n}", "area": n} for n in range(1, 13)]
+    words = words_of(record_of(document))
+    assert "B11 11 B12 12 In every row: " in words
+    assert words.count("Carbon fraction CFi = 0.47 t C/t dm") == 1
+
+
 def test_a_column_with_no_range_is_named_once():
     words = words_of(record_of(forest()))
     assert "Strata: Area planted; Biomass expansion factor (Pinus merkusii);" in words
