@@ -15,7 +15,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.labels import row_label
 from methodologies.engine.core.numbers import format_derived, format_exact
 from methodologies.engine.core.paths import InputPath
-from methodologies.engine.core.text import localized
+from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.reports.results import after_figure
 from methodologies.reports.rows import bands, row_names
@@ -26,6 +26,8 @@ MAX_COLUMNS = 7
 """Of a list's table, besides the names. A wider list continues in a second table."""
 LONG_LIST = 12
 """From this many rows, a column that is the same in all of them is given once."""
+_NARROW = 16
+"""The characters that fit in an ordinary column."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Column(NamedTuple):
     symbol: str
     unit: str  # blank if its cells differ
     footnote: str  # likewise
+    is_wide: bool
 
 
 class Cell(NamedTuple):
@@ -237,6 +240,7 @@ def _band(
 ) -> Band:
     """What all cells of a column share goes in its heading."""
     headings, cells = [], []
+    widest = max(columns, key=_width, default=[])
     for column in columns:
         first = column[0]
         same_unit = all(each.unit == first.unit for each in column)
@@ -247,6 +251,7 @@ def _band(
                 first.record["symbol"],
                 first.unit if same_unit else "",
                 letters.get(first.source, "") if same_source else "",
+                is_wide=column is widest and _width(column) > _NARROW,
             )
         )
         cells.append(
@@ -264,6 +269,10 @@ def _band(
         for name, named_by in names.items()
     ]
     return Band(headings, [line for line in lines if is_first or any(line.cells)])
+
+
+def _width(column: list[Shown]) -> int:
+    return max(text_width(each.value) for each in column)
 
 
 def _letters() -> Iterator[str]:
