@@ -11,6 +11,7 @@ from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Record
+from methodologies.reports.brief.drivers import drivers_of
 from methodologies.reports.formulas import as_text
 from methodologies.reports.inputs import InputTables, Shown
 from methodologies.reports.report import Report
@@ -24,7 +25,17 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 def record_text(record: Record) -> str:
     """Render a record, result last. Control characters in users' text become spaces."""
     report = Report(record)
-    sections = (_heading, _conditions, _inputs, _series, _steps, _years, _warnings, _result)
+    sections = (
+        _heading,
+        _conditions,
+        _inputs,
+        _series,
+        _steps,
+        _years,
+        _drivers,
+        _warnings,
+        _result,
+    )
     blocks = [[_CONTROLS.sub(" ", line) for line in section(report)] for section in sections]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -124,6 +135,19 @@ def _aligned(rows: list[list[str]]) -> Iterator[str]:
     widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         yield "".join(_padding(c, w + 2) + c for c, w in zip(row, widths, strict=True)).rstrip()
+
+
+def _drivers(report: Report) -> Iterator[str]:
+    if drivers := drivers_of(report.record):
+        yield _("What drives the result")
+    for driver in drivers:
+        name = " · ".join(filter(None, [localized(driver.input.record["label"]), driver.place]))
+        value = driver.input.value + after_figure(driver.input.unit)
+        yield f"  {_labelled(name, value)}{_marked(driver.marks)}"
+        yield "    " + _labelled(_("Effect of a 1%% rise") % (), driver.effect)
+        if driver.switching:
+            switching = f"{driver.switching} ({driver.switching_value})"
+            yield "    " + _labelled(_("Switching value"), switching)
 
 
 def _warnings(report: Report) -> Iterator[str]:

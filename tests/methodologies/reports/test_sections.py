@@ -96,6 +96,11 @@ class TestAsTyped:
         assert re.search(rf"CO₂/TJ (\(Default\) \[)?{mark}", show(record))
 
 
+def test_the_terminal_names_the_drivers_with_their_switching_values():
+    text = record_text(record_of(plant())).partition("What drives the result")[2]
+    assert "Switching value: +84% (57%)" in text  # 31% without the project, up to the 57% with it
+
+
 def test_many_milestones_are_a_table_with_those_outside_the_period():
     milestones = {str(year): year * 100 for year in range(2028, 2035)}
     record = record_of(plant(2, generation={"milestones": milestones}) | {"first_year": 2030})
