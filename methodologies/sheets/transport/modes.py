@@ -27,8 +27,8 @@ from methodologies.sheets.blocks.shares import shares_make_a_whole
 
 LOCAL_FIRST = Sources(
     (
-        Source("project", _("Figure for the city or country")),
-        Source("national", _("Published figure that suits the project")),
+        Source("project", _("Local figure")),
+        Source("national", _("Suitable literature")),
         Source("international", _("International default")),
     )
 )
@@ -43,7 +43,7 @@ _PLAN_FIRST = Sources(
     ),
 )
 _OTHER = _("Another mode, with its own factor")
-PER_TONNE_KM = _("For carrying one tonne one kilometre.")
+PER_TONNE_KM = _("A local figure should allow for empty return runs.")
 _MODE = _("Mode of transport")
 _NAME = _("Name of the mode")
 _SHARE = _("Share")

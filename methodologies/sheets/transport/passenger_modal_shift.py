@@ -92,7 +92,7 @@ efficiency_checks = [
     Warn(
         ~energy.fuels.rows.given
         & (electricity_rate > 0)
-        & (electricity_rate < Constant(0.002, electricity_rate.unit)),
+        & (electricity_rate < Constant(0.005, electricity_rate.unit)),
         energy.electricity,
         later.TOO_LITTLE_ENERGY,
         rate=electricity_rate,

@@ -75,13 +75,13 @@ from_passengers = Step(
     "BE_P,y",
     "t CO2/yr",
     _("Emissions of the added passengers on other modes"),
-    when(added_passengers > 0, passengers.emissions, 0),
+    when(added_passengers.given & (added_passengers > 0), passengers.emissions, 0),
 )
 from_freight = Step(
     "BE_F,y",
     "t CO2/yr",
     _("Emissions of the added freight on other modes"),
-    when(added_freight > 0, freight.emissions, 0),
+    when(added_freight.given & (added_freight > 0), freight.emissions, 0),
 )
 in_proportion = out_of_proportion(
     electricity,

@@ -27,7 +27,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import SPEED_FACTORS
 from methodologies.factors.tables.transport import SPEED_COLUMNS
-from methodologies.sheets.blocks.factor_or_zero import far_apart
+from methodologies.sheets.blocks.factor_or_zero import dwarfed, far_apart
 from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.blocks.supplementary import AS_WITHOUT
 from methodologies.sheets.sectors import TRANSPORT
@@ -36,8 +36,8 @@ from methodologies.sheets.transport import later_editions as later
 SLOWEST, FASTEST = min(SPEED_COLUMNS), max(SPEED_COLUMNS)
 SURVEYED = Sources(
     (
-        Source("project", _("Traffic survey or demand forecast for this road")),
-        Source("national", _("Figure for similar roads in the city")),
+        Source("project", _("This road's survey or forecast")),
+        Source("national", _("Similar roads in the city")),
     )
 )
 
@@ -93,6 +93,7 @@ project_length = Factor(
     _("Length with the project"),
     typical=(0.2, 150),
     default=baseline_length,
+    prominent=True,
     sources=PLANNED_THEN_MEASURED,
     hint=_("Enter it if a bypass or bridge makes the route longer or shorter."),
 )
@@ -189,6 +190,16 @@ limits = Note(
     traffic,
     _("The factors are for European vehicles on a level road, and construction is left out."),
 )
+_all_vehicles = total(baseline_vehicles)
+too_few = Warn(
+    ((baseline_vehicles > 0) & (_all_vehicles < Constant(365_000, "vehicles/yr")))
+    | dwarfed(baseline_vehicles, _all_vehicles, 200),
+    baseline_vehicles,
+    _(
+        "This is very little traffic for a congested road. If the figure is for a day, choose "
+        "vehicles/day."
+    ),
+)
 _SAME_PERIOD = _(
     "This differs more than fivefold from the figure without the project. Check that both are for "
     "a day, or both for a year."
@@ -228,6 +239,7 @@ SHEET = Sheet(
             traffic,
             unchanged,
             limits,
+            too_few,
             Warn(far_apart(baseline_vehicles, project_vehicles, 5), project_vehicles, _SAME_PERIOD),
             Warn(far_apart(baseline_distance, project_distance, 5), project_distance, _SAME_PERIOD),
         ),

@@ -23,9 +23,7 @@ from methodologies.sheets.blocks.supplementary import N2O_PER_NITROGEN
 from methodologies.sheets.waste.common import MCF_HINT
 
 _IPCC = _("IPCC 2019 Refinement, volume 5, chapter 6")
-_SAMPLED = Sources(
-    (Source("project", _("Design value, or samples of the sewage")), NATIONAL, INTERNATIONAL)
-)
+_SAMPLED = Sources((Source("project", _("Design value or samples")), NATIONAL, INTERNATIONAL))
 _N2O_HINT = _(
     "The share of the nitrogen that escapes as nitrous oxide (N₂O), a strong greenhouse gas."
 )

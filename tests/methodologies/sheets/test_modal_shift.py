@@ -37,6 +37,10 @@ def test_an_inefficient_line_warns():
     assert "project_fuels" in flagged(metro(project_fuels=thirsty).warnings)
 
 
+def test_ten_times_the_passengers_warns():
+    assert flagged(metro(passengers=1e9).warnings) == ["project_electricity"]
+
+
 def test_shares_are_used_as_typed():
     short = metro(modes=[BUS | {"share": 90}])
     assert (short.result.baseline, flagged(short.warnings)) == (pytest.approx(36_000), ["modes"])

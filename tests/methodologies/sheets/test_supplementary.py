@@ -41,6 +41,14 @@ def test_a_road_s_factor_follows_the_speed_and_is_level_beyond_the_table(speed, 
     assert flagged(outcome.warnings) == ["baseline_speed"] * warns
 
 
+def test_a_day_s_traffic_entered_as_a_year_s_warns():
+    slipped = "traffic.0.baseline_vehicles"
+    assert flagged(road(15, 30, baseline_vehicles=46_000).warnings) == [slipped]
+    inputs = example_document(find_sheet("road-congestion"))["inputs"]
+    inputs["traffic"][0] = {"vehicle": "motorcycle", "baseline_vehicles": 21_000}
+    assert flagged(run("road-congestion", inputs).warnings) == [slipped]
+
+
 def test_unchanged_traffic_draws_a_note():
     same, more = road(15, 30), road(15, 30, project_vehicles=550_000)
     assert "usually attracts more" in str(same.notes[0].message)
