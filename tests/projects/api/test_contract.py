@@ -15,6 +15,7 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 
 from projects.accounts.models import Role
 from projects.api import tokens
+from projects.workflow.closing import freeze_year
 from tests.support import records
 from tests.support.api import bearer
 from tests.support.factors import load_reference_data
@@ -73,6 +74,7 @@ def test_schemathesis_finds_no_server_error(live_server):
     draft, submitted = records.make_draft(project), records.make_submitted(project)
     real = {"projects": project.pk, "calculations": draft.pk}
     real["revisions"] = submitted.latest_revision_id
+    real["reports"] = freeze_year(make_user(Role.OFFICE), 2025).pk
     schema = schemathesis.openapi.from_url(f"{live_server.url}/api/v1/openapi.json")
     operations = [each.ok() for each in schema.get_all_operations()]
     statuses = set()
@@ -82,7 +84,7 @@ def test_schemathesis_finds_no_server_error(live_server):
             for place, case in enumerate(generated(operation, mode)):
                 if place % 4:
                     make_real(case, real)
-                response = case.call(headers=headers)
+                response = case.call(headers=headers, timeout=60)  # some routes print a PDF
                 case.validate_response(response, checks=CHECKS)
                 statuses.add(response.status_code)
     assert {200, 201, 404, 409, 422} <= statuses
