@@ -126,7 +126,7 @@ class FuelList(Block):
         name = Text("name", _("Fuel name"), only=fuel.given & fuel.is_("other"))
         self.amount = amount = Amount(
             "amount",
-            f"{symbol}_i,y",
+            f"{symbol},i,y" if "_" in symbol else f"{symbol}_i,y",
             "t/yr",
             _("Fuel consumption"),
             typical=typical_tonnes,
