@@ -42,6 +42,7 @@ class Citation(TypedDict):
     table: NotRequired[str]
     edition: NotRequired[str]
     row: NotRequired[str]
+    country: NotRequired[str]  # the code, where the row was published for one country
     lower: NotRequired[float | None]  # published limits, in `unit`
     upper: NotRequired[float | None]
     unit: NotRequired[str]

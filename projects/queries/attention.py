@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from methodologies.comparison.differences import input_pairs
 from methodologies.engine.core.labels import recorded_label
-from methodologies.engine.core.text import Bilingual, Label
+from methodologies.engine.core.text import Bilingual
 from methodologies.engine.schema import Citation, Doubt, InputRecord, Record
-from methodologies.reports.sources import DOUBTS, doubts
+from methodologies.reports.sources import DOUBTS, Mark, doubts
 from projects.models import Revision
 from projects.queries.plans import repeats_the_plan
 
@@ -30,17 +30,17 @@ class Attention:
     as_planned: list[InputRecord]
 
     @property
-    def counts(self) -> list[tuple[Label, int]]:
+    def counts(self) -> list[tuple[Mark, int]]:
         """Each kind of figure that there is any of, with their number."""
-        kinds: list[tuple[Label, Sized]] = [
-            (DOUBTS["assumed"].label, self.assumed),
-            (DOUBTS["foreign"].label, self.foreign),
-            (_("Defaults typed over"), self.typed_over),
-            (DOUBTS["last_resort"].label, self.last_resorts),
-            (_("Measured figures that equal the plan"), self.as_planned),
-            (DOUBTS["unverified"].label, self.unverified),
+        kinds: list[tuple[Mark, Sized]] = [
+            (DOUBTS["assumed"], self.assumed),
+            (DOUBTS["foreign"], self.foreign),
+            (Mark(_("Defaults typed over"), tone=""), self.typed_over),
+            (DOUBTS["last_resort"], self.last_resorts),
+            (Mark(_("Measured figures that equal the plan")), self.as_planned),
+            (DOUBTS["unverified"], self.unverified),
         ]
-        return [(title, len(found)) for title, found in kinds if found]
+        return [(mark, len(found)) for mark, found in kinds if found]
 
 
 def attention_to(revision: Revision) -> Attention:

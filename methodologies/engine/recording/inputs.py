@@ -140,4 +140,6 @@ def citation_record(cited: Cited) -> Citation:
         record["table"], record["edition"] = figure.edition.table.key, figure.edition.name
         record["row"], record["unit"] = str(figure.row["key"]), figure.column.unit
         record["lower"], record["upper"] = figure.limits or (None, None)
+        if len(countries := figure.edition.table.regions.countries(figure.row)) == 1:
+            [record["country"]] = countries
     return record

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.countries import country_name
 from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.text import localized
-from methodologies.engine.schema import DriverRecord, InputRecord, Record, Switching
+from methodologies.engine.core.text import Label, localized
+from methodologies.engine.schema import Doubt, DriverRecord, InputRecord, Record, Switching
 from methodologies.engine.summary.drivers import GRAVE, MOST
 from methodologies.reports.bars import signed
 from methodologies.reports.inputs import InputTables, Shown, row_names_by_path
@@ -43,7 +44,7 @@ def drivers_of(record: Record) -> list[Driver]:
             entered,
             _place(driver["paths"], rows, record),
             _source(entered.record, record),
-            [DOUBTS[doubt] for doubt in driver["doubts"]],
+            [_mark(doubt, entered.record) for doubt in driver["doubts"]],
             bool(GRAVE.intersection(driver["doubts"])),
             _effect(driver["change"], reduction),
             f"{abs(driver['change']) / greatest * 100:.0f}",
@@ -84,10 +85,25 @@ def _place(paths: list[str], rows: dict[str, str], record: Record) -> str:
     return " · ".join(filter(None, [rows[paths[0]], title]))
 
 
+def _mark(doubt: Doubt, entered: InputRecord) -> Mark:
+    """A foreign figure's mark names its country, if it is of one."""
+    mark = DOUBTS[doubt]
+    if doubt == "foreign" and (country := _country(entered)):
+        return mark._replace(
+            label=_("%(name)s: %(detail)s") % {"name": mark.label, "detail": country}
+        )
+    return mark
+
+
+def _country(entered: InputRecord) -> Label:
+    codes = {each.get("country", "") for each in entered["citations"]}
+    return country_name(codes.pop()) if len(codes) == 1 and all(codes) else ""
+
+
 def _source(entered: InputRecord, record: Record) -> str:
     """The kind of source and the reference, or a published figure's publisher and row.
 
-    A foreign figure is cited by its table's title, which names the country if its row does not.
+    A foreign figure is cited by its table's title, which may be all that names its region.
     """
     if entered["origin"] == "typed":
         source = entered["source"]

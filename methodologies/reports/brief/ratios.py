@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.text import localized
-from methodologies.engine.schema import Citation, RatioRecord, Record
+from methodologies.engine.schema import Citation, PublishedRange, RatioRecord, Record
 from methodologies.reports.results import span
 
 Peers = Sequence[float]
@@ -38,21 +38,31 @@ def _check(ratio: RatioRecord, peers: Peers) -> CheckRatio:
         localized(ratio["label"]),
         format_number(ratio["value"], 3),
         ratio["unit"],
-        span(published["low"], published["high"]) if published else "",
+        _published(published) if published else "",
         published["citation"] if published else None,
         _describe(peers),
         list(filter(None, [_against_published(ratio), _against_peers(ratio["value"], peers)])),
     )
 
 
+def _published(published: PublishedRange) -> str:
+    if published["low"] == 0:
+        return _("at most %(value)s") % {"value": format_number(published["high"], 3)}
+    return span(published["low"], published["high"])
+
+
 def _describe(peers: Peers) -> str:
-    if len(peers) < 2:
-        text = _("One other approved calculation: %(value)s")
-        return text % {"value": format_number(peers[0], 3)} if peers else ""
-    return _("%(count)s other approved calculations: %(span)s, median %(median)s") % {
+    if not peers:
+        return ""
+    shown = format_number(median(peers), 3)
+    if len(peers) == 1:
+        return _("One other approved calculation: %(value)s") % {"value": shown}
+    if format_number(min(peers), 3) != format_number(max(peers), 3):
+        text = _("%(span)s, median %(median)s") if len(peers) > 2 else "%(span)s"
+        shown = text % {"span": span(*peers), "median": shown}
+    return _("%(count)s other approved calculations: %(values)s") % {
         "count": len(peers),
-        "span": span(*peers),
-        "median": format_number(median(peers), 3),
+        "values": shown,
     }
 
 
@@ -69,8 +79,8 @@ def _against_peers(value: float, peers: Peers) -> str:
         return ""
     if value >= FAR * max(peers):
         times = format_number(value / max(peers), 2)
-        return _("%(times)s times the highest of the others") % {"times": times}
+        return _("%(times)s times higher than any other") % {"times": times}
     if value <= min(peers) / FAR:
         times = format_number(min(peers) / value, 2)
-        return _("1/%(times)s of the lowest of the others") % {"times": times}
+        return _("%(times)s times lower than any other") % {"times": times}
     return ""

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.text import Label, localized
-from methodologies.engine.schema import Record
+from methodologies.engine.schema import Doubt, Record
 from methodologies.reports.bars import Segment, result_chart
 from methodologies.reports.brief.drivers import Driver, drivers_of
 from methodologies.reports.brief.ratios import CheckRatio, Peers, check_ratios
 from methodologies.reports.report import Report
 from methodologies.reports.results import ResultFigure, percent
+from methodologies.reports.sources import DOUBTS, Mark
 
+EXPLAINED: tuple[Doubt, ...] = ("unverified", "last_resort", "second_hand")
 MOST_PARTS = 4
 """The most that are named. Smaller ones are added up."""
 
@@ -52,6 +54,12 @@ class Brief:
     @cached_property
     def drivers(self) -> list[Driver]:
         return drivers_of(self.record)
+
+    @property
+    def key(self) -> list[Mark]:
+        """The drivers' marks whose names do not explain them."""
+        shown = {mark for driver in self.drivers for mark in driver.marks}
+        return [DOUBTS[doubt] for doubt in EXPLAINED if DOUBTS[doubt] in shown]
 
     @property
     def has_switching_values(self) -> bool:

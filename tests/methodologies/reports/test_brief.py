@@ -42,11 +42,12 @@ def test_a_driver_is_shown_as_typed_with_its_source_and_its_doubt():
     words = summary(record_of(plant(generation=typed)))
     assert "4,900 MWh/day (=4000+900, 365 days a year) Assumed A guess" in words
     assert "Last resort Default · Natural Gas · IPCC" in words
+    assert "Last resort: The method ranks other sources above this one." in words
 
 
 def test_a_foreign_factor_stands_out_and_the_baseline_is_split_by_mode():
     words = summary(record_of(example("mrt")))
-    assert "km/L Foreign figure Diesel bus" in words
+    assert "km/L Foreign figure: United States Diesel bus" in words
     assert "Car 57% · Bus 31% · Motorcycle 13%" in words
 
 
@@ -59,7 +60,7 @@ def test_the_smaller_of_many_parts_are_added_up():
 def test_the_interval_leads_only_if_it_covers_half_of_the_sensitivity():
     words = summary(record_of(plant()))
     assert "95% interval" not in words
-    assert "ranges cover only 19% of the sensitivity" in words
+    assert "No interval: most key figures have no ± range (19% covered)" in words
     words = summary(record_of(plant(baseline_efficiency=within(31, 5))))
     assert "95% interval" in words
     assert "covers 59% of the sensitivity" in words  # 26 + 57 of 140
@@ -83,13 +84,25 @@ def test_it_gives_the_standing_of_the_sheet_and_the_reason_for_each_warning():
 
 @pytest.mark.parametrize(
     ("others", "alarm"),
-    [([30, 45], ""), ([4, 4.2], "10 times the highest"), ([420, 500], "1/10 of the lowest")],
+    [([30, 45], ""), ([4, 4.2], "10 times higher"), ([420, 500], "10 times lower")],
 )
 def test_a_ratio_far_from_those_of_other_calculations_is_marked(others, alarm):
     words = summary(record_of(example("wind")), peers={"capacity_factor": others})
     assert f"2 other approved calculations: {others[0]} to {others[1]}" in words
     assert alarm in words
-    assert ("of the others" in words) == bool(alarm)
+    assert ("than any other" in words) == bool(alarm)
+
+
+def test_equal_ratios_are_no_span_and_a_range_from_0_is_a_limit():
+    words = summary(record_of(example("passenger-modal-shift")), peers={"co2_per_pkm": [40, 40]})
+    assert "40 to 40" not in words
+    assert "2 other approved calculations: 40 " in words
+    assert "Published: at most 0.1" in words
+
+
+def test_ten_times_the_riders_of_a_metro_is_plain_without_other_calculations():
+    riders = {"value": 3_100_000, "unit": "persons/day"}
+    assert "Warnings" in summary(record_of(example("passenger-modal-shift", passengers=riders)))
 
 
 def test_an_old_record_shows_what_it_holds():
