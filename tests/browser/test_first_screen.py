@@ -33,7 +33,12 @@ def test_every_example_has_its_summary_on_the_first_screen_of_at_most_four(open_
 
     for number, sheet in enumerate(all_sheets()):
         document = example_document(sheet)
-        project = make_project(officer, country=document["country"], reference=f"P{number}")
+        project = make_project(
+            officer,
+            name=str(sheet.example.title),
+            country=document["country"],
+            reference=f"P{number}",
+        )
         draft = make_draft(project, document)
         # An officer's two pages differ little, so each is measured in one language.
         own = "projects:check" if language == "en" else "projects:calculation"
