@@ -2,17 +2,21 @@
 
 import io
 import json
+from itertools import cycle
 from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 from django.urls import reverse
+from django.utils import translation
 
 from projects.accounts.models import Role
 from projects.models import Calculation, Project, Revision
+from projects.pdf.rendering import render_revision
 from projects.queries.closing.totals import report_totals
 from projects.workflow.closing import freeze_year
 from tests.releases import records
+from tests.support import pdfs
 from tests.support.databases import empty_database
 from tests.support.users import make_user
 
@@ -63,3 +67,13 @@ def test_approved_revisions_are_unchanged_and_still_open(then, client):
     for calculation in Calculation.objects.all():
         client.force_login(calculation.authors.first())
         assert client.get(calculation.get_absolute_url()).status_code == 200
+
+
+def test_an_old_revision_of_each_sheet_prints_in_todays_layout(then):
+    by_sheet = {revision.record["sheet"]["key"]: revision for revision in Revision.objects.all()}
+    assert len(by_sheet) > 5
+    for revision, language in zip(by_sheet.values(), cycle(("en", "ja"))):
+        with translation.override(language):
+            first_page = pdfs.pages(render_revision(revision))[0]
+        assert f"{abs(revision.record['result']['reduction']):,.0f}" in first_page
+        assert revision.fingerprint in first_page
