@@ -73,7 +73,8 @@ class UploadedFigure:
         return yearly
 
     def _trend(self) -> dict[str, Any]:
-        cells, pairs = self._cells, []
+        cells = self._cells
+        pairs: list[list[Any]] = []
         has_years = InputColumn.SYMBOL in cells.columns
         for line in pop_milestones(self._group, tag_name(self._number)):
             year = cells.figure(line, InputColumn.SYMBOL) if has_years else ""
