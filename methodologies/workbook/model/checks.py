@@ -114,8 +114,8 @@ class LineChecks:
             text = joined(unit, intro, " ", low, " – ", high)
             yield LineCheck(figure.by_year, LineStatus.OK, text)
         if figure.trend:
-            text = _("Calculated for each year from the lines below.")
-            yield LineCheck(figure.trend.in_use, LineStatus.OK, joined(unit, self.lists.text(text)))
+            text = self.lists.text(_("Calculated for each year from the lines below."))
+            yield LineCheck(figure.trend.in_use, LineStatus.OK, joined(unit, text))
         yield from figure.columns.prompts(required)
         citation = self._citation(figure)
         if not isinstance(citation, Literal):

@@ -62,10 +62,10 @@ class InputCells:
     @property
     def all_cells(self) -> list[Ref | Span]:
         """Every cell that takes a value."""
-        cells = [self.value, self.yearly, self.ages, self.pick and self.pick.value]
+        cells = [self.value, self.yearly, self.ages, self.pick.value if self.pick else None]
         if self.lines:
             trend = self.lines.trend
-            cells += [self.lines.days, trend and trend.growth, trend and trend.figures]
+            cells += [self.lines.days, *([trend.growth, trend.figures] if trend else [])]
         return [each for each in cells if each]
 
 
