@@ -46,7 +46,6 @@ _OTHER = _("Another mode, with its own factor")
 PER_TONNE_KM = _("A local figure should allow for empty return runs.")
 _MODE = _("Mode of transport")
 _NAME = _("Name of the mode")
-_SHARE = _("Share")
 
 
 class Modes(Block):
@@ -85,7 +84,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
     share = Share(
         "share",
         "MS_i",
-        _SHARE,
+        _("Share of passengers"),
         typical=(1, 100),
         sources=_PLAN_FIRST,
         hint=_("Of the project's passengers, not of all trips in the city."),
@@ -162,7 +161,7 @@ def freight_modes(key: str, traffic: Step | Number) -> Modes:
     share = Share(
         "share",
         "MS_j",
-        _SHARE,
+        _("Share of freight"),
         typical=(1, 100),
         sources=PLANNED_THEN_MEASURED,
         hint=_("Of the project's freight."),
