@@ -112,7 +112,7 @@ def _cells(edition: Edition, old: Row, new: Row) -> list[ChangedCell]:
                 before=shown_cell(table, name, before),
                 after=shown_cell(table, name, after),
                 percent="" if ratio is None else shown_percent(ratio - 1),
-                factor=_factor(float(before), float(after))
+                factor=_factor(float(before), float(after or 0))
                 if comparable and before is not None
                 else 1,
             )

@@ -23,8 +23,7 @@ SEE_COMMENT = {
 }
 ANSWER = "Confirmed with the executing agency."
 REASON = "Checked against the feasibility study, and confirmed with the executing agency."
-NEW_SHARE = "A co-financier has joined, and pays for the depot."
-CLOSED_YEARS_AGO = 2
+NEW_SHARE = "A co-financier has joined, and pays for the tree nurseries."
 
 
 @transaction.atomic
@@ -33,16 +32,14 @@ def load_demo() -> None:
     with mail.muted():
         for number, plan in enumerate(PLANS, start=1):
             _load_project(number, plan, users[Role.OFFICER], users[Role.REVIEWER])
-        _close_years(users[Role.OFFICE], users[Role.OFFICER])
+        _close_a_year(users[Role.OFFICE], users[Role.OFFICER])
 
 
-def _close_years(office: User, officer: User) -> None:
-    """Close the earlier years, without their files, and then change the last of them."""
-    closed = Project.objects.filter(fiscal_year__lte=timezone.localdate().year - CLOSED_YEARS_AGO)
-    for year in sorted(set(closed.values_list("fiscal_year", flat=True))):
-        freeze_year(office, year)
-    latest = closed.latest("fiscal_year")
-    workflow.update_project(officer, latest, jica_share=71, reason=NEW_SHARE)
+def _close_a_year(office: User, officer: User) -> None:
+    """Close one year, without its files, and then change it. The rest are left to try."""
+    project = Project.objects.filter(archived=False).earliest("fiscal_year")
+    freeze_year(office, project.fiscal_year)
+    workflow.update_project(officer, project, jica_share=85, reason=NEW_SHARE)
 
 
 def _load_project(number: int, plan: Plan, officer: User, reviewer: User) -> None:

@@ -95,6 +95,6 @@ class Browser(Visitor):
         return self.post(reverse(f"editing:{view}", args=[calculation.pk]), sent).json()
 
 
-def example_drafts(officer):
+def example_drafts(officer, **header):
     project = make_project(officer)
-    return [make_draft(project, example_document(sheet)) for sheet in all_sheets()]
+    return [make_draft(project, example_document(sheet) | header) for sheet in all_sheets()]

@@ -34,7 +34,9 @@ class Seeder:
 
     def __init__(self):
         officers, reviewer = [new_user() for _ in range(OFFICERS)], new_user(Role.REVIEWER)
-        drafts, submitted, approved = (example_drafts(officers[0]) for _ in range(3))
+        drafts, submitted, approved = (
+            example_drafts(officers[0], first_year=2030) for _ in range(3)
+        )
         for calculation in submitted + approved:
             submit(calculation)
         for calculation in approved:

@@ -12,9 +12,8 @@ def test_the_demo_shows_every_state_and_stage_without_warnings(db):
     assert set(Calculation.objects.values_list("state", flat=True)) == set(State.values)
     assert Calculation.objects.counted(Stage.COMPLETION).count() == 2
     assert not Revision.objects.exclude(warning_count=0).exists()
-    assert Report.objects.count() == 4
-    latest = Report.objects.latest("fiscal_year")
-    [change] = movements_since(latest, current_lines(latest.fiscal_year))
+    report = Report.objects.get()
+    [change] = movements_since(report, current_lines(report.fiscal_year))
     assert "co-financier" in change["causes"][0]["reason"]
     plant = Calculation.objects.get(title="New generating units")
     assert round(plant.approved_reduction) == 534_903

@@ -13,6 +13,7 @@ from methodologies.factors.editions import current_editions
 from methodologies.factors.models import FactorEdition
 from projects.editions.models import CitedRow
 from projects.models import Calculation, Project, Stage, State
+from projects.models.calculation import CalculationQuerySet
 from projects.queries.closing.lines import counted_in
 from projects.queries.duplicates import duplicate_pairs
 from projects.queries.sheet_kinds import SheetKind, sheet_kinds
@@ -59,8 +60,8 @@ def concerns(fiscal_year: int) -> Concerns:
     )
 
 
-def _listed(calculations: QuerySet[Calculation]) -> QuerySet[Calculation]:
-    return calculations.listed().order_by("-approved_reduction", "pk")  # type: ignore[attr-defined]
+def _listed(calculations: CalculationQuerySet) -> CalculationQuerySet:
+    return calculations.listed().order_by("-approved_reduction", "pk")
 
 
 def _item(calculation: Calculation, detail: Label, reduction: float | None) -> Item:

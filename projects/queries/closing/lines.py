@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -11,6 +10,7 @@ from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.models import MethodologyVersion
 from methodologies.sheets.sectors import SECTORS
 from projects.models import Assistance, Calculation, Stage
+from projects.models.calculation import CalculationQuerySet
 from projects.queries.sheet_kinds import sheet_kinds
 from projects.reporting.snapshots import Line
 
@@ -58,11 +58,11 @@ _COPIED = {
 _DECIDED_AT = "approved_revision__decision__decided_at"
 
 
-def counted() -> QuerySet[Calculation]:
+def counted() -> CalculationQuerySet:
     return Calculation.objects.counted(Stage.APPRAISAL)
 
 
-def counted_in(fiscal_year: int) -> QuerySet[Calculation]:
+def counted_in(fiscal_year: int) -> CalculationQuerySet:
     return counted().filter(project__fiscal_year=fiscal_year)
 
 

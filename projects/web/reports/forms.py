@@ -15,5 +15,5 @@ class ClosingForm(WorkflowForm):
 
     def show_seen(self, fingerprint: str) -> None:
         """The page shows today's lines even after a refusal, so it is those that were seen."""
-        self.initial["seen"] = fingerprint  # type: ignore[index]
+        self.initial["seen"] = fingerprint
         self.data = {**dict(self.data.items()), "seen": fingerprint}

@@ -10,7 +10,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from projects.web.portfolio import charts
 from tests.support.plants import gas_plant
-from tests.support.records import make_approved, make_project
+from tests.support.records import example, make_approved, make_project
 
 OVERVIEW = reverse("portfolio:overview")
 
@@ -47,6 +47,16 @@ def test_the_page_points_out_mixed_gwp_sets_and_reconstructed_sheets(client, por
     energy = client.get(OVERVIEW, {"sector": "energy"})
     assertNotContains(energy, "mix GWP sets")
     assertNotContains(energy, "econstructed")
+
+
+def test_the_page_states_what_is_not_jicas(client, project):
+    general, mangroves = (
+        make_approved(project, example(key)) for key in ("general", "mangrove-restoration")
+    )
+    page = client.get(OVERVIEW)
+    assertContains(page, f"sheets (not JICA’s) give {mangroves.approved_reduction:,.0f} t")
+    assertContains(page, f"units unchecked) gives {general.approved_reduction:,.0f} t")
+    assert {row["Remarks"] for row in csv_rows(client)} == {"General sheet", "Supplementary"}
 
 
 def test_the_smallest_countries_share_a_bar(client, portfolio, monkeypatch):
