@@ -123,6 +123,7 @@ class Calculation(models.Model):
                 include=[
                     "sector",
                     "methodology_version",
+                    "approved_revision",
                     "approved_gwp",
                     "approved_reduction",
                     "approved_total_reduction",

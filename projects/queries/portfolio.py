@@ -14,6 +14,7 @@ from methodologies.engine.core.countries import country_name
 from methodologies.sheets.sectors import SECTORS
 from projects.models import Calculation
 from projects.queries.sheet_kinds import SheetKind, sheet_kinds
+from projects.reporting.models import RevisionFigures
 
 
 @dataclass(frozen=True)
@@ -92,15 +93,10 @@ class _Subtotal(NamedTuple):
     dated: int
 
 
-# The ORM has no GROUPING SETS, and without them each breakdown would read every component again.
-_SUBTOTALS = """
-    SELECT sector, version, gwp, country, fiscal_year, count(*), sum(reduction), sum(total),
-        sum(emissions), count(share), coalesce(sum(reduction * share / 100), 0),
-        coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year)
-    FROM ({}) AS component (
-        sector, version, gwp, country, fiscal_year, reduction, total, emissions, share, first_year
-    )
-    GROUP BY GROUPING SETS ((sector, version, gwp), (country), (fiscal_year))
+# Joined here, since the ORM would go through the table of revisions on the way.
+_COMPONENTS = f"""
+    ({{}}) AS component (sector, version, gwp, country, fiscal_year, reduction, total, share, revision)
+    JOIN {RevisionFigures._meta.db_table} ON revision_id = revision
 """
 _COLUMNS = (
     "sector",
@@ -110,26 +106,31 @@ _COLUMNS = (
     "project__fiscal_year",
     "approved_reduction",
     "approved_total_reduction",
-    "approved_revision__figures__project_emissions",
     "project__jica_share",
-    "approved_revision__figures__first_year",
+    "approved_revision",
 )
 
+# The ORM has no GROUPING SETS, and without them each breakdown would read every component again.
+_SUBTOTALS = f"""
+    SELECT sector, version, gwp, country, fiscal_year, count(*), sum(reduction), sum(total),
+        sum(project_emissions), count(share), coalesce(sum(reduction * share / 100), 0),
+        coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year)
+    FROM {_COMPONENTS}
+    GROUP BY GROUPING SETS ((sector, version, gwp), (country), (fiscal_year))
+"""
+
 # Each row is a run of years with one reduction. A level component stays one row, not one a year.
-_RUNS = """
-    SELECT first_year + place - 1, years - cardinality(reductions) + 1, count(*), sum(reduction)
-    FROM ({}) AS component (first_year, years, reductions),
-        unnest(reductions) WITH ORDINALITY AS run (reduction, place)
+_RUNS = f"""
+    SELECT first_year + place - 1, years - cardinality(reductions) + 1, count(*), sum(yearly)
+    FROM {_COMPONENTS}, unnest(reductions) WITH ORDINALITY AS run (yearly, place)
+    WHERE first_year IS NOT NULL
     GROUP BY 1, 2
 """
-_RUN_COLUMNS = tuple(
-    f"approved_revision__figures__{name}" for name in ("first_year", "years", "reductions")
-)
 
 
 def add_up(components: QuerySet[Calculation]) -> Totals:
     """`components` must be counted ones of one stage, as from `PortfolioFilter.found`."""
-    rows = [_Subtotal(*row) for row in _select(_SUBTOTALS, components, _COLUMNS)]
+    rows = [_Subtotal(*row) for row in _select(_SUBTOTALS, components)]
     by_sheet = [row for row in rows if row.version is not None]
     kinds = sheet_kinds()
     sectors = {sector.key: sector.label for sector in SECTORS}
@@ -157,9 +158,9 @@ def add_up(components: QuerySet[Calculation]) -> Totals:
     )
 
 
-def _select(query: str, components: QuerySet[Calculation], columns: Iterable[str]) -> list[Any]:
+def _select(query: str, components: QuerySet[Calculation]) -> list[Any]:
     try:
-        sql, parameters = components.order_by().values_list(*columns).query.sql_with_params()
+        sql, parameters = components.order_by().values_list(*_COLUMNS).query.sql_with_params()
     except EmptyResultSet:
         return []
     with connection.cursor() as cursor:
@@ -168,10 +169,9 @@ def _select(query: str, components: QuerySet[Calculation], columns: Iterable[str
 
 
 def _calendar_years(components: QuerySet[Calculation]) -> list[CalendarYear]:
-    dated = components.filter(approved_revision__figures__first_year__isnull=False)
     counts: dict[int, int] = defaultdict(int)
     reductions: dict[int, list[float]] = defaultdict(list)
-    for start, length, count, reduction in _select(_RUNS, dated, _RUN_COLUMNS):
+    for start, length, count, reduction in _select(_RUNS, components):
         for year in range(start, start + length):
             counts[year] += count
             reductions[year].append(reduction)

@@ -65,7 +65,9 @@ class Seeder:
         self.copy(
             Project,
             "source.id = %(project)s AND mod(n, 2) = 0",
-            name="'Project ' || n",
+            name="'Project ' || md5(n::text)",  # unlike, or all would be likely duplicates
+            reference="'P' || n",
+            reference_key="'p' || n",
             search_text="'project ' || n",
             reference="'P' || n",
             reference_key="'p' || n",
