@@ -95,7 +95,9 @@ class _Subtotal(NamedTuple):
 
 # Joined here, since the ORM would go through the table of revisions on the way.
 _COMPONENTS = f"""
-    ({{}}) AS component (sector, version, gwp, country, fiscal_year, reduction, total, share, revision)
+    ({{}}) AS component (
+        sector, version, gwp, country, fiscal_year, reduction, total, share, revision
+    )
     JOIN {RevisionFigures._meta.db_table} ON revision_id = revision
 """
 _COLUMNS = (

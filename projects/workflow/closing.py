@@ -12,7 +12,7 @@ from projects.models import AuditEntry, Project
 from projects.models.fingerprints import fingerprint_of
 from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
 from projects.permissions import may_close_year
-from projects.queries.closing.concerns import concerns
+from projects.queries.closing.concerns import concerns, likely_duplicates
 from projects.queries.closing.lines import RULES, current_lines
 from projects.queries.closing.movements import movements_since
 from projects.queries.closing.reports import latest_report
@@ -41,11 +41,7 @@ def freeze_year(user: User, fiscal_year: int, *, note: str = "", seen: str | Non
     if not FIRST_FISCAL_YEAR <= fiscal_year <= LAST_FISCAL_YEAR:
         raise ValidationError({"fiscal_year": _("Enter the year in four digits, such as 2026.")})
     note = clean_text("note", note)
-    # Before the lock, since the search for duplicates is slow and decides no figure.
-    noted = [
-        Noted(label=to_bilingual(label), count=len(items))
-        for label, items in concerns(fiscal_year).kinds
-    ]
+    duplicates = list(likely_duplicates(fiscal_year))  # before the lock: it can take seconds
     _lock_all_projects()
     lines, earlier = current_lines(fiscal_year), latest_report(fiscal_year)
     bridge = movements_since(earlier, lines) if earlier else []
@@ -65,7 +61,10 @@ def freeze_year(user: User, fiscal_year: int, *, note: str = "", seen: str | Non
         reduction=totals["en"]["overall"]["reduction"],
         totals=totals,
         rules=[to_bilingual(rule) for rule in RULES],
-        noted=noted,
+        noted=[
+            Noted(label=to_bilingual(label), count=len(items))
+            for label, items in concerns(fiscal_year, duplicates).kinds
+        ],
         lines=[line for line in lines if not line["confidential"]],
         withheld_lines=[line for line in lines if line["confidential"]],
         bridge=bridge,

@@ -38,15 +38,18 @@ class Concerns:
     in_confidential: bool  # neither their kind nor their number, which could single one out
 
 
-def concerns(fiscal_year: int) -> Concerns:
+def concerns(fiscal_year: int, duplicates: list[Item] | None = None) -> Concerns:
+    """Pass `duplicates` if `likely_duplicates`, which is by far the slowest part, has been run."""
     components = _listed(counted_in(fiscal_year))
     kinds = sheet_kinds()
     editions = FactorEdition.objects.defer("rows")
     wrong = editions.filter(erratum__isnull=False)
     superseded = editions.filter(erratum=None).exclude(pk__in=current_editions().values("pk"))
-    found = {
+    found: dict[Label, Iterable[Item]] = {
         State.SUBMITTED.label: _pending(fiscal_year),
-        _("Likely duplicates"): _duplicates(fiscal_year),
+        _("Likely duplicates"): likely_duplicates(fiscal_year)
+        if duplicates is None
+        else duplicates,
         _("Table editions marked as wrong"): _citing(components, wrong),
         _("Superseded table editions"): _citing(components, superseded),
     } | {kind.label: _on_sheets(components, kinds, kind) for kind in SheetKind}
@@ -82,7 +85,7 @@ def _pending(fiscal_year: int) -> Iterator[Item]:
         yield _item(each, detail, each.latest_revision.reduction if each.latest_revision else None)
 
 
-def _duplicates(fiscal_year: int) -> Iterator[Item]:
+def likely_duplicates(fiscal_year: int) -> Iterator[Item]:
     """A match with a confidential project is confidential: it would give away its country."""
     projects = Project.objects.filter(pk__in=counted_in(fiscal_year).values("project"))
     for project, other, grounds in duplicate_pairs(projects):

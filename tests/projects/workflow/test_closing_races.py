@@ -83,6 +83,10 @@ def test_an_approval_under_way_is_waited_for_and_counted(office, reviewer):
         until_blocked(closed)
         commit.set()
     assert closed.result().reduction == pytest.approx(EACH)
+    assert closed.result().noted[0] == {
+        "label": {"en": "Awaiting review", "ja": "審査待ち"},
+        "count": 0,
+    }
 
 
 def test_an_approval_between_the_lines_and_the_totals_comes_after(office, reviewer, monkeypatch):
