@@ -24,6 +24,7 @@ from methodologies.engine.core.paths import condition_path, row_path
 from methodologies.engine.core.text import Label, excerpt, join_labels
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.rules import Checked
+from methodologies.engine.declaration.sources import ASSUMED, Source
 from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.forms.citing import column_name, lacking_a_source, typed_entries
 from methodologies.forms.field_state import FieldState
@@ -73,7 +74,7 @@ class _Builder:
 
     def add_figure(self, box: FieldState) -> None:
         entry, path, standing = box.entry, box.entry.path, Standing(box)
-        read = reading(box, self.state.values)
+        read = reading(box, self.state.values, self.outcome.heading)
         self.parts[f"id_{path}_standing"] = standing.line
         self.parts[f"id_{path}_reading"] = (
             escape(read) if read else standing.marks if box.in_cell else NOTHING
@@ -122,7 +123,9 @@ class _Builder:
             assert source
             is_ranked = source in ranked
             name = _("Rank %(rank)s") % {"rank": ranked.index(source) + 1} if is_ranked else None
-            parts = [f"✓ {name or _unranked_name(source.key)}", excerpt(entry.note, 18)]
+            parts = [f"✓ {name or _unranked_name(source)}"]
+            if len(ranked) == 1:  # a longer ranking leaves no room on its line
+                parts.append(excerpt(entry.note, 30))
         if entry.uncertainty is not None:
             parts.append(f"±{format_exact(entry.uncertainty)}%")
         return " · ".join(filter(None, parts))
@@ -137,8 +140,8 @@ class _Builder:
         )
 
 
-def _unranked_name(key: str) -> str:
-    return pgettext("form", "Assumed") if key == "assumed" else pgettext("form", "Other source")
+def _unranked_name(source: Source) -> str:
+    return pgettext("form", "Assumed") if source is ASSUMED else pgettext("form", "Other source")
 
 
 def _total(shares: Sequence[Entry]) -> SafeString:

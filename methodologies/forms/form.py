@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from django import forms
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, Setting
 from methodologies.engine.core.paths import condition_path
@@ -17,7 +17,7 @@ from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.evaluation.options import offered_options
 from methodologies.engine.schema import InputRecord
 from methodologies.forms.citing import common_options
-from methodologies.forms.countries import country_name, country_options
+from methodologies.forms.countries import CountryBox
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.figure_fields import FigureFields
 from methodologies.forms.layout import helper_for
@@ -59,10 +59,6 @@ class SheetForm(forms.Form):
         """Values that have no control now, such as those of a branch not chosen."""
         left = {name: text for name, text in self.values.items() if name not in self.fields}
         return list(packed(left).items())
-
-    @property
-    def countries(self) -> str:
-        return country_options(get_language())
 
     @cached_property
     def summary(self) -> list[tuple[str, Label]]:
@@ -121,10 +117,7 @@ class SheetForm(forms.Form):
     def _widget(self, setting: Setting) -> forms.Widget:
         key = setting.key
         if setting is COUNTRY:
-            self.values[key] = country_name(self.values.get(key, ""))
-            return TextBox(
-                {"list": "countries", "data-path": key, "placeholder": _("Type to search")}
-            )
+            return CountryBox({"class": "form-control", "data-path": key})
         if setting.options:
             self.values[key] = self.values.get(key) or setting.default
             return Menu(setting.options())

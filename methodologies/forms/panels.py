@@ -66,7 +66,9 @@ def spreads_wanted(state: FormState) -> SafeString:
     """
     drivers = [each for each in drivers_without_range(state.outcome) if each.path in state.boxes]
     asked = [each for each in drivers if not each.number.whole][:MOST_SPREADS]
-    return render_to_string("forms/spreads.html", {"entries": asked})
+    return render_to_string(
+        "forms/spreads.html", {"asked": [(each.path, _short_name(each)) for each in asked]}
+    )
 
 
 def _headline(outcome: Outcome) -> SafeString:
@@ -84,13 +86,13 @@ def _headline(outcome: Outcome) -> SafeString:
 def _result(state: FormState) -> SafeString:
     outcome = state.outcome
     open_points = [*outcome.errors, *outcome.unfinished]
-    to_do = [(state.place_of(each), _name(each)) for each in outcome.errors]
+    to_do = [(state.place_of(each), _name(state, each)) for each in outcome.errors]
     context: dict[str, object] = {
         "to_do": to_do[:MOST_TO_DO],
         "more_to_do": len(to_do[MOST_TO_DO:]),
         "unanswered": sum(each.code == "unanswered" for each in open_points),
         "unsourced": len({e.input for e in open_points if e.code in ("source", "reference")}),
-        "warnings": [(state.place_of(each), each) for each in state.warnings],
+        "warnings": [(state.place_of(each), _name(state, each)) for each in state.warnings],
         "notes": [each for each in outcome.notes if not state.place_of(each)],
     }
     if result := outcome.result:
@@ -113,9 +115,18 @@ def _result(state: FormState) -> SafeString:
     return render_to_string("forms/result.html", context)
 
 
-def _name(error: Message) -> Label:
+def _name(state: FormState, error: Message) -> Label:
+    """The short name of what an error is on."""
+    if box := state.boxes.get(error.input):
+        return _short_name(box.entry)
     setting = EDITABLE_SETTINGS.get(error.input)
     return setting.label if setting else error.name or error.detail
+
+
+def _short_name(entry: Entry) -> Label:
+    if entry.row_name is None:
+        return entry.input.label
+    return _("%(name)s: %(detail)s") % {"name": entry.input.label, "detail": entry.row_name}
 
 
 def _bars(reductions: list[float]) -> str:

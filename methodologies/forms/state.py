@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,17 +16,20 @@ from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, FIRST_Y
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath, is_condition
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import Label, excerpt
+from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Rows
+from methodologies.engine.declaration.number_inputs import Amount
 from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.forms.countries import unknown_country
 from methodologies.forms.field_state import FieldState, field_state
 from methodologies.forms.packing import MOST_CELLS
 from methodologies.forms.values import Values, document_of
 
 HEADER_FIELDS = ("title", *EDITABLE_SETTINGS)
+_FILE_KEY = re.compile(rf" ?[(（]{FIRST_YEAR.key}[)）]")
 
 # Values that are the state of the page, and no part of the draft.
 CHECKING = ":checking"
@@ -113,12 +117,10 @@ class FormState:
         """Name a setting, and reword what the engine says about a file's keys and codes."""
         if setting := EDITABLE_SETTINGS.get(error.input):
             error = replace(error, name=setting.label)
-        if error.input == COUNTRY.key and not self.outcome.heading.country:
-            text = _("“%(text)s” is not in the list of countries. Choose one from the list.")
-            typed = self.values.get(COUNTRY.key, "").strip()
-            return replace(error, detail=text % {"text": excerpt(typed)}) if typed else error
-        key = f" ({FIRST_YEAR.key})", f"（{FIRST_YEAR.key}）"
-        return replace(error, detail=str(error.detail).replace(key[0], "").replace(key[1], ""))
+        typed = self.values.get(COUNTRY.key, "").strip()
+        if error.input == COUNTRY.key and typed and not self.outcome.heading.country:
+            return replace(error, detail=unknown_country(typed))
+        return replace(error, detail=_FILE_KEY.sub("", str(error.detail)))
 
     @cached_property
     def warnings(self) -> list[Message]:
@@ -163,11 +165,9 @@ class FormState:
     def _needs_saying(self, pending: Message) -> bool:
         """Whether to show a pending message. A blank needs one only if its default is missing."""
         box = self.boxes.get(pending.input)
-        if box is None:
+        if box is None or pending.code != "missing":
             return True
-        if pending.code != "missing":
-            return not (box.half_filled and box.shape.is_trend)
-        return box.lacks_default
+        return box.lacks_default and not isinstance(box.entry.input, Amount)
 
     def place_of(self, message: Message) -> str:
         """The path of the field that shows a message; "" if the form has none for it."""

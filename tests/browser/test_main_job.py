@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from playwright.sync_api import expect
 
+from methodologies.engine.core.countries import country_name
 from projects.accounts.models import Role
 from tests.support import pdfs
 from tests.support.factors import load_reference_data
@@ -30,7 +31,7 @@ def sign_in(page, user):
 def start_a_calculation(page):
     follow(page, _("New project"))
     page.get_by_label(_("Project name")).fill(PROJECT)
-    box(page, "country").select_option("BD")
+    box(page, "country").fill(str(country_name("BD")))
     press(page, _("Create the project"))
     follow(page, _("Add a calculation"))
     page.get_by_role("searchbox").fill("combined cycle")

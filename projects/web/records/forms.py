@@ -9,10 +9,10 @@ from django.forms import model_to_dict
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from methodologies.engine.core.countries import country_choices
 from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
+from methodologies.forms.countries import CountryField
 from projects.accounts.models import Role, User
 from projects.models import Assistance, Project, Revision
 from projects.models.project import DETAIL_FIELDS, seen_by
@@ -41,10 +41,9 @@ def _without_max_length(field: Any, **options: Any) -> Any:
 class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
     """Never call `save()`: pass `details()` to the workflow, which checks and logs the change."""
 
-    country = forms.ChoiceField(
+    country = CountryField(
         label=_("Country"),
         help_text=COUNTRY.hint,
-        choices=lambda: [("", _("Choose a country")), *country_choices()],
     )
     assistance = forms.ChoiceField(
         label=_("Type of assistance"),

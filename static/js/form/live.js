@@ -114,5 +114,5 @@ export function announce(text) {
   if (!text) return;
   byId("notice").textContent = text;
   clearTimeout(noticeTimer);
-  noticeTimer = setTimeout(() => byId("notice").replaceChildren(), 6000);
+  noticeTimer = setTimeout(() => byId("notice").replaceChildren(), 4000 + 100 * text.length);
 }
