@@ -58,6 +58,7 @@ class _Builder:
     def __init__(self, state: FormState) -> None:
         self.state, self.outcome, self.feedback = state, state.outcome, Feedback()
         self.parts = self.feedback.parts
+        self.uncited = escape(_("Source and ±"))
         self.columns: dict[Input, list[Entry]] = defaultdict(list)
         self.row_defaults: dict[str, list[tuple[Label, str, SafeString]]] = defaultdict(list)
 
@@ -79,7 +80,7 @@ class _Builder:
         self.parts[f"id_{path}_reading"] = (
             escape(read) if read else standing.marks if box.in_cell else NOTHING
         )
-        self.parts[f"id_{path}_cited"] = self._cited([entry], _("Source and ±"))
+        self.parts[f"id_{path}_cited"] = self._cited([entry], self.uncited)
         if box.shape.is_trend:
             self.parts[f"id_{path}_yearly"] = yearly_table(box, self.outcome.heading)
         # Once a list has one figure, its other blanks no longer take the default.
@@ -99,20 +100,20 @@ class _Builder:
                 " ", "<span>{} <b>{}</b> {}</span>", self.row_defaults[path]
             )
         for column in filter(self.columns.__contains__, rows.table_columns):
-            cited = self._cited(self.columns[column], pgettext("form", "Source"))
+            cited = self._cited(self.columns[column], escape(pgettext("form", "Source")))
             self.parts[f"id_{column_name(column)}_cited"] = cited
             self._add_remarks(f"{COMMON_SOURCE}:{column_name(column)}")
         if rows.shares:
             self.parts[f"id_{rows.key}_total"] = _total(self.columns[rows.shares])
 
-    def _cited(self, entries: Sequence[Entry], blank: str) -> SafeString:
+    def _cited(self, entries: Sequence[Entry], blank: SafeString) -> SafeString:
         """The source, reference and ± that a figure or a whole column has been given."""
         typed = [entry for entry in entries if entry.typed]
+        if not typed and all(entry.uncertainty is None for entry in entries):
+            return blank
         if lacking_a_source(self.state, typed):
             return format_html('<b class="wanted">{}</b>', _("Give the source"))
         said = {self._provenance(entry) for entry in typed or entries}
-        if said == {""}:
-            return escape(blank)
         return format_html("<b>{}</b>", said.pop() if len(said) == 1 else _("Differs by row"))
 
     def _provenance(self, entry: Entry) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from django.template.loader import render_to_string
 from django.utils.html import conditional_escape, format_html
@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived
-from methodologies.engine.core.tables import TableFigure
-from methodologies.engine.core.text import Label, quantity
+from methodologies.engine.core.tables import Edition, TableFigure
+from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.inputs import Choice
 from methodologies.engine.evaluation.provenance import Cited, default_of
 from methodologies.forms.field_state import FieldState
@@ -106,14 +106,21 @@ def _spoken(unit: str) -> str:
 
 
 def cite(cited: Cited) -> SafeString:
-    text: Label = cited.text
-    if figure := cited.figure:
-        text = _("%(table)s: %(row)s (%(edition)s)") % {
-            "table": figure.edition.table.title,
-            "row": figure.row_name,
-            "edition": figure.edition.name,
-        }
-    return conditional_escape(text)
+    figure = cited.figure
+    if figure is None:
+        return conditional_escape(cited.text)
+    return _cite_row(figure.edition, str(figure.row["key"]), get_language())
+
+
+@lru_cache(maxsize=1024)
+def _cite_row(edition: Edition, key: str, _language: str) -> SafeString:
+    table = edition.table
+    names = {
+        "table": table.title,
+        "row": table.row_name(edition.by_key[key]),
+        "edition": edition.name,
+    }
+    return conditional_escape(_("%(table)s: %(row)s (%(edition)s)") % names)
 
 
 def marks(citations: Iterable[Cited], *, explained: bool = False) -> SafeString:

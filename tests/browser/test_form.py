@@ -170,6 +170,31 @@ def test_without_javascript(open_form):
     expect(box(page, "project_efficiency:source")).to_be_focused()
 
 
+def test_milestones_and_a_rows_details_without_javascript(open_form):
+    document = example("passenger-modal-shift") | {"first_year": 2030, "years": 3}
+    document["inputs"] |= {"passengers": "1 million", "modes": [{"mode": "asia_car", "share": 100}]}
+    page = open_form(document, java_script_enabled=False)
+    press(page, "milestones passengers")
+    expect(box(page, "passengers:year.1")).to_be_focused()
+    box(page, "passengers:year.1").fill("2032")
+    box(page, "passengers:figure.1").fill("=3*1 million")
+    expect(box(page, "modes.0.factor_basis")).to_be_hidden()
+    reveal(box(page, "modes.0.factor_basis")).select_option("vehicle")
+    press(page, "update modes")
+    expect(box(page, "modes.0_defaults")).to_contain_text("2.33 persons")
+    expect(reveal(box(page, "passengers_yearly"))).to_contain_text("20312,000,000")
+
+
+def test_a_driver_leads_to_its_box_for_a_range(open_form):
+    page = open_form(power_plant())
+    asked = page.locator("#spreads").get_by_role("link", name="Net generation with the project")
+    asked.click()
+    expect(box(page, "generation:uncertainty")).to_be_focused()
+    page.keyboard.type("10")
+    assert saved_inputs(page)["generation"]["uncertainty"] == "10"
+    expect(asked).to_have_count(0)
+
+
 def test_a_long_or_full_width_figure_is_shown_whole(open_form):
     page = open_form(power_plant())
     generation = box(page, "generation")

@@ -102,7 +102,7 @@ def test_transport(keyboard, tmp_path):
     cars = {"name": "Car", "passengers": "10,000,000", "distance": "10", "occupancy": "2"}
     cars |= {"gasoline_economy": "10"}
     keys.type({f"modes.0.{key}": text for key, text in cars.items()})
-    keys.type({"project_distance": "2,000,000", "project_economy": "2.5"})
+    keys.type({"project_fuel": " ", "project_distance": "2,000,000", "project_economy": "2.5"})
     keys.finish("9,536", tmp_path)  # 10 × 10/2 × 2,320/10 − 2/2.5 × 2,580
 
 
@@ -113,6 +113,6 @@ def test_waste(keyboard, tmp_path):
     keys.type({"waste": "100,000"})
     keys.press("add composition")
     keys.type({"composition.0.type": "Food", "composition.0.share": "100", "climate": " "})
-    keys.type({"site": "Managed"})
+    keys.type({"site": "Managed", "flare": " "})
     # 0.75 × 16/12 × 0.5 × 0.5 × 100,000 × 0.15 × (1 − exp(−0.4)) × 50% × (0.9 − 0.1) × 25
     keys.finish("12,363", tmp_path)

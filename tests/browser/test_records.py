@@ -96,7 +96,7 @@ def test_create_find_and_archive_a_project_without_javascript(open_page, people,
     page.goto(reverse("projects:home"))
     follow(page, _("New project"))
     page.get_by_label(_("Project name")).fill("Olkaria Geothermal")
-    page.get_by_label(_("Country"), exact=True).select_option("KE")
+    page.get_by_label(_("Country"), exact=True).fill("ケニア")
     page.get_by_label(_("Fiscal year")).press("Enter")
     expect(page.get_by_role("heading", level=1)).to_have_text("Olkaria Geothermal")
 

@@ -25,7 +25,7 @@ class _Reader(HTMLParser):
         attrs = dict(attrs)
         if "id" in attrs:
             assert attrs["id"] not in self.texts, f"Two elements have the id {attrs['id']}"
-            self.texts[attrs["id"]] = ""
+            self.texts[attrs["id"]] = []
         if any(each == "main" for each, _attrs in self._open):
             self._read_control(tag, attrs)
         if tag not in VOID:
@@ -55,7 +55,7 @@ class _Reader(HTMLParser):
     def handle_data(self, data):
         for tag, attrs in self._open:
             if "id" in attrs:
-                self.texts[attrs["id"]] += data
+                self.texts[attrs["id"]].append(data)
             if tag == "textarea":
                 self.data[attrs["name"]] += data.removeprefix("\n")
 
@@ -74,7 +74,7 @@ class FormPage:
         self.options, self._texts = page.options, page.texts
 
     def text(self, element_id):
-        return " ".join(self._texts[element_id].split())
+        return " ".join("".join(self._texts[element_id]).split())
 
     def beside(self, path):
         """The errors, warnings and notes of one box."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import WORLD, country_name
@@ -166,6 +167,10 @@ class TableFigure:
 
     @property
     def citation(self) -> Label:
+        # Assembled only when read: the live form looks up citations on every keystroke.
+        return _lazy_citation(self)
+
+    def _citation(self) -> Label:
         if publication := self.edition.table.publication_of(self.row):
             return lazy_format(
                 _("%(publication)s: %(row)s (edition: %(edition)s)"),
@@ -180,3 +185,6 @@ class TableFigure:
             row=self.row_name,
             edition=self.edition.name,
         )
+
+
+_lazy_citation = lazy(lambda figure: str(figure._citation()), str)

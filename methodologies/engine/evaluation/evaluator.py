@@ -152,6 +152,8 @@ class _Evaluation:
         messages = {"error": outcome.errors, "warning": outcome.warnings, "note": outcome.notes}
         for entry in entries:
             holds = self.binder.bind(rule.predicate, entry.row)
+            if rule.severity != "error" and not np.any(holds.value == 1):
+                continue
             if any(e.path not in outcome.entries for term in holds.walk() for e in term.needs):
                 continue  # it reads an input of a branch not chosen
             if rule.severity == "error":

@@ -132,7 +132,9 @@ def test_two_peoples_trends_are_compared_in_full_and_merged(client, dated):
     ],
 )
 def test_a_file_that_mixes_shapes_is_told_what_has_no_box(client, project, figure, dropped):
-    page = FormPage(client, make_draft(project, power_plant(generation=figure)))
+    document = power_plant()
+    document["inputs"]["generation"] = figure
+    page = FormPage(client, make_draft(project, document))
     assert dropped in page.text("unknown_keys")
 
 
