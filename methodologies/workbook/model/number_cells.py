@@ -52,7 +52,8 @@ class NumberCells:
         self.by_year = self.columns.filled
         assert box.lines
         self.days = box.lines.days
-        self.trend = box.lines.trend and Trend(box.lines.trend, self.workings, self.add_line)
+        cells = box.lines.trend
+        self.trend = Trend(cells, self.workings, self.add_line) if cells else None
         follows_trend = self.trend.in_use if self.trend else FALSE
         typed = any_of(call("COUNTA", box.value) > 0, self.by_year, follows_trend)
         self.typed = self.add_line(_("filled in"), typed)

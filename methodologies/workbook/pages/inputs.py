@@ -64,8 +64,9 @@ class InputCells:
         """Every cell that takes a value."""
         cells = [self.value, self.yearly, self.ages, self.pick.value if self.pick else None]
         if self.lines:
-            trend = self.lines.trend
-            cells += [self.lines.days, *([trend.growth, trend.figures] if trend else [])]
+            cells.append(self.lines.days)
+            if trend := self.lines.trend:
+                cells += [trend.growth, trend.figures]
         return [each for each in cells if each]
 
 
