@@ -152,7 +152,7 @@ class Offers:
     """The rows of one table that a search finds."""
 
     edition: Edition
-    rows: list[tuple[TableFigure, Label, str, str]]
+    rows: list[tuple[TableFigure, Label, SafeString, str]]
     more: int
 
 

@@ -69,8 +69,6 @@ class Seeder:
             reference="'P' || n",
             reference_key="'p' || n",
             search_text="'project ' || n",
-            reference="'P' || n",
-            reference_key="'p' || n",
             country=f"(%(countries)s::text[])[1 + mod(n, {COUNTRIES})]",
             fiscal_year=f"2011 + mod(n, {FISCAL_YEARS})",
             jica_share="nullif(mod(n, 100), 0)",

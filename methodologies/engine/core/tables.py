@@ -187,4 +187,8 @@ class TableFigure:
         )
 
 
-_lazy_citation = lazy(lambda figure: str(figure._citation()), str)
+def _citation_text(figure: TableFigure) -> str:
+    return str(figure._citation())
+
+
+_lazy_citation = lazy(_citation_text, str)

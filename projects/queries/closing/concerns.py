@@ -45,14 +45,15 @@ def concerns(fiscal_year: int, duplicates: list[Item] | None = None) -> Concerns
     editions = FactorEdition.objects.defer("rows")
     wrong = editions.filter(erratum__isnull=False)
     superseded = editions.filter(erratum=None).exclude(pk__in=current_editions().values("pk"))
+    if duplicates is None:
+        duplicates = list(likely_duplicates(fiscal_year))
     found: dict[Label, Iterable[Item]] = {
         State.SUBMITTED.label: _pending(fiscal_year),
-        _("Likely duplicates"): likely_duplicates(fiscal_year)
-        if duplicates is None
-        else duplicates,
+        _("Likely duplicates"): duplicates,
         _("Table editions marked as wrong"): _citing(components, wrong),
         _("Superseded table editions"): _citing(components, superseded),
-    } | {kind.label: _on_sheets(components, kinds, kind) for kind in SheetKind}
+        **{kind.label: _on_sheets(components, kinds, kind) for kind in SheetKind},
+    }
     listed = {label: list(items) for label, items in found.items()}
     return Concerns(
         kinds=[
