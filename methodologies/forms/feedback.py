@@ -6,7 +6,7 @@ the calculation.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -133,7 +133,8 @@ class _Builder:
 
     def add_unsourced(self) -> None:
         lacking = lacking_a_source(self.state, typed_entries(self.state))
-        names = join_labels(list(dict.fromkeys(str(each.input.label) for each in lacking)))
+        counts = Counter(str(each.input.label) for each in lacking)
+        names = join_labels([f"{name} × {n}" if n > 1 else name for name, n in counts.items()])
         self.parts["unsourced"] = escape(
             _("Without a source: %(names)s") % {"names": names}
             if lacking

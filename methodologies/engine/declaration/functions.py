@@ -76,8 +76,8 @@ def least(of_a_row: Expression) -> Expression:
     return OverRows("least", (of_a_row,), of_a_row.measure)
 
 
-def previous(step: Step, start: Operand = 0) -> Expression:
-    """The step's value a year earlier; `start` in year 1."""
+def previous(step: Step | Number, start: Operand = 0) -> Expression:
+    """The value a year earlier; `start` in year 1."""
     return alike("previous", step, start)
 
 

@@ -47,7 +47,7 @@ freight = Amount(
     "t/yr",
     _("Tonnes carried"),
     typical=(100_000, 600_000_000),
-    hint=_("The cargo alone, in both directions, without the weight of wagons."),
+    hint=_("The cargo alone, in both directions. You can type “12 million”."),
 )
 haul = Factor(
     "haul",
@@ -73,7 +73,13 @@ project_basis = Choice(
     default="energy",
     hint=_("Use a factor only if the study gives no energy figure."),
 )
-energy = later.LineEnergy(_("All that the line uses: traction, terminals and depots."))
+energy = later.LineEnergy(
+    traffic,
+    _(
+        "Traction, terminals and depots. If the study gives traction alone, say so in the "
+        "reference."
+    ),
+)
 project_mode = Lookup(
     "project_mode",
     _("The project's train or vessel"),

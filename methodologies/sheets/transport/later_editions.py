@@ -10,10 +10,12 @@ from methodologies.engine.vocabulary import (
     Amount,
     Block,
     Label,
+    Note,
     Source,
     Sources,
     Step,
     Warn,
+    previous,
     when,
 )
 from methodologies.sheets.blocks.electricity import GridFactor
@@ -75,7 +77,7 @@ grid = GridFactor(
 class LineEnergy(Block):
     """The electricity and fuel that run the line. At least one of them must be entered."""
 
-    def __init__(self, electricity_hint: Label) -> None:
+    def __init__(self, traffic: Step, electricity_hint: Label) -> None:
         self.fuels = fuels = FuelList(
             "project_fuels",
             _("Project fuel consumption"),
@@ -94,12 +96,20 @@ class LineEnergy(Block):
             default=when(fuels.rows.given, 0, NO_DEFAULT),
             hint=electricity_hint,
         )
-        self.emissions = Step(
+        electric = Step(
             "PE_elec,y",
             "t CO2/yr",
             _("Emissions from electricity with the project"),
             electricity * grid.factor,
-        ) + Step("PE_fuel,y", "t CO2/yr", _("Emissions from fuel with the project"), fuels.co2)
+        )
+        self.emissions = electric + Step(
+            "PE_fuel,y", "t CO2/yr", _("Emissions from fuel with the project"), fuels.co2
+        )
+        stays_level = (electricity > 0) & (electricity <= previous(electricity))
+        outgrown = _(
+            "The traffic grows in years when this does not. If more trains or vehicles will run, "
+            "let it grow too."
+        )
         no_energy = _(
             "The line uses no electricity and no fuel, so the reduction is overstated. Enter what "
             "it uses."
@@ -108,4 +118,5 @@ class LineEnergy(Block):
             electricity,
             fuels,
             Warn((electricity <= 0) & (fuels.energy <= 0), electricity, no_energy),
+            Note(stays_level & (traffic > previous(traffic)), electricity, outgrown),
         ]

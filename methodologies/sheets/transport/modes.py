@@ -137,8 +137,8 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
     )
     per_passenger = basis.select(passenger=factor, vehicle=vehicle_factor / occupancy)
     too_little = _(
-        "The shares add up to only %(total)s, and the rest counts as emitting nothing. If that is "
-        "so, add it as “On foot, by bicycle or cycle rickshaw, or a new trip”."
+        "The shares add up to only %(total)s, and the rest counts as emitting nothing. Add the "
+        "other modes, or “On foot, by bicycle or cycle rickshaw, or a new trip”."
     )
     return Modes(
         rows,
@@ -186,8 +186,8 @@ def freight_modes(key: str, traffic: Step | Number) -> Modes:
         hint=_("One row for each mode, including any existing railway."),
     )
     too_little = _(
-        "The shares add up to only %(total)s, and the rest counts as emitting nothing. If that is "
-        "so, add it as “Freight that would not have moved”."
+        "The shares add up to only %(total)s, and the rest counts as emitting nothing. Add the "
+        "other modes, or “Freight that would not have moved”."
     )
     return Modes(
         rows,

@@ -61,7 +61,7 @@ traffic = Step(
     basis.select(passengers=passengers * trip_length, passenger_km=passenger_km),
 )
 modes = passenger_modes("modes", traffic)
-energy = later.LineEnergy(_("All that the line uses: trains, stations and depots."))
+energy = later.LineEnergy(traffic, _("All that the line uses: trains, stations and depots."))
 
 electricity_rate = Step(
     "SEC_y", "kWh/passenger km", _("Electricity per passenger-km"), energy.electricity / traffic

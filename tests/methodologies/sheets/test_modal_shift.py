@@ -41,6 +41,22 @@ def test_ten_times_the_passengers_warns():
     assert flagged(metro(passengers=1e9).warnings) == ["project_electricity"]
 
 
+@pytest.mark.parametrize(
+    ("passengers", "electricity", "noted"),
+    [(4, 0, ["project_electricity"]), (4, 2, []), (0, 0, []), (-4, 0, [])],
+)
+def test_growing_traffic_on_level_electricity_is_pointed_out(passengers, electricity, noted):
+    inputs = {
+        "passengers": {"value": 100e6, "growth": passengers},
+        "project_electricity": {"value": 30_000, "growth": electricity},
+        "trip_length": 10,
+        "modes": [BUS],
+    }
+    outcome = calculate(document("passenger-modal-shift", inputs, country="BD", years=5))
+    assert outcome.result
+    assert flagged(outcome.notes) == noted
+
+
 def test_shares_are_used_as_typed():
     short = metro(modes=[BUS | {"share": 90}])
     assert (short.result.baseline, flagged(short.warnings)) == (pytest.approx(36_000), ["modes"])
