@@ -13,6 +13,7 @@ from tests.support.tools import require
 
 FIRST_YEAR = len(InputColumn) + 1
 UNKNOWN = "–"
+AT_ONCE = 200  # soffice silently ignores the files after about the 250th
 
 
 class Book:
@@ -73,13 +74,15 @@ def without_stored_values(data):
 
 
 def recomputed(books, folder, kind="xlsx"):
-    """Each workbook as LibreOffice saves it. One run serves them all, as starting it is slow."""
+    """Each workbook as LibreOffice saves it. One run serves many, as starting it is slow."""
     paths = [folder / f"{number}.xlsx" for number in range(len(books))]
     for path, data in zip(paths, books.values(), strict=True):
         path.write_bytes(data)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [require("soffice", "libreoffice"), profile, "--headless", "--convert-to", kind]
-    subprocess.run([*command, "--outdir", folder / "out", *paths], check=True, capture_output=True)
+    command += ["--outdir", folder / "out"]
+    for first in range(0, len(paths), AT_ONCE):
+        subprocess.run([*command, *paths[first : first + AT_ONCE]], check=True, capture_output=True)
     saved = [(folder / "out" / f"{path.stem}.{kind}").read_bytes() for path in paths]
     return dict(zip(books, saved, strict=True))
 
