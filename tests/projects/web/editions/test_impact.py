@@ -1,5 +1,6 @@
 """The administrator sees which approved calculations would move, and none does."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -57,7 +58,9 @@ def test_a_new_grid_edition_leaves_approved_figures_and_pdfs_as_they_are(
     assert approved() == before
     page = client.get(calculation.approved_revision.get_absolute_url())
     assertContains(page, "IFI 2021 v3.2")
-    assertNotContains(page, "National 2027")
+    notice = re.search(r'edition-move">.*?</p>', page.text, re.DOTALL)[0]
+    assert "National 2027" in notice
+    assert "National 2027" not in page.text.replace(notice, "")
 
 
 def test_only_approved_calculations_that_cite_a_changed_row_are_listed(project, administrator):
