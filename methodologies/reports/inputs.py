@@ -153,7 +153,9 @@ class InputTables:
         if entered["uncertainty"]:
             remarks.append(f"±{format_derived(entered['uncertainty'])}%")
         if used := entered.get("used_as"):
-            remarks.append(f"= {used['shown']}{after_figure(used['unit'])}")
+            figures = f"{used['shown']}{after_figure(used['unit'])}"
+            # After an equals sign, a range would read as a subtraction.
+            remarks.append(f"({figures})" if " – " in figures else f"= {figures}")
         found = marks(entered)
         if entered["path"] in self._warned:
             found.append(Mark(pgettext("report", "Warning")))

@@ -69,7 +69,7 @@ def _figures(record: Record, entered: InputRecord) -> Iterator[tuple[str, dict[f
         yield _("Age (years)"), {age: _typed(figure, text) for (age, figure), (_a, text) in points}
         return
     if "trend" in entered:
-        figures = [Figure(format_derived(figure)) for figure in value]
+        figures = [Figure(format_number(figure, 4)) for figure in value]
     else:
         figures = [_typed(figure, text) for figure, text in zip(value, typed, strict=True)]
     if len(milestones := parts.get("milestones", {})) > MAX_MILESTONES:

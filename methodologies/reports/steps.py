@@ -145,7 +145,10 @@ class Steps:
         if not any(step["by_year"] for step in self.record["steps"]):
             return ""
         first, last = map(self.header.year_name, (1, self.record["years"]))
-        text = _("An arrow joins the values of the first and last years (%(first)s → %(last)s).")
+        text = _(
+            "An arrow joins the values of the first and last years (%(first)s → %(last)s). "
+            "The result is the mean of all the years."
+        )
         return text % {"first": first, "last": last}
 
     @cached_property

@@ -11,6 +11,7 @@ from tests.support.factors import load_reference_data
 from tests.support.form_browser import box, paste, press, reveal, settled
 from tests.support.pages import TABLET, inspect
 from tests.support.records import example, make_draft, make_project, owner_of, power_plant
+from tests.support.studies import LAPTOP
 
 
 @pytest.fixture
@@ -204,6 +205,15 @@ def test_a_long_or_full_width_figure_is_shown_whole(open_form):
         expect(generation).to_have_value(shown or typed)
         assert generation.evaluate("box => box.scrollWidth <= box.clientWidth")
         assert saved_inputs(page)["generation"]["value"] == (shown or typed)
+
+
+def test_the_submit_button_stays_put_at_the_end_of_the_page(open_form):
+    page = open_form(power_plant(), viewport=LAPTOP)
+    button = page.locator('button[value="continue"]')
+    page.evaluate("scrollTo(0, 300)")
+    halfway = button.bounding_box()
+    page.evaluate("scrollTo(0, document.documentElement.scrollHeight)")
+    assert button.bounding_box() == halfway
 
 
 def test_the_result_bar_may_lie_across_the_conditions(open_form):

@@ -80,10 +80,7 @@ class GridFactor(Block):
             _("Grid emission factor: source"),
             {"value": _("Known emission factor"), "plant": _("From a plant's fuel and generation")},
             default="value",
-            hint=_(
-                "If the plant's factor is not known, it can be calculated from a year of its "
-                "records."
-            ),
+            hint=_("Keep the first, unless you have a year's records of a power plant."),
         )
         country_row = country_factor(column) if isinstance(column, str) else column
         self.value = value = Factor(

@@ -10,6 +10,7 @@ from pypdf import PdfReader, PdfWriter
 from methodologies.examples import example_document
 from methodologies.reports.pdf import bind, record_pdf
 from methodologies.reports.printer import print_html
+from methodologies.sheets import find_sheet
 from tests.support import pdfs
 from tests.support.cases import every_sheet
 from tests.support.reports import plant, record_of
@@ -49,6 +50,15 @@ def test_every_example_prints_whole_on_four_pages(sheet, language):
 
 def squeezed(text):
     return "".join(text.split())
+
+
+def test_no_row_is_split_between_pages():
+    filler = "of the northern watershed, on the slopes above the reservoir and the old road"
+    forest = example_document(find_sheet("afforestation"))
+    [first, *_others] = forest["inputs"]["strata"]
+    forest["inputs"]["strata"] = [first | {"name": f"Alpha {filler} Omega"}] * 60
+    for page in pdfs.pages(record_pdf(record_of(forest)))[1:]:  # the summary shortens names
+        assert page.count("Alpha") == page.count("Omega")
 
 
 def test_the_type_is_not_made_smaller_to_fit():
