@@ -15,6 +15,7 @@ from projects.accounts.models import Role
 from projects.jobs.models import Download, OutgoingMail
 from projects.jobs.queue import worker_is_running
 from projects.models import StoredPdf
+from tests.support import pdfs
 from tests.support.certificates import make_certificate
 from tests.support.databases import database_url, rows, second_connection
 from tests.support.factors import load_reference_data
@@ -42,6 +43,13 @@ def next_query(page):
     return page.headers["Refresh"].partition("url=")[2]
 
 
+def download(visitor, address):
+    page = visitor.get(address, headers=BROWSER)
+    while page.status_code == 202:
+        page = visitor.get(address.partition("?")[0] + next_query(page), headers=BROWSER)
+    return page
+
+
 def is_held_up():
     return rows("SELECT pid FROM pg_locks WHERE NOT granted")
 
@@ -67,7 +75,8 @@ def test_approval_prints_outside_its_lock_and_survives_a_killed_worker(variables
 def test_a_worker_elsewhere_makes_the_files_and_a_browser_sees_the_progress(variables):
     officer = make_user()
     project = make_project(officer)
-    draft, other = make_draft(project, power_plant()), make_draft(project, power_plant())
+    draft = make_draft(project, power_plant())
+    other = make_draft(project, power_plant(generation=777_000))
     pdf = reverse("documents:draft_pdf", args=[draft.pk])
     command = [*FROM_CHECKOUT, "worker"]
     with (
@@ -78,7 +87,8 @@ def test_a_worker_elsewhere_makes_the_files_and_a_browser_sees_the_progress(vari
         try:
             visitor = signed_in(server, officer)
             worker.send_signal(signal.SIGSTOP)
-            page = visitor.get(pdf, headers=BROWSER)
+            came_from = {"Referer": server.url + draft.get_absolute_url()}
+            page = visitor.get(pdf, headers=BROWSER | came_from)
             xlsx = pool.submit(visitor.get, reverse("exchange:draft_xlsx", args=[draft.pk]))
             worker.send_signal(signal.SIGCONT)
             assert (page.status_code, "number 1 in the queue" in page.text) == (202, True)
@@ -86,11 +96,12 @@ def test_a_worker_elsewhere_makes_the_files_and_a_browser_sees_the_progress(vari
             while page.status_code == 202:
                 shown, page = page, visitor.get(pdf + next_query(page), headers=BROWSER)
             assert "Your file is ready" in shown.text
+            assert f'{draft.get_absolute_url()}">Back to your work' in shown.text
             assert page.content.startswith(b"%PDF")
             assert xlsx.result().content.startswith(b"PK")
 
             elsewhere = reverse("documents:draft_pdf", args=[other.pk]) + query + "&ready=1"
-            assert visitor.get(elsewhere, headers=BROWSER).content != page.content
+            assert "777,000" in pdfs.text(download(visitor, elsewhere).content)
             assert Download.objects.filter(arguments=[draft.pk]).count() == 1
         finally:
             worker.send_signal(signal.SIGCONT)

@@ -7,7 +7,9 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from projects.jobs.downloads import FileJob, Progress
 from projects.web.shared.downloads import attachment
@@ -36,12 +38,23 @@ def _resume(request: HttpRequest, job: FileJob) -> bool:
         return False
 
 
+def _way_back(request: HttpRequest) -> str:
+    """The page that asked for the file. Later visits carry it, as their referrer is this page."""
+    back = request.GET.get("back") or request.headers.get("Referer", "")
+    return (
+        back
+        if url_has_allowed_host_and_scheme(back, request.get_host())
+        else reverse("projects:home")
+    )
+
+
 def _page(request: HttpRequest, job: FileJob, name: str, progress: Progress | None) -> HttpResponse:
     query = request.GET.copy()
     query["job"] = str(job.download.pk)
     query.setlist("ready", [] if progress else ["1"])
+    query["back"] = _way_back(request)
     address = f"?{query.urlencode()}"
-    context = {"name": name, "progress": progress, "address": address}
+    context = {"name": name, "progress": progress, "address": address, "back": query["back"]}
     response = render(request, "jobs/progress.html", context, status=202)
     response["Refresh"] = f"0; url={address}"
     add_never_cache_headers(response)
