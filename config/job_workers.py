@@ -51,7 +51,17 @@ class JobWorkers:
         except Exception as error:
             logger.error("A job worker has stopped: %r", error)
         finally:
-            os._exit(0)  # without the parent's clean-up
+            _exit()
+
+
+def _exit() -> NoReturn:
+    """End a forked process with its own clean-up, and without the parent's."""
+    try:
+        from methodologies.reports import printer  # here, as it loads Pango
+
+        printer.remove_temporary_fonts()
+    finally:
+        os._exit(0)
 
 
 def _is_running(pid: int) -> bool:

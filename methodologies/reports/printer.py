@@ -50,6 +50,12 @@ def print_html(html: str) -> bytes:
         return _print(tagging.set_arabic_apart(html))
 
 
+def remove_temporary_fonts() -> None:
+    """For a process that ends with `os._exit`, which runs no finalizer."""
+    _fonts.cache_clear()
+    gc.collect()
+
+
 def _print(html: str) -> bytes:
     configuration = _fonts(fonts.needs_whole(html), os.getpid(), int(time.time() // _DAY))
     document = HTML(string=html, url_fetcher=OwnFonts())

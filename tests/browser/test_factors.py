@@ -76,7 +76,8 @@ def test_an_administrator_publishes_and_an_officer_takes_the_offer(open_page, la
 
     page.goto(approved.get_absolute_url())
     expect(page.get_by_role("main")).to_contain_text("181")
-    expect(page.get_by_role("main")).not_to_contain_text("National 2027")
+    expect(page.locator(".edition-move")).to_contain_text("National 2027")
+    expect(page.locator(".record")).not_to_contain_text("National 2027")
 
 
 def test_a_full_table_has_a_short_preview_that_names_the_slip_first(open_page, language, inspect):

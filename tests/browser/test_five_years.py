@@ -90,7 +90,7 @@ def first_year(office):
     page = office.open_year(2021)
     expect(headline(page)).to_contain_text("579,334")
     page.get_by_text("Likely duplicates").click()
-    expect(page.locator("#concerns details[open]")).to_contain_text("the same inputs")
+    expect(page.locator("#concerns details[open]")).to_contain_text("similar name, same inputs")
     office.look_at(page, "before-closing")
 
     page = office.visit("officer", "projects:cancel", twin.project_id)

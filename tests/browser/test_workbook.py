@@ -22,7 +22,7 @@ def test_a_blank_workbook_is_filled_in_and_becomes_a_draft(open_page, language, 
     with page.expect_download() as download:
         page.get_by_role("link", name=_("Blank workbook (xlsx)")).click()
     book = Book(download.value.path().read_bytes())
-    book.type("generation", "=900000*2").type("fuel", "natural_gas")
+    book.type("generation", "=SUM(900000,900000)").type("fuel", "natural_gas")
     book.type("baseline_efficiency", 0.31, number_format="0%").type("project_efficiency", "５７")
 
     def upload():

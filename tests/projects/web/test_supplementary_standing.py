@@ -23,7 +23,7 @@ def test_the_sheet_s_page_the_form_and_the_revision_name_the_method(client, db):
     ):
         assertContains(client.get(address), NOTICE)
     assertContains(client.get(project.get_absolute_url()), "Supplementary: not JICA’s", count=2)
-    assertContains(client.get(reverse("portfolio:overview")), "which are not JICA’s, give")
+    assertContains(client.get(reverse("portfolio:overview")), "sheets (not JICA’s) give")
 
 
 def test_the_workbook_names_the_method():
