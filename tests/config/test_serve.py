@@ -28,6 +28,7 @@ def mode(path):
     return stat.S_IMODE(path.stat().st_mode)
 
 
+@pytest.mark.slow
 def test_a_first_start_ctrl_c_and_a_second_start(tmp_path):
     private = tmp_path / "気候 変動, 2027"
     private.mkdir(mode=0o700)
@@ -79,6 +80,7 @@ def refusal(*arguments, **variables):
     return done.stderr
 
 
+@pytest.mark.slow
 def test_a_port_in_use_or_an_absent_database_is_named(closed_port):
     external = {"DATABASE_URL": f"postgres://127.0.0.1:{closed_port}/x", "SECRET_KEY": "key"}
     assert "Choose another with --port" in refusal("serve", f"--port={closed_port}", **external)

@@ -103,6 +103,7 @@ def test_a_person_reads_the_steps_and_then_the_result(calc):
 
 
 @every_sheet
+@pytest.mark.slow
 def test_every_example_can_be_read_at_a_terminal(calc, sheet):
     document = example_document(sheet)
     assert f"{calc(document, '--json').answer['reduction']:,.0f} t CO₂e/yr" in calc(document).out

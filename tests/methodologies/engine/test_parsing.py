@@ -183,6 +183,7 @@ scalars = st.one_of(
 
 @settings(max_examples=400, derandomize=True, deadline=None, database=None)
 @given(st.data())
+@pytest.mark.slow
 def test_any_json_gives_a_result_or_errors(data):
     sheet = data.draw(st.sampled_from(all_sheets()))
     keys = [each.key for each in sheet.all_inputs] + ["value", "unit", "row", "uncertainty"]

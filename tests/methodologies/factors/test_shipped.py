@@ -11,6 +11,7 @@ SHIPPED = shipped_editions()
 
 
 @pytest.mark.parametrize("key", TABLES_BY_KEY)
+@pytest.mark.slow
 def test_a_table_passes_the_checks_of_an_upload_and_comes_back_unchanged(key):
     edition = SHIPPED[key]
     source = (DATA / f"{key}.csv").read_bytes()

@@ -12,6 +12,7 @@ from tests.support.cases import SOLVED, cases
 
 
 @pytest.mark.parametrize("case", cases(*SOLVED))
+@pytest.mark.slow
 def test_the_forms_fields_hold_a_case_without_changing_it(case):
     filed = calculate(case["calculation"])
     opened = FormState(

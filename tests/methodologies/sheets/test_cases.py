@@ -47,6 +47,7 @@ def test_names_the_mistaken_input(case):
 
 
 @pytest.mark.parametrize("case", cases(*SOLVED, "published"))
+@pytest.mark.slow
 def test_the_printed_numbers_give_each_step(case):
     for step in make_record(solved(case), uncertainty=False)["steps"]:
         scale = 100 if step["unit"] == "%" else 1
@@ -59,6 +60,7 @@ def test_the_printed_numbers_give_each_step(case):
 
 
 @pytest.mark.parametrize("case", cases(*SOLVED, "published"))
+@pytest.mark.slow
 def test_a_record_is_plain_json_and_holds_its_own_calculation(case):
     record = make_record(solved(case))
     stored = json.loads(json.dumps(record, allow_nan=False))

@@ -120,6 +120,7 @@ def test_no_two_figures_of_the_example_share_a_symbol(sheet):
 @every_sheet
 @seeded
 @given(data=st.data())
+@pytest.mark.slow
 def test_another_unit_gives_the_same_result(sheet, data):
     document = example_document(sheet)
     outcome = calculate(document)
@@ -132,6 +133,7 @@ def test_another_unit_gives_the_same_result(sheet, data):
 @every_sheet
 @seeded
 @given(data=st.data())
+@pytest.mark.slow
 def test_the_printed_numbers_give_each_step_for_any_figures(sheet, data):
     document = example_document(sheet)
     for entry in typed_entries(calculate(document)):

@@ -52,6 +52,7 @@ def uploaded(data):
         wind(1e4, project_fuels=[{"fuel": "lignite", "amount": MILESTONES}]),
     ],
 )
+@pytest.mark.slow
 def test_what_was_typed_comes_back(calculation):
     data, original = write_workbook(calculation), calculate(calculation)
     assert results(data)["reduction"] == pytest.approx(original.result.reduction)
@@ -81,6 +82,7 @@ def test_a_sum_is_a_formula_rebuilt_from_its_numbers_and_is_printed_as_typed():
 
 
 @pytest.mark.parametrize("text", ["=A1", "=1+cmd|x", '=1&"x"', "=2^3", "=1/0", "=1e400*0+5"])
+@pytest.mark.slow
 def test_anything_but_plain_arithmetic_is_no_formula(text):
     assert book(text).cell("generation").data_type != "f"
 
@@ -93,6 +95,7 @@ def test_a_row_is_called_by_its_name():
 
 
 @pytest.mark.parametrize("asks", [True, False])
+@pytest.mark.slow
 def test_an_unanswered_choice_stays_so_both_ways(asks):
     example = example_document(find_sheet("wastewater"))
     inputs = {key: each for key, each in example["inputs"].items() if key != "load_basis"}

@@ -53,6 +53,7 @@ def refusal(data):
         ("years", "２", "@"),
     ],
 )
+@pytest.mark.slow
 def test_other_spellings_read_alike(book, name, value, number_format):
     assert round(reduction(book.type(name, value, number_format=number_format))) == 534_903
 
@@ -113,6 +114,7 @@ def test_inserted_rows_and_columns_and_renamed_worksheets_do_not_matter(book):
 
 @pytest.mark.parametrize("tags", [True, False])
 @pytest.mark.parametrize("heading", [1, 0])
+@pytest.mark.slow
 def test_a_copied_row_is_another_row(tags, heading):
     book = Book(write_workbook(WIND))
     first, last = book.line("project_fuels.fuel"), book.line("project_fuels.co2_factor")

@@ -48,6 +48,7 @@ def test_an_input_has_its_yellow_cell_symbol_unit_and_source(language, name):
 @pytest.mark.parametrize(
     "text", ["=SUM(424242)", "+424242", "@424242", "＝SUM(424242)", "{=424242}"]
 )
+@pytest.mark.slow
 def test_a_users_text_never_becomes_a_formula(text):
     row = {"fuel": "other", "name": text, "amount": {"value": text, "note": text, "unit": text}}
     inputs = {"project_fuels": [row], "generation_basis": text}

@@ -119,6 +119,7 @@ def test_a_measured_composition_replaces_the_regional_one():
 
 
 @pytest.mark.parametrize("sheet", all_sheets(), ids=lambda sheet: f"{sheet.key}-{sheet.version}")
+@pytest.mark.slow
 def test_every_sheet_accounts_for_a_change_of_all_its_figures(sheet):
     plan = calculate(example_document(sheet))
     document = make_record(plan, uncertainty=False)["calculation"]

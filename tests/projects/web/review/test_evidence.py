@@ -66,6 +66,7 @@ def test_a_file_is_named_for_what_it_is(name, content, kept_as):
     assert checked_name(name, content) == kept_as
 
 
+@pytest.mark.slow
 def test_older_and_open_spreadsheets_are_taken(tmp_path):
     (tmp_path / "fuel.xlsx").write_bytes(xlsx())
     office = [require("soffice"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"]
