@@ -9,6 +9,8 @@ from django.utils import translation
 
 from config.postgres import Cluster
 
+DATABASE_FIXTURES = {"db", "transactional_db", "own_database", "live_server"}
+
 
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
@@ -53,7 +55,7 @@ def pytest_addoption(parser):
 
 
 def is_quick(item):
-    needs_database = {"db", "transactional_db", "own_database"} & set(item.fixturenames)
+    needs_database = DATABASE_FIXTURES.intersection(item.fixturenames)
     return not needs_database and not any(map(item.get_closest_marker, ("django_db", "slow")))
 
 

@@ -58,7 +58,6 @@ def make_real(case, ids):
             case.body = records.power_plant(generation=case.body)
 
 
-@pytest.mark.slow
 def test_the_manuals_curl_example_runs(live_server):
     require("curl")
     manual = (settings.BASE_DIR / "docs/api.md").read_text()
@@ -68,7 +67,6 @@ def test_the_manuals_curl_example_runs(live_server):
     assert round(json.loads(printed.stdout)["reduction"]) == 534_903
 
 
-@pytest.mark.slow
 def test_schemathesis_finds_no_server_error(live_server):
     load_reference_data()
     user = make_user(Role.REVIEWER)
