@@ -12,15 +12,19 @@ from typing import Any
 
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import OperationalError, connection
+from django.http import HttpResponseBase
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
 from config.job_workers import JobWorkers
 from config.postgres import Cluster
+from projects.jobs.slots import Slots
 
-# In each web worker. Each keeps a database connection, and some only wait for a job worker.
-THREADS = 8
+SLOTS = 8
+"""The requests that a web worker serves at once, each with a database connection."""
+THREADS = 100
+"""The others wait for a slot, or for a job worker's file."""
 
 
 def claim(host: str, port: int) -> socket.socket:
@@ -76,12 +80,12 @@ class Application(BaseApplication):  # type: ignore[misc]
         for name, value in self.options.items():
             self.cfg.set(name, value)
 
-    def load(self) -> WSGIHandler:
+    def load(self) -> Callable[..., HttpResponseBase]:
         """Load everything once, before the fork, so that the workers share the memory."""
         handler = WSGIHandler()
         get_resolver().reverse_dict.keys()
         gc.freeze()
-        return handler
+        return Slots(SLOTS).held()(handler)
 
 
 class Supervisor(Arbiter):  # type: ignore[misc]

@@ -14,11 +14,14 @@ from django.utils.module_loading import import_string
 from procrastinate.contrib.django import app
 from procrastinate.contrib.django.models import ProcrastinateJob
 
+from projects.jobs import slots
 from projects.jobs.models import Download
 from projects.jobs.queue import AWAITED, FILES, worker_is_running
 
-FIRST_PAUSE, LONGEST_PAUSE = 0.02, 0.25
-"""Seconds between looks at an unfinished file. The pause grows with the wait."""
+FIRST_PAUSE, LONGEST_PAUSE = 0.02, 1.0
+"""Seconds between looks at an unfinished file. The pause grows, so a long queue costs little."""
+CHECK_EVERY = 3
+"""Seconds between checks that the job and a worker still exist."""
 
 
 class JobFailedError(Exception):
@@ -61,13 +64,15 @@ class FileJob:
                 return _make(self.download)
             self._queue()
         began, stored = time.monotonic(), Download.objects.filter(pk=self.download.pk)
+        next_check = 1.0
         while (content := stored.values_list("content", flat=True).first()) is None:
             waited = time.monotonic() - began
             if waited > seconds:
                 return None
-            time.sleep(min(max(FIRST_PAUSE, waited / 20), LONGEST_PAUSE))
-            if waited > 1:
+            if waited > next_check:
                 self._check_job()
+                next_check = waited + CHECK_EVERY
+            slots.sleep(min(max(FIRST_PAUSE, waited**2 / 25), LONGEST_PAUSE))
         if not keep:
             stored.delete()
         return bytes(content)

@@ -48,7 +48,7 @@ def decide(user: User, action: Action, revision: Revision, comment: str = "") ->
         raise ConflictError(_("A later revision has been submitted since you opened this one."))
     required = _("Say what must be corrected.") if action is Action.RETURN else ""
     comment = clean_text("comment", comment, if_blank=required)
-    revision = calculation.revisions.get(pk=revision.pk)
+    revision = calculation.revisions.defer("record", "draft").get(pk=revision.pk)
     ruling, event = _RULINGS[action]
     decision = Decision.objects.create(
         revision=revision,

@@ -23,7 +23,8 @@ def lock_project(pk: int) -> Project:
 def lock_calculation(calculation: Calculation) -> Calculation:
     """Lock the calculation's project until the commit, and reload the calculation."""
     project = lock_project(calculation.project_id)
-    fresh = project.calculations.filter(pk=calculation.pk).first()
+    calculations = project.calculations.select_related("methodology_version__methodology")
+    fresh = calculations.filter(pk=calculation.pk).first()
     if fresh is None:
         raise ConflictError(_("This draft has been deleted."))
     return fresh

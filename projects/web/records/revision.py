@@ -36,7 +36,7 @@ DECISIONS = {
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
-    revision = get_revision(user, pk)
+    revision = get_revision(user, pk, whole=request.method != "POST")
     calculation = revision.calculation
     may_decide = may(user, Action.APPROVE, calculation)
     form = DecisionForm(posted(request))

@@ -20,9 +20,11 @@ def get_project(user: User, pk: int) -> Project:
 
 def get_calculation(user: User, pk: int) -> Calculation:
     calculations = Calculation.objects.visible_to(user)
-    return get_object_or_404(calculations.select_related("project", "methodology_version"), pk=pk)
+    related = "project", "methodology_version__methodology"
+    return get_object_or_404(calculations.select_related(*related), pk=pk)
 
 
-def get_revision(user: User, pk: int) -> Revision:
+def get_revision(user: User, pk: int, *, whole: bool = True) -> Revision:
+    """Unless `whole`, its JSON fields, which can be megabytes, are read only when used."""
     revisions = Revision.objects.visible_to(user).select_related("calculation__project", "decision")
-    return get_object_or_404(revisions, pk=pk)
+    return get_object_or_404(revisions if whole else revisions.listed(), pk=pk)
