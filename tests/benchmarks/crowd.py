@@ -8,6 +8,7 @@ from itertools import count, cycle, islice
 from statistics import median, quantiles
 
 import requests
+from django.conf import settings
 from django.urls import reverse
 
 from methodologies.examples import example_document
@@ -34,7 +35,8 @@ class Typist:
     def __init__(self, running, sheet, seed):
         self.user, self.random = new_user(), random.Random(seed)
         self.draft = make_draft(make_project(self.user), example_document(sheet))
-        self.browser = Browser(running, self.user, self.random.choice(["en", "ja"]))
+        self.language = self.random.choice(["en", "ja"])
+        self.browser = Browser(running, self.user, self.language)
         form = self.open_form()
         self.data = form.data
         texts = {name: self.data.get(name, "").replace(",", "") for name in form.shown}
@@ -44,7 +46,10 @@ class Typist:
         self.waits, self.saves, self.pdfs, self.errors = [], 0, 0, []
 
     def open_form(self):
-        return FormPage(in_process(self.user), self.draft)
+        """In the typist's language, or each live result would redraw the whole form."""
+        client = in_process(self.user)
+        client.cookies[settings.LANGUAGE_COOKIE_NAME] = self.language
+        return FormPage(client, self.draft)
 
     def work(self, seconds):
         began, pdf_due = time.monotonic(), self.random.uniform(0, seconds * 0.9)

@@ -10,6 +10,7 @@ from contextlib import closing
 import pytest
 from django.urls import reverse
 
+from config.server import SLOTS
 from projects import workflow
 from projects.accounts.models import Role
 from projects.jobs.models import Download, OutgoingMail
@@ -107,6 +108,29 @@ def test_a_worker_elsewhere_makes_the_files_and_a_browser_sees_the_progress(vari
             worker.send_signal(signal.SIGCONT)
             worker.terminate()
     assert worker.returncode == 0
+
+
+def test_more_waiting_downloads_than_slots_hold_up_no_page(variables):
+    officer, waiting = make_user(), 2 * SLOTS
+    draft = make_draft(make_project(officer), power_plant())
+    xlsx = reverse("exchange:draft_xlsx", args=[draft.pk])
+    with (
+        serving("--workers=1", "--job-workers=1", **variables) as server,
+        ThreadPoolExecutor(waiting) as pool,
+    ):
+        visitor = signed_in(server, officer)
+        [worker] = server.job_workers()
+        worker.suspend()
+        try:
+            # It must not be taken for dead, or the requests would make their own files.
+            rows("UPDATE procrastinate_workers SET last_heartbeat = now() + '1 hour' RETURNING id")
+            downloads = [pool.submit(visitor.get, xlsx) for _ in range(waiting)]
+            wait_until(lambda: Download.objects.count() == waiting)
+            assert "534,903" in visitor.get(draft.get_absolute_url()).text
+            assert not any(each.done() for each in downloads)
+        finally:
+            worker.resume()
+        assert all(each.result().content.startswith(b"PK") for each in downloads)
 
 
 def test_a_stalled_mail_server_holds_up_nothing_and_the_mail_is_sent_again(variables):
