@@ -1,5 +1,7 @@
 """The `climatefit` command: Django's commands, with a database running for those that need one."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -22,10 +24,18 @@ def needs_database(arguments: list[str]) -> bool:
     return arguments[0] not in WITHOUT_DATABASE
 
 
+def collect_garbage_rarely() -> None:
+    """For a short run, whose objects nearly all live to its end: scanning them frees nothing."""
+    gc.set_threshold(3_000_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     # Leave by the ordinary way out, so that the embedded database is stopped too.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    if sys.argv[1:2] == ["calc"]:
+        collect_garbage_rarely()
     catalogue.compile_if_stale()
     try:
         with ExitStack() as stack:
