@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
 
 from methodologies.engine.core.limits import MAX_ROWS
@@ -44,7 +43,8 @@ def measure(options):
                 [run_calc(file, f"--{kind}", file.with_suffix(f".{kind}")) for file in files]
                 for _ in range(options.repeats)
             ]
-            short, long = (median(turn[place][0] for turn in turns) for place in (0, 1))
+            # The least, as other load on the machine only ever adds CPU time.
+            short, long = (min(turn[place][0] for turn in turns) for place in (0, 1))
             peak = max(turn[1][1] for turn in turns)
             what = f"`calc --{kind}`, {MAX_ROWS} strata × {YEARS} years, against {FEW}, in CPU"
             finding = ratio(what, long, short, AT_MOST, f"{peak:.0f} MB at the peak")

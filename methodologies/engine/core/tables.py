@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from django.utils.functional import lazy
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import WORLD, country_name
@@ -95,6 +96,11 @@ class Edition:
     @cached_property
     def by_key(self) -> Mapping[str, Row]:
         return {str(row["key"]): row for row in self.rows}
+
+    @cached_property
+    def citations(self) -> dict[object, str]:
+        """Those worded so far, by row and language. A long list cites a few rows many times."""
+        return {}
 
     def matching(self, wanted: Mapping[str, str]) -> list[Row]:
         if wanted.keys() == {"key"}:
@@ -188,7 +194,10 @@ class TableFigure:
 
 
 def _citation_text(figure: TableFigure) -> str:
-    return str(figure._citation())
+    known, key = figure.edition.citations, (figure.row["key"], get_language())
+    if key not in known:
+        known[key] = str(figure._citation())
+    return known[key]
 
 
 _lazy_citation = lazy(_citation_text, str)

@@ -30,7 +30,7 @@ def to_bilingual(label: Label) -> Bilingual:
         return {"en": label, "ja": label}
     with translation.override("en"):
         english = str(label)
-    with translation.override("ja"):
+        translation.activate("ja")
         return {"en": english, "ja": str(label)}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
 from typing import Literal, cast
 
 import numpy as np
@@ -11,7 +12,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived, format_exact, format_range
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import Bilingual, to_bilingual
-from methodologies.engine.declaration.inputs import Choice, Rows, Switch
+from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED, is_last_resort
 from methodologies.engine.evaluation.provenance import (
@@ -36,17 +37,19 @@ from methodologies.engine.typesetting.workings import Workings
 
 def input_records(outcome: Outcome) -> list[InputRecord]:
     assert outcome.sheet
-    titles = {each: s.title for s in outcome.sheet.sections for each in s.inputs}
+    titles = {each: to_bilingual(s.title) for s in outcome.sheet.sections for each in s.inputs}
+    # Translating is most of the work for a long list, so each text is translated once.
+    label_of, row_of = cache(_label), cache(partial(row_text, outcome))
     records = []
     for entry in filter(_counts, outcome.entries.values()):
         rows = entry.input.scope
         record = InputRecord(
             path=entry.path,
             kind="text",
-            section=to_bilingual(titles[rows or entry.input]),
-            rows=to_bilingual(rows.label) if rows else None,
-            row=row_text(outcome, rows, entry.row),
-            label=to_bilingual(entry.input.label),
+            section=titles[rows or entry.input],
+            rows=label_of(rows) if rows else None,
+            row=row_of(rows, entry.row),
+            label=label_of(entry.input),
             symbol="",
             value=entry.expanded(outcome.heading),
             shown=to_bilingual(str(entry.value)),
@@ -68,6 +71,10 @@ def input_records(outcome: Outcome) -> list[InputRecord]:
             _add_figure(record, entry, outcome)
         records.append(record)
     return records
+
+
+def _label(input_: Input) -> Bilingual:
+    return to_bilingual(input_.label)
 
 
 def _counts(entry: Entry) -> bool:
