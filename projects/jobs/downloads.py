@@ -13,11 +13,13 @@ from django.utils import timezone, translation
 from django.utils.module_loading import import_string
 from procrastinate.contrib.django import app
 from procrastinate.contrib.django.models import ProcrastinateJob
+from procrastinate.jobs import Status
 
 from projects.jobs import slots
 from projects.jobs.models import Download
 from projects.jobs.queue import AWAITED, FILES, worker_is_running
 
+QUEUED, RUNNING = Status.TODO.value, Status.DOING.value
 FIRST_PAUSE, LONGEST_PAUSE = 0.02, 1.0
 """Seconds between looks at an unfinished file. The pause grows, so a long queue costs little."""
 CHECK_EVERY = 3
@@ -79,8 +81,8 @@ class FileJob:
 
     def progress(self) -> Progress:
         job = self._job()
-        earlier = ProcrastinateJob.objects.filter(task_name=make_file.name, status="todo")
-        ahead = earlier.filter(pk__lt=job.pk).count() if job and job.status == "todo" else None
+        earlier = ProcrastinateJob.objects.filter(task_name=make_file.name, status=QUEUED)
+        ahead = earlier.filter(pk__lt=job.pk).count() if job and job.status == QUEUED else None
         return Progress(ahead, int((timezone.now() - self.download.created_at).total_seconds()))
 
     @transaction.atomic
@@ -89,7 +91,7 @@ class FileJob:
         make_file.defer(download_id=str(self.download.pk))
 
     def _job(self) -> ProcrastinateJob | None:
-        jobs = ProcrastinateJob.objects.filter(status__in=["todo", "doing"])
+        jobs = ProcrastinateJob.objects.filter(status__in=[QUEUED, RUNNING])
         return jobs.filter(args__download_id=str(self.download.pk)).first()
 
     def _check_job(self) -> None:

@@ -13,6 +13,7 @@ from django.urls import reverse
 from config.server import SLOTS
 from projects import workflow
 from projects.accounts.models import Role
+from projects.jobs.downloads import QUEUED
 from projects.jobs.models import Download, OutgoingMail
 from projects.jobs.queue import worker_is_running
 from projects.models import StoredPdf
@@ -181,4 +182,4 @@ def test_with_no_worker_failed_mail_undoes_nothing_and_waits_in_the_queue(variab
         draft = make_draft(make_project(officer), power_plant())
         assert workflow.submit(officer, draft, lock=0) == draft.revisions.get()
     assert OutgoingMail.objects.get().to == [reviewer.email]
-    assert rows("SELECT task_name, status FROM procrastinate_jobs") == [("deliver_mail", "todo")]
+    assert rows("SELECT task_name, status FROM procrastinate_jobs") == [("deliver_mail", QUEUED)]

@@ -48,13 +48,13 @@ def test_a_driver_is_shown_as_typed_with_its_source_and_its_doubt():
 def test_a_foreign_factor_stands_out_and_the_baseline_is_split_by_mode():
     words = summary(record_of(example("mrt")))
     assert "km/L Foreign figure: United States Diesel bus" in words
-    assert "Car 57% · Bus 31% · Motorcycle 13%" in words
+    assert "Car (57%) · Bus (31%) · Motorcycle (13%)" in words
 
 
 def test_the_smaller_of_many_parts_are_added_up():
     stratum = example("afforestation")["inputs"]["strata"][1]
     document = example("afforestation", strata=[stratum] * 10, clearing=[])
-    assert "7 others 70%" in summary(record_of(document))
+    assert "7 others (70%)" in summary(record_of(document))
 
 
 def test_the_interval_leads_only_if_it_covers_half_of_the_sensitivity():
