@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.calculating.evaluator import evaluate
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import (
@@ -14,7 +15,6 @@ from methodologies.engine.core.text import (
     lazy_format,
     unknown_key_message,
 )
-from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import Outcome
 from methodologies.factors.shipped import shipped_editions
 from methodologies.sheets import all_sheets, find_sheet, versions_of

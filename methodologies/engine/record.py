@@ -9,6 +9,7 @@ import numpy as np
 from django.utils import translation
 
 from methodologies.engine.binding.terms import StepTerm, TableTerm, Term
+from methodologies.engine.calculating.provenance import citations
 from methodologies.engine.core import units
 from methodologies.engine.core.header import GWP_SET
 from methodologies.engine.core.messages import Message
@@ -18,7 +19,6 @@ from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.document import FORMAT
-from methodologies.engine.evaluation.provenance import citations
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.documents import clean_document
 from methodologies.engine.recording.inputs import citation_record, input_records, row_text

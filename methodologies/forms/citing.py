@@ -8,10 +8,10 @@ from functools import cache
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import chosen_source
 from methodologies.engine.core.text import InputError, Label, to_bilingual
 from methodologies.engine.declaration.inputs import Input
 from methodologies.engine.declaration.sources import UNRANKED, Source
-from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE, FormState
 from methodologies.forms.values import Values
 

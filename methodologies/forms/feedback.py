@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import chosen_source
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_exact, format_range
 from methodologies.engine.core.operations import is_known
@@ -25,7 +26,6 @@ from methodologies.engine.core.text import Label, excerpt, join_labels
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.declaration.sources import ASSUMED, Source
-from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.forms.citing import column_name, lacking_a_source, typed_entries
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.readings import reading, yearly_table

@@ -9,12 +9,12 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.calculating.options import offered_options
 from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, Setting
 from methodologies.engine.core.paths import condition_path
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Choice
 from methodologies.engine.declaration.rules import Confirmed
-from methodologies.engine.evaluation.options import offered_options
 from methodologies.engine.schema import InputRecord
 from methodologies.forms.citing import common_options
 from methodologies.forms.countries import CountryBox

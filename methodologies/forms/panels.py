@@ -12,6 +12,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.options import offered_rows
+from methodologies.engine.calculating.provenance import Cited, citations, default_of
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.numbers import format_derived
@@ -21,8 +23,6 @@ from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.evaluation.options import offered_rows
-from methodologies.engine.evaluation.provenance import Cited, citations, default_of
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord

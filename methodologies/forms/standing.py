@@ -12,12 +12,12 @@ from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import Cited, default_of
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived
 from methodologies.engine.core.tables import Edition, TableFigure
 from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.inputs import Choice
-from methodologies.engine.evaluation.provenance import Cited, default_of
 from methodologies.forms.field_state import FieldState
 
 NOTHING = SafeString("")

@@ -12,6 +12,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.evaluator import evaluate
 from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, FIRST_YEAR, YEARS
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath, is_condition
@@ -19,7 +20,6 @@ from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Amount
-from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet

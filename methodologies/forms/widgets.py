@@ -11,8 +11,8 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from methodologies.engine.calculating.options import OptionGroup
 from methodologies.engine.core.text import Label
-from methodologies.engine.evaluation.options import OptionGroup
 
 
 class TextBox(forms.Widget):

@@ -8,6 +8,13 @@ from typing import Literal, cast
 import numpy as np
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import (
+    Cited,
+    chosen_source,
+    citations,
+    default_of,
+    replaces_published,
+)
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived, format_exact, format_range
 from methodologies.engine.core.sums import Sum
@@ -15,13 +22,6 @@ from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED, is_last_resort
-from methodologies.engine.evaluation.provenance import (
-    Cited,
-    chosen_source,
-    citations,
-    default_of,
-    replaces_published,
-)
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.as_typed import as_typed
 from methodologies.engine.schema import (

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import chosen_source, citations
 from methodologies.engine.core.regions import BY_COUNTRY, EVERYWHERE
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.declaration.sources import ASSUMED, INTERNATIONAL, is_last_resort
-from methodologies.engine.evaluation.provenance import chosen_source, citations
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Doubt
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import ConstantTerm, InputTerm, StepTerm, TableTerm
-from methodologies.engine.evaluation.provenance import citations
+from methodologies.engine.calculating.provenance import citations
 from methodologies.engine.uncertainty.ranges import has_range, is_evidence
 from methodologies.engine.uncertainty.whatif import WhatIf
 

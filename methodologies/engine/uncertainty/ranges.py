@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.terms import InputTerm, TableTerm, Term
+from methodologies.engine.calculating.provenance import citations
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import Value, is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity
-from methodologies.engine.evaluation.provenance import citations
 from methodologies.engine.outcome import Outcome
 
 Z_95 = 1.959963984540054

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from methodologies.engine.calculating.plausibility import plausible_range
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Setting
 from methodologies.engine.core.tables import TableFigure, row_name
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
-from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.memo import memoize
 from methodologies.workbook.messages import gettext as _

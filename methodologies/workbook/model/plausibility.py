@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from methodologies.engine.calculating.plausibility import TOLERANCE
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.text import quantity
 from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.inputs import Cell
-from methodologies.engine.evaluation.plausibility import TOLERANCE
 from methodologies.workbook.file_format import ListColumn
 from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.number_cells import NumberCells

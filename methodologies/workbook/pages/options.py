@@ -8,6 +8,7 @@ from typing import get_args
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.plausibility import plausible_range
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Stage
 from methodologies.engine.core.numbers import format_number
@@ -16,7 +17,6 @@ from methodologies.engine.core.text import Label, join_labels
 from methodologies.engine.declaration.inputs import Lookup, Text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED
-from methodologies.engine.evaluation.plausibility import plausible_range
 from methodologies.workbook.pages.lists import ListItem, LookupList
 
 ANY_KIND = 0

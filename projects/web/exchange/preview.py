@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.calculating.provenance import chosen_source
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.evaluation.provenance import chosen_source
 from methodologies.engine.record import sheet_record
 from methodologies.engine.recording.as_typed import describe
 from methodologies.engine.schema import ResultRecord

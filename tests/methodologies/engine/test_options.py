@@ -6,8 +6,8 @@ from django_countries import countries
 from django_countries.data import COUNTRIES
 
 from methodologies.calculation import calculate
+from methodologies.engine.calculating.options import offered_options, offered_rows
 from methodologies.engine.core.countries import SUBREGIONS, WORLD, country_names
-from methodologies.engine.evaluation.options import offered_options, offered_rows
 from methodologies.factors.display import matching_rows, shown_rows
 from methodologies.factors.shipped import shipped_editions
 from tests.support.cases import document

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from methodologies.calculation import calculate
+from methodologies.engine.calculating.evaluator import evaluate
 from methodologies.engine.core.units import UnitError
 from methodologies.engine.declaration.expressions import SheetError
-from methodologies.engine.evaluation.evaluator import evaluate
 from methodologies.engine.record import make_record
 from methodologies.engine.summary.ratios import ratio_records
 from methodologies.engine.vocabulary import Amount, Constant, Published, Ratio

@@ -3,7 +3,7 @@
 import pytest
 
 from methodologies.calculation import calculate
-from methodologies.engine.evaluation.options import offered_options
+from methodologies.engine.calculating.options import offered_options
 from methodologies.sheets import all_sheets
 from tests.support.cases import document, flagged
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 import pytest
 
 from methodologies.calculation import calculate
+from methodologies.engine.calculating.provenance import default_of
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import AGE_CURVE, BY_YEAR, PAST_SERIES, SINGLE
 from methodologies.engine.declaration.trends import GROWTH, MILESTONES
-from methodologies.engine.evaluation.provenance import default_of
 from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions

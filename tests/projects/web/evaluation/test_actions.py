@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 from pytest_django.asserts import assertContains
 
-from methodologies.engine.evaluation.provenance import chosen_source
+from methodologies.engine.calculating.provenance import chosen_source
 from methodologies.examples import example_document
 from methodologies.factors.editions import current_pins
 from methodologies.sheets import all_sheets

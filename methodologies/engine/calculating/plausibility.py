@@ -6,6 +6,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.calculating.provenance import published_default
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
@@ -14,7 +15,6 @@ from methodologies.engine.core.operations import is_known, is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
 from methodologies.engine.declaration.number_inputs import Range
-from methodologies.engine.evaluation.provenance import published_default
 
 WIDE_MARGIN = 1.25
 """How far beyond a table's published limits a figure may lie without a warning."""

@@ -11,6 +11,9 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry, entry_message
 from methodologies.engine.binding.terms import InputTerm, StepTerm, Term
+from methodologies.engine.calculating import requirements
+from methodologies.engine.calculating.plausibility import plausibility_warning, table_value_warning
+from methodologies.engine.calculating.provenance import unsourced
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
@@ -24,9 +27,6 @@ from methodologies.engine.declaration.expressions import Predicate
 from methodologies.engine.declaration.inputs import Text
 from methodologies.engine.declaration.rules import Checked, Rule
 from methodologies.engine.document import read_header, unknown_inputs
-from methodologies.engine.evaluation import requirements
-from methodologies.engine.evaluation.plausibility import plausibility_warning, table_value_warning
-from methodologies.engine.evaluation.provenance import unsourced
 from methodologies.engine.outcome import Answered, Outcome, Result
 from methodologies.engine.schema import Document, YearRecord
 from methodologies.engine.sheet import Sheet
