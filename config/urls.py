@@ -17,7 +17,7 @@ urlpatterns = [
     path("", include("projects.web.review.urls")),
     path("", include("projects.web.evaluation.urls")),
     path("", include("projects.web.portfolio.urls")),
-    path("", include("projects.web.reports.urls")),
+    path("", include("projects.web.closing.urls")),
     path("", include("projects.web.exchange.urls")),
     path("", include("projects.api.urls")),
     path("", include("methodologies.catalogue.factor_urls")),

@@ -23,7 +23,7 @@ from projects.queries.closing.reports import hidden_since, listed_reports
 from projects.queries.closing.totals import report_totals
 from projects.reporting.models import FileKind, Report
 from projects.reporting.snapshots import Movement, MovementKind
-from projects.web.reports.responses import report_response
+from projects.web.closing.responses import report_response
 from projects.web.shared.lookups import current_user
 
 router = Router(tags=["Closed years"])

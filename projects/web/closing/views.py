@@ -17,8 +17,8 @@ from projects.queries.closing.movements import movements_since
 from projects.queries.closing.reports import hidden_since, latest_report, listed_reports, years
 from projects.queries.closing.totals import current_totals, report_totals
 from projects.reporting.models import FileKind, Report
-from projects.web.reports.forms import ClosingForm
-from projects.web.reports.responses import may_download, report_response
+from projects.web.closing.forms import ClosingForm
+from projects.web.closing.responses import may_download, report_response
 from projects.web.shared.confirm import posted
 from projects.web.shared.downloads import chosen_language
 from projects.web.shared.lookups import current_user

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.web.reports import views
+from projects.web.closing import views
 
 app_name = "reports"
 
