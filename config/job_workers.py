@@ -57,7 +57,7 @@ class JobWorkers:
 def _exit() -> NoReturn:
     """End a forked process with its own clean-up, and without the parent's."""
     try:
-        from methodologies.reports import printer  # here, as it loads Pango
+        from methodologies.presentation import printer  # here, as it loads Pango
 
         printer.remove_temporary_fonts()
     finally:

@@ -13,8 +13,8 @@ from methodologies.engine.core.text import Bilingual, excerpt, localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Document, Record, StepRecord
-from methodologies.reports.formulas import as_text
-from methodologies.reports.report import SUPPLEMENTARY
+from methodologies.presentation.formulas import as_text
+from methodologies.presentation.overview import SUPPLEMENTARY
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.decoding import decode
 

@@ -15,7 +15,7 @@ from methodologies.engine.core.results import RESULTS, TOTAL_UNIT
 from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
-from methodologies.reports.inputs import row_names_by_path
+from methodologies.presentation.inputs import row_names_by_path
 
 NOTHING: Bilingual = {"en": "", "ja": ""}
 _ANSWERS = {

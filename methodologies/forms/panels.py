@@ -33,7 +33,7 @@ from methodologies.forms.field_state import FieldState
 from methodologies.forms.standing import marks, with_range
 from methodologies.forms.state import PICKING, QUERY, FormState
 from methodologies.forms.terms import LEAKAGE_MEANING
-from methodologies.reports.results import figures, tonnes
+from methodologies.presentation.results import figures, tonnes
 from methodologies.searching import MAX_QUERY
 
 MOST_TO_DO = 4

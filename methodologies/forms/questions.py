@@ -60,13 +60,13 @@ class TableRow:
     path: str
     name: str
     defaults: str
-    cells: list[tuple[Column, Question | None]]
+    cells: list[tuple[TableColumn, Question | None]]
     """The question is None where the row has no such input."""
     beneath: list[Question]
 
 
 @dataclass
-class Column:
+class TableColumn:
     key: str
     question: Question
     """Its hint, its ranked sources, and the controls that give it one source."""
@@ -78,7 +78,7 @@ class Column:
 
 @dataclass
 class Table:
-    columns: list[Column]
+    columns: list[TableColumn]
     rows: list[TableRow]
     others: list[Label]
     """The names of the columns that open under a row."""

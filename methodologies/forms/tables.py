@@ -10,7 +10,7 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.paths import row_path
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.forms.citing import column_name, ranked_options
-from methodologies.forms.questions import Column, Question, Table, TableRow
+from methodologies.forms.questions import Question, Table, TableColumn, TableRow
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE
 from methodologies.forms.terms import hint_of
 from methodologies.forms.widgets import Menu, reference_box
@@ -34,7 +34,7 @@ def table_of(form: SheetForm, rows: Rows, count: int) -> Table:
     )
 
 
-def _row(form: SheetForm, rows: Rows, row: int, main: dict[Input, Column]) -> TableRow:
+def _row(form: SheetForm, rows: Rows, row: int, main: dict[Input, TableColumn]) -> TableRow:
     path = row_path(rows.key, row)
     questions = {column: form.questions.get(column.path(row)) for column in rows.columns}
     return TableRow(
@@ -47,7 +47,7 @@ def _row(form: SheetForm, rows: Rows, row: int, main: dict[Input, Column]) -> Ta
     )
 
 
-def _column(form: SheetForm, column: Input, questions: list[Question | None]) -> Column:
+def _column(form: SheetForm, column: Input, questions: list[Question | None]) -> TableColumn:
     first = next(filter(None, questions))
     assert first.box
     assert column.scope
@@ -56,7 +56,9 @@ def _column(form: SheetForm, column: Input, questions: list[Question | None]) ->
         _offer_one_source(form, question)
     units = {each.box.units for each in questions if each and each.box}
     unit = first.box.unit if units == {(first.box.unit,)} else ""
-    return Column(column.key, question, unit, first.box.is_figure, column is column.scope.shares)
+    return TableColumn(
+        column.key, question, unit, first.box.is_figure, column is column.scope.shares
+    )
 
 
 def _offer_one_source(form: SheetForm, question: Question) -> None:

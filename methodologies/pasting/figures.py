@@ -42,7 +42,7 @@ class PastedFigures(NamedTuple):
 
 
 @dataclass
-class Column:
+class FigureColumn:
     """One column of figures, with the cells above it and beside it."""
 
     figures: list[str]
@@ -115,7 +115,7 @@ def _in_years(pasted: PastedFigures, years: list[int], header: Header) -> Pasted
     return pasted._replace(first_year=years[0], notice=notice)
 
 
-def find_column(cells: Table, shape: Shape, expected: int = 0) -> Column:
+def find_column(cells: Table, shape: Shape, expected: int = 0) -> FigureColumn:
     """The figures may run down or across. `expected` is how many there should be, if known."""
     across = [list(line) for line in zip(*cells, strict=True)]
     found = [column for lines in (cells, across) if (column := _as_column(lines, expected))]
@@ -137,20 +137,20 @@ def find_column(cells: Table, shape: Shape, expected: int = 0) -> Column:
     raise InputError(_("Paste one column of figures. A column of years may stand before it."))
 
 
-def _fits(column: Column) -> bool:
+def _fits(column: FigureColumn) -> bool:
     if len(column.labels) == 1 and not column.headings and is_figure(column.labels[0]):
         return False  # two figures side by side
     return not column.labels or bool(column.years() or column.places())
 
 
-def _likelihood(column: Column) -> tuple[bool, ...]:
+def _likelihood(column: FigureColumn) -> tuple[bool, ...]:
     years = column.years() or column.places()
     if len(years) < 2:
         return (False, bool(column.headings))
     return True, bool(column.headings), is_consecutive(years), years == sorted(years)
 
 
-def _as_column(lines: Table, expected: int) -> Column | None:
+def _as_column(lines: Table, expected: int) -> FigureColumn | None:
     """None unless the lines are headings above one or two columns."""
     top = _heading_depth(lines)
     is_lone_word = top == 1 and len(lines[0]) == 1 and lines[0][0].isalpha()
@@ -179,7 +179,7 @@ def _as_column(lines: Table, expected: int) -> Column | None:
         body = [line for line in body if any(line)]
     labels = [line[place] for line in body for place in beside]
     names = [next(filter(is_total, line)) for line in totals]
-    return Column([line[last] for line in body], labels, headings, names)
+    return FigureColumn([line[last] for line in body], labels, headings, names)
 
 
 def _heading_depth(lines: Table) -> int:

@@ -1,13 +1,13 @@
-"""Tags for templates/reports/brief, the summary that the page and the PDF share."""
+"""Tags for templates/presentation/brief, the summary that the page and the PDF share."""
 
 from collections.abc import Mapping
 
 from django import template
 
 from methodologies.engine.schema import Record
-from methodologies.reports.brief.ratios import Peers
-from methodologies.reports.brief.sentence import sentence
-from methodologies.reports.brief.summary import Brief
+from methodologies.presentation.brief.ratios import Peers
+from methodologies.presentation.brief.sentence import sentence
+from methodologies.presentation.brief.summary import Brief
 
 register = template.Library()
 

@@ -10,11 +10,11 @@ from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Influence, ResultRecord, Sensitivity, SheetRecord
-from methodologies.reports import bars, plots
+from methodologies.presentation import bars, plots
 
 register = template.Library()
 
-BARS, PLOT = "reports/charts/bars.html", "reports/charts/plot.html"
+BARS, PLOT = "presentation/charts/bars.html", "presentation/charts/plot.html"
 
 
 @register.inclusion_tag(BARS)

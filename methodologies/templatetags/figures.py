@@ -5,7 +5,7 @@ from django import template
 from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.text import localized
 from methodologies.engine.core.units import pretty
-from methodologies.reports.results import after_figure, tonnes
+from methodologies.presentation.results import after_figure, tonnes
 
 register = template.Library()
 

@@ -5,7 +5,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from methodologies.engine.schema import Formula
-from methodologies.reports.formulas import as_html, as_text, symbol_html
+from methodologies.presentation.formulas import as_html, as_text, symbol_html
 
 register = template.Library()
 

@@ -10,7 +10,7 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.text import Label, join_labels, localized
 from methodologies.engine.schema import Record
-from methodologies.reports.fonts import unprintable
+from methodologies.presentation.fonts import unprintable
 from projects.models import Calculation
 from projects.models.project import detail_fields
 

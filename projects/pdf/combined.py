@@ -5,8 +5,8 @@ from collections.abc import Callable
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from methodologies.reports.bars import Bar
-from methodologies.reports.pdf import bind, render_pdf
+from methodologies.presentation.bars import Bar
+from methodologies.presentation.pdf import join_pdfs, render_pdf
 from projects.models import Project, Revision, Stage
 from projects.models.snapshots import project_snapshot
 from projects.queries.details import changed_since
@@ -40,4 +40,4 @@ def project_pdf(
     with translation.override(language):
         cover = (_("Total of the project"), render_pdf("documents/pdf/project.html", context))
         sheets = [revision_pdf(revision, language) for revision in revisions]
-        return bind([cover, *zip(titles, sheets, strict=True)], project.name)
+        return join_pdfs([cover, *zip(titles, sheets, strict=True)], project.name)

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.urls import reverse
 
 from methodologies.engine.schema import Record
-from methodologies.reports.pdf import render_pdf
+from methodologies.presentation.pdf import render_pdf
 from projects.models import Calculation, Revision, Ruling
 from projects.models.snapshots import project_snapshot
 from projects.queries.plans import compare_with_plan

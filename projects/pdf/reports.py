@@ -1,6 +1,6 @@
 """Renders the PDF of a closed report, from only what the report froze."""
 
-from methodologies.reports.pdf import render_pdf
+from methodologies.presentation.pdf import render_pdf
 from projects.queries.closing.totals import report_totals
 from projects.reporting.models import Report
 

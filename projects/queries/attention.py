@@ -9,7 +9,7 @@ from methodologies.comparison.differences import input_pairs
 from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.text import Bilingual
 from methodologies.engine.schema import Citation, Doubt, InputRecord, Record
-from methodologies.reports.sources import DOUBTS, Mark, doubts
+from methodologies.presentation.sources import DOUBTS, Mark, doubts
 from projects.models import Revision
 from projects.queries.plans import repeats_the_plan
 

@@ -8,8 +8,8 @@ from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import Label
 from methodologies.engine.schema import Document
 from methodologies.factors.display import shown_percent
-from methodologies.reports.bars import signed
-from methodologies.reports.results import tonnes
+from methodologies.presentation.bars import signed
+from methodologies.presentation.results import tonnes
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from django import template
 
 from methodologies.engine.core.text import Label
-from methodologies.reports.bars import Bar, signed
+from methodologies.presentation.bars import Bar, signed
 from projects.queries.closing.movements import KIND_LABELS
 from projects.queries.closing.totals import CONFIDENTIAL
 from projects.queries.portfolio import Breakdown

@@ -13,7 +13,7 @@ from methodologies.engine.core.header import Header
 from methodologies.engine.core.numbers import format_exact, format_number
 from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import Label, localized
-from methodologies.reports.bars import Bar
+from methodologies.presentation.bars import Bar
 from projects.queries.versions import SideBySide
 
 register = template.Library()

@@ -5,7 +5,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from methodologies.calculation import calculate
-from methodologies.reports.results import tonnes
+from methodologies.presentation.results import tonnes
 from tests.support.browser import assert_accessible
 from tests.support.factors import load_reference_data
 from tests.support.form_browser import box, paste, press, reveal, settled

@@ -12,7 +12,7 @@ from django.core.management import call_command
 from methodologies.examples import example_document
 from tests.support import pdfs
 from tests.support.cases import every_sheet
-from tests.support.reports import plant
+from tests.support.presentation import plant
 
 REDUCTION = 1_800_000 * 56.1 * 0.0036 * (1 / 0.31 - 1 / 0.57)
 

@@ -4,7 +4,7 @@ import pytest
 
 from methodologies.calculation_file import MAX_BYTES, read_json, write_json
 from methodologies.tabular.cells import UnreadableFileError
-from tests.support.reports import plant
+from tests.support.presentation import plant
 
 DOCUMENT = plant(generation={"value": 1_800_000, "note": "協力準備調査報告書 表４①"})
 

@@ -19,8 +19,8 @@ from methodologies.engine.core.text import localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
-from methodologies.reports.pdf import bind, record_pdf
-from methodologies.reports.terminal import record_text
+from methodologies.presentation.pdf import join_pdfs, record_pdf
+from methodologies.presentation.terminal import record_text
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.reading import is_workbook, read_workbook
 from methodologies.workbook.writing import write_workbook
@@ -160,7 +160,7 @@ def _write_files(batch: Batch, options: dict[str, Any]) -> None:
         _write(xlsx, write_workbook(batch.documents[0], outcome=outcomes[0]))
     if pdf:
         sheets = [(localized(each["sheet"]["title"]), record_pdf(each)) for each in batch.records]
-        _write(pdf, sheets[0][1] if len(sheets) == 1 else bind(sheets, source.stem))
+        _write(pdf, sheets[0][1] if len(sheets) == 1 else join_pdfs(sheets, source.stem))
 
 
 def _write(path: Path, content: bytes) -> None:

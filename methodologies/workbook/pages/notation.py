@@ -10,7 +10,7 @@ from methodologies.engine.core.text import Label, localized
 from methodologies.engine.declaration.expressions import Step
 from methodologies.engine.schema import Formula, Token
 from methodologies.engine.typesetting.symbols import cases
-from methodologies.reports.formulas import touches
+from methodologies.presentation.formulas import touches
 from methodologies.workbook.spreadsheet.grid import Run
 
 

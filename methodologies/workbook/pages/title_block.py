@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from methodologies.engine.outcome import Outcome
-from methodologies.reports.report import SUPPLEMENTARY
+from methodologies.presentation.overview import SUPPLEMENTARY
 from methodologies.workbook import styles
 from methodologies.workbook.spreadsheet.grid import Style
 

@@ -18,7 +18,7 @@ from methodologies.engine.record import sheet_record
 from methodologies.engine.recording.as_typed import describe
 from methodologies.engine.schema import ResultRecord
 from methodologies.factors.editions import current_pins, load_editions
-from methodologies.reports.results import ResultFigure, figures
+from methodologies.presentation.results import ResultFigure, figures
 from methodologies.workbook.reading import Filled
 from projects.models import Project, Stage
 

@@ -6,7 +6,7 @@ from math import fsum
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from methodologies.reports.bars import Bar
+from methodologies.presentation.bars import Bar
 from projects.queries.portfolio import Breakdown, Totals
 
 MOST_COUNTRIES = 12

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from methodologies.factors.editions import current_pins, load_editions
 from methodologies.factors.tables import CARBON_PRICES
-from methodologies.reports.valuation import valuation_notes, yearly_rows
+from methodologies.presentation.valuation import valuation_notes, yearly_rows
 from methodologies.tabular.writing import CONTENT_TYPES, Value, to_xlsx
 from projects.queries.versions import Version
 from projects.web.shared.downloads import attachment, chosen_language, file_name

@@ -6,7 +6,7 @@ from methodologies.calculation import calculate
 from methodologies.calculation_file import answer
 from methodologies.engine.record import make_record
 from methodologies.examples import example_document
-from methodologies.reports.formulas import as_text
+from methodologies.presentation.formulas import as_text
 from methodologies.sheets import all_sheets, find_sheet
 from tests.support.cases import document, flagged
 

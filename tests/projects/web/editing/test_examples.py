@@ -7,7 +7,7 @@ from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
 from methodologies.forms.state import HEADER_FIELDS
-from methodologies.reports.results import tonnes
+from methodologies.presentation.results import tonnes
 from projects.queries.drafts import calculate_draft
 from tests.support import pdfs
 from tests.support.cases import every_sheet

@@ -1,0 +1,50 @@
+"""The result in one sentence, for an appraisal document."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from methodologies.engine.core.text import localized
+from methodologies.engine.schema import Record, SheetRecord
+from methodologies.presentation.overview import Overview
+from methodologies.presentation.results import rounded
+
+
+def sentence(record: Record) -> str:
+    """The figure to three digits, its period and its method, in the active language."""
+    result = record["result"]
+    if record["years"] > 1:
+        text = _(
+            "%(subject)s is estimated at about %(mean)s t CO₂e a year on average over %(period)s, "
+            "or about %(total)s t CO₂e in total, using %(method)s."
+        )
+    elif "first_year" in record:
+        text = _("%(subject)s is estimated at about %(mean)s t CO₂e in %(year)s, using %(method)s.")
+    else:
+        text = _("%(subject)s is estimated at about %(mean)s t CO₂e a year, using %(method)s.")
+    return text % {
+        "subject": _subject(record),
+        "mean": rounded(abs(result["reduction"])),
+        "total": rounded(abs(result["total_reduction"])),
+        "period": Overview(record).period,
+        "year": record.get("first_year"),
+        "method": _method(record["sheet"]),
+    }
+
+
+def _subject(record: Record) -> str:
+    if record["result"]["reduction"] < 0:
+        return pgettext("sentence", "The increase in greenhouse-gas emissions")
+    if record["sheet"]["removals"]:
+        return pgettext("sentence", "The net removal of greenhouse gases")
+    return pgettext("sentence", "The reduction in greenhouse-gas emissions")
+
+
+def _method(sheet: SheetRecord) -> str:
+    methods = {
+        "original": _("the method “%(title)s” of JICA Climate-FIT (Mitigation) %(version)s"),
+        "reconstructed": _(
+            "a reconstruction of the method “%(title)s” of JICA Climate-FIT (Mitigation)"
+        ),
+    }
+    text = methods.get(sheet["standing"], _("the method “%(title)s”, version %(version)s"))
+    return text % {"title": localized(sheet["title"]), "version": sheet["version"]}

@@ -1,0 +1,167 @@
+"""Values derived from a record for the page, the PDF and the terminal."""
+
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from methodologies.engine.core.header import COUNTRY, STAGE, Header
+from methodologies.engine.core.text import Label, localized
+from methodologies.engine.schema import Influence, Record, Sensitivity
+from methodologies.presentation.results import (
+    ResultFigure,
+    figures,
+    percent,
+    span,
+    tonnes,
+    year_number,
+)
+from methodologies.presentation.steps import Steps
+from methodologies.presentation.unranged import names_without_range
+
+RECONSTRUCTED = gettext_lazy(
+    "This sheet was rebuilt from CDM and IPCC methods, without JICA’s original. "
+    "Its figures may differ from those of JICA’s own workbook."
+)
+SUPPLEMENTARY = gettext_lazy("This sheet is not JICA’s. Method followed: %(origin)s.")
+UNVERIFIED = gettext_lazy(
+    "The result uses figures that have not been checked against their publication. "
+    "Each is marked where it is cited."
+)
+MAX_RANKED = 5
+"""The most bars that a tornado or sensitivity chart shows."""
+
+
+class YearRow(NamedTuple):
+    number: int  # the calendar year, where it is known
+    figures: list[ResultFigure]
+    cumulative: float
+
+
+class Overview:
+    no_interval = gettext_lazy(
+        "No interval can be given, because no input that affects the result has a range. This does "
+        "not mean that the result is certain."
+    )
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+
+    @cached_property
+    def figures(self) -> list[ResultFigure]:
+        return figures(self.record["sheet"], self.record["result"])
+
+    @cached_property
+    def years(self) -> list[YearRow]:
+        by_year = self.record["result"]["by_year"]
+        sums = accumulate(year["reduction"] for year in by_year)
+        return [
+            YearRow(year_number(year), figures(self.record["sheet"], year), cumulative)
+            for year, cumulative in zip(by_year, sums, strict=True)
+        ]
+
+    @property
+    def totals(self) -> list[float]:
+        return [figure.value * self.record["years"] for figure in self.figures]
+
+    @property
+    def country(self) -> str:
+        return str(COUNTRY.display(self.record["country"]))
+
+    @property
+    def stage(self) -> str:
+        return str(STAGE.display(self.record["stage"]))
+
+    @property
+    def period(self) -> str:
+        """The calendar years, where they are known, and their number."""
+        years, first = self.record["years"], self.record.get("first_year")
+        length = ngettext("%(years)s year", "%(years)s years", years) % {"years": years}
+        if first is None:
+            return length
+        calendar = Header(first_year=first).years_name(1, years)
+        return _("%(figures)s (%(details)s)") % {"figures": calendar, "details": length}
+
+    @property
+    def sheet_name(self) -> str:
+        sheet = self.record["sheet"]
+        name = _("%(title)s (subsector %(subsector)s, version %(version)s)")
+        if sheet["standing"] in ("scheme", "supplementary"):
+            name = _("%(title)s (version %(version)s)")
+        return name % {**sheet, "title": localized(sheet["title"])}
+
+    @cached_property
+    def steps(self) -> Steps:
+        return Steps(self.record)
+
+    @cached_property
+    def has_unverified(self) -> bool:
+        cited = [each["citations"] for each in self.record["inputs"]]
+        cited += [each["citations"] for each in self.record["steps"]]
+        return any(citation["unverified"] for citations in cited for citation in citations)
+
+    @property
+    def sheet_cautions(self) -> list[tuple[str, Label]]:
+        cautions: list[tuple[str, Label]] = []
+        if self.record["sheet"]["standing"] == "reconstructed":
+            cautions.append((_("Reconstructed"), RECONSTRUCTED))
+        if self.record["sheet"]["standing"] == "supplementary":
+            origin = localized(self.record["sheet"]["origin"])
+            cautions.append((_("Supplementary"), SUPPLEMENTARY % {"origin": origin}))
+        return cautions
+
+    @property
+    def cautions(self) -> list[tuple[str, Label]]:
+        unverified = [(_("Unverified"), UNVERIFIED)] if self.has_unverified else []
+        return [*self.sheet_cautions, *unverified]
+
+    @cached_property
+    def interval(self) -> str:
+        """The 95% interval. Blank if its width is 0, which only means a lack of ranges."""
+        if not (uncertainty := self.record["uncertainty"]):
+            return ""
+        low, high = uncertainty["low"], uncertainty["high"]
+        return "" if tonnes(low) == tonnes(high) else span(low, high)
+
+    @property
+    def coverage(self) -> str:
+        """How much of the result's sensitivity the interval covers. Blank in an old record."""
+        uncertainty = self.record["uncertainty"]
+        return percent(uncertainty["coverage"]) if uncertainty and "coverage" in uncertainty else ""
+
+    @property
+    def leads_with_interval(self) -> bool:
+        """Only if it covers half of the sensitivity or, in an old record, every input."""
+        if not (self.interval and (uncertainty := self.record["uncertainty"])):
+            return False
+        return uncertainty.get("coverage", 0 if uncertainty["without_range"] else 1) >= 0.5
+
+    @cached_property
+    def influences(self) -> list[Influence]:
+        uncertainty = self.record["uncertainty"]
+        found = uncertainty["influences"] if uncertainty else []
+        return [each for each in found if tonnes(each["at_lower"]) != tonnes(each["at_upper"])]
+
+    @property
+    def ranked_influences(self) -> list[Influence]:
+        return self.influences[:MAX_RANKED]
+
+    @property
+    def sensitivity(self) -> list[Sensitivity]:
+        """Empty where the summary's drivers say the same."""
+        uncertainty = self.record["uncertainty"]
+        return uncertainty["sensitivity"] if uncertainty and "drivers" not in self.record else []
+
+    @property
+    def ranked_sensitivity(self) -> list[Sensitivity]:
+        return self.sensitivity[:MAX_RANKED]
+
+    @property
+    def is_ranking_cut(self) -> bool:
+        return max(len(self.influences), len(self.sensitivity)) > MAX_RANKED
+
+    @cached_property
+    def without_range(self) -> list[str]:
+        return names_without_range(self.record)

@@ -1,0 +1,107 @@
+"""Inputs that hold several figures, as tables with the years or the ages across the top."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from methodologies.engine.core.numbers import format_derived, format_exact, format_number
+from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.text import localized
+from methodologies.engine.core.units import pretty
+from methodologies.engine.schema import InputRecord, Record
+from methodologies.presentation.rows import bands
+
+MAX_MILESTONES = 5
+"""The most that are quoted in a line. More get a table."""
+_PAGE_WIDTH = 90
+"""The characters that fit across the figures of an A4 table."""
+
+
+class Figure(NamedTuple):
+    shown: str
+    sum: str = ""  # as typed, if it was one
+
+
+class SeriesLine(NamedTuple):
+    label: str
+    unit: str
+    figures: list[Figure | None]
+
+
+class SeriesTable(NamedTuple):
+    axis: str
+    positions: list[str]  # blank at the end of a short last table, to keep the columns in line
+    lines: list[SeriesLine]
+
+
+class _Series(NamedTuple):
+    label: str
+    unit: str
+    figures: dict[float, Figure]
+
+
+def written(record: Record, entered: InputRecord) -> Mapping[str, Any]:
+    """The input's object in the calculation file, which keeps its sums and milestones."""
+    found = InputPath.parse(entered["path"]).get(record["calculation"]["inputs"])
+    return found if isinstance(found, dict) else {}
+
+
+def series_tables(record: Record, row_names: Mapping[str, str]) -> list[SeriesTable]:
+    """`row_names` has the row's name for the path of each input in a list."""
+    by_axis: dict[str, list[_Series]] = defaultdict(list)
+    for entered in record["inputs"]:
+        if isinstance(entered["value"], list):
+            names = (localized(entered["label"]), row_names.get(entered["path"]))
+            label = " · ".join(filter(None, names))
+            for axis, figures in _figures(record, entered):
+                by_axis[axis].append(_Series(label, pretty(entered["unit"]), figures))
+    return [table for axis, series in by_axis.items() for table in _tables(axis, series)]
+
+
+def _figures(record: Record, entered: InputRecord) -> Iterator[tuple[str, dict[float, Figure]]]:
+    value, parts = entered["value"], written(record, entered)
+    typed = parts["value"] if isinstance(parts.get("value"), list) else value
+    if entered["kind"] == "curve":
+        points = zip(value, typed, strict=True)
+        yield _("Age (years)"), {age: _typed(figure, text) for (age, figure), (_a, text) in points}
+        return
+    if "trend" in entered:
+        figures = [Figure(format_number(figure, 4)) for figure in value]
+    else:
+        figures = [_typed(figure, text) for figure, text in zip(value, typed, strict=True)]
+    if len(milestones := parts.get("milestones", {})) > MAX_MILESTONES:
+        quoted = {
+            float(year): Figure(text if isinstance(text, str) else format_number(text))
+            for year, text in milestones.items()
+        }
+        yield pgettext("report", "Milestones"), quoted
+    if entered["kind"] == "series":
+        earliest = record.get("first_year", 0) - len(figures)
+        yield _("Years before the period"), dict(enumerate(figures, earliest))
+    elif len(set(figures)) > 1 or figures[0].sum:
+        yield pgettext("report", "Year"), dict(enumerate(figures, record.get("first_year", 1)))
+
+
+def _typed(figure: float, text: object) -> Figure:
+    if isinstance(text, str):
+        return Figure(format_derived(figure), text)
+    return Figure(format_number(figure))
+
+
+def _tables(axis: str, series: list[_Series]) -> Iterator[SeriesTable]:
+    positions = sorted({position for each in series for position in each.figures})
+    widths = (len(figure.shown) for each in series for figure in each.figures.values())
+    most = min(10, max(_PAGE_WIDTH // (max(widths, default=0) + 2), 3))
+    split = bands(positions, most)
+    for band in split:
+        blanks = len(split[0]) - len(band)
+        lines = [
+            SeriesLine(each.label, each.unit, [*map(each.figures.get, band), *[None] * blanks])
+            for each in series
+            if not each.figures.keys().isdisjoint(band)
+        ]
+        headings = [format_exact(position).replace(",", "") for position in band]
+        yield SeriesTable(axis, headings + [""] * blanks, lines)
