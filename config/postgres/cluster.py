@@ -10,13 +10,12 @@ from __future__ import annotations
 import fcntl
 import hashlib
 import os
-import pwd
 import shutil
 import signal
 import subprocess
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -34,6 +33,7 @@ class Cluster:
     def __init__(self, folder: Path, *, durable: bool = True) -> None:
         self.folder = folder
         self.data = folder / "data"
+        self.kept_programs = folder / "programs"
         self.log = folder / "server.log"
         self.durable = durable
         digest = hashlib.sha256(os.fsencode(folder)).hexdigest()[:16]
@@ -91,6 +91,12 @@ class Cluster:
                     launched = self._launch()
                 time.sleep(0.02)
 
+    def find_programs(self) -> Path:
+        """The `bin` folder that fits the data. Raises ClusterError, saying what to install."""
+        version = self.data / "PG_VERSION"
+        major = int(version.read_text()) if version.exists() else None
+        return programs.find_server(major, self.kept_programs)
+
     def server_pid(self) -> int:
         return int((self.data / "postmaster.pid").read_bytes().split()[0])
 
@@ -102,14 +108,14 @@ class Cluster:
             return False
 
     def _launch(self) -> subprocess.Popen[bytes]:
-        version = self.data / "PG_VERSION"
-        major = int(version.read_text()) if version.exists() else None
-        binaries = programs.keep(self.folder / "programs", major)
-        if os.geteuid() == 0:
+        binaries = self.find_programs()
+        if binaries in programs.packaged_folders():
+            # Beside the data, so that it still opens after the environment is rebuilt.
+            binaries = programs.copy(binaries, self.kept_programs)
+        if os.geteuid() == 0 and binaries.is_relative_to(self.kept_programs):
             # The server's account may be unable to reach our folders, and we open none to it.
-            programs.copy(binaries, self._make_scratch() / "programs")
-            binaries = programs.folder_in(self.scratch / "programs")
-        if major is None:
+            binaries = programs.copy(binaries, self._make_scratch() / "programs")
+        if not (self.data / "PG_VERSION").exists():
             self._initialise(binaries)
         # No process of the server is alive, so these are left from a crash, whoever has its pid.
         (self.data / "postmaster.pid").unlink(missing_ok=True)
@@ -126,9 +132,12 @@ class Cluster:
         draft = self.data.with_suffix(".new")
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(mode=0o700)
-        # The built-in locale knows Unicode's letter cases and survives upgrades of the C library.
-        options = [f"--username={ROLE}", "--auth=trust", "--encoding=UTF8", "--locale=C"]
-        options += ["--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--no-instructions"]
+        options = [f"--username={ROLE}", "--auth=trust", "--encoding=UTF8", "--no-instructions"]
+        # Text sorts by code point, which no upgrade of the C library changes, and has letter cases.
+        if programs.version(binaries / "initdb") >= (17, 0):
+            options += ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"]
+        else:
+            options += ["--locale=C", "--lc-ctype=C.UTF-8"]
         if not self.durable:
             options.append("--no-sync")
         if self._spawn(binaries / "initdb", draft, options).wait():
@@ -138,19 +147,20 @@ class Cluster:
     def _spawn(
         self, program: Path, data: Path, options: list[str], *inherited: int
     ) -> subprocess.Popen[bytes]:
-        account: dict[str, Any] = {}
         location = str(data)
-        if os.geteuid() == 0:  # PostgreSQL does not run as root
-            nobody = pwd.getpwnam("nobody")
-            account = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
-            if data.stat().st_uid != nobody.pw_uid:
-                for path in [*data.rglob("*"), data]:
-                    os.chown(path, nobody.pw_uid, nobody.pw_gid, follow_symlinks=False)
-            location = "/proc/self/cwd"  # reaches the data without passing through its parents
-        with self.log.open("ab") as log:
+        with ExitStack() as stack:
+            if account := programs.server_account():
+                if data.stat().st_uid != account["user"]:
+                    for path in [*data.rglob("*"), data]:
+                        os.chown(path, account["user"], account["group"], follow_symlinks=False)
+                # An open folder is reached without passing through its parents.
+                opened = os.open(data, os.O_RDONLY)
+                stack.callback(os.close, opened)
+                location, inherited = f"/proc/self/fd/{opened}", (*inherited, opened)
+            log = stack.enter_context(self.log.open("ab"))
             return subprocess.Popen(
                 [program, "-D", location, *options],
-                cwd=data,
+                cwd="/",
                 env={"LC_ALL": "C"},
                 stdin=subprocess.DEVNULL,
                 stdout=log,

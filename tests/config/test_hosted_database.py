@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from config import backups
-from config.postgres import ClusterError, clients
+from config.postgres import ClusterError, clients, programs
 from tests.support.databases import connected_to
 from tests.support.hosted_postgres import hosted_postgres
 from tests.support.servers import ROOT, Visitor, climatefit, serving
@@ -54,7 +54,8 @@ def test_backup_and_restore_use_tls_and_keep_the_schema_and_its_extension(
 
 
 def test_without_programs_that_have_tls_it_says_what_to_install(server, own_database, monkeypatch):
-    monkeypatch.setattr(clients, "SYSTEM_FOLDERS", ())
+    monkeypatch.setenv("DATABASE_URL", server.url("postgres"))
+    monkeypatch.setattr(programs, "SYSTEM_FOLDERS", ())
     monkeypatch.setenv("PATH", "")
     address = {"HOST": "127.0.0.1", "PORT": server.port, "USER": "admin", "NAME": "postgres"}
     with connected_to(**address), pytest.raises(ClusterError, match="install postgresql-client-"):
