@@ -1,13 +1,15 @@
+import gc
 import os
 import tempfile
 from pathlib import Path
 
 import pytest
 from django.conf import settings
-from django.db.backends.postgresql.operations import DatabaseOperations
 from django.utils import translation
 
 from config.postgres import Cluster
+from tests.support.databases import quick_flush
+from tests.support.factors import load_reference_data
 
 DATABASE_FIXTURES = {"db", "transactional_db", "own_database", "live_server"}
 
@@ -26,26 +28,20 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
             yield
 
 
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """Every test starts from a migrated database that holds the shipped factor tables."""
+    with pytest.MonkeyPatch.context() as patch:
+        with django_db_blocker.unblock():
+            load_reference_data()
+            patch.setattr("django.core.management.commands.flush.Command.handle", quick_flush())
+        yield
+
+
 @pytest.fixture(autouse=True)
 def _english():
     """A request in Japanese leaves its language active; the next test must not inherit it."""
     with translation.override("en"):
-        yield
-
-
-@pytest.fixture(scope="session", autouse=True)
-def _flush_past_the_triggers():
-    """Frozen tables refuse TRUNCATE, which is how Django cleans up after a transactional test."""
-    flush = DatabaseOperations.sql_flush
-
-    def sql_flush(*args, **kwargs):
-        statements = flush(*args, **kwargs)
-        unmanaged = ("cache", "procrastinate_events", "procrastinate_jobs", "procrastinate_workers")
-        statements += [f"DELETE FROM {table};" for table in unmanaged]
-        return ["SET LOCAL session_replication_role = replica;", *statements]
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(DatabaseOperations, "sql_flush", sql_flush)
         yield
 
 
@@ -63,6 +59,12 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("--quick"):
         config.hook.pytest_deselected(items=[item for item in items if not is_quick(item)])
         items[:] = filter(is_quick, items)
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector from walking the modules and the tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def skipped(config):

@@ -9,13 +9,16 @@ from urllib.request import urlopen
 
 import pytest
 from django.conf import settings
+from django.contrib.staticfiles.handlers import StaticFilesHandler
+from django.http import FileResponse
 from django.test import Client
+from django.test.testcases import QuietWSGIRequestHandler
 from django.utils import translation
+from django.utils.cache import patch_cache_control
 from playwright.sync_api import sync_playwright
 
 from projects.accounts.models import Role
 from tests.support import pages
-from tests.support.factors import load_reference_data
 from tests.support.tools import require
 from tests.support.users import make_user
 
@@ -25,21 +28,38 @@ OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-sync"]
 # Playwright keeps an event loop running, which must not outlive the browser tests.
 @pytest.fixture(scope="module")
 def browser():
-    chromium = require("chromium", "chromium-browser", "google-chrome")
+    # The shell is the same engine without the windows, which cost a second for each profile.
+    chromium = require("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
         yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
 
 
-@pytest.fixture(params=["en", "ja"])
+@pytest.fixture(scope="session", autouse=True)
+def _quick_server():
+    """Have Django's live server answer without delay, and let a profile keep the static files."""
+    serve = StaticFilesHandler.serve
+
+    def serve_for_good(handler, request):
+        response = serve(handler, request)
+        patch_cache_control(response, max_age=3600)
+        return response
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(StaticFilesHandler, "serve", serve_for_good)
+        patch.setattr(FileResponse, "block_size", 2**20)
+        patch.setattr(QuietWSGIRequestHandler, "disable_nagle_algorithm", True)
+        yield
+
+
+@pytest.fixture(params=[pytest.param("en", marks=pytest.mark.sweep), "ja"])
 def language(request):
-    """Runs a test once in each language."""
+    """Runs a test once in each language. Tests that take no language are in English."""
     return request.param
 
 
 @pytest.fixture
 def people(transactional_db, language):
-    load_reference_data()
     with translation.override(language):
         yield (
             make_user(Role.OFFICER, full_name="Test Officer", language=language),
@@ -53,12 +73,14 @@ def inspect(tmp_path, language):
 
 
 @pytest.fixture
-def open_page(browser, live_server, transactional_db, settings):
+def open_page(browser, live_server, transactional_db, settings, monkeypatch):
     """`open_page(user, "ja")` is a page in a browser profile of its own, signed in as `user`.
 
     Further arguments are Playwright's, such as `java_script_enabled` or `viewport`.
     """
     settings.SITE_URL = live_server.url
+    # As in production. The server closes a thread's connection when the browser hangs up.
+    monkeypatch.setitem(settings.DATABASES["default"], "CONN_MAX_AGE", None)
     contexts, faults, earlier = [], [], request_threads()
 
     def open_page(user=None, language="en", **options):

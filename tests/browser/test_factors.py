@@ -1,4 +1,4 @@
-"""A new grid edition, from the download to a draft that takes it. Pictures go to tmp_path."""
+"""A new grid edition, from the download to a draft that takes it."""
 
 from dataclasses import replace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The form as an officer meets it. Pictures go to tmp_path."""
+"""The form as an officer meets it."""
 
 import pytest
 from django.urls import reverse

@@ -1,4 +1,4 @@
-"""A metro goes in from its study's paragraph alone. Pictures go to tmp_path.
+"""A metro goes in from its study's paragraph alone.
 
 Opens in 2030; 30 years. Daily riders 483,000 in 2030, 920,000 in 2040 and 1,300,000 in 2050; mean
 trip 9.5 km. They would otherwise go by bus 48%, car 18%, CNG auto-rickshaw 14%, motorcycle 8%, on

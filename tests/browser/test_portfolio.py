@@ -1,4 +1,4 @@
-"""The portfolio, narrowed by a bar and by the form, then downloaded. Pictures go to tmp_path."""
+"""The portfolio, narrowed by a bar and by the form, then downloaded."""
 
 from pathlib import Path
 

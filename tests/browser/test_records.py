@@ -1,4 +1,4 @@
-"""A project and its review, as an officer and a reviewer meet them. Pictures go to tmp_path."""
+"""A project and its review, as an officer and a reviewer meet them."""
 
 from django.urls import reverse
 from django.utils.translation import gettext as _

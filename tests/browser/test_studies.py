@@ -1,4 +1,4 @@
-"""Each project goes in from its study's paragraph alone. Pictures go to tmp_path."""
+"""Each project goes in from its study's paragraph alone."""
 
 from typing import NamedTuple
 

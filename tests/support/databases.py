@@ -1,4 +1,4 @@
-"""Databases other than the one that Django's test runner makes."""
+"""Cleaning the database that Django's test runner makes, and working in others."""
 
 from contextlib import contextmanager
 from unittest.mock import patch
@@ -7,9 +7,31 @@ from uuid import uuid4
 
 import psycopg
 from django.contrib.contenttypes.models import ContentType
-from django.db import connection
+from django.db import connection, transaction
 
 from methodologies.factors import editions
+from methodologies.factors.models import FactorEdition
+
+MIGRATED = {"auth_permission", "django_content_type", "django_migrations"}
+
+
+def quick_flush():
+    """A replacement for the `flush` command, with which Django ends a transactional test.
+
+    It keeps what migrating made and the editions published so far. It uses DELETE, which is
+    far quicker than TRUNCATE on small tables, and switches off the triggers that forbid it.
+    """
+    kept = list(FactorEdition.objects.values_list("id", flat=True))
+    published = FactorEdition._meta.db_table
+    tables = set(connection.introspection.table_names()) - MIGRATED - {published}
+
+    def flush(*_arguments, **_options):
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL session_replication_role = replica")
+            cursor.execute(";".join(f'DELETE FROM "{table}"' for table in tables))
+            cursor.execute(f"DELETE FROM {published} WHERE id <> ALL(%s)", [kept])
+
+    return flush
 
 
 @contextmanager

@@ -7,8 +7,9 @@ from methodologies.factors.publishing import add_edition, load_shipped
 
 
 def load_reference_data():
-    """Publish the shipped tables. A sheet's rows are made when `for_sheet` first asks for them."""
-    load_shipped()
+    """Publish the shipped tables in a database that has none. The test database has them."""
+    if not current_pins():
+        load_shipped()
 
 
 def publish_change(table_key, row_key, name="National 2027", **figures):

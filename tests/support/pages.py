@@ -1,5 +1,7 @@
 """What a person does on a page in a browser."""
 
+import os
+
 from tests.support.browser import assert_accessible
 
 TABLET = {"width": 768, "height": 1024}
@@ -19,7 +21,9 @@ def open_folds(page):
 
 
 def inspect(page, picture):
-    """Save a picture of the page, which must fit its window and be accessible."""
-    page.screenshot(path=picture.with_suffix(".png"), full_page=True)
+    """The page must fit its window and be accessible. With PICTURES=1, save a picture of it."""
+    page.evaluate("async () => { await document.fonts.ready }")
+    if os.environ.get("PICTURES"):
+        page.screenshot(path=picture.with_suffix(".png"), full_page=True)
     assert page.evaluate("() => document.documentElement.scrollWidth <= innerWidth"), picture.name
     assert_accessible(page)
