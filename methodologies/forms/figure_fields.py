@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -15,13 +15,11 @@ from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.forms.citing import ranked_options
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.packing import ALL
+from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.questions import Question, Tool
 from methodologies.forms.state import PICKING, QUERY
 from methodologies.forms.values import axis_names, listed
 from methodologies.forms.widgets import Menu, TextBox, reference_box
-
-if TYPE_CHECKING:
-    from methodologies.forms.form import SheetForm
 
 SHAPE_TOOLS: dict[Shape, Tool] = {
     SINGLE: Tool(
@@ -46,7 +44,7 @@ SHAPE_TOOLS: dict[Shape, Tool] = {
 
 
 class FigureFields:
-    def __init__(self, form: SheetForm, question: Question, box: FieldState) -> None:
+    def __init__(self, form: QuestionForm, question: Question, box: FieldState) -> None:
         self.form, self.question, self.box, self.path = form, question, box, question.path
         self.header = form.state.outcome.heading
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Field, Layout, LayoutObject
@@ -14,13 +14,11 @@ from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import condition_path
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.sheet import Section
+from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.state import HEADER_FIELDS
 from methodologies.forms.tables import table_of
 from methodologies.forms.terms import meaning_of_section
 from methodologies.pasting.rows import paste_columns
-
-if TYPE_CHECKING:
-    from methodologies.forms.form import SheetForm
 
 
 class TemplateGroup(LayoutObject):  # type: ignore[misc]
@@ -29,7 +27,7 @@ class TemplateGroup(LayoutObject):  # type: ignore[misc]
     def __init__(self, template: str, *members: LayoutObject, **context: object) -> None:
         self.template, self.fields, self.context = template, list(members), context
 
-    def render(self, form: SheetForm, context: Context, **options: Any) -> str:
+    def render(self, form: QuestionForm, context: Context, **options: Any) -> str:
         members = self.get_rendered_fields(form, context, **options)
         everything: dict[Any, Any] = {**context.flatten(), **self.context, "members": members}
         return render_to_string(self.template, everything)
@@ -42,11 +40,11 @@ class QuestionField(Field):  # type: ignore[misc]
         super().__init__(path, template=template)
         self.context = context
 
-    def render(self, form: SheetForm, context: Context, **options: Any) -> str:
+    def render(self, form: QuestionForm, context: Context, **options: Any) -> str:
         return str(super().render(form, context, extra_context=dict(self.context), **options))
 
 
-def helper_for(form: SheetForm) -> FormHelper:
+def helper_for(form: QuestionForm) -> FormHelper:
     helper = FormHelper()
     helper.form_tag = helper.form_show_errors = helper.include_media = False
     helper.disable_csrf = True
@@ -71,7 +69,7 @@ def helper_for(form: SheetForm) -> FormHelper:
     return helper
 
 
-def _members(form: SheetForm, section: Section) -> list[LayoutObject]:
+def _members(form: QuestionForm, section: Section) -> list[LayoutObject]:
     """What must be typed, then the defaults."""
     boxes = [box for each in section.inputs if (box := form.state.boxes.get(each.key))]
     members, defaults = [], []
@@ -85,7 +83,7 @@ def _members(form: SheetForm, section: Section) -> list[LayoutObject]:
     return [*members, TemplateGroup("forms/defaults.html", *defaults)] if defaults else members
 
 
-def _conditions(form: SheetForm) -> list[LayoutObject]:
+def _conditions(form: QuestionForm) -> list[LayoutObject]:
     members = []
     for each in form.state.outcome.conditions:
         path = condition_path(each.condition.key)
@@ -98,13 +96,13 @@ def _conditions(form: SheetForm) -> list[LayoutObject]:
     return members
 
 
-def _field(form: SheetForm, path: str, template: str = "", folded: bool = False) -> LayoutObject:
+def _field(form: QuestionForm, path: str, template: str = "", folded: bool = False) -> LayoutObject:
     question = form.questions[path]
     template = f"forms/{template}.html" if template else question.template
     return QuestionField(path, template, {"question": question, "path": path, "folded": folded})
 
 
-def _rows(form: SheetForm, rows: Rows, count: int) -> LayoutObject:
+def _rows(form: QuestionForm, rows: Rows, count: int) -> LayoutObject:
     return TemplateGroup(
         "forms/rows.html",
         question=form.questions[rows.key],

@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.core.paths import row_path
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.forms.citing import column_name, ranked_options
+from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.questions import Question, Table, TableColumn, TableRow
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE
 from methodologies.forms.terms import hint_of
 from methodologies.forms.widgets import Menu, reference_box
 
-if TYPE_CHECKING:
-    from methodologies.forms.form import SheetForm
 
-
-def table_of(form: SheetForm, rows: Rows, count: int) -> Table:
+def table_of(form: QuestionForm, rows: Rows, count: int) -> Table:
     shown = {
         column: questions
         for column in rows.columns
@@ -34,7 +30,7 @@ def table_of(form: SheetForm, rows: Rows, count: int) -> Table:
     )
 
 
-def _row(form: SheetForm, rows: Rows, row: int, main: dict[Input, TableColumn]) -> TableRow:
+def _row(form: QuestionForm, rows: Rows, row: int, main: dict[Input, TableColumn]) -> TableRow:
     path = row_path(rows.key, row)
     questions = {column: form.questions.get(column.path(row)) for column in rows.columns}
     return TableRow(
@@ -47,7 +43,7 @@ def _row(form: SheetForm, rows: Rows, row: int, main: dict[Input, TableColumn]) 
     )
 
 
-def _column(form: SheetForm, column: Input, questions: list[Question | None]) -> TableColumn:
+def _column(form: QuestionForm, column: Input, questions: list[Question | None]) -> TableColumn:
     first = next(filter(None, questions))
     assert first.box
     assert column.scope
@@ -61,7 +57,7 @@ def _column(form: SheetForm, column: Input, questions: list[Question | None]) ->
     )
 
 
-def _offer_one_source(form: SheetForm, question: Question) -> None:
+def _offer_one_source(form: QuestionForm, question: Question) -> None:
     source, note = (f"{each}:{question.path}" for each in (COMMON_SOURCE, COMMON_NOTE))
     menu = Menu(ranked_options(question.sources), {"aria-describedby": f"id_{source}_error"})
     question.controls = {
