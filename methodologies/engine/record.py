@@ -17,6 +17,7 @@ from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.operations import over_years
 from methodologies.engine.core.results import ResultKey
 from methodologies.engine.core.text import to_bilingual
+from methodologies.engine.declaration.inputs import rows_input
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.document import FORMAT
 from methodologies.engine.outcome import Outcome
@@ -133,7 +134,7 @@ def _step(outcome: Outcome, part: Part, line: StepTerm) -> StepRecord:
     return StepRecord(
         symbol=step.symbol,
         label=to_bilingual(step.label),
-        row=row_text(outcome, step.scope, line.row),
+        row=row_text(outcome, rows_input(step) if step.scope else None, line.row),
         part=part,
         unit=units.with_own_unit(step.unit, _own_unit(line)),
         value=float(values.mean() if varies else values[0]),

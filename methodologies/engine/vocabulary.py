@@ -8,6 +8,7 @@ from methodologies.engine.declaration.expressions import (
     Operand,
     Predicate,
     Step,
+    when,
 )
 from methodologies.engine.declaration.functions import (
     NO_DEFAULT,
@@ -23,7 +24,6 @@ from methodologies.engine.declaration.functions import (
     running_sum,
     total,
     undecayed,
-    when,
 )
 from methodologies.engine.declaration.inputs import (
     Cell,

@@ -34,7 +34,15 @@ from methodologies.engine.declaration.expressions import (
     Step,
     Test,
 )
-from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Lookup, Rows
+from methodologies.engine.declaration.inputs import (
+    Cell,
+    Choice,
+    Fact,
+    Input,
+    Lookup,
+    Rows,
+    rows_input,
+)
 from methodologies.engine.declaration.number_inputs import InKind, Number
 
 
@@ -103,9 +111,7 @@ class Binder:
         return term
 
     def _over_rows(self, node: OverRows) -> Term:
-        of_a_row = node.operands[0]
-        rows = of_a_row if isinstance(of_a_row, Rows) else of_a_row.scope
-        assert rows, "Only a column has a value for each row"
+        of_a_row, rows = node.operands[0], rows_input(node)
         entry = self.entry(rows, None)
         unknown = entry.error or (rows.required and not entry.value)
         count = UNKNOWN if unknown else float(len(entry.value))

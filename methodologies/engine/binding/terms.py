@@ -6,16 +6,13 @@ Rows are expanded, branches are selected, and every term has its value.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.operations import UNKNOWN, Value, apply, is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.declaration.expressions import Constant, Node, Operation, Step, Test
-
-if TYPE_CHECKING:
-    from methodologies.engine.binding.entries import Entry
 
 
 class Term:

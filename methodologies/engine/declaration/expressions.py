@@ -8,14 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact
 from methodologies.engine.core.text import Label
-
-if TYPE_CHECKING:
-    from methodologies.engine.declaration.inputs import Rows
 
 Operand: TypeAlias = "Expression | float"
 
@@ -32,7 +29,7 @@ class Node:
     operands: tuple[Node, ...] = ()
 
     @cached_property
-    def scope(self) -> Rows | None:
+    def scope(self) -> Scope | None:
         """The list whose rows each have their own value of this node, if any."""
         lists = {operand.scope for operand in self.operands} - {None}
         if len(lists) > 1:
@@ -47,6 +44,13 @@ class Node:
             for operand in self.operands:
                 yield from operand.walk(seen)
             yield self
+
+
+class Scope(Node):
+    """A list of rows, as far as an expression knows it. `Rows` is the input that implements it."""
+
+    key: str
+    label: Label
 
 
 class Expression(Node):
@@ -210,6 +214,12 @@ def alike(op: str, *operands: Operand) -> Operation:
     if measure is not None:
         figures = [convert(figure, measure) for figure in figures]
     return Operation(op, tuple(figures), measure)
+
+
+def when(predicate: Predicate, then: Operand, otherwise: Operand) -> Expression:
+    """A conditional. The inputs of the branch not taken are not required."""
+    branches = alike("when", then, otherwise)
+    return Operation("when", (predicate, *branches.operands), branches.measure)
 
 
 def convert(figure: Expression, target: units.Measure) -> Expression:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from methodologies.engine.core import units
 from methodologies.engine.declaration.expressions import (
@@ -15,14 +14,12 @@ from methodologies.engine.declaration.expressions import (
     Operand,
     Operation,
     OverRows,
-    Predicate,
     SheetError,
     Step,
     alike,
+    when,
 )
-
-if TYPE_CHECKING:
-    from methodologies.engine.declaration.number_inputs import Number, Series
+from methodologies.engine.declaration.number_inputs import Number, Series
 
 YEAR = Operation("year", (), units.measure("yr"))
 """The year of the period: 1, 2, 3..."""
@@ -32,12 +29,6 @@ PERIOD = Operation("period", (), units.measure("yr"))
 
 ONE_YEAR = Constant(1, "yr")
 NO_DEFAULT = NoValue()
-
-
-def when(predicate: Predicate, then: Operand, otherwise: Operand) -> Expression:
-    """A conditional. The inputs of the branch not taken are not required."""
-    branches = alike("when", then, otherwise)
-    return Operation("when", (predicate, *branches.operands), branches.measure)
 
 
 def greater(first: Operand, second: Operand) -> Expression:

@@ -1,11 +1,11 @@
-"""The non-numeric inputs: choices, names and lists of rows."""
+"""The base classes of inputs, and the non-numeric ones: choices, names and lists of rows."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
@@ -21,13 +21,11 @@ from methodologies.engine.declaration.expressions import (
     Operand,
     OverRows,
     Predicate,
+    Scope,
     SheetError,
+    when,
     wrap,
 )
-from methodologies.engine.declaration.functions import when
-
-if TYPE_CHECKING:
-    from methodologies.engine.declaration.number_inputs import Number
 
 
 class Input(Node):
@@ -58,6 +56,10 @@ class Input(Node):
     def given(self) -> Predicate:
         """Whether the user entered it. Using this predicate makes the input optional."""
         return Fact("given", self)
+
+
+class NumericInput(Input, Expression):
+    """An input that is also an operand of equations. `Number` implements it."""
 
 
 class Fact(Predicate):
@@ -234,10 +236,10 @@ class Preset:
 
     lookup: Lookup
     kind: Choice
-    amount: Number
+    amount: NumericInput
 
 
-class Rows(Input):
+class Rows(Input, Scope):
     """A list of rows with the same columns. Sum over it with `total`.
 
     The form shows the total of `shares`, a column that should add up to 100%. `main` names the
@@ -254,7 +256,7 @@ class Rows(Input):
         required: bool = False,
         hint: Label = "",
         preset: Preset | None = None,
-        shares: Number | None = None,
+        shares: NumericInput | None = None,
         main: Sequence[Input] = (),
     ) -> None:
         super().__init__(key, label, hint)
@@ -274,3 +276,11 @@ class Rows(Input):
     @property
     def count(self) -> Expression:
         return OverRows("count", (self,), units.measure(""))
+
+
+def rows_input(node: Node) -> Rows:
+    """The list that an aggregate runs over, or whose rows each have a value of `node`."""
+    of_a_row = node.operands[0] if isinstance(node, OverRows) else node
+    rows = of_a_row if isinstance(of_a_row, Rows) else of_a_row.scope
+    assert isinstance(rows, Rows), "Only a column has a value for each row"
+    return rows

@@ -20,7 +20,7 @@ from methodologies.engine.declaration.expressions import (
     Predicate,
     SheetError,
 )
-from methodologies.engine.declaration.inputs import Fact, Fits, Input, Lookup, Text
+from methodologies.engine.declaration.inputs import Fact, Fits, Lookup, NumericInput, Text
 from methodologies.engine.declaration.shapes import (
     AGE_CURVE,
     BY_YEAR,
@@ -79,7 +79,7 @@ class Options(TypedDict, total=False):
     """Whether its tonnes are wet or dry, where the unit does not say. The other is refused."""
 
 
-class Number(Input, Expression):
+class Number(NumericInput):
     """A non-negative number. A value outside `typical`, in its own unit, draws a warning."""
 
     usual_sources: ClassVar[Sources] = PROJECT_NATIONAL_INTERNATIONAL

@@ -16,6 +16,7 @@ from methodologies.engine.core.operations import Value, apply, is_zero, over_yea
 from methodologies.engine.core.results import REDUCTION, RESULTS
 from methodologies.engine.core.text import Label, lazy_format, to_bilingual
 from methodologies.engine.declaration.expressions import Operation
+from methodologies.engine.declaration.inputs import rows_input
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import PartRecord
 
@@ -87,8 +88,7 @@ class _Splitter:
         return {UNNAMED: term.value}
 
     def _rows(self, total: OperationTerm) -> Parts:
-        rows = total.declared.operands[0].scope
-        assert rows
+        rows = rows_input(total.declared)
         parts: Parts = {}
         for row, name in enumerate(self.outcome.row_names(rows)):
             label = name or lazy_format("%(rows)s %(row)s", rows=rows.label, row=row + 1)

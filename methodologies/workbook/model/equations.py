@@ -11,7 +11,7 @@ from methodologies.engine.declaration.expressions import (
     Step,
     Test,
 )
-from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, Rows
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Lookup, Rows, rows_input
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.workbook import styles
 from methodologies.workbook.memo import memoize
@@ -45,13 +45,6 @@ def can_be_zero(op: str, factor: Node) -> bool:
     if op == "/" or (isinstance(factor, Constant) and factor.value):
         return False
     return not (isinstance(factor, Number) and factor.positive)
-
-
-def list_of(node: OverRows) -> Rows:
-    of_a_row = node.operands[0]
-    rows = of_a_row if isinstance(of_a_row, Rows) else of_a_row.scope
-    assert rows
-    return rows
 
 
 class Equations:
@@ -120,7 +113,7 @@ class Equations:
         return product
 
     def _over_rows(self, node: OverRows) -> Formula:
-        rows, entries = list_of(node), self.entries
+        rows, entries = rows_input(node), self.entries
         result = count = entries.count(rows)
         if node.op != "count":
             each = [

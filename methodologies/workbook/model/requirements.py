@@ -20,14 +20,14 @@ from methodologies.engine.declaration.expressions import (
     Step,
     Test,
 )
-from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Text
+from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Text, rows_input
 from methodologies.engine.declaration.number_inputs import InKind, Number
 from methodologies.engine.declaration.rules import Checked
 from methodologies.engine.sheet import Sheet
 from methodologies.workbook.memo import memoize
 from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.entries import is_filled
-from methodologies.workbook.model.equations import Equations, can_be_zero, factors, list_of
+from methodologies.workbook.model.equations import Equations, can_be_zero, factors
 from methodologies.workbook.model.workings import UNKNOWN
 from methodologies.workbook.spreadsheet.formulas import (
     FALSE,
@@ -64,7 +64,7 @@ class Requirements:
         self._visit_roots(sheet)
         for node in reversed(sheet.nodes):  # so that a node's users are visited first
             if isinstance(node, Step | Number):
-                for row in self.entries.rows_of(node.scope) if node.scope else [None]:
+                for row in self.entries.rows_of(rows_input(node)) if node.scope else [None]:
                     self._visit_definition(node, row)
         for each in sheet.descriptive:
             for row in self.entries.rows_of(each.scope) if each.scope else [None]:
@@ -107,8 +107,8 @@ class Requirements:
         """A formula's own constants and table cells, each with when it is live, and its row."""
         match node:
             case OverRows():
-                for each in self.entries.rows_of(list_of(node)):
-                    present = self.entries.is_present(list_of(node), each)
+                for each in self.entries.rows_of(rows_input(node)):
+                    present = self.entries.is_present(rows_input(node), each)
                     yield from self.leaves(node.operands[0], each, *guards, present)
             case Operation(op="when"):
                 test, *branches = node.operands
@@ -220,7 +220,7 @@ class Requirements:
         """Keep in use, but not required, the inputs that the node reads in every branch."""
         for part in in_every_branch(node):
             if isinstance(part, OverRows):
-                self._add_use(rows := list_of(part), None, Use(path, False))
+                self._add_use(rows := rows_input(part), None, Use(path, False))
                 for each in self.entries.rows_of(rows) if part.op != "count" else ():
                     self._offer(
                         part.operands[0], each, (*path, self.entries.is_present(rows, each))
@@ -231,7 +231,7 @@ class Requirements:
                 )
 
     def _visit_rows(self, node: OverRows, path: Guards) -> None:
-        rows = list_of(node)
+        rows = rows_input(node)
         self._add_use(rows, None, Use(path, True))
         if rows.preset:
             unfilled = not_(self.entries.any_filled(rows))

@@ -9,6 +9,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.labels import full_label
 from methodologies.engine.core.results import REDUCTION, RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.declaration.expressions import Node, Step
+from methodologies.engine.declaration.inputs import rows_input
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents
 from methodologies.workbook.file_format import InputColumn, Mark
@@ -48,7 +49,9 @@ class ResultPage:
                 (step, row)
                 for step in nodes
                 if isinstance(step, Step)
-                for row in (range(max(contents.row_count(step.scope), 1)) if step.scope else [None])
+                for row in (
+                    range(max(contents.row_count(rows_input(step)), 1)) if step.scope else [None]
+                )
             ]
             self.steps |= {slot: GridRow(self.page) for slot in slots}
             self._parts += [(title, slots)] if slots else []
@@ -137,7 +140,7 @@ class ResultPage:
         if step.scope is None or index is None:
             return str(step.label)
         before, after = str(full_label(step.label, step.scope.label, "\0")).split("\0")
-        heading = self.checks.entries.inputs.row_titles[step.scope][index]
+        heading = self.checks.entries.inputs.row_titles[rows_input(step)][index]
         return joined(before, Ref(heading, InputColumn.LABEL), after)
 
     def _add_years(self) -> None:
