@@ -14,8 +14,8 @@ from django.utils.datastructures import MultiValueDict
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
-from config.clients import client_address
 from config.models import RequestCount
+from projects.accounts.security_log import client_address
 
 MEGABYTE = 1024 * 1024
 UNCOUNTED_VIEWS = {"healthz"}  # must answer while the database does not

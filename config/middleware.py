@@ -1,6 +1,7 @@
-"""The headers that every response carries, and the log of requests."""
+"""The security headers of every response, the request log, and the formatter of all logs."""
 
 import logging
+import re
 import time
 from collections.abc import Callable
 from typing import TypeAlias
@@ -11,13 +12,15 @@ from django.http.response import HttpResponseBase
 from django.utils.encoding import escape_uri_path
 from django.utils.functional import SimpleLazyObject
 
-from config.clients import client_address
+from projects.accounts.security_log import client_address
 
 Handler: TypeAlias = Callable[[HttpRequest], HttpResponseBase]
 
 logger = logging.getLogger("config.requests")
 
 REFUSALS = {401, 403, 413, 429}  # logged even where other requests are not
+# Invitations and password resets carry their secret in the address.
+_SECRET_LINK = re.compile(r"(/accounts/(?:invitation|setup|password/reset/key)/)[^\s/]+")
 
 
 def security_headers(get_response: Handler) -> Handler:
@@ -61,3 +64,10 @@ def _known_user_id(request: HttpRequest) -> int | None:
     if type(user) is SimpleLazyObject:
         user = getattr(request, "_cached_user", None)
     return getattr(user, "pk", None)
+
+
+class WithoutSecrets(logging.Formatter):
+    """Masks secret links in every log line, because Django and gunicorn also log URLs."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return _SECRET_LINK.sub(r"\1...", super().format(record))
