@@ -25,14 +25,14 @@ def needs_database(arguments: list[str]) -> bool:
 
 
 def collect_garbage_rarely() -> None:
-    """For a short run, whose objects nearly all live to its end: scanning them frees nothing."""
+    """Speed up a short run: nearly all its objects live until exit, so collecting frees little."""
     gc.set_threshold(3_000_000)
     atexit.register(gc.freeze)
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    # Leave by the ordinary way out, so that the embedded database is stopped too.
+    # Turn SIGTERM into SystemExit, so that the embedded database is stopped too.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     if sys.argv[1:2] == ["calc"]:
         collect_garbage_rarely()

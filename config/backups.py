@@ -26,7 +26,7 @@ MANIFEST, DATABASE, KEY = "manifest.json", "database.sql", "secret-key"
 
 
 class BackupError(Exception):
-    """Nothing was changed; the message says why."""
+    """A backup or restore was refused before it changed anything."""
 
 
 class Manifest(TypedDict):
@@ -36,7 +36,7 @@ class Manifest(TypedDict):
 
 
 def create(target: Path) -> None:
-    """The file appears whole or not at all, and only its owner can read it."""
+    """Write a backup atomically, readable only by its owner."""
     pooling.refuse_transaction_pooling()
     applied = MigrationLoader(connection).applied_migrations
     if not applied:

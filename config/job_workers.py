@@ -55,7 +55,7 @@ class JobWorkers:
 
 
 def _exit() -> NoReturn:
-    """End a forked process with its own clean-up, and without the parent's."""
+    """Exit a forked worker: remove its temporary fonts, and skip the parent's exit handlers."""
     try:
         from methodologies.presentation import printer  # here, as it loads Pango
 

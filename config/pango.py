@@ -1,4 +1,4 @@
-"""WeasyPrint draws text with the system's Pango, which pip cannot install."""
+"""Checks for the system's Pango library, which WeasyPrint needs and pip cannot install."""
 
 import io
 from contextlib import redirect_stderr, redirect_stdout

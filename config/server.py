@@ -24,7 +24,7 @@ from projects.jobs.slots import Slots
 SLOTS = 8
 """The requests that a web worker serves at once, each with a database connection."""
 THREADS = 100
-"""The others wait for a slot, or for a job worker's file."""
+"""Threads per web worker. Those without a slot wait for one, or for a job worker's file."""
 
 
 def claim(host: str, port: int) -> socket.socket:
@@ -53,11 +53,11 @@ def run(
         threads=THREADS,
         preload_app=True,
         timeout=60,
-        keepalive=0,  # an idle connection could be closed just as a typist's next request is sent
+        keepalive=0,  # closing an idle connection can race with the form's next request
         graceful_timeout=10,
         loglevel="warning",
         control_socket_disable=True,
-        secure_scheme_headers={},  # Django's settings decide whom to believe
+        secure_scheme_headers={},  # Django's settings decide which proxy headers to trust
         forwarder_headers="",  # a proxy may pass on a visitor's own SCRIPT_NAME header
         post_worker_init=lambda _worker: _connect_early(),
         when_ready=lambda _arbiter: when_ready(),

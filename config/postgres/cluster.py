@@ -117,7 +117,7 @@ class Cluster:
             binaries = programs.copy(binaries, self._make_scratch() / "programs")
         if not (self.data / "PG_VERSION").exists():
             self._initialise(binaries)
-        # No process of the server is alive, so these are left from a crash, whoever has its pid.
+        # No process of the server is alive, so these are stale even if the pid was reused.
         (self.data / "postmaster.pid").unlink(missing_ok=True)
         (self.data / f"{SOCKET}.lock").unlink(missing_ok=True)
         options = ["--listen_addresses=", "--unix_socket_directories=.", "--jit=off"]

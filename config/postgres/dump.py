@@ -1,4 +1,4 @@
-"""The whole database as SQL, out through pg_dump and back through psql."""
+"""Dumps the database as SQL with pg_dump, and loads such a dump with psql."""
 
 import os
 import shutil
@@ -11,14 +11,14 @@ from typing import IO
 from config.postgres import clients
 from config.postgres.programs import ClusterError
 
-# A session's key opens it, and a restore must bring back no ended session, old file or sent mail.
+# Session keys are credentials, and a restore must not revive sessions, downloads or queued mail.
 WITHOUT_DATA = (
     "django_session",
     "jobs_download",
     "jobs_outgoingmail",
     "procrastinate_(events|jobs|workers)",
 )
-# Not the application's to create. The setting is a default that servers before 17 do not know.
+# Extensions and the schema are the administrator's. Servers before 17 lack transaction_timeout.
 NOT_RESTORED = (b"CREATE EXTENSION ", b"CREATE SCHEMA public;", b"SET transaction_timeout ")
 # The schema itself may belong to another role, and an administrator's extension may live in it.
 DROP_OUR_OBJECTS = b"""DO $$ DECLARE command text; BEGIN
@@ -61,7 +61,7 @@ def load(source: IO[bytes]) -> None:
 
 @contextmanager
 def _client(program: str, *options: str) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
-    """A client program's input and output. The password is passed in its environment."""
+    """Run a client program and yield its stdin and stdout. Raises ClusterError if it fails."""
     path = clients.folder() / program
     database, secrets = clients.connection_arguments()
     with tempfile.TemporaryFile() as errors:

@@ -17,7 +17,7 @@ ADVICE = (
 
 def refuse_transaction_pooling() -> None:
     session = _session(connection)
-    if session == connection.connection.info.backend_pid:  # a pooler makes up its own number
+    if session == connection.connection.info.backend_pid:  # a pooler reports a made-up pid
         return
     with closing(connections.create_connection(connection.alias)) as other:
         other.set_autocommit(False)  # so that it holds whichever session it is lent

@@ -19,7 +19,7 @@ STARTTLS_PORTS = {25, 587}
 
 
 def text(name: str, default: str | None = None) -> str:
-    """Without a default, the variable is required."""
+    """A text variable, which is required unless it has a default."""
     value = os.environ.get(name, "").strip() or default
     if value is None:
         raise ImproperlyConfigured(f"{name} must be set.")

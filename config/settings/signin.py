@@ -76,7 +76,7 @@ MFA_TOTP_ISSUER = "climatefit"
 MFA_TOTP_TOLERANCE = 1  # A code that changes while it is being typed still counts.
 
 SOCIALACCOUNT_ADAPTER = "projects.accounts.adapters.SingleSignOnAdapter"
-# By a link: the policy's form-action would stop a form at the provider's redirects.
+# A link, not a form: the CSP's form-action would block the redirects to the provider.
 SOCIALACCOUNT_LOGIN_ON_GET = True
 SOCIALACCOUNT_PROVIDERS = {}
 if _issuer := issuer():

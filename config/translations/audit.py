@@ -65,7 +65,7 @@ def find_problems(
 
 
 def _placeholders(text: str) -> list[str]:
-    """Named ones may be repeated or reordered; a literal per cent sign may be reworded."""
+    """A text's placeholders for comparison: positional ones in order, then named ones sorted."""
     found = [name for name in _PLACEHOLDER.findall(text) if name != "%%"]
     unnamed = [name for name in found if len(name) == 2]
     return unnamed + sorted(set(found) - set(unnamed))

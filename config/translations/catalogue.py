@@ -36,7 +36,7 @@ def compile_to(target: Path, folder: Path = FOLDER) -> None:
 
 
 def compile_if_stale(folder: Path = FOLDER) -> None:
-    """Keep a checkout up to date. An installed wheel has no sources, and is left alone."""
+    """Recompile if a .po file has changed. An installed wheel has none, so nothing is done."""
     found, target = sources(folder), folder / COMPILED
     if not found:
         return

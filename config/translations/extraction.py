@@ -1,4 +1,7 @@
-"""Find the messages that Python code and templates ask to have translated."""
+"""Find the translatable messages in Python code and templates.
+
+Not with Babel, whose extractor misses import aliases and, on Python 3.11, calls in f-strings.
+"""
 
 import ast
 import re
@@ -39,7 +42,7 @@ def messages_under(path: Path) -> Iterator[tuple[Message, Path]]:
 
 
 def _message(function: str, arguments: Sequence[str]) -> Message | None:
-    """None where the text is not a literal, and so must have been marked elsewhere."""
+    """The message of one gettext call, or None if its text is not a string literal."""
     context, texts = None, arguments
     if arguments and "pgettext" in function:
         context, *texts = arguments

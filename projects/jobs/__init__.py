@@ -1,1 +1,1 @@
-"""Work that is done outside the request, on a Procrastinate queue in the same PostgreSQL."""
+"""Background jobs, on a Procrastinate queue in the same PostgreSQL."""

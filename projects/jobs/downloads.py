@@ -1,4 +1,4 @@
-"""Has a worker make a file, so that a request waits for it without using the processor."""
+"""Queues the making of a PDF or export on a job worker, and lets the request poll for it."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from projects.jobs.queue import AWAITED, FILES, worker_is_running
 
 QUEUED, RUNNING = Status.TODO.value, Status.DOING.value
 FIRST_PAUSE, LONGEST_PAUSE = 0.02, 1.0
-"""Seconds between looks at an unfinished file. The pause grows, so a long queue costs little."""
+"""Seconds between polls for the file. The pause grows, so a long queue costs few queries."""
 CHECK_EVERY = 3
 """Seconds between checks that the job and a worker still exist."""
 
@@ -33,12 +33,15 @@ class JobFailedError(Exception):
 @dataclass(frozen=True)
 class Progress:
     ahead: int | None
-    """The files to be made before this one; None once it is being made."""
+    """How many jobs are queued before this one; None once it is running."""
     seconds: int
 
 
 class FileJob:
-    """`maker(*arguments)` in `language`: a module's function, with JSON arguments."""
+    """A job that calls `maker(*arguments)` with `language` active, and stores the bytes returned.
+
+    `maker` must be a module-level function, and the arguments must be JSON-serialisable.
+    """
 
     def __init__(self, maker: Callable[..., bytes], language: str, *arguments: Any) -> None:
         self.download = Download(
@@ -48,7 +51,7 @@ class FileJob:
         )
 
     def resume(self, download_id: UUID) -> bool:
-        """Take up the job of an earlier request, if it was for this same file."""
+        """Attach to an earlier request's job. False if it is gone or was for another file."""
         wanted = {key: getattr(self.download, key) for key in ("maker", "arguments", "language")}
         found = Download.objects.filter(pk=download_id, **wanted).defer("content").first()
         self.download = found or self.download
@@ -60,7 +63,10 @@ class FileJob:
         return content
 
     def wait(self, seconds: float = float("inf"), *, keep: bool = False) -> bytes | None:
-        """The file, or None if it takes longer. Unless it is kept, it can be had only once."""
+        """Queue the job if it is new, and return the file, or None after `seconds`.
+
+        The stored file is deleted once read, unless `keep`. With no worker, it is made here.
+        """
         if self.download._state.adding:
             if not worker_is_running():
                 return _make(self.download)

@@ -1,4 +1,4 @@
-"""What jobs read and write. A job's arguments are logged, so they hold only these rows' ids."""
+"""The input and output of jobs. A job's arguments are logged, so they hold only row ids."""
 
 from uuid import uuid4
 

@@ -1,4 +1,4 @@
-"""The queues, and what happens to a job while no worker runs."""
+"""Queue names and priorities, and the fallback that runs a task in-process if no worker runs."""
 
 import logging
 from datetime import timedelta
@@ -13,7 +13,7 @@ from procrastinate.tasks import Task
 logger = logging.getLogger(__name__)
 
 FILES, MAIL = "files", "mail"
-"""Each has its own slot in a worker, so that a stalled mail server holds up no PDF."""
+"""A worker serves the two queues concurrently, so a stalled mail server delays no PDF."""
 AWAITED = 10
 """The priority of a job that somebody is waiting for. Others have 0."""
 HEARTBEAT = timedelta(seconds=3)

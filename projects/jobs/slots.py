@@ -2,6 +2,9 @@
 
 A web worker has more threads than slots. A request takes a slot, with its persistent connection,
 and gives it up for as long as it sleeps.
+
+Django's connection pool would not do: it has one timeout for a busy pool and an unreachable
+database, so it either fails queued requests or delays every 503 of an outage.
 """
 
 import threading

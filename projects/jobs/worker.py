@@ -1,4 +1,4 @@
-"""The process that runs jobs, gives a dead worker's jobs to the living, and tidies up."""
+"""The worker process: runs jobs, retries those of dead workers, and deletes expired rows."""
 
 import asyncio
 import logging
@@ -24,18 +24,18 @@ logger = logging.getLogger(__name__)
 
 NICENESS = 10
 MOST_ATTEMPTS = 3
-"""Of a file whose worker dies each time, as it may be the cause."""
+"""A file job fails after its worker has died this often, as the job may be the cause."""
 KEPT_FOR = {Download: timedelta(hours=1), OutgoingMail: timedelta(days=7)}
 
 
 def load_tasks() -> None:
-    """A task is registered when its module is imported, and the URLconf imports nearly all."""
+    """Register every task by importing its module. The URLconf imports all but the mail task."""
     get_resolver().reverse_dict.keys()
     import_module("projects.jobs.mail")
 
 
 def run(is_wanted: Callable[[], bool] = lambda: True) -> None:
-    """Work until SIGTERM or SIGINT, until the database goes, or until `is_wanted` says no."""
+    """Run jobs until SIGTERM, SIGINT, the loss of the database, or `is_wanted()` is false."""
     os.nice(NICENESS)
     load_tasks()
     asyncio.run(_work(is_wanted))
