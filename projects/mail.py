@@ -18,7 +18,8 @@ from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label, lazy_format
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import who_can
 from projects.editions.models import Erratum
 from projects.models import AuditEntry, Calculation, Decision, Project, Revision, Ruling
 from projects.permissions import asked_to_review
@@ -47,7 +48,7 @@ def announce_submission(revision: Revision, already_told: Collection[User] = ())
 
 def announce_decision(decision: Decision) -> None:
     revision = decision.revision
-    members = revision.calculation.project.members.filter(is_active=True)
+    members = revision.calculation.project.members.filter(who_can("read"))
     if decision.ruling == Ruling.APPROVED:
         topic, news = _("Calculation approved"), _("This calculation has been approved.")
     else:
@@ -67,10 +68,10 @@ def announce_amendment(entry: AuditEntry) -> None:
     )
     concerned = (
         Q(pk__in=approvals.values("decided_by"))
-        | Q(role=Role.OFFICE)
+        | who_can("hear_of_amendments")
         | Q(pk__in=project.members.values("pk"))
     )
-    recipients = User.objects.filter(concerned, is_active=True).exclude(pk=entry.actor_id)
+    recipients = User.objects.filter(concerned, who_can("read")).exclude(pk=entry.actor_id)
     news = _("Something that the totals rest on was changed after approval.")
     _announce(recipients, _("Changed after approval"), news, project, project, {"entry": entry})
 
@@ -105,12 +106,12 @@ def announce_access(entry: AuditEntry, successor: User, predecessor: User | None
     """An administrator let someone into a confidential project: tell all who could object."""
     project = entry.project
     concerned = (
-        Q(role__in=(Role.OFFICE, Role.ADMINISTRATOR))
+        who_can("hear_of_successors")
         | Q(pk__in=project.members.values("pk"))
         | Q(pk__in=project.reviewers.values("pk"))
         | Q(pk=predecessor.pk if predecessor else None)
     )
-    told = User.objects.filter(concerned, is_active=True)
+    told = User.objects.filter(concerned, who_can("read"))
     text = _(
         "%(administrator)s has named %(name)s as successor in confidential project no. %(id)s."
     )

@@ -1,5 +1,6 @@
 """Permission rules. Each returns a PermissionCheck that carries the reason for a refusal.
 
+A rule joins a capability (`accounts/roles.py`) to conditions on a project or calculation.
 Visibility is `visible_to(user)` on projects, calculations and revisions. Fetch through it, so
 that a hidden project is a 404 and never a 403.
 """
@@ -10,7 +11,8 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import who_can
 from projects.errors import ConflictError, NotAllowedError
 from projects.models import Calculation, Project, Revision, Stage, State
 from projects.states import TRANSITIONS, Action, Actor
@@ -51,12 +53,12 @@ _STATE_REASONS = {
 def may_create_project(user: User) -> PermissionCheck:
     if not user.is_active:
         return _forbid(_("This account has been deactivated."))
-    return _not_read_only(user)
+    return _as_writer(user)
 
 
 def may_manage(user: User, project: Project) -> PermissionCheck:
     """Archive, restore or set people: members, and administrators who can see the project."""
-    if user.is_active and user.is_administrator and _can_see(user, project):
+    if user.can.manage_projects and _can_see(user, project):
         return ALLOWED
     return _as_member(user, project)
 
@@ -77,7 +79,7 @@ def may_reinstate(user: User, project: Project) -> PermissionCheck:
 
 
 def may_review(user: User) -> PermissionCheck:
-    return ALLOWED if user.is_reviewer else _forbid(_ONLY_REVIEWERS)
+    return ALLOWED if user.can.review else _forbid(_ONLY_REVIEWERS)
 
 
 def may(user: User, action: Action, calculation: Calculation) -> PermissionCheck:
@@ -91,7 +93,7 @@ def may(user: User, action: Action, calculation: Calculation) -> PermissionCheck
 
 def may_revoke(user: User, revision: Revision) -> PermissionCheck:
     """Whoever could have approved it, also when the project is archived or cancelled."""
-    if not user.is_reviewer:
+    if not user.can.review:
         return _forbid(_("Only a reviewer can revoke an approval."))
     return _as_reviewer(user, revision.calculation) and _in_force(revision)
 
@@ -109,14 +111,33 @@ def may_evaluate(user: User, calculation: Calculation) -> PermissionCheck:
 def may_comment(user: User, calculation: Calculation) -> PermissionCheck:
     """Comment, reply, resolve or reopen. Other staff only read."""
     project = calculation.project
-    if (user.is_reviewer and _can_see(user, project)) or _as_member(user, project):
+    if (user.can.review and _can_see(user, project)) or _as_member(user, project):
         return _writable(project)
     return _forbid(_("Only the project's members and reviewers can comment."))
 
 
+def may_publish(user: User) -> PermissionCheck:
+    if user.can.publish_editions:
+        return ALLOWED
+    return _forbid(_("Only an administrator can change the factor tables."))
+
+
+def may_close_year(user: User) -> PermissionCheck:
+    if user.can.close_years:
+        return ALLOWED
+    return _forbid(_("Only the climate office can close a fiscal year."))
+
+
+def may_oversee(user: User) -> PermissionCheck:
+    """See a year's complete total before it is closed, and what has changed since."""
+    if user.can.oversee:
+        return ALLOWED
+    return _forbid(_("Only the climate office and auditors can see this."))
+
+
 def possible_reviewers(calculation: Calculation) -> QuerySet[User]:
     """Everyone who could decide on this calculation."""
-    reviewers = User.objects.filter(is_active=True, role=Role.REVIEWER).exclude(
+    reviewers = User.objects.filter(who_can("review")).exclude(
         pk__in=calculation.authors.values("pk")
     )
     project = calculation.project
@@ -135,7 +156,7 @@ def asked_to_review(calculation: Calculation) -> QuerySet[User]:
 
 def review_queue(user: User) -> QuerySet[Calculation]:
     """The calculations that this person could decide on now, the longest waiting first."""
-    if not user.is_reviewer:
+    if not user.can.review:
         return Calculation.objects.none()
     return (
         Calculation.objects.visible_to(user)
@@ -153,18 +174,18 @@ def _can_see(user: User, project: Project) -> bool:
 
 def _as_member(user: User, project: Project) -> PermissionCheck:
     if user.is_active and project.members.filter(pk=user.pk).exists():
-        return _not_read_only(user)
+        return _as_writer(user)
     return _forbid(_("Only the project's members can change it."))
 
 
-def _not_read_only(user: User) -> PermissionCheck:
-    if user.is_read_only:
-        return _forbid(_("An auditor can read, but cannot change anything."))
-    return ALLOWED
+def _as_writer(user: User) -> PermissionCheck:
+    if user.can.write:
+        return ALLOWED
+    return _forbid(_("An auditor can read, but cannot change anything."))
 
 
 def _as_reviewer(user: User, calculation: Calculation) -> PermissionCheck:
-    if not user.is_reviewer or not _can_see(user, calculation.project):
+    if not user.can.review or not _can_see(user, calculation.project):
         return _forbid(_ONLY_REVIEWERS)
     if calculation.authors.filter(pk=user.pk).exists():
         return _forbid(
@@ -241,24 +262,3 @@ def _forbid(reason: Label) -> PermissionCheck:
 
 def _conflict(reason: Label) -> PermissionCheck:
     return PermissionCheck(reason, ConflictError)
-
-
-def may_publish(user: User) -> PermissionCheck:
-    if user.is_active and user.is_administrator:
-        return ALLOWED
-    return PermissionCheck(
-        _("Only an administrator can change the factor tables."), NotAllowedError
-    )
-
-
-def may_close_year(user: User) -> PermissionCheck:
-    if user.is_active and user.is_climate_office:
-        return ALLOWED
-    return _forbid(_("Only the climate office can close a fiscal year."))
-
-
-def may_oversee(user: User) -> PermissionCheck:
-    """See a year's complete total before it is closed, and what has changed since."""
-    if user.is_active and user.is_overseer:
-        return ALLOWED
-    return _forbid(_("Only the climate office and auditors can see this."))

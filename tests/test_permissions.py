@@ -4,27 +4,40 @@ A new address fails `test_every_address_is_in_the_table` until it has its line i
 tests/support/addresses.py.
 """
 
+import inspect
+import pkgutil
+from importlib import import_module
 from itertools import product
 
 import pytest
-from django.db import transaction
+from django.core.exceptions import PermissionDenied
+from django.db import connection, transaction
 from django.urls import get_resolver, reverse
 
-from projects import mail
-from projects.models import AuditEntry
+from methodologies.factors.models import FactorEdition
+from projects import mail, workflow
+from projects.accounts import administration
+from projects.accounts.models import User
+from projects.accounts.roles import CAPABILITIES, Capabilities
+from projects.editions.models import Proposal
+from projects.errors import NotAllowedError
+from projects.models import AuditEntry, Calculation, Evidence, Project, Revision, Thread
+from projects.states import Action
 from tests.support.addresses import LINES
 from tests.support.evidence import pdf
 from tests.support.records import power_plant
 from tests.support.world import ROLES, SECRETS, World
 
-STAFF = set(ROLES) - {"deactivated"}
-EVERYONE = ["anonymous", *ROLES]
+# Roles that the product lacks. "reader" is given `read` alone; "invented" is not in the table.
+NEW_ROLES = ["invented", "reader"]
+STAFF = {*ROLES, "reader"} - {"deactivated"}
+EVERYONE = ["anonymous", *ROLES, *NEW_ROLES]
 SEE_CONFIDENTIAL = {"member", "assigned"}
 AUDIENCES = {
     # Who is let in, and what other staff are answered. Those without an account must sign in.
     "anyone": (set(EVERYONE), None),
     "staff": (STAFF, None),
-    "writers": (STAFF - {"auditor"}, 403),
+    "writers": (STAFF - {"auditor", "reader"}, 403),
     "office": ({"office"}, 403),
     "overseers": ({"office", "auditor"}, 403),
     "members": ({"member"}, 403),
@@ -66,7 +79,14 @@ def world(django_db_setup, django_db_blocker):
     ):
         for module in ("rendering", "combined", "reports"):
             patch.setattr(f"projects.pdf.{module}.render_pdf", lambda *_arguments: pdf())
-        yield World()
+        patch.setitem(CAPABILITIES, "reader", Capabilities(read=True))
+        with connection.cursor() as cursor:
+            cursor.execute(f"ALTER TABLE {User._meta.db_table} DROP CONSTRAINT user_role_is_known")
+        built = World(NEW_ROLES)
+        project = Project.objects.get(pk=built.ordinary["project"][0])
+        for people in project.members, project.reviewers:
+            people.add(*(built.people[role] for role in NEW_ROLES))
+        yield built
         transaction.set_rollback(True)
 
 
@@ -133,6 +153,74 @@ def test_a_member_does_see_what_the_others_must_not(world):
     for name, arguments in {"portfolio:overview": [], "portfolio:export": ["csv"]}.items():
         shown = ask(world, "member", "GET", name, arguments)[0].getvalue()
         assert sum(secret.encode() in shown for secret in SECRETS) >= 2
+
+
+def writes():
+    """Each public function of the workflow, and of administration, that takes the acting user."""
+    steps = {"counting", "double_clicks", "steps"}  # parts of a write, which has asked already
+    names = {each.name for each in pkgutil.iter_modules(workflow.__path__)} - steps
+    modules = [import_module(f"projects.workflow.{name}") for name in sorted(names)]
+    not_writes = "require_administrator", "recover", "log_handover"
+    for module in [*modules, administration]:
+        for name, function in inspect.getmembers(module, inspect.isfunction):
+            is_own = function.__module__ == module.__name__ and not name.startswith("_")
+            first = next(iter(inspect.signature(function).parameters), None)
+            if is_own and first in ("user", "actor") and name not in not_writes:
+                yield pytest.param(function, id=f"{module.__name__.split('.')[-1]}.{name}")
+
+
+def arguments_for(function, world):
+    """A value for each required parameter after the first, by its name."""
+    here, other = world.ordinary, world.people["staff"]
+    draft = Calculation.objects.get(pk=here["draft"][0])
+    values = {
+        **dict.fromkeys(["calculation", "original", "appraisal"], draft),
+        **dict.fromkeys(["user", "person", "successor"], other),
+        **dict.fromkeys(["text", "title", "reason", "name", "full_name", "offered"], "Text"),
+        **dict.fromkeys(["based_on", "edition"], FactorEdition.objects.first()),
+        **dict.fromkeys(["members", "reviewers"], (other,)),
+        "project": draft.project,
+        "revision": Revision.objects.get(pk=here["revision"][0]),
+        "thread": Thread.objects.get(pk=here["thread"][0]),
+        "evidence": Evidence.objects.get(pk=here["file"][0]),
+        "proposal": Proposal.objects.get(),
+        "document": power_plant(),
+        "content": pdf(),
+        "pins": draft.pins,
+        "lock": draft.lock,
+        "action": Action.APPROVE,
+        "fiscal_year": 2024,
+        "resolved": True,
+        "origin": None,
+        "email": "new@example.org",
+        "role": other.role,
+        "language": "en",
+    }
+    _actor, *parameters = inspect.signature(function).parameters.values()
+    required = [p for p in parameters if p.default is p.empty and p.kind is not p.VAR_POSITIONAL]
+    named = {p.name: values[p.name] for p in required if p.kind is not p.VAR_KEYWORD}
+    return named | (PARTICULARS if len(named) < len(required) else {})
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("function", list(writes()))
+def test_without_the_capability_even_a_member_is_refused_every_write(world, function):
+    arguments = arguments_for(function, world)
+    for role in *NEW_ROLES, "deactivated":
+        with pytest.raises((NotAllowedError, PermissionDenied)):
+            function(world.people[role], **arguments)
+
+
+@pytest.mark.django_db
+def test_an_invented_role_sees_no_project_and_is_offered_for_no_work(world):
+    invented = world.people["invented"]
+    assert invented.projects.exists()
+    assert not Project.objects.visible_to(invented).exists()
+    page = ask(world, "member", "GET", "projects:people", world.confidential["project"])[0]
+    offered = page.context["form"].fields["members"].queryset
+    assert set(User.objects.exclude(pk__in=offered)) == {
+        world.people[role] for role in ("auditor", *NEW_ROLES)
+    }
 
 
 def test_every_address_is_in_the_table():

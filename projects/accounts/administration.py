@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from projects.accounts import links, mail
-from projects.accounts.models import AccountEvent, Role, User
+from projects.accounts.models import AccountEvent, User
+from projects.accounts.roles import FIRST_USER_ROLE, who_can
 
 Action = AccountEvent.Action
 
@@ -17,7 +18,7 @@ TWO_STEP_RESET_NOTICE = gettext_lazy("An administrator has reset your two-step s
 
 
 def require_administrator(user: object) -> User:
-    if not (isinstance(user, User) and user.is_active and user.is_administrator):
+    if not (isinstance(user, User) and user.can.manage_users):
         raise PermissionDenied(_("Only an administrator can manage users."))
     return user
 
@@ -97,7 +98,7 @@ def create_first_administrator(*, email: str, full_name: str, password: str, lan
     _lock_accounts()
     if links.has_administrator():
         raise ValidationError(_("There is an administrator already."))
-    user = _create(email, password, full_name=full_name, role=Role.ADMINISTRATOR, language=language)
+    user = _create(email, password, full_name=full_name, role=FIRST_USER_ROLE, language=language)
     _log(user, user, Action.FIRST_ADMINISTRATOR)
     return user
 
@@ -131,9 +132,9 @@ def _create(email: str, password: str | None, **fields: str) -> User:
 
 
 def _require_another_administrator(user: User) -> None:
-    if not user.is_administrator:
+    if not user.can.manage_users:
         return
-    others = User.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(pk=user.pk)
+    others = User.objects.filter(who_can("manage_users")).exclude(pk=user.pk)
     if all(other.is_invited for other in others):
         raise ValidationError(
             _("This is the last administrator who can sign in. Appoint another one first.")

@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from projects.accounts.fields import EmailField
-from projects.accounts.models import Language, Role, User
+from projects.accounts.models import Language, User
+from projects.accounts.roles import DEFAULT_ROLE, ROLES_EXPLAINED, Role
 from projects.accounts.sign_in_forms import NewPasswordForm
 
 
@@ -17,13 +18,9 @@ class UserForm(forms.Form):
     role = forms.ChoiceField(
         label=_("Role"),
         choices=Role.choices,
-        initial=Role.OFFICER,
+        initial=DEFAULT_ROLE,
         widget=forms.RadioSelect,
-        help_text=_(
-            "Officers prepare calculations. Reviewers also approve or return them. "
-            "Administrators manage users and factor tables. "
-            "The climate office closes fiscal years. Auditors only read."
-        ),
+        help_text=ROLES_EXPLAINED,
     )
 
 

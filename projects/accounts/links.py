@@ -9,7 +9,8 @@ from django.core import signing
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import who_can
 
 INVITATION_LIFETIME = timedelta(days=7)
 FIRST_ADMINISTRATOR_LIFETIME = timedelta(days=1)
@@ -43,7 +44,7 @@ def password_reset_link(user: User) -> str:
 
 
 def has_administrator() -> bool:
-    return User.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exists()
+    return User.objects.filter(who_can("manage_users")).exists()
 
 
 def first_administrator_link() -> str:

@@ -38,7 +38,7 @@ class SessionExpiryMiddleware(MiddlewareMixin):
     def process_request(self, request: HttpRequest) -> None:
         if not isinstance(request.user, User):
             return
-        if sessions.has_expired(request, request.user):
+        if not request.user.can.read or sessions.has_expired(request, request.user):
             logout(request)
         else:
             sessions.note_activity(request)

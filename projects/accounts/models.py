@@ -11,13 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-
-class Role(models.TextChoices):
-    OFFICER = "officer", _("Officer")
-    REVIEWER = "reviewer", _("Reviewer")
-    ADMINISTRATOR = "administrator", _("Administrator")
-    OFFICE = "office", _("Climate office")
-    AUDITOR = "auditor", _("Auditor")
+from projects.accounts.roles import DEFAULT_ROLE, Role, RoleHolder
 
 
 class Language(models.TextChoices):
@@ -37,12 +31,12 @@ class UserManager(BaseUserManager["User"]):
         return self.get(email=(username or "").lower())
 
 
-class User(AbstractBaseUser):
+class User(RoleHolder, AbstractBaseUser):
     """Records name their authors for good, so a user is deactivated and never deleted."""
 
     email = models.EmailField(_("E-mail address"), unique=True)
     full_name = models.CharField(_("Full name"), max_length=150)
-    role = models.CharField(_("Role"), max_length=20, choices=Role, default=Role.OFFICER)
+    role = models.CharField(_("Role"), max_length=20, choices=Role, default=DEFAULT_ROLE)
     language = models.CharField(
         _("Language"), max_length=2, choices=Language, default=Language.JAPANESE
     )
@@ -71,26 +65,6 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.full_name or self.email
-
-    @property
-    def is_reviewer(self) -> bool:
-        return self.role == Role.REVIEWER
-
-    @property
-    def is_administrator(self) -> bool:
-        return self.role == Role.ADMINISTRATOR
-
-    @property
-    def is_climate_office(self) -> bool:
-        return self.role == Role.OFFICE
-
-    @property
-    def is_overseer(self) -> bool:
-        return self.role in (Role.OFFICE, Role.AUDITOR)
-
-    @property
-    def is_read_only(self) -> bool:
-        return self.role == Role.AUDITOR
 
     @property
     def is_invited(self) -> bool:

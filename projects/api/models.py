@@ -29,4 +29,4 @@ class Token(models.Model):
 
     @property
     def is_valid(self) -> bool:
-        return self.user.is_active and not self.is_revoked and timezone.now() < self.expires_at
+        return self.user.can.read and not self.is_revoked and timezone.now() < self.expires_at

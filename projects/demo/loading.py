@@ -6,7 +6,8 @@ from django.utils import timezone, translation
 from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
 from projects import mail, workflow
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import Role
 from projects.demo.people import create_demo_users
 from projects.demo.plans import PLANS, Component, Plan
 from projects.models import Calculation, Project, Revision, State

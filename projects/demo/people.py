@@ -5,7 +5,8 @@ from base64 import b32encode
 from django.db.models import QuerySet
 from django.utils.crypto import salted_hmac
 
-from projects.accounts.models import Language, Role, User
+from projects.accounts.models import Language, User
+from projects.accounts.roles import Role
 
 # The .example domain is reserved, so no real person has one of these addresses.
 ADDRESSES = {role: f"{role}@demo.example" for role in Role}

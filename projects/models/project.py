@@ -67,12 +67,12 @@ def involving(user: User, through: str = "") -> models.Q:
     link = {"user": user, "project": models.OuterRef(f"{through}pk")}
     member = models.Exists(Project.members.through.objects.filter(**link))
     assigned = models.Exists(Project.reviewers.through.objects.filter(**link))
-    return models.Q(member) | models.Q(assigned) if user.is_reviewer else models.Q(member)
+    return models.Q(member) | models.Q(assigned) if user.can.review else models.Q(member)
 
 
 def seen_by(user: User, through: str = "") -> models.Q:
     """The visibility filter for any model: `seen_by(user, "calculation__project__")`."""
-    if not user.is_active:
+    if not user.can.read:
         return models.Q(pk__in=[])
     return models.Q(**{f"{through}confidential": False}) | involving(user, through)
 

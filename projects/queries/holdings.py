@@ -6,11 +6,9 @@ from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import who_can
 from projects.models import Calculation, Project, State
-
-CAN_BE_MEMBER = Q(is_active=True) & ~Q(role=Role.AUDITOR)
-CAN_REVIEW = Q(is_active=True, role=Role.REVIEWER)
 
 
 class Seat(NamedTuple):
@@ -54,7 +52,7 @@ def holdings_of(person: User, viewer: User) -> Holdings:
 
 def _seats(person: User, viewer: User, *, is_review: bool) -> list[Seat]:
     held = (person.assigned_projects if is_review else person.projects).all()
-    others = User.objects.filter(CAN_REVIEW if is_review else CAN_BE_MEMBER).exclude(pk=person.pk)
+    others = User.objects.filter(who_can("review" if is_review else "write")).exclude(pk=person.pk)
     by_others = Q(reviewers__in=others) if is_review else Q(members__in=others)
     shared = set(Project.objects.filter(by_others, pk__in=held))
     visible = set(Project.objects.visible_to(viewer).filter(pk__in=held))
@@ -72,5 +70,5 @@ def awaiting_review(projects: QuerySet[Project] | list[Project]) -> QuerySet[Cal
 
 def orphaned_projects() -> QuerySet[Project]:
     """The confidential projects that have no member who can act."""
-    members = User.objects.filter(CAN_BE_MEMBER, projects=OuterRef("pk"))
+    members = User.objects.filter(who_can("write"), projects=OuterRef("pk"))
     return Project.objects.filter(~Exists(members), confidential=True).order_by("pk")

@@ -7,15 +7,10 @@ from django.utils.translation import gettext, gettext_lazy
 from projects import mail
 from projects.accounts import administration
 from projects.accounts.models import User
+from projects.accounts.roles import who_can
 from projects.errors import ConflictError
 from projects.models import Event, Project
-from projects.queries.holdings import (
-    CAN_BE_MEMBER,
-    CAN_REVIEW,
-    Seat,
-    holdings_of,
-    orphaned_projects,
-)
+from projects.queries.holdings import Seat, holdings_of, orphaned_projects
 from projects.workflow.projects import telling_new_reviewers
 from projects.workflow.steps import change, lock_project, log
 
@@ -90,8 +85,8 @@ def _fill(actor: User, person: User | None, seats: list[Seat], heir: User) -> No
 
 
 def _check_heir(actor: User, person: User | None, seats: list[Seat], heir: User) -> None:
-    field, able = ("reviewer", CAN_REVIEW) if seats[0].is_review else ("successor", CAN_BE_MEMBER)
-    if heir == person or not User.objects.filter(able, pk=heir.pk).exists():
+    field, capability = ("reviewer", "review") if seats[0].is_review else ("successor", "write")
+    if heir == person or not User.objects.filter(who_can(capability), pk=heir.pk).exists():
         raise ValidationError({field: gettext("Choose someone else who can do this work.")})
     if heir == actor and any(seat.is_hidden for seat in seats):
         message = gettext("You cannot name yourself for a confidential project.")

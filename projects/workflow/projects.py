@@ -88,13 +88,15 @@ def set_people(
     project = lock_project(project.pk)
     may_manage(user, project).require()
     _increment_lock(project, lock)
-    if any(person.is_read_only for person in set(members) - set(project.members.all())):
+    new_members = set(members) - set(project.members.all())
+    new_reviewers = set(reviewers) - set(project.reviewers.all())
+    if not all(person.can_when_active.write for person in new_members):
         raise ValidationError({"members": gettext("An auditor cannot be a member of a project.")})
-    if not any(member.is_active and not member.is_read_only for member in members):
+    if not any(member.can.write for member in members):
         raise ValidationError({"members": gettext("Choose at least one member who can sign in.")})
-    if any(not person.is_reviewer for person in set(reviewers) - set(project.reviewers.all())):
+    if not all(person.can_when_active.review for person in new_reviewers):
         raise ValidationError({"reviewers": gettext("Only a reviewer can be assigned to review.")})
-    changes, newcomers = [], set(members) - set(project.members.all()) - {user}
+    changes = []
     for label, current, chosen in (
         (gettext_lazy("Members"), project.members, members),
         (gettext_lazy("Assigned reviewers"), project.reviewers, reviewers),
@@ -110,7 +112,7 @@ def set_people(
     if project.calculations.exclude(state=State.APPROVED).exists():
         waiting = awaiting_review([project]).count()
         seat = Seat(project, is_review=False, is_last=False, is_hidden=False, waiting=waiting)
-        for member in newcomers:
+        for member in new_members - {user}:
             mail.announce_handover(user, member, [seat])
     return project
 

@@ -43,9 +43,10 @@ SECRETS = ("Hidden Valley", "1,283,766", "1283766")
 
 
 class World:
-    def __init__(self):
+    def __init__(self, further_roles=()):
         load_reference_data()
         self.people = {name: make_user(role) for name, role in ROLES.items()}
+        self.people |= {role: make_user(role) for role in further_roles}
         self.ordinary = self._project("Meghna", power_plant())
         Project.objects.get().members.add(self.people["auditor"])
         self.confidential = self._project(

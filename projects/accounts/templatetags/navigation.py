@@ -1,4 +1,4 @@
-"""The main menu, which depends on the user's role, and the page numbers under a list."""
+"""The main menu, which depends on the user's capabilities, and the page numbers under a list."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -32,15 +32,16 @@ class Link(NamedTuple):
 @register.simple_tag(takes_context=True)
 def main_navigation(context: template.RequestContext) -> list[Link]:
     request = context["request"]
+    can = request.user.can
     entries = [
         ("projects:home", pgettext("navigation", "Home"), True),
         ("projects:list", pgettext("navigation", "Projects"), True),
-        ("projects:queue", pgettext("navigation", "Review queue"), request.user.is_reviewer),
+        ("projects:queue", pgettext("navigation", "Review queue"), can.review),
         ("portfolio:overview", pgettext("navigation", "Portfolio"), True),
         ("reports:list", pgettext("navigation", "Closed years"), True),
         ("catalogue:list", pgettext("navigation", "Sheets"), True),
         ("factors:list", pgettext("navigation", "Factor tables"), True),
-        ("accounts:list", pgettext("navigation", "Users"), request.user.is_administrator),
+        ("accounts:list", pgettext("navigation", "Users"), can.manage_users),
     ]
     labels = {name: label for name, label, is_shown in entries if is_shown}
     current = None

@@ -111,5 +111,5 @@ def _send_invitation(request: HttpRequest, actor: User, user: User) -> None:
 
 
 def _back_to(user: User, actor: User) -> HttpResponse:
-    has_stepped_down = user == actor and not user.is_administrator
+    has_stepped_down = user == actor and not user.can.manage_users
     return redirect("/") if has_stepped_down else redirect("accounts:user", user.pk)

@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label
 from projects.accounts.models import User
-from projects.queries.holdings import CAN_BE_MEMBER, CAN_REVIEW, Holdings
+from projects.accounts.roles import who_can
+from projects.queries.holdings import Holdings
 from projects.web.shared.forms import WorkflowForm
 
 CHOOSE = _("Choose a successor.")
@@ -27,7 +28,7 @@ class SuccessorField(forms.ModelChoiceField):  # type: ignore[type-arg]
 class SuccessorForm(WorkflowForm):
     def __init__(self, data: Any, administrator: User) -> None:
         super().__init__(data)
-        self.fields["successor"] = SuccessorField(_("Successor"), CAN_BE_MEMBER, administrator)
+        self.fields["successor"] = SuccessorField(_("Successor"), who_can("write"), administrator)
 
 
 class HandoverForm(WorkflowForm):
@@ -41,12 +42,12 @@ class HandoverForm(WorkflowForm):
                 "Becomes a member of the projects in this person's place, and is told by mail."
             )
             self.fields["successor"] = SuccessorField(
-                _("Successor"), CAN_BE_MEMBER, person, help_text=hint, required=False
+                _("Successor"), who_can("write"), person, help_text=hint, required=False
             )
         if any(seat.is_review for seat in holdings.movable):
             hint = _("Is assigned in this person's place, and is told of each waiting review.")
             self.fields["reviewer"] = SuccessorField(
-                _("Next reviewer"), CAN_REVIEW, person, help_text=hint, required=False
+                _("Next reviewer"), who_can("review"), person, help_text=hint, required=False
             )
 
     def clean(self) -> None:

@@ -13,7 +13,8 @@ from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import MessageRecord
 from methodologies.forms.countries import CountryField
-from projects.accounts.models import Role, User
+from projects.accounts.models import User
+from projects.accounts.roles import who_can
 from projects.models import Assistance, Project, Revision
 from projects.models.project import DETAIL_FIELDS, seen_by
 from projects.pdf.characters import validate_printable
@@ -134,7 +135,7 @@ class PeopleForm(LockedForm):
             _("Members"),
             _("Members edit the project and its calculations, and submit them."),
             list(project.members.all()),
-            Q(is_active=True) & ~Q(role=Role.AUDITOR),
+            who_can("write"),
         )
         self._offer(
             "reviewers",
@@ -144,7 +145,7 @@ class PeopleForm(LockedForm):
                 "If nobody is assigned, all reviewers are notified."
             ),
             list(project.reviewers.all()),
-            Q(is_active=True, role=Role.REVIEWER),
+            who_can("review"),
         )
 
     def _offer(self, name: str, label: Label, hint: Label, chosen: list[User], who: Q) -> None:

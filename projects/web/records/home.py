@@ -29,7 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
         state.value: page_of(mine.filter(state=state), size=SHOWN) for state in State
     }
     context["to_review"] = page_of(review_queue(user), size=SHOWN)
-    if user.is_administrator:
+    if user.can.publish_editions:
         uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
         context["uploads"] = page_of(uploads, size=SHOWN)
     return render(request, "projects/home.html", context)
