@@ -3,18 +3,17 @@
 No input is marked as required: which ones are needed follows from the choices and the figures.
 """
 
-from typing import Any, get_args
+from typing import Any
 
-from methodologies.engine.core import limits, units
+from methodologies.engine.binding.attributes import ATTRIBUTES
+from methodologies.engine.core import limits
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.shapes import JsonSchema, array_schema
-from methodologies.engine.declaration.sources import UNRANKED
 from methodologies.engine.document import FORMAT
-from methodologies.engine.schema import Stage
 from methodologies.engine.sheet import Sheet
 
 
@@ -71,22 +70,13 @@ def _input(input_: Input, editions: Editions) -> JsonSchema:
 
 def _figure(number: Number) -> JsonSchema:
     values = _values(number)
-    offered = units.offered_for(tuple(number.typical))
-    parts: JsonSchema = {
-        "value": {"anyOf": values},
-        "unit": {"type": "string", "examples": list(units.with_periods(offered))},
-        "source": {"type": "string", "examples": _source_keys(number)},
-        "note": {"type": "string", "maxLength": limits.MAX_NOTE},
-        "uncertainty": {"type": "number", "minimum": 0, "maximum": 100},
-    }
+    parts: JsonSchema = {"value": {"anyOf": values}}
+    for key, attribute in ATTRIBUTES.items():
+        if schema := attribute.json_schema(number):
+            parts[key] = schema
     for shape in number.shapes:
         if shape.is_trend:
-            parts[shape.keys[-1]] = {"anyOf": shape.json_schemas(_one_figure(number))}
-    if units.is_yearly_amount(number.unit):
-        parts["days"] = {"type": "number", "exclusiveMinimum": 0, "maximum": 366}
-    if number.picks:
-        tables = "|".join(dict.fromkeys(pick.table.key for pick in number.picks))
-        parts["row"] = {"type": "string", "pattern": f"^({tables})/"}
+            parts[shape.name] = {"anyOf": shape.json_schemas(_one_figure(number))}
     return {
         "anyOf": [*values, _object(parts)],
         "x-symbol": number.symbol,
@@ -109,13 +99,3 @@ def _one_figure(number: Number) -> JsonSchema:
 def _values(number: Number) -> list[JsonSchema]:
     shapes = [shape for shape in number.shapes if not shape.is_trend]
     return [schema for shape in shapes for schema in shape.json_schemas(_one_figure(number))]
-
-
-def _source_keys(number: Number) -> list[str]:
-    ranked = [
-        source.key
-        for stage in get_args(Stage)
-        for is_new in (False, True)
-        for source in number.sources.ranked(stage, new_facility=is_new)
-    ]
-    return list(dict.fromkeys([*ranked, *(source.key for source in UNRANKED)]))

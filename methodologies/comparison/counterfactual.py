@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from methodologies.comparison.row_matching import Pairing, entered_values
+from methodologies.engine.binding.attributes import ATTRIBUTES, Affects
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.header import EDITABLE_SETTINGS, YEARS
@@ -148,11 +149,8 @@ def _at(inputs: dict[str, Any], path: str) -> Any:
 
 
 def _figure(written: Any) -> Any:
-    """An input's value and unit, without its source and note."""
+    """An input's value, with only those attributes that affect the result."""
     if isinstance(written, dict):
-        return {
-            key: part
-            for key, part in written.items()
-            if key not in ("source", "note", "uncertainty")
-        }
+        idle = {key for key, each in ATTRIBUTES.items() if each.affects is not Affects.RESULT}
+        return {key: part for key, part in written.items() if key not in idle}
     return written

@@ -9,6 +9,7 @@ from django.utils.translation import pgettext_lazy
 
 from methodologies.comparison.row_matching import Pairing, recorded_values
 from methodologies.comparison.schema import Change, ResultLine
+from methodologies.engine.binding.attributes import ATTRIBUTES, Affects, Attribute
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.labels import full_label, recorded_label
 from methodologies.engine.core.results import RESULTS, TOTAL_UNIT
@@ -50,14 +51,11 @@ class InputPair:
 
     @property
     def value_changed(self) -> bool:
-        return self._differs("value", "unit", "uncertainty", "as_typed")
+        return self._differs(("value", "as_typed"), Affects.RESULT, Affects.INTERVAL)
 
     @property
     def source_changed(self) -> bool:
-        # By key, because a later release may reword the label of the same source.
-        sources = [side["source"] if side else None for side in (self.before, self.after)]
-        old, new = (source["key"] if source else None for source in sources)
-        return self._differs("origin", "note", "citations") or old != new
+        return self._differs(("origin", "citations"), Affects.NOTHING)
 
     @property
     def changed(self) -> bool:
@@ -79,10 +77,24 @@ class InputPair:
         places = zip(range(1, length + 1), *columns, strict=False)
         return [(place, one, other) for place, one, other in places if one != other]
 
-    def _differs(self, *keys: str) -> bool:
+    def _differs(self, keys: tuple[str, ...], *affects: Affects) -> bool:
+        """Whether these keys of the records differ, or an attribute with one of these effects."""
         if self.before is None or self.after is None:
             return True
-        return any(self.before.get(key) != self.after.get(key) for key in keys)
+        attributes = [each for each in ATTRIBUTES.values() if each.affects in affects]
+        old, new = (
+            [*map(side.get, keys), *(_recorded(side, each) for each in attributes)]
+            for side in (self.before, self.after)
+        )
+        return old != new
+
+
+def _recorded(input_: InputRecord, attribute: Attribute) -> object:
+    """Without its wording, which a later release may change."""
+    if carried := input_.get("attributes", {}).get(attribute.key):
+        return carried["value"]
+    held = input_.get(attribute.record_key)
+    return held["key"] if isinstance(held, dict) else held
 
 
 def _is_typed_list(input_: InputRecord) -> bool:

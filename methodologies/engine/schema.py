@@ -66,6 +66,11 @@ class Quantity(TypedDict):
     unit: str
 
 
+class AttributeRecord(TypedDict):
+    value: Any  # as in the calculation file
+    shown: Bilingual
+
+
 class InputRecord(TypedDict):
     path: str  # generation, or project_fuels.0.ncv
     kind: Literal["number", "series", "curve", "choice", "text"]
@@ -90,6 +95,7 @@ class InputRecord(TypedDict):
     as_typed: NotRequired[Bilingual]  # complete, with its unit
     trend: NotRequired[Literal["milestones", "growth"]]
     doubts: NotRequired[list[Doubt]]  # the gravest first; only where there are any
+    attributes: NotRequired[dict[str, AttributeRecord]]  # a figure's, that have no key above
 
 
 class Working(TypedDict):

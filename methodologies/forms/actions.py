@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.binding.attributes import ATTRIBUTES, UNCERTAINTY, UNIT
 from methodologies.engine.binding.entries import entry_message
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.limits import MAX_ROWS
@@ -176,7 +177,8 @@ class _Editor:
 
     def _pick(self, path: str, address: str) -> None:
         """The draft names the row and not its figure, so that it can follow a new edition."""
-        cleared = (path, f"{path}:by_year", f"{path}:days", f"{path}:source", f"{path}:note")
+        stale = [key for key, each in ATTRIBUTES.items() if each not in (UNIT, UNCERTAINTY)]
+        cleared = (path, *(f"{path}:{key}" for key in ("by_year", *stale)))
         self.values |= dict.fromkeys(cleared, "") | {f"{path}:row": address}
         self._close_table()
 

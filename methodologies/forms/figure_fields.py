@@ -6,8 +6,9 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from methodologies.engine.binding.attributes import DAYS, NOTE, SOURCE, UNCERTAINTY, UNIT
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived
 from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, SINGLE, Axis, Shape
@@ -130,20 +131,20 @@ class FigureFields:
             own, *others = box.units
             form.values[f"{self.path}:unit"] = "" if box.unit == own else box.unit
             options = {"": units.pretty(own), **{unit: units.pretty(unit) for unit in others}}
-            form.add_part(self.question, "unit", _("Unit"), Menu(options))
+            form.add_part(self.question, UNIT.key, UNIT.label, Menu(options))
         if box.asks_days:
             days = self._small_box(inputmode="decimal", placeholder=units.DAYS_A_YEAR)
-            form.add_part(self.question, "days", _("Operating days a year"), days)
+            form.add_part(self.question, DAYS.key, DAYS.label, days)
 
     def _add_provenance(self) -> None:
         form, question, entry = self.form, self.question, self.box.entry
         source = Menu(ranked_options(question.sources))
-        form.add_part(question, "source", pgettext("form", "Source"), source)
-        form.add_part(question, "note", _("Reference"), reference_box())
+        form.add_part(question, SOURCE.key, SOURCE.label, source)
+        form.add_part(question, NOTE.key, NOTE.label, reference_box())
         spread = form.values.get(f"{self.path}:uncertainty")
         if not entry.number.whole or spread:
-            name = _("Uncertainty in % (optional)")
-            form.add_part(question, "uncertainty", name, self._small_box(inputmode="decimal"))
+            percent = self._small_box(inputmode="decimal")
+            form.add_part(question, UNCERTAINTY.key, UNCERTAINTY.label, percent)
         remarks = form.state.remarks.get(self.path, ())
         is_asked_for = any(each.code in ("source", "reference") for _kind, each in remarks)
         may_be_at_fault = bool(entry.error and (spread or form.values.get(f"{self.path}:note")))

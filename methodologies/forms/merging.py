@@ -9,6 +9,7 @@ from itertools import zip_longest
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.binding.attributes import ATTRIBUTES, ROW, SOURCE, UNIT, Attribute
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.paths import InputPath, condition_path, is_condition
 from methodologies.engine.core.text import Label, join_labels, quantity
@@ -19,6 +20,7 @@ from methodologies.engine.declaration.trends import GROWTH
 from methodologies.forms.state import FormState
 from methodologies.forms.values import (
     Values,
+    attribute_in,
     cells_of,
     paths_of,
     row_count,
@@ -124,18 +126,19 @@ def _describe_figure(
     unit = values.get(f"{path}:unit", "")
     if (figures := figures or values.get(path, "")) or unit:
         yield quantity(figures, unit or number.unit)
-    if days := values.get(f"{path}:days"):
-        yield _("%(days)s days a year") % {"days": days}
     if (rate := values.get(f"{path}:growth")) and shape_in(values, path, number) is GROWTH:
         yield _("%(name)s: %(detail)s") % {"name": _("Growth in % a year"), "detail": rate}
-    if uncertainty := values.get(f"{path}:uncertainty"):
-        yield f"±{uncertainty.strip('±%')}%"
-    if address := values.get(f"{path}:row"):
-        table, _stroke, key = address.partition("/")
-        row = state.editions[table].by_key.get(key) if table in state.editions else None
-        yield state.editions[table].table.row_name(row) if row else address
-    if source := values.get(f"{path}:source"):
-        ranked = (*state.outcome.ranked_sources(number), *UNRANKED)
-        yield next((each.label for each in ranked if each.key == source), source)
-    if note := values.get(f"{path}:note"):
-        yield note
+    names = _names(state, number, values.get(f"{path}:{ROW.key}", ""))
+    for each in sorted(ATTRIBUTES.values(), key=lambda each: each.affects):
+        if each is not UNIT and (written := attribute_in(values, path, each)) != "":
+            yield each.display(names.get((each, str(written)), written))
+
+
+def _names(state: FormState, number: Number, address: str) -> dict[tuple[Attribute, str], Label]:
+    """The names of the sources and of the picked row, which a draft holds as keys."""
+    sources = (*UNRANKED, *state.outcome.ranked_sources(number))
+    names = {(SOURCE, each.key): each.label for each in sources}
+    table, _stroke, key = address.partition("/")
+    if table in state.editions and (row := state.editions[table].by_key.get(key)):
+        names[ROW, address] = state.editions[table].table.row_name(row)
+    return names

@@ -55,7 +55,7 @@ class QuestionForm(forms.Form):
             ids += [f"{path}_reading", f"{path}_standing"]
         return {"aria-describedby": " ".join(f"id_{each}" for each in (*ids, f"{path}_error"))}
 
-    def add_part(self, question: Question, part: str, name: str, widget: forms.Widget) -> None:
+    def add_part(self, question: Question, part: str, name: Label, widget: forms.Widget) -> None:
         """A control that goes with an input's own, such as its unit."""
         assert question.box
         widget.attrs["aria-describedby"] = f"id_{question.path}_error"

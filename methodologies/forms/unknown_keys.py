@@ -16,7 +16,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import SINGLE
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
-from methodologies.forms.values import parts_of, written_shape
+from methodologies.forms.values import attributes_of, written_shape
 
 Found = Iterator[tuple[str, object]]
 
@@ -48,7 +48,8 @@ def _of_input(path: str, input_: Input, written: object) -> Found:
         return
     if isinstance(written, dict):
         shape = written_shape(input_, written) if isinstance(input_, Number) else SINGLE
-        yield from _strays(path, written, (*shape.keys, *parts_of(input_)))
+        attributes = [each.key for each in attributes_of(input_)]
+        yield from _strays(path, written, (*shape.keys, *attributes))
         written = shape.take(written)
     if isinstance(input_, Number) and isinstance(written, list):
         yield f"{path}.{MAX_POINTS}…", written[MAX_POINTS:]

@@ -7,14 +7,18 @@ names the chosen shape. Each shape has controls of its own, so that switching lo
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any, TypeAlias
 
+from methodologies.engine.binding.attributes import ATTRIBUTES, UNIT, Attribute
+from methodologies.engine.binding.parsing import CHOICE_KEYS
 from methodologies.engine.core.header import ASK_CHOICES, COUNTRY, EDITABLE_SETTINGS, Header
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
@@ -27,9 +31,6 @@ from methodologies.forms.countries import country_code
 
 Values: TypeAlias = dict[str, str]
 
-FIGURE_PARTS = ("unit", "days", "source", "note", "uncertainty", "row")
-CHOICE_PARTS = ("source", "note")
-"""A file may give these. The form has no box for them, and carries them along."""
 ANSWERS = {"true": True, "false": False}
 SHAPES: dict[str, Shape] = {"true": BY_YEAR, "milestones": MILESTONES, "growth": GROWTH}
 """The shapes that replace a single figure, by the value of `by_year`."""
@@ -55,11 +56,24 @@ def _as_words(written: object) -> str:
     return "" if written is None else re.sub(r"[\r\n]+", " ", str(written))
 
 
-def parts_of(input_: Input) -> tuple[str, ...]:
-    """The keys that an input's object may have besides `value`."""
+def attributes_of(input_: Input) -> list[Attribute]:
+    """What an input's object may have besides its value. The form carries any that has no box."""
     if isinstance(input_, Number):
-        return FIGURE_PARTS
-    return CHOICE_PARTS if isinstance(input_, Choice) else ()
+        return list(ATTRIBUTES.values())
+    return [ATTRIBUTES[key] for key in CHOICE_KEYS] if isinstance(input_, Choice) else []
+
+
+def _attribute_text(attribute: Attribute, written: object) -> str:
+    if attribute.holds == "json" and not isinstance(written, str):
+        is_absent = attribute.is_absent(written)
+        return "" if is_absent else json.dumps(written, ensure_ascii=False, sort_keys=True)
+    return as_text(written) if attribute.holds == "number" else _as_words(written)
+
+
+def attribute_in(values: Values, path: str, attribute: Attribute) -> object:
+    """What a draft holds for it. Text that should be JSON and is not stays text."""
+    text = values.get(f"{path}:{attribute.key}", "").strip()
+    return json_or_text(text) if text and attribute.holds == "json" else text
 
 
 def row_count(values: Values, rows: Rows) -> int:
@@ -144,9 +158,8 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
                 _spread(values, column.path(place), column, _mapping(row).get(column.key))
         return
     parts = written if isinstance(written, dict) else {"value": written}
-    for name in parts_of(input_):
-        to_text = as_text if name in ("days", "uncertainty") else _as_words
-        values[f"{path}:{name}"] = to_text(parts.get(name))
+    for each in attributes_of(input_):
+        values[f"{path}:{each.key}"] = _attribute_text(each, parts.get(each.key))
     if isinstance(input_, Number):
         _spread_figures(values, path, input_, parts)
     else:
@@ -212,15 +225,15 @@ def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
             _present({c.key: _gather(values, c.path(row), c, header) for c in input_.columns})
             for row in range(row_count(values, input_))
         ]
-    parts = {name: values.get(f"{path}:{name}", "").strip() for name in parts_of(input_)}
+    parts = {each.key: attribute_in(values, path, each) for each in attributes_of(input_)}
     if isinstance(input_, Number):
         figures = _present(_gather_figures(values, path, input_, header))
         implied = [
             None if input_.shape.unit_follows_branch else input_.unit,
             None if figures else input_.form_unit,
         ]
-        if parts["unit"] in implied:
-            del parts["unit"]
+        if parts[UNIT.key] in implied:
+            del parts[UNIT.key]
         return _present(figures | parts)
     text = values.get(path, "").strip()
     answer = ANSWERS.get(text, text) if isinstance(input_, Switch) else text

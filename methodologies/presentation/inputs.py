@@ -8,9 +8,9 @@ from itertools import count, product
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from methodologies.engine.binding.attributes import DAYS, UNCERTAINTY
 from methodologies.engine.core import units
 from methodologies.engine.core.labels import row_label
 from methodologies.engine.core.numbers import format_derived, format_exact
@@ -148,14 +148,15 @@ class InputTables:
             if _is_quotable(entered, len(parts.get("milestones", ()))):
                 value, unit = localized(entered["as_typed"]), ""
             elif units.period_of(unit) == units.DAY and "used_as" in entered:
-                days = format_exact(parts.get("days", units.DAYS_A_YEAR))
-                remarks.append(_("%(days)s days a year") % {"days": days})
+                days = format_exact(parts.get(DAYS.key, units.DAYS_A_YEAR))
+                remarks.append(str(DAYS.display(days)))
         if entered["uncertainty"]:
-            remarks.append(f"±{format_derived(entered['uncertainty'])}%")
+            remarks.append(str(UNCERTAINTY.display(format_derived(entered["uncertainty"]))))
         if used := entered.get("used_as"):
             figures = f"{used['shown']}{after_figure(used['unit'])}"
             # After an equals sign, a range would read as a subtraction.
             remarks.append(f"({figures})" if " – " in figures else f"= {figures}")
+        remarks += [localized(each["shown"]) for each in entered.get("attributes", {}).values()]
         found = marks(entered)
         if entered["path"] in self._warned:
             found.append(Mark(pgettext("report", "Warning")))

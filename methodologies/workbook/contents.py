@@ -11,9 +11,18 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from methodologies.engine.binding.attributes import (
+    DAYS,
+    NOTE,
+    ROW,
+    SOURCE,
+    UNCERTAINTY,
+    UNIT,
+    carried_attributes,
+    figure_keys,
+)
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.binding.parsing import VALUE_KEYS
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number, parse_percentage
@@ -47,6 +56,7 @@ class NumberContents:
     source: str = ""
     note: str = ""
     uncertainty: Plain = None
+    carried: dict[str, Any] = field(default_factory=dict)
 
 
 class Contents:
@@ -84,17 +94,23 @@ class Contents:
         entry, written = self.entry(input_, row), self.written(input_, row)
         parts = written if isinstance(written, dict) else {"value": written}
         typed = NumberContents(
-            unit=as_text(parts.get("unit")),
-            pick=as_text(parts.get("row")),
-            source=as_text(parts.get("source")),
-            note=as_text(parts.get("note")),
-            uncertainty=_as_percentage(parts.get("uncertainty")),
+            unit=as_text(parts.get(UNIT.key)),
+            pick=as_text(parts.get(ROW.key)),
+            source=as_text(parts.get(SOURCE.key)),
+            note=as_text(parts.get(NOTE.key)),
+            uncertainty=_as_percentage(parts.get(UNCERTAINTY.key)),
+            carried={
+                each.key: parts[each.key]
+                for each in carried_attributes()
+                if not each.is_absent(parts.get(each.key))
+            },
         )
         if not entry.error:
-            parts = {**entry.shape.put(entry.value), "days": entry.days}
+            parts = {**entry.shape.put(entry.value), DAYS.key: entry.days}
             typed.uncertainty = entry.uncertainty
             typed.unit = _unit(entry) if entry.given else entry.number.form_unit or ""
-        elif _has_no_cells(entry.number, parts):
+        elif _has_no_cells(entry.number, parts) or typed.carried.keys() - entry.carried.keys():
+            # No formula checks such a key, so the value cell has to show the error.
             parts = {"value": as_text(written)}
         if entry.picked and entry.table_row and entry.unit == entry.kind_unit:
             parts = {}  # so that choosing another row changes the figure
@@ -111,9 +127,9 @@ def has_days(number: Number) -> bool:
 def _has_no_cells(number: Number, parts: dict[str, Any]) -> bool:
     """Whether a figure's object has a key for which the input has no cell."""
     return bool(
-        parts.keys() - VALUE_KEYS
+        parts.keys() - figure_keys()
         or (number.shape_in(parts).is_trend and GROWTH not in number.shapes)
-        or (not is_blank(parts.get("days")) and not has_days(number))
+        or (not is_blank(parts.get(DAYS.key)) and not has_days(number))
     )
 
 
@@ -139,7 +155,7 @@ def _fill_cells(typed: NumberContents, parts: dict[str, Any], entry: Entry) -> N
             target.extend(map(figure, cells[:MAX_POINTS]))
     else:
         typed.value = figure(value)
-    typed.growth, typed.days = _as_percentage(parts.get("growth")), as_figure(parts.get("days"))
+    typed.growth, typed.days = _as_percentage(parts.get("growth")), as_figure(parts.get(DAYS.key))
     if entry.number.shape_in(parts) is MILESTONES:
         years, figures = MILESTONES.to_cells(MILESTONES.take(parts)).values()
         pairs = zip(map(as_figure, years), map(figure, figures), strict=True)

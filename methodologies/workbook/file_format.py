@@ -72,6 +72,8 @@ class Tag(NamedTuple):
     options: str = ""
     """The list from which its value, or a figure's unit, is chosen."""
     sources: str = ""
+    carried: str = ""
+    """The list that holds a figure's attributes that have no cell, as JSON in its notes."""
 
     @property
     def rows(self) -> str:

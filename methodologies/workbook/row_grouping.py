@@ -68,7 +68,8 @@ def _tagged(lines: Sequence[FileRow], cells: UploadedCells) -> Iterator[TaggedLi
         label = as_text(cells.raw(line, InputColumn.LABEL)).partition("\n")[0].strip().casefold()
         if written := as_text(line.cells[0]):
             tag = Tag.parse(written)
-            known_tags[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = tag
+            bare = tag._replace(carried="")  # a label does not say which row was copied
+            known_tags[tag.rows if tag.holds == Holds.INPUT else tag.name, label] = bare
         else:
             tag = (
                 known_tags.get((last.rows, label)) or known_tags.get((last.name, label)) or nothing

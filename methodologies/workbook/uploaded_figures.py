@@ -6,14 +6,22 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.binding.attributes import DAYS, NOTE, ROW, SOURCE, UNCERTAINTY, UNIT
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
+from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.tabular.cells import FileRow
-from methodologies.workbook.file_format import Holds, InputColumn, tag_name, typed_over_default
+from methodologies.workbook.file_format import (
+    Holds,
+    InputColumn,
+    ListColumn,
+    tag_name,
+    typed_over_default,
+)
 from methodologies.workbook.row_grouping import LineGroup, pop_milestones
-from methodologies.workbook.uploaded_cells import UploadedCells
+from methodologies.workbook.uploaded_cells import UploadedCells, as_text, cell_at
 
 
 class UploadedFigure:
@@ -31,17 +39,31 @@ class UploadedFigure:
         days = self._figure_below(Holds.DAYS)
         if figures:
             self._check_unit_is_chosen(line, tag.options)
-            figures |= {"unit": unit, "days": days}
+            figures |= {UNIT.key: unit, DAYS.key: days}
         pick = group.pop((Holds.PICK, tag.name), None)
         self.parts = without_blanks(
             {
+                **self._carried(line, tag.carried),
                 **figures,
-                "source": cells.chosen_or_typed(line, InputColumn.SOURCE, tag.sources),
-                "note": cells.text(line, InputColumn.NOTE),
-                "uncertainty": cells.figure(line, InputColumn.UNCERTAINTY, in_percent=True),
-                "row": cells.chosen(pick.line, pick.tag.options) if pick else "",
+                SOURCE.key: cells.chosen_or_typed(line, InputColumn.SOURCE, tag.sources),
+                NOTE.key: cells.text(line, InputColumn.NOTE),
+                UNCERTAINTY.key: cells.figure(line, InputColumn.UNCERTAINTY, in_percent=True),
+                ROW.key: cells.chosen(pick.line, pick.tag.options) if pick else "",
             }
         )
+
+    def _carried(self, line: FileRow, name: str) -> dict[str, Any]:
+        if not name:
+            return {}
+        pieces = (cell_at(each, ListColumn.NOTE) for each in self._cells.lists.lines[name])
+        if isinstance(carried := json_or_text("".join(map(as_text, pieces))), dict):
+            return carried
+        message = _(
+            "The hidden details of this figure were changed or deleted on the worksheet of tables. "
+            "Download a new workbook and copy the figures into it."
+        )
+        self._cells.add_error(line, InputColumn.VALUE, message)
+        return {}
 
     def _line_below(self, holds: Holds) -> FileRow | None:
         found = self._group.pop((holds, tag_name(self._number)), None)

@@ -9,6 +9,7 @@ import numpy as np
 from methodologies.engine.binding import parsing
 from methodologies.engine.binding.branches import in_every_branch
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.figures import read_figure
 from methodologies.engine.binding.terms import (
     BranchTerm,
     ConstantTerm,
@@ -215,7 +216,7 @@ class Binder:
                     entry.table_row, entry.picked, entry.value = written, True, written.value
                     entry.unit = written.column.unit
                 else:
-                    parsing.read_figure(entry, written, self.header, self.editions)
+                    read_figure(entry, written, self.header, self.editions)
             case Choice() as choice:
                 entry.value = parsing.read_choice(choice, written, self.header, self.editions)
             case Rows() as rows:

@@ -51,6 +51,8 @@ class Entry:
     uncertainty: float | None = None
     table_row: TableFigure | None = None
     """The row that the user chose. Its figure is in use only if `picked`."""
+    carried: dict[str, Any] = field(default_factory=dict, kw_only=True)
+    """The figure's attributes that have no field here, by key."""
     picked: bool = False
     preset: bool = False
     """Whether its row came from a table's preset because the user gave no rows."""

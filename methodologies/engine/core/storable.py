@@ -1,10 +1,12 @@
 """Finds values that Python's JSON reader accepts but strict JSON or a jsonb column rejects."""
 
+import json
 import math
 import re
 from typing import Literal, NamedTuple
 
 _BAD_CHARACTER = re.compile("[\x00\ud800-\udfff]")
+_DEEPEST_PART = 6  # a draft allows 12, and a figure in a row is already 5 deep
 
 
 class Unstorable(NamedTuple):
@@ -36,3 +38,12 @@ def find_unstorable(
         if found := find_unstorable(child, max_depth, (*path, key)):
             return found
     return None
+
+
+def json_or_text(text: str) -> object:
+    """The value that the text spells in JSON, if a draft can hold it; otherwise the text."""
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        return text
+    return text if find_unstorable(value, _DEEPEST_PART) else value

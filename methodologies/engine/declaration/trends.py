@@ -137,3 +137,5 @@ class Growth(Shape):
 
 
 MILESTONES, GROWTH = Milestones(), Growth()
+TRENDS = {shape.name: shape for shape in (MILESTONES, GROWTH)}
+"""By name, which is also the key that marks each in a figure's object."""

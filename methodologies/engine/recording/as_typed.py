@@ -5,6 +5,7 @@ from __future__ import annotations
 from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
+from methodologies.engine.binding.attributes import DAYS
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
@@ -34,9 +35,7 @@ def describe(entry: Entry, header: Header) -> str:
     else:
         text = str(quantity(format_exact(entry.value), entry.unit))
     if _is_daily(entry):
-        details.append(
-            _("%(days)s days a year") % {"days": format_exact(entry.days or units.DAYS_A_YEAR)}
-        )
+        details.append(str(DAYS.display(format_exact(entry.days or units.DAYS_A_YEAR))))
     if not details:
         return text
     return _("%(figures)s (%(details)s)") % {"figures": text, "details": join_labels(details)}

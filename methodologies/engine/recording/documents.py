@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from methodologies.engine.binding.attributes import ATTRIBUTES, Describes
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.limits import MAX_NOTE
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.inputs import Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -48,17 +48,14 @@ def _written(entry: Entry) -> object:
 
 
 def _figure(entry: Entry) -> dict[str, Any] | None:
-    parts: dict[str, Any] = {"uncertainty": entry.uncertainty}
-    if entry.given:
-        row = entry.table_row
-        citation = str(row.citation)[:MAX_NOTE] if row and entry.picked else ""
-        parts = {
-            **entry.shape.to_file(entry.value),
-            "unit": entry.unit,
-            "days": entry.days,
-            "source": entry.source,
-            "note": entry.note or citation,
-            "row": row.address if row else None,
-            **parts,
-        }
-    return {key: part for key, part in parts.items() if part not in (None, "")} or None
+    value = entry.shape.to_file(entry.value) if entry.given else {}
+    return value | clean_attributes(entry) or None
+
+
+def clean_attributes(entry: Entry) -> dict[str, Any]:
+    return {
+        key: part
+        for key, attribute in ATTRIBUTES.items()
+        if entry.given or attribute.describes is Describes.VALUE_IN_USE
+        if (part := attribute.written(entry)) not in (None, "")
+    }

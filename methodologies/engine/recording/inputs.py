@@ -7,6 +7,7 @@ from typing import Literal, cast
 
 import numpy as np
 
+from methodologies.engine.binding.attributes import ATTRIBUTES
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.calculating.provenance import (
     Cited,
@@ -24,7 +25,9 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED, is_last_resort
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.as_typed import as_typed
+from methodologies.engine.recording.documents import clean_attributes
 from methodologies.engine.schema import (
+    AttributeRecord,
     Citation,
     DefaultRecord,
     InputRecord,
@@ -114,6 +117,8 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
             record["derivation"] = derivation
     if entry.typed:
         record["source"] = _source(entry, outcome)
+    if entry.carried and (carried := _carried(entry)):
+        record["attributes"] = carried
     if doubts := doubts_about(entry, outcome):
         record["doubts"] = doubts
     if default and replaces_published(entry):
@@ -126,6 +131,14 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         and entry.note in to_bilingual(entry.table_row.citation).values()
     ):
         record["note"] = ""  # an exported pick carries its own citation as its note
+
+
+def _carried(entry: Entry) -> dict[str, AttributeRecord]:
+    return {
+        key: AttributeRecord(value=value, shown=to_bilingual(ATTRIBUTES[key].display(value)))
+        for key, value in clean_attributes(entry).items()
+        if key in entry.carried
+    }
 
 
 def _source(entry: Entry, outcome: Outcome) -> SourceRecord | None:

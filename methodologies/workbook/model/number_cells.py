@@ -224,7 +224,7 @@ class NumberCells:
         return unknown
 
     def _errors(self) -> Iterator[LineCheck]:
-        """The counterpart of the engine's `parsing.read_figure`."""
+        """The counterpart of the engine's `read_figure`."""
         box = self.box
         text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
         yield invalid(

@@ -264,7 +264,8 @@ class InputPage:
     ) -> InputCells:
         typed, entry = self.contents.figure(number, index), self.contents.entry(number, index)
         units, sources = self._units(entry), self._sources(number)
-        row = self._add_line(Tag(Holds.INPUT, name, units.name, sources.name), label)
+        carried = self.lists.add_json(number.label, typed.carried).name if typed.carried else ""
+        row = self._add_line(Tag(Holds.INPUT, name, units.name, sources.name, carried), label)
         box = InputCells(row, units)
         row.put(InputColumn.SYMBOL, symbol(number.symbol), styles.LABEL)
         unit = options.unit_shown(units, typed.unit)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from methodologies.workbook.spreadsheet.grid import GridRow, Ref, Span, Workshee
 
 _NO_WILDCARDS = str.maketrans("*?~", "＊？～")
 _LONGEST_LABEL = 160  # MATCH fails beyond 255 characters
+_LONGEST_PIECE = 30_000  # Excel allows 32,767 characters in a cell
 
 
 class ListItem(NamedTuple):
@@ -69,6 +71,17 @@ class TablesPage:
             rows = [self._row(name, item) for item in distinct]
             self._listings[distinct] = LookupList(name, distinct, rows)
         return self._listings[distinct]
+
+    def add_json(self, title: Label, value: object) -> LookupList:
+        """Keep a value for an upload to restore, in the notes of hidden lines."""
+        text, first = json.dumps(value, separators=(",", ":")), len(self.page.rows)
+        # A spreadsheet may trim spaces, and reads _x000D_ as an escape.
+        text = text.replace(" ", r"\u0020").replace("_", r"\u005f")
+        pieces = (text[at : at + _LONGEST_PIECE] for at in range(0, len(text), _LONGEST_PIECE))
+        listing = self.add(title, (ListItem("", "", note=piece) for piece in pieces))
+        for row in self.page.rows[first:]:
+            row.hidden = True
+        return listing
 
     def _row(self, name: str, item: ListItem) -> GridRow:
         row = self.page.add()

@@ -1,0 +1,132 @@
+"""Parses a number input of a calculation file into its entry. Invalid values raise InputError."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.binding.attributes import ATTRIBUTES, ROW, Describes, figure_keys
+from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core import units
+from methodologies.engine.core.header import Header, parse_calendar_year
+from methodologies.engine.core.numbers import (
+    format_derived,
+    format_exact,
+    parse_number,
+)
+from methodologies.engine.core.sums import Sum
+from methodologies.engine.core.tables import Editions, TableFigure
+from methodologies.engine.core.text import (
+    InputError,
+    is_blank,
+    lazy_format,
+    quantity,
+    unit_name,
+    unknown_key_message,
+)
+from methodologies.engine.declaration.number_inputs import YearOfPeriod
+from methodologies.engine.declaration.shapes import BY_YEAR
+from methodologies.engine.declaration.trends import MILESTONES
+
+
+def read_figure(entry: Entry, written: object, header: Header, editions: Editions) -> None:
+    parts: dict[str, Any] = written if isinstance(written, dict) else {"value": written}
+
+    def read_attributes(describes: Describes) -> None:
+        for key, attribute in ATTRIBUTES.items():
+            if key in parts and attribute.describes is describes:
+                attribute.read(entry, parts[key], editions)
+
+    shape = entry.number.shape_in(parts)
+    blank = not shape.is_trend and _is_empty(parts.get("value"))
+    entry.unit = entry.kind_unit
+    entry.given = not blank or not is_blank(parts.get(ROW.key))
+    known = figure_keys()
+    if strays := [key for key in parts if key not in known]:
+        raise InputError(unknown_key_message(strays[0], known))
+    read_attributes(Describes.ORIGIN)
+    if not blank:
+        read_attributes(Describes.TYPED_VALUE)
+        entry.shape = shape
+        entry.value = _read_value(entry, parts, header)
+    if entry.table_row:
+        _take_table_figure(entry, entry.table_row)
+    read_attributes(Describes.VALUE_IN_USE)
+
+
+def _is_empty(value: object) -> bool:
+    return is_blank(value) or (isinstance(value, list) and all(map(is_blank, value)))
+
+
+def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
+    shape = entry.shape
+    if shape not in entry.number.shapes and shape.is_trend:
+        entry.shape = entry.number.shape  # equations still read a list as a list
+        raise InputError(_("This cannot vary by year, so it takes no milestones or growth."))
+    if shape not in entry.number.shapes:
+        raise InputError(_("This is the same in every year. Enter one number, not a list."))
+    if shape is MILESTONES and not all(_is_empty(parts.get(key)) for key in ("value", "growth")):
+        raise InputError(_("Milestones replace the value and its growth. Give one or the other."))
+    if isinstance(entry.input, YearOfPeriod):
+        _refuse_calendar_year(parts.get("value"), header)
+    value = shape.parse(shape.take(parts), partial(_read_number, entry), header)
+    if shape.is_trend:
+        # Growth can carry a valid figure past its limits.
+        BY_YEAR.parse(shape.expand(value, header), partial(_read_number, entry), header)
+    return value
+
+
+def _refuse_calendar_year(written: object, header: Header) -> None:
+    try:
+        year = parse_calendar_year(written, *MILESTONES.years)
+    except InputError:
+        return
+    if header.first_year is None or year < header.first_year:
+        raise InputError(_("This is not a calendar year. Enter 1 for the period's first year."))
+    message = _("Count from the start of the period: for %(year)s, enter %(place)s.")
+    raise InputError(lazy_format(message, year=year, place=year - header.first_year + 1))
+
+
+def _read_number(entry: Entry, written: object) -> float:
+    number = entry.number
+    value, percent = parse_number(written)
+    if isinstance(value, Sum) and entry.unit == units.PERCENT:
+        value = value.in_percent()
+    if percent:
+        if (per_cent := units.factor(units.PERCENT, entry.unit)) is None:
+            message = _("This is not a percentage. Enter it in %(unit)s, without the %% sign.")
+            raise InputError(lazy_format(message, unit=unit_name(entry.unit)))
+        value *= per_cent
+    if value < 0:
+        raise InputError(_("This cannot be negative. Enter 0 or more."))
+    if value == 0 and number.positive:
+        raise InputError(_("This cannot be 0. Enter a figure above 0."))
+    if number.whole and not value.is_integer():
+        raise InputError(_("Enter a whole number."))
+    if number.maximum is not None and value * entry.scale > number.maximum * (1 + 1e-12):
+        raise InputError(
+            lazy_format(
+                _("%(value)s is not possible. It can be at most %(maximum)s."),
+                value=quantity(
+                    format_derived(value) if entry.shape.is_trend else format_exact(value),
+                    entry.unit,
+                ),
+                maximum=quantity(format_derived(number.maximum / entry.scale), entry.unit),
+            )
+        )
+    return value
+
+
+def _take_table_figure(entry: Entry, figure: TableFigure) -> None:
+    """Mark the entry as picked if it names a table row and has no other figure of its own."""
+    scale = units.factor(figure.column.unit, entry.unit)
+    published = None if figure.value is None or scale is None else figure.value * scale
+    if entry.value is None:
+        if published is None:
+            raise InputError(_("The chosen row gives a range only. Enter a figure within it."))
+        entry.value = _read_number(entry, float(f"{published:.15g}"))
+    if published is not None and isinstance(entry.value, float):
+        entry.picked = math.isclose(entry.value, published, rel_tol=1e-11)
