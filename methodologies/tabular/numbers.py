@@ -1,40 +1,29 @@
-"""Numbers from the cells of one file, which may use a decimal point or a decimal comma."""
+"""Infers whether a file uses a decimal point or a decimal comma, and parses its cells with it."""
 
 import math
-import re
 from collections.abc import Iterable
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.numerals import HALF_WIDTH, Notation
 from methodologies.tabular.cells import Cell, Percentage
 
 POINT, COMMA = ".", ","
 
-# Not NFKC, which would turn 10³ into 103.
-_PLAIN = str.maketrans(
-    "０１２３４５６７８９．，＋－％ｅＥ\u2212\u2013\xa0\u2009\u202f\u3000\u2019",
-    "0123456789.,+-%eE--    '",
-)
+_PLAIN = HALF_WIDTH | str.maketrans("\xa0\u2009\u202f\u3000\u2019", "    '")
 _NOTATIONS = {
-    mark: re.compile(
-        rf"[+-]?(?=[{mark}]?\d)"
-        rf"(?:\d*|[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
-        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
-        re.ASCII,
-    )
-    for mark, other in ((POINT, COMMA), (COMMA, POINT))
+    POINT: Notation(POINT, ", '", exponent_digits=3),
+    COMMA: Notation(COMMA, ". '", exponent_digits=3),
 }
 
 
 def _readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark for which it is valid."""
     text = text.translate(_PLAIN).removesuffix("%").strip()
-    return {
-        mark: float(text.replace(found["group"] or " ", "").replace(COMMA, POINT))
-        for mark, notation in _NOTATIONS.items()
-        if (found := notation.fullmatch(text))
-    }
+    sign, digits = (-1, text[1:]) if text.startswith("-") else (1, text.removeprefix("+"))
+    sizes = {mark: notation.parse(digits) for mark, notation in _NOTATIONS.items()}
+    return {mark: sign * float(size) for mark, size in sizes.items() if size is not None}
 
 
 def decimal_mark(samples: Iterable[tuple[Cell, object]], delimiter: str) -> str | None:

@@ -10,20 +10,33 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.core.text import InputError, excerpt, lazy_format
 
 # Listed one by one because NFKC would also turn 10³ into 103.
-_PLAIN = str.maketrans(
-    "０１２３４５６７８９．，＋％ｅＥ−－‐‑–＝＊／（）×÷✕",
-    "0123456789.,+%eE-----=*/()*/*",
-    "\u200b\u200e\u200f\ufeff",
-)
-_DIGITS = re.compile(
-    r"""(?: (?: [1-9]\d{0,2} (?P<gap>[,\ ]) \d{3} (?: (?P=gap) \d{3} )*
-              | [1-9]\d? (?: ,\d{2} )+ ,\d{3}  # lakhs and crores: 18,00,000
-              | \d+
-            ) (?: \.\d* )?
-          | \.\d+ )
-        (?: [eE][-+]?\d{1,4} )?""",
-    re.VERBOSE | re.ASCII,
-)
+HALF_WIDTH = str.maketrans("０１２３４５６７８９．，＋％ｅＥ−－–", "0123456789.,+%eE---")
+_PLAIN = HALF_WIDTH | str.maketrans("‐‑＝＊／（）×÷✕", "--=*/()*/*", "\u200b\u200e\u200f\ufeff")
+
+
+class Notation:
+    """The grammar of an unsigned number's digits, for one decimal mark.
+
+    Any one of `separators` may group the thousands. `lakhs` also allows 18,00,000.
+    """
+
+    def __init__(
+        self, mark: str, separators: str, *, exponent_digits: int, lakhs: bool = False
+    ) -> None:
+        whole = rf"\d+|[1-9]\d{{0,2}}(?P<gap>[{separators}])\d{{3}}(?:(?P=gap)\d{{3}})*"
+        if lakhs:
+            whole += r"|[1-9]\d?(?:,\d{2})+,\d{3}"
+        exponent = rf"[eE][-+]?\d{{1,{exponent_digits}}}"
+        self._pattern = re.compile(
+            rf"(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:{exponent})?", re.ASCII
+        )
+        self._to_python = str.maketrans(mark, ".", separators)
+
+    def parse(self, text: str) -> Decimal | None:
+        return Decimal(text.translate(self._to_python)) if self._pattern.fullmatch(text) else None
+
+
+_TYPED = Notation(".", ", ", exponent_digits=4, lakhs=True)
 WORDS = {"thousand": 10**3, "lakh": 10**5, "million": 10**6, "crore": 10**7, "billion": 10**9}
 _WITH_WORD = re.compile(rf"(.+?) ?({'|'.join(WORDS)})s?", re.IGNORECASE | re.ASCII)
 KANJI = {"兆": 10**12, "億": 10**8, "万": 10**4, "千": 10**3, "百": 10**2}
@@ -39,7 +52,7 @@ def normalize(written: str) -> str:
 def parse_numeral(text: str) -> Decimal | None:
     """An unsigned number in normalized text, or None."""
     if worded := _WITH_WORD.fullmatch(text):
-        digits = _parse_digits(worded[1])
+        digits = _TYPED.parse(worded[1])
         return None if digits is None else digits * WORDS[worded[2].lower()]
     return _parse_kanji(text, tuple(KANJI))
 
@@ -62,10 +75,6 @@ def not_a_number(written: str) -> InputError:
     return InputError(lazy_format(message, text=excerpt(written)))
 
 
-def _parse_digits(text: str) -> Decimal | None:
-    return Decimal(re.sub("[, ]", "", text)) if _DIGITS.fullmatch(text) else None
-
-
 def _parse_kanji(text: str, multipliers: tuple[str, ...]) -> Decimal | None:
     """Split at the largest multiplier. Both sides may use the smaller ones: 1億2千万."""
     for place, kanji in enumerate(multipliers):
@@ -86,4 +95,4 @@ def _parse_kanji(text: str, multipliers: tuple[str, ...]) -> Decimal | None:
             ):
                 return None
             return count * size + rest
-    return _parse_digits(text)
+    return _TYPED.parse(text)
