@@ -24,10 +24,8 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import RICE_AMENDMENTS, RICE_PRE_SEASON, RICE_REGIONS, RICE_WATER
-from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
+from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O, N2O_PER_NITROGEN, FactorOrZero
 from methodologies.sheets.blocks.ratios import share_of_baseline
-from methodologies.sheets.blocks.supplementary import N2O_PER_NITROGEN
 from methodologies.sheets.sectors import AGRICULTURE
 
 FARM_PRACTICE = Sources((PLANNED, NATIONAL), (MEASURED, NATIONAL))

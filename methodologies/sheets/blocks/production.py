@@ -9,7 +9,7 @@ from methodologies.engine.vocabulary import (
     Text,
     Warn,
 )
-from methodologies.sheets.blocks.factor_or_zero import far_apart
+from methodologies.sheets.blocks.checks import far_apart
 
 
 class Production(Block):

@@ -14,9 +14,9 @@ from methodologies.engine.vocabulary import (
     Warn,
 )
 from methodologies.sheets.blocks.boiler import DisplacedBoiler
+from methodologies.sheets.blocks.checks import dwarfed, far_apart
 from methodologies.sheets.blocks.common import PROJECT
 from methodologies.sheets.blocks.electricity import OwnUse
-from methodologies.sheets.blocks.factor_or_zero import dwarfed, far_apart
 from methodologies.sheets.blocks.ratios import per_energy_supplied
 
 SUPPLY = pgettext_lazy("section", "Electricity and heat, and what they displace")

@@ -24,13 +24,13 @@ from methodologies.factors.tables import (
     FUEL_DENSITIES,
     FUELS,
 )
+from methodologies.sheets.blocks.checks import far_apart
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
     EQUIPMENT_LEAKAGE,
     GENERAL,
 )
-from methodologies.sheets.blocks.factor_or_zero import far_apart
 from methodologies.sheets.blocks.fuels import (
     CO2_FACTOR_HINT,
     CO2_FACTOR_RANGE,

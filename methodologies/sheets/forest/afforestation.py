@@ -35,8 +35,8 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import FOREST_GROWTH_PLANTATION, PLANTATION_GROWTH_2003
 from methodologies.sheets.blocks import forest
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, CLIMATE_FIT, CO2_PER_CARBON, LEAKAGE
-from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.forest import clearing
 from methodologies.sheets.sectors import FOREST
 

@@ -22,8 +22,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import GRASSLAND_BIOMASS, LAND_USE_BIOMASS, ROOT_RATIO
 from methodologies.sheets.blocks import forest
-from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
+from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON, FactorOrZero
 
 name = Text("name", _("Vegetation type"), hint=_("Grassland or shrubs, for example."))
 area = Amount(

@@ -31,8 +31,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import MANGROVES
 from methodologies.sheets.blocks import forest
-from methodologies.sheets.blocks.common import BASELINE, CO2_PER_CARBON, GWP_CH4
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
+from methodologies.sheets.blocks.common import BASELINE, CO2_PER_CARBON, GWP_CH4, FactorOrZero
 from methodologies.sheets.sectors import FOREST
 
 AR_AM0014 = "CDM AR-AM0014"

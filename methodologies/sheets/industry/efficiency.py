@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks.checks import far_apart
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
@@ -27,7 +28,6 @@ from methodologies.sheets.blocks.common import (
     facility,
 )
 from methodologies.sheets.blocks.electricity import COUNTRY_DEFAULT, GridFactor, OwnUse
-from methodologies.sheets.blocks.factor_or_zero import far_apart
 from methodologies.sheets.blocks.fuels import FUEL_DEPARTURES, FuelList
 from methodologies.sheets.blocks.production import Production
 from methodologies.sheets.blocks.ratios import share_of_baseline

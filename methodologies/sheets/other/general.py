@@ -19,8 +19,7 @@ from methodologies.engine.vocabulary import (
     Warn,
     total,
 )
-from methodologies.sheets.blocks.common import BASELINE, GWP_CH4, GWP_N2O, PROJECT
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
+from methodologies.sheets.blocks.common import BASELINE, GWP_CH4, GWP_N2O, PROJECT, FactorOrZero
 from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.sectors import OTHER
 

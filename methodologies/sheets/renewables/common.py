@@ -7,8 +7,8 @@ from methodologies.engine.vocabulary import (
     Label,
     Warn,
 )
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.electricity import GridColumn, GridFactor, OwnUse
-from methodologies.sheets.blocks.proportion import out_of_proportion
 
 ORIGIN = _(
     "Reconstructed from the scope given in Climate-FIT 1.0, with equations after CDM ACM0002 and "

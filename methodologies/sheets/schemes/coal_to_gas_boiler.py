@@ -30,8 +30,8 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FUELS
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.fuels import may_be_gross
-from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
 from methodologies.sheets.schemes import common, monitoring, vaporizers
 from methodologies.sheets.schemes.vaporizers import JCM

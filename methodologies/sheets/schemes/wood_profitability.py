@@ -17,7 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
-from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.checks import out_of_proportion
 
 YEN_A_YEAR = (50_000, 2_000_000_000)
 

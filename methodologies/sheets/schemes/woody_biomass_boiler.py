@@ -23,8 +23,8 @@ from methodologies.engine.vocabulary import (
     total,
     when,
 )
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY
-from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.blocks.ratios import per_energy_supplied
 from methodologies.sheets.schemes import (
     common,

@@ -23,7 +23,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FREIGHT_MODES, PASSENGER_MODES
-from methodologies.sheets.blocks.shares import shares_make_a_whole
+from methodologies.sheets.blocks.checks import shares_make_a_whole
 
 LOCAL_FIRST = Sources(
     (

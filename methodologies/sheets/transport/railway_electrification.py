@@ -16,9 +16,9 @@ from methodologies.engine.vocabulary import (
     Step,
     when,
 )
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, PROJECT
 from methodologies.sheets.blocks.fuels import FuelList
-from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport import later_editions as later
 from methodologies.sheets.transport.modes import freight_modes, passenger_modes

@@ -22,7 +22,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import (
     JAPAN_TRUCK_ECONOMY,
 )
-from methodologies.sheets.blocks.factor_or_zero import dwarfed
+from methodologies.sheets.blocks.checks import dwarfed
 from methodologies.sheets.transport.fleet import SURVEY, Fleet, Range
 
 

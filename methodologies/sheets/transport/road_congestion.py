@@ -27,9 +27,9 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import SPEED_FACTORS
 from methodologies.factors.tables.transport import SPEED_COLUMNS
-from methodologies.sheets.blocks.factor_or_zero import dwarfed, far_apart
+from methodologies.sheets.blocks.checks import dwarfed, far_apart
+from methodologies.sheets.blocks.common import AS_WITHOUT
 from methodologies.sheets.blocks.ratios import share_of_baseline
-from methodologies.sheets.blocks.supplementary import AS_WITHOUT
 from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport import later_editions as later
 

@@ -5,8 +5,8 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.vocabulary import Constant, Expression, Factor, Label, Pick
 from methodologies.factors.tables import WASTEWATER_MCF
 from methodologies.sheets.blocks.boiler import DisplacedBoiler
+from methodologies.sheets.blocks.common import FactorOrZero
 from methodologies.sheets.blocks.electricity import GridFactor, OwnUse
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
 
 AMS_III_H = "CDM AMS-III.H"
 TOOL_04 = "CDM Tool 04 v06.0.1"

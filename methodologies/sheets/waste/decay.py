@@ -39,7 +39,7 @@ from methodologies.factors.tables import (
     WASTE_DECAY_RATES,
     WASTE_DEGRADABLE_CARBON,
 )
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
+from methodologies.sheets.blocks.common import FactorOrZero
 from methodologies.sheets.waste import common
 
 DECAY_DEPARTURE = _(

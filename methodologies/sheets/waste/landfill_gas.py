@@ -23,8 +23,8 @@ from methodologies.engine.vocabulary import (
     Warn,
     when,
 )
+from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import ELECTRICITY, GWP_CH4
-from methodologies.sheets.blocks.proportion import out_of_proportion
 from methodologies.sheets.sectors import WASTE
 from methodologies.sheets.waste import common, decay, gas
 

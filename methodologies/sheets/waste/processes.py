@@ -19,9 +19,8 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import WASTE_CARBON_CONTENT, WASTE_TREATMENT_FACTORS
-from methodologies.sheets.blocks.common import CO2_PER_CARBON, GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
-from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.checks import out_of_proportion
+from methodologies.sheets.blocks.common import CO2_PER_CARBON, GWP_CH4, GWP_N2O, FactorOrZero
 from methodologies.sheets.waste import common, decay, gas
 
 FURNACES = [

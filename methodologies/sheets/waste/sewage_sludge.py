@@ -23,9 +23,8 @@ from methodologies.factors.tables import (
     WASTE_TREATMENT_FACTORS,
     WASTEWATER_MCF,
 )
-from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
-from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.checks import out_of_proportion
+from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, GWP_N2O, FactorOrZero
 from methodologies.sheets.sectors import WASTE
 from methodologies.sheets.waste import common, gas, systems
 

@@ -27,9 +27,8 @@ from methodologies.engine.vocabulary import (
     Warn,
     when,
 )
-from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, PROJECT
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
-from methodologies.sheets.blocks.proportion import out_of_proportion
+from methodologies.sheets.blocks.checks import out_of_proportion
+from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, PROJECT, FactorOrZero
 from methodologies.sheets.sectors import WASTE
 from methodologies.sheets.waste import common, gas, systems
 

@@ -17,9 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import SEWAGE_DEFAULTS, WASTEWATER_MCF
-from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O
-from methodologies.sheets.blocks.factor_or_zero import FactorOrZero
-from methodologies.sheets.blocks.supplementary import N2O_PER_NITROGEN
+from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O, N2O_PER_NITROGEN, FactorOrZero
 from methodologies.sheets.waste.common import MCF_HINT
 
 _IPCC = _("IPCC 2019 Refinement, volume 5, chapter 6")

@@ -23,10 +23,9 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import SEWAGE_ROUTES
+from methodologies.sheets.blocks.checks import out_of_proportion, shares_make_a_whole
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, PROJECT
 from methodologies.sheets.blocks.electricity import GridFactor, OwnUse
-from methodologies.sheets.blocks.proportion import out_of_proportion
-from methodologies.sheets.blocks.shares import shares_make_a_whole
 from methodologies.sheets.sectors import WATER
 from methodologies.sheets.water.sewage import (
     bod,

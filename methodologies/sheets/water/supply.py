@@ -24,10 +24,9 @@ from methodologies.engine.vocabulary import (
     Sources,
     Step,
 )
-from methodologies.sheets.blocks.common import ELECTRICITY
+from methodologies.sheets.blocks.common import AS_WITHOUT, ELECTRICITY
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.ratios import share_of_baseline
-from methodologies.sheets.blocks.supplementary import AS_WITHOUT
 from methodologies.sheets.sectors import WATER
 
 UTILITY = Source("project", _("The water utility's records"))
