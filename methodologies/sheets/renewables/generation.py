@@ -1,4 +1,4 @@
-"""A renewable plant's generation, entered or estimated."""
+"""A renewable plant's generation, entered or estimated, and the check on its capacity factor."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,21 +10,25 @@ from methodologies.engine.vocabulary import (
     PLANNED_THEN_MEASURED,
     Amount,
     Block,
+    Cell,
     Choice,
     Constant,
     Efficiency,
     Expression,
     Input,
     Label,
+    Published,
     Ratio,
     Sources,
     Step,
     Warn,
 )
+from methodologies.factors.shipped import shipped_editions
+from methodologies.factors.tables import CAPACITY_FACTORS
 from methodologies.sheets.blocks.ratios import per_energy_supplied
 from methodologies.sheets.renewables.battery import Battery
-from methodologies.sheets.renewables.capacity_factor import published_range, unusual
 
+_COLUMN = "capacity_factor"
 HOURS = Constant(8760, "h/yr")
 TYPICAL_MWH = (20, 40_000_000)
 
@@ -139,8 +143,8 @@ class Generation(Block):
         """Keeps the capacity on offer beside a typed generation, as a check on it."""
         if technology:
             blamed = [planned, capacity_factor, *(each.inputs[0] for each in estimates)]
-            self.members += [unusual(implied, capacity, on, technology) for on in blamed]
-        published = published_range(technology) if technology else None
+            self.members += [_unusual_factor(implied, capacity, on, technology) for on in blamed]
+        published = _published_range(technology) if technology else None
         self.load_ratio = Ratio(
             "capacity_factor",
             "%",
@@ -150,3 +154,24 @@ class Generation(Block):
             published=published,
         )
         self.ratios = [self.load_ratio, per_energy_supplied(self.added)]
+
+
+def _unusual_factor(implied: Step, capacity: Amount, on: Input, technology: str) -> Warn:
+    """Warn if the capacity factor is outside the published range for `technology`."""
+    row = {"key": technology}
+    low = Step("CF_min", "%", implied.label, Cell(CAPACITY_FACTORS, _COLUMN, row, limit="lower"))
+    high = Step("CF_max", "%", implied.label, Cell(CAPACITY_FACTORS, _COLUMN, row, limit="upper"))
+    message = _(
+        "A capacity factor of %(factor)s is unusual: nine in ten such plants have from %(low)s to "
+        "%(high)s. Check the figures and their units."
+    )
+    outside = (capacity > 0) & (implied > 0) & ((implied < low) | (implied > high))
+    return Warn(outside, on, message, factor=implied, low=low, high=high)
+
+
+def _published_range(technology: str) -> Published:
+    row = shipped_editions()[CAPACITY_FACTORS.key].by_key[technology]
+    low, high = (float(row[f"{_COLUMN}_{end}"] or 0) for end in ("lower", "upper"))
+    return Published(
+        low, high, _("IRENA, Renewable Power Generation Costs in 2023: 5th to 95th percentile")
+    )
