@@ -1,15 +1,17 @@
 """Values derived from a record for the page, the PDF and the terminal."""
 
+from collections import defaultdict
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy, ngettext, pgettext
 
 from methodologies.engine.core.header import COUNTRY, STAGE, Header
-from methodologies.engine.core.text import Label, localized
+from methodologies.engine.core.text import Bilingual, Label, join_labels, localized
 from methodologies.engine.schema import Influence, Record, Sensitivity
+from methodologies.presentation.inputs import row_names_by_path
 from methodologies.presentation.results import (
     ResultFigure,
     figures,
@@ -19,8 +21,9 @@ from methodologies.presentation.results import (
     year_number,
 )
 from methodologies.presentation.steps import Steps
-from methodologies.presentation.unranged import names_without_range
 
+_BETWEEN_NAMES: Bilingual = {"en": "; ", "ja": "、"}
+_MAX_NAMED_ROWS = 3
 RECONSTRUCTED = gettext_lazy(
     "This sheet was rebuilt from CDM and IPCC methods, without JICA’s original. "
     "Its figures may differ from those of JICA’s own workbook."
@@ -164,4 +167,39 @@ class Overview:
 
     @cached_property
     def without_range(self) -> list[str]:
-        return names_without_range(self.record)
+        return _names_without_range(self.record)
+
+
+def _names_without_range(record: Record) -> list[str]:
+    """One line for the top-level inputs, then one per list, naming each column once."""
+    row_names = row_names_by_path(record)
+    places = {
+        entered["path"]: (localized(rows), localized(entered["label"]), row_names[entered["path"]])
+        for entered in record["inputs"]
+        if (rows := entered["rows"])
+    }
+    singles = []
+    lists: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for unranged in record["uncertainty"]["without_range"] if record["uncertainty"] else []:
+        if place := places.get(unranged["path"]):
+            title, column, row = place
+            lists[title][column].append(row)
+        else:
+            singles.append(localized(unranged["label"]))
+
+    join = localized(_BETWEEN_NAMES).join
+    lines = [join(singles)] if singles else []
+    for title, columns in lists.items():
+        every_row = {row for of, _column, row in places.values() if of == title}
+        names = [_column_name(column, rows, every_row) for column, rows in columns.items()]
+        lines.append(title + pgettext("after a label", ": ") + join(names))
+    return lines
+
+
+def _column_name(column: str, rows: list[str], every_row: set[str]) -> str:
+    if set(rows) == every_row:
+        return column
+    details = join_labels(rows)
+    if len(rows) > _MAX_NAMED_ROWS:
+        details = _("%(some)s of %(all)s rows") % {"some": len(rows), "all": len(every_row)}
+    return _("%(figures)s (%(details)s)") % {"figures": column, "details": details}
