@@ -37,6 +37,13 @@ class FigureColumn:
     maximum: float | None = None
 
 
+def ranged(
+    name: str, label: Label, unit: str, *, required: bool = True, maximum: float | None = None
+) -> FigureColumn:
+    """A numeric column whose published limits are in NAME_lower and NAME_upper."""
+    return FigureColumn(name, label, unit, f"{name}_lower", f"{name}_upper", required, maximum)
+
+
 @dataclass(frozen=True)
 class TextColumn:
     """A column that classifies rows, such as a fuel's category."""

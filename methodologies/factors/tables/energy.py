@@ -4,10 +4,9 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import countries_in
 from methodologies.engine.core.regions import BY_COUNTRY, Regions
-from methodologies.engine.core.tables import FigureColumn, Table, TextColumn
+from methodologies.engine.core.tables import FigureColumn, Table, TextColumn, ranged
 from methodologies.engine.document import GWP_SETS
 from methodologies.factors.tables import everyday_names
-from methodologies.factors.tables.columns import ranged
 
 FUELS = Table(
     "fuels",

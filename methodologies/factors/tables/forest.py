@@ -4,8 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import countries_in
 from methodologies.engine.core.regions import Regions
-from methodologies.engine.core.tables import FigureColumn, Table
-from methodologies.factors.tables.columns import ranged
+from methodologies.engine.core.tables import FigureColumn, Table, ranged
 
 _GROWTH = _("Yearly growth above ground")
 _RANGE_ONLY = _("Some rows give a range and no default.")

@@ -4,8 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import countries_in
 from methodologies.engine.core.regions import Regions
-from methodologies.engine.core.tables import Table
-from methodologies.factors.tables.columns import ranged
+from methodologies.engine.core.tables import Table, ranged
 
 _SCALING = ranged("factor", _("Scaling factor for methane"), "fraction")
 _LIMITS = _("Ranges are 95-percent limits.")

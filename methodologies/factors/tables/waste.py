@@ -4,9 +4,8 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import SUBREGIONS
 from methodologies.engine.core.regions import Regions
-from methodologies.engine.core.tables import PUBLICATION, FigureColumn, Table, TextColumn
+from methodologies.engine.core.tables import PUBLICATION, FigureColumn, Table, TextColumn, ranged
 from methodologies.factors.tables import everyday_names
-from methodologies.factors.tables.columns import ranged
 
 _WASTE_TYPES = {
     "food": _("Food waste"),
