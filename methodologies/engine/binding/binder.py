@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from methodologies.engine.binding import parsing
-from methodologies.engine.binding.branches import in_every_branch
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.figures import read_figure
 from methodologies.engine.binding.terms import (
@@ -34,6 +33,7 @@ from methodologies.engine.declaration.expressions import (
     OverRows,
     Step,
     Test,
+    in_every_branch,
 )
 from methodologies.engine.declaration.inputs import (
     Cell,

@@ -7,7 +7,7 @@ with a wrong unit fails to load, and the formula shown is the formula run.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TypeAlias
 
 from methodologies.engine.core import units
@@ -246,3 +246,14 @@ def _product(op: str, left: Expression, right: Expression) -> Expression:
     if isinstance(right, Constant) and right.shown == "1" and not right.citation:
         return Operation("same", (left,), measure)  # changes the unit alone, so it is not shown
     return Operation(op, (left, right), measure)
+
+
+@cache
+def in_every_branch(node: Node) -> tuple[Node, ...]:
+    """The inputs and the sums over rows that `node` reads in any case."""
+    if isinstance(node, OverRows) or not isinstance(node, Operation | Step):
+        return (node,)
+    parts = [in_every_branch(operand) for operand in node.operands]
+    if isinstance(node, Operation) and node.op == "when":
+        return tuple(each for each in parts[1] if each in parts[2])
+    return tuple(dict.fromkeys(each for part in parts for each in part))

@@ -10,7 +10,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from methodologies.engine.binding.branches import in_every_branch
 from methodologies.engine.declaration.expressions import (
     Constant,
     Node,
@@ -19,6 +18,7 @@ from methodologies.engine.declaration.expressions import (
     OverRows,
     Step,
     Test,
+    in_every_branch,
 )
 from methodologies.engine.declaration.inputs import Cell, Choice, Fact, Input, Text, rows_input
 from methodologies.engine.declaration.number_inputs import InKind, Number
