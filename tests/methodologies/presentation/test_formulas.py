@@ -1,7 +1,7 @@
 import pytest
 
 from methodologies.presentation.formulas import as_html, as_text
-from methodologies.templatetags.formulas import formula, symbol
+from methodologies.templatetags.figures import formula, symbol
 
 A, B, TWO = {"symbol": "a"}, {"symbol": "EF_BL,y"}, {"number": "2"}
 PLUS, MINUS = {"sign": "+"}, {"sign": "−"}
