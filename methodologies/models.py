@@ -75,14 +75,6 @@ class MethodologyVersion(models.Model):
         return bilingual_label(self.title_en, self.title_ja)
 
     @property
-    def is_reconstructed(self) -> bool:
-        return self.standing == "reconstructed"
-
-    @property
-    def is_supplementary(self) -> bool:
-        return self.standing == "supplementary"
-
-    @property
     def sheet(self) -> Sheet:
         from methodologies.sheets import find_sheet
 
