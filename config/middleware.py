@@ -1,4 +1,4 @@
-"""The security headers of every response, the request log, and the formatter of all logs."""
+"""Security headers, the pages' fallback font, the request log, and the formatter of all logs."""
 
 import logging
 import re
@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from django.conf import settings
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.utils.encoding import escape_uri_path
 from django.utils.functional import SimpleLazyObject
@@ -35,6 +35,19 @@ def security_headers(get_response: Handler) -> Handler:
         response.setdefault("Cross-Origin-Resource-Policy", "same-origin")
         response.setdefault("Permissions-Policy", "camera=(), geolocation=(), microphone=()")
         return response
+
+    return middleware
+
+
+def web_font(get_response: Handler) -> Handler:
+    """Serves the font that site.css names, like a static file: before sessions and sign-in."""
+    from methodologies.presentation import fonts  # here, as every command imports this module
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if request.path != f"{settings.STATIC_URL}fonts/NotoSansJP-Regular.otf":
+            return get_response(request)
+        headers = {"Cache-Control": "public, max-age=2592000"}
+        return HttpResponse(fonts.web_font(), content_type="font/otf", headers=headers)
 
     return middleware
 

@@ -1,7 +1,6 @@
 """Settings, all from the environment; docs/deployment.md lists the variables."""
 
 import os
-from importlib.resources import files
 from pathlib import Path
 
 import django_stubs_ext
@@ -51,6 +50,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "config.middleware.security_headers",
+    "config.middleware.web_font",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.log_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -107,7 +107,7 @@ CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 # Served from where they are installed, so there is no collectstatic and nothing on local disk.
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "static", ("fonts", str(files("pylopdf_fonts_jp")))]
+STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 
 LANGUAGE_CODE = "en"

@@ -1,4 +1,4 @@
-"""The fonts of a PDF, and the characters that none of them has.
+"""The fonts of a PDF, the characters that none of them has, and the pages' fallback font.
 
 Latin, Greek, Cyrillic, Japanese, Chinese and Korean come from Python packages. Other scripts come
 from the system's Noto fonts, which print.css names.
@@ -46,6 +46,7 @@ _SHAPED = (range(0x0900, 0x0E00), range(0x1CD0, 0x1D00), range(0xA830, 0xA900))
 _SYMBOLS_AND_KANA = (range(0x2000, 0x2700), range(0x3000, 0x3100), range(0xFF00, 0xFFA0))
 _FIRST_LEVEL_KANJI = range(0xB0, 0xD0)
 """The first bytes, in EUC-JP, of level 1 of JIS X 0208: the 2,965 kanji of everyday Japanese."""
+_JIS_ENCODINGS = ("euc_jis_2004", "cp932")
 
 
 def rules(*, whole: bool) -> str:
@@ -77,6 +78,18 @@ def content(url: str) -> bytes:
         wanted.pin_all_axes_to_default(whole)
         wanted.pin_axis_location(whole, "wght", face.weight)
     return bytes(hb.subset(whole, wanted).blob.data)
+
+
+@cache
+def web_font() -> bytes:
+    """The regular CJK font cut to Latin, symbols and the JIS kanji: a quarter of its 16 MB."""
+    wanted = hb.SubsetInput()
+    for code in _characters(_CJK):
+        if code < 0x3400 or any(chr(code).encode(jis, "ignore") for jis in _JIS_ENCODINGS):
+            wanted.unicode_set.add(code)
+    wanted.layout_feature_tag_set.clear()
+    wanted.layout_feature_tag_set.update(_FEATURES)
+    return bytes(hb.subset(EVERYDAY_FACES["font:japanese"].load(), wanted).blob.data)
 
 
 def unprintable(text: str) -> list[str]:

@@ -1,9 +1,16 @@
+import os
+import re
+import subprocess
+import sys
+from hashlib import sha256
+from importlib.resources import files
 from unicodedata import normalize
 
 import pypdfium2
 import pytest
+import uharfbuzz as hb
 
-from methodologies.presentation.fonts import unprintable
+from methodologies.presentation.fonts import EVERYDAY_FACES, WHOLE_FACES, unprintable
 from methodologies.presentation.pdf import record_pdf
 from methodologies.presentation.printer import print_html
 from tests.support import pdfs
@@ -23,6 +30,15 @@ SCRIPTS = {
     "Lao": "ລາຍງານ",
     "Georgian": "ანგარიში",
     "Arabic": "تقرير",
+}
+
+# The packages are not the fonts' makers'. A changed file must be looked at before it is accepted.
+DIGESTS = {
+    "files/NotoSans[wdth,wght].ttf": (
+        "bfb7bb691513f12e734dc346c03a03f784912432d7e3fa8e56efcf906fe86b3d"
+    ),
+    "NotoSansCJKjp-Regular.otf": "68a3fc98800b2a27b371f2fb79991daf3633bd89309d4ffaa6946fd587f375b5",
+    "NotoSansCJKjp-Bold.otf": "e53dcb0dcb2922e45d01aae1ebd2f382bb81d4229b18b6b883bd170678af1f76",
 }
 
 
@@ -81,3 +97,36 @@ def test_japanese_is_inked_by_pdfium_and_bold_is_heavier():
 
 def test_only_a_character_with_no_font_is_unprintable():
     assert unprintable("Ab é 髙\ufe00 报\u200d\n\u3000 \U0010fffd\U0010fffd") == ["\U0010fffd"]
+
+
+def test_each_font_file_is_the_one_that_was_accepted():
+    faces = (EVERYDAY_FACES | WHOLE_FACES).values()
+    found = {f.file: sha256((files(f.package) / f.file).read_bytes()).hexdigest() for f in faces}
+    assert found == DIGESTS
+
+
+def test_a_pdf_needs_no_system_font(tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    script = (
+        "import sys, django; django.setup(); from methodologies.presentation import fonts, printer;"
+        "assert fonts.unprintable('ก'); sys.stdout.buffer.write(printer.print_html(sys.argv[1]))"
+    )
+    words = "排出削減量 Қазақстан CO₂ 髙橋 보고서"
+    pdf = subprocess.check_output(
+        [sys.executable, "-c", script, f"<p>{words}</p><p><b>{words}</b></p>"],
+        env=os.environ | {"FONTCONFIG_FILE": str(tmp_path / "fonts.conf")},
+    )
+    for text in (pdfs.text(pdf), pdfs.poppler_text(pdf)):
+        assert [text.count(word) for word in words.split()] == [2] * 5
+    families = [f"climatefit-{name}" for name in ("Latin", "Japanese", "CJK")]
+    assert pdfs.fonts(pdf) == {family + bold for family in families for bold in ("", "-Bold")}
+
+
+def test_the_font_that_pages_fall_back_on_is_small_and_needs_no_sign_in(client, settings):
+    css = (settings.BASE_DIR / "static/css/site.css").read_text(encoding="utf-8")
+    font = client.get("/static/" + re.search(r'url\("\.\./(fonts/[^"]+)', css)[1]).content
+    characters = hb.Face(font).unicodes
+    assert [
+        each for each in "Aé Nguyễn η→㎥ あア 排出髙﨑齋①！" if ord(each) not in characters
+    ] == []
+    assert len(font) < 4_500_000
