@@ -6,8 +6,7 @@ from django.contrib.auth.decorators import login_required
 from django.urls import include, path, re_path
 from django.views.generic import TemplateView
 
-from projects.accounts import administration
-from projects.accounts.views import joining, own, single_sign_on, users
+from projects.accounts.views import joining, own, single_sign_on
 
 no_password = login_required(TemplateView.as_view(template_name="account/no_password.html"))
 
@@ -41,26 +40,12 @@ allauth_patterns = [
     ),
 ]
 
-USER_BUTTONS = {
-    "invite_again": administration.invite_again,
-    "reactivate": administration.reactivate,
-    "reset_two_step": administration.reset_two_step,
-}
-
 # `projects.web.people.urls` serves these, in the namespace "accounts".
 own_patterns = [
     path("accounts/language/", own.language, name="language"),
     path("accounts/kept-forms/", own.kept_form_list, name="kept_forms"),
     path("accounts/invitation/<token>/", joining.accept, name="accept"),
     path("accounts/setup/<token>/", joining.first_administrator, name="first_administrator"),
-    path("users/", users.user_list, name="list"),
-    path("users/invite/", users.invite, name="invite"),
-    path("users/log/", users.log, name="log"),
-    path("users/<int:pk>/", users.user_detail, name="user"),
-    *(
-        path(f"users/<int:pk>/{name.replace('_', '-')}/", users.act, {"change": change}, name=name)
-        for name, change in USER_BUTTONS.items()
-    ),
 ]
 
 urlpatterns = [path("accounts/", include(allauth_patterns))]

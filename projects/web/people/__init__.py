@@ -1,1 +1,1 @@
-"""Pages on which an administrator hands a person's work to a successor."""
+"""The administrator's pages: users, and handing their work to a successor."""

@@ -27,7 +27,7 @@ ROLE_AS_DATA = {
     ),
     "projects/accounts/forms.py": ("users.filter(role=role)",),
     "projects/accounts/models.py": ("models.Q(role__in=Role.values)",),
-    "projects/accounts/views/users.py": ('"role": user.role',),
+    "projects/web/people/users.py": ('"role": user.role',),
     "projects/demo/loading.py": ("users[Role.",),
 }
 

@@ -1,4 +1,4 @@
-"""The administrator's pages."""
+"""Views that list, invite and edit users, and show the log of their accounts."""
 
 from collections.abc import Callable
 
