@@ -24,9 +24,9 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
+from projects.web.records.context import summary_context
 from projects.web.shared.confirm import Confirmation, confirm, confirm_with_reason
 from projects.web.shared.lookups import current_user, get_calculation
-from projects.web.shared.summary import summary_context
 
 REOPEN = Confirmation(
     _("Start a new revision?"),

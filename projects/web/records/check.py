@@ -15,10 +15,10 @@ from projects.permissions import may, possible_reviewers
 from projects.queries.drafts import calculate_draft
 from projects.queries.notes import Notes
 from projects.states import Action
+from projects.web.records.context import summary_context
 from projects.web.records.forms import SubmitForm
 from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
-from projects.web.shared.summary import summary_context
 from projects.workflow.double_clicks import is_repeated_submission
 
 

@@ -12,10 +12,10 @@ from projects.queries.attention import attention_to
 from projects.queries.notes import INPUT_HOOK
 from projects.queries.versions import Version, side_by_side
 from projects.states import Action
+from projects.web.records.context import summary_context
 from projects.web.records.forms import DecisionForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_revision
-from projects.web.shared.summary import summary_context
 from projects.workflow.double_clicks import is_repeated_decision
 
 WITHDRAW = Confirmation(
