@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from projects.errors import ConflictError
 from projects.models import Revision, Stage
+from projects.queries.details import changed_since
 from projects.web.documents import responses
 from projects.web.shared.downloads import chosen_language
 from projects.web.shared.lookups import current_user, get_calculation, get_project, get_revision
@@ -41,12 +42,13 @@ def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
 @never_cache
 def verify(request: HttpRequest, public_id: str) -> HttpResponse:
     """Open to whoever holds the PDF, so it names no project, person or figure."""
-    revisions = Revision.objects.select_related("calculation", "decision")
+    revisions = Revision.objects.select_related("calculation__project", "decision")
     revision = get_object_or_404(revisions, public_id=public_id)
     user = request.user
     context = {
         "revision": revision,
         "intact": revision.compute_fingerprint() == revision.fingerprint,
+        "project_changes": changed_since(revision),
         "files": revision.pdfs.defer("content").order_by("language"),
         "may_open": user.is_authenticated
         and Revision.objects.visible_to(user).filter(pk=revision.pk).exists(),

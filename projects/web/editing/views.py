@@ -24,6 +24,7 @@ from projects import workflow
 from projects.errors import ConflictError
 from projects.permissions import may, may_edit_project
 from projects.queries.edition_offers import editions_on_offer
+from projects.queries.errata import errata_of_draft
 from projects.queries.notes import Notes
 from projects.queries.plans import planned_inputs
 from projects.states import Action
@@ -165,6 +166,7 @@ def _page(
     context = _context(session, done) | {"notice": done.notice, "unsaved": unsaved, **more}
     context["spreads"] = spreads_wanted(done.state)
     context["editions_on_offer"] = editions_on_offer(current_user(request), session.calculation)
+    context["errata"] = errata_of_draft(session.calculation)
     return render(request, "editing/edit.html", context)
 
 

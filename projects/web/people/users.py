@@ -20,6 +20,7 @@ from projects.accounts import administration, links, mail
 from projects.accounts.administration import require_administrator
 from projects.accounts.forms import InvitationForm, UserFilterForm, UserForm
 from projects.accounts.models import AccountEvent, User
+from projects.queries.holdings import holdings_of, orphaned_projects
 
 PAGE_SIZE = 50
 
@@ -32,7 +33,8 @@ def user_list(request: HttpRequest) -> HttpResponse:
         has_two_step=Exists(Authenticator.objects.filter(user=OuterRef("pk")))
     )
     page = Paginator(users, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "accounts/user_list.html", {"form": form, "page_obj": page})
+    context = {"form": form, "page_obj": page, "orphans": orphaned_projects()}
+    return render(request, "accounts/user_list.html", context)
 
 
 @login_required
@@ -76,6 +78,7 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "account": user,
         "form": form,
+        "holdings": holdings_of(user, actor),
         "has_two_step": is_mfa_enabled(user),
         "events": user.account_events.select_related("user", "actor")[:PAGE_SIZE],
     }

@@ -21,10 +21,11 @@ from projects.permissions import (
 )
 from projects.queries.drafts import calculate_draft
 from projects.queries.edition_offers import editions_on_offer
+from projects.queries.errata import errata_of_draft
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
 from projects.states import OPEN, Action
-from projects.web.records.context import summary_context
+from projects.web.records.context import counting_context, summary_context
 from projects.web.shared.confirm import Confirmation, confirm, confirm_with_reason
 from projects.web.shared.lookups import current_user, get_calculation
 
@@ -77,6 +78,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "may_evaluate": may_evaluate(user, calculation),
         "may_comment": may_comment(user, calculation),
         "editions_on_offer": editions_on_offer(user, calculation),
+        "errata": errata_of_draft(calculation),
         "input_hook": INPUT_HOOK,
     }
     if calculation.state in OPEN:
@@ -96,6 +98,7 @@ def _draft(user: User, calculation: Calculation) -> dict[str, object]:
         "outcome": outcome,
         "record": record,
         **summary_context(user, calculation, record),
+        **counting_context(user, calculation, record),
         "comparison": record and compare_with_plan(calculation, record),
         "notes": Notes(calculation, outcome=outcome).prefetch(),
     }
@@ -106,6 +109,7 @@ def _frozen(user: User, revision: Revision) -> dict[str, object]:
         "revision": revision,
         "record": revision.record,
         **summary_context(user, revision, revision.record),
+        **counting_context(user, revision, revision.record),
         "comparison": revision.comparison,
         "notes": Notes(revision.calculation, revision).prefetch(),
     }

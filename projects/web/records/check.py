@@ -11,11 +11,13 @@ from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
 from projects import workflow
 from projects.errors import ConflictError
+from projects.pdf.characters import unprintable_texts
 from projects.permissions import may, possible_reviewers
 from projects.queries.drafts import calculate_draft
+from projects.queries.errata import errata_of_draft
 from projects.queries.notes import Notes
 from projects.states import Action
-from projects.web.records.context import summary_context
+from projects.web.records.context import counting_context, summary_context
 from projects.web.records.forms import SubmitForm
 from projects.web.shared.confirm import posted
 from projects.web.shared.lookups import current_user, get_calculation
@@ -55,8 +57,11 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "faults": [*outcome.errors, *outcome.unfinished],
         "record": record,
         **summary_context(user, calculation, record),
+        **counting_context(user, calculation, record),
         "settings": _settings(record) if record else [],
         "notes": Notes(calculation, outcome=outcome),
+        "errata": errata_of_draft(calculation),
+        "unprintable": unprintable_texts(calculation, record),
         "form": form,
         "nobody_can_review": not possible_reviewers(calculation).exclude(pk=user.pk).exists(),
     }

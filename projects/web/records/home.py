@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from projects.editions.models import Proposal
 from projects.models import Calculation, State, Thread
 from projects.permissions import review_queue
+from projects.queries.holdings import orphaned_projects
 from projects.queries.paging import page_of
 from projects.web.shared.lookups import current_user
 
@@ -32,6 +33,8 @@ def home(request: HttpRequest) -> HttpResponse:
     if user.can.publish_editions:
         uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
         context["uploads"] = page_of(uploads, size=SHOWN)
+    if user.can.manage_users:
+        context["orphans"] = orphaned_projects()
     return render(request, "projects/home.html", context)
 
 

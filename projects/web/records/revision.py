@@ -7,12 +7,13 @@ from django.utils.translation import gettext_lazy as _
 
 from projects import workflow
 from projects.models import RevisionStatus, Ruling
-from projects.permissions import may, may_comment
+from projects.permissions import may, may_comment, may_revoke
 from projects.queries.attention import attention_to
+from projects.queries.errata import errata_of_record
 from projects.queries.notes import INPUT_HOOK
 from projects.queries.versions import Version, side_by_side
 from projects.states import Action
-from projects.web.records.context import summary_context
+from projects.web.records.context import counting_context, summary_context
 from projects.web.records.forms import DecisionForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
 from projects.web.shared.lookups import current_user, get_revision
@@ -60,6 +61,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "revision": revision,
         "record": revision.record,
         **summary_context(user, revision, revision.record),
+        **counting_context(user, revision, revision.record),
         "calculation": calculation,
         "project": calculation.project,
         "previous": previous,
@@ -68,6 +70,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "comparison": revision.comparison,
         "notes": this.notes.prefetch(),
         "may_comment": may_comment(user, calculation),
+        "may_revoke": may_revoke(user, revision),
+        "errata": errata_of_record(revision.record),
         "input_hook": INPUT_HOOK,
         "intact": revision.compute_fingerprint() == revision.fingerprint,
         "awaiting": awaiting,
