@@ -77,8 +77,7 @@ def world(django_db_setup, django_db_blocker):
         mail.muted(),
         pytest.MonkeyPatch.context() as patch,
     ):
-        for module in ("rendering", "combined", "reports"):
-            patch.setattr(f"projects.pdf.{module}.render_pdf", lambda *_arguments: pdf())
+        patch.setattr("projects.pdf.rendering.render_pdf", lambda *_arguments: pdf())
         patch.setitem(CAPABILITIES, "reader", Capabilities(read=True))
         with connection.cursor() as cursor:
             cursor.execute(f"ALTER TABLE {User._meta.db_table} DROP CONSTRAINT user_role_is_known")

@@ -7,7 +7,7 @@ from procrastinate.contrib.django import app
 
 from projects.accounts.models import Language
 from projects.jobs.queue import FILES, run_after_commit
-from projects.pdf.reports import render_report
+from projects.pdf.rendering import render_report
 from projects.queries.closing.workbook import report_workbook
 from projects.reporting.models import FileKind, Report, ReportFile
 

@@ -8,8 +8,7 @@ from methodologies.engine.record import make_record
 from projects.errors import ConflictError
 from projects.jobs.downloads import FileJob
 from projects.models import Calculation, Project, Revision, RevisionStatus, Stage
-from projects.pdf.combined import project_pdf
-from projects.pdf.rendering import is_approved, render_draft
+from projects.pdf.rendering import is_approved, project_pdf, render_draft
 from projects.queries.drafts import calculate_draft
 from projects.web.shared.downloads import attachment, file_name
 from projects.web.shared.waiting import file_response
