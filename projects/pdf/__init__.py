@@ -1,1 +1,1 @@
-"""Renders the PDFs of drafts, revisions and projects. `workflow.pdfs` stores them."""
+"""Renders PDFs. `workflow.stored_files` stores them."""

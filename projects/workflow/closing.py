@@ -20,7 +20,7 @@ from projects.queries.closing.totals import frozen_totals
 from projects.reporting.models import Report
 from projects.reporting.snapshots import Noted
 from projects.workflow.cleaning import clean_text
-from projects.workflow.report_files import store_report_files
+from projects.workflow.stored_files import store_report_files
 
 
 @transaction.atomic

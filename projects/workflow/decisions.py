@@ -10,8 +10,8 @@ from projects.models import Decision, Event, Revision, Ruling
 from projects.states import Action
 from projects.workflow.cleaning import clean_text
 from projects.workflow.counting import put_in_force, recount
-from projects.workflow.pdfs import store_pdfs
 from projects.workflow.steps import begin, finish, log
+from projects.workflow.stored_files import store_pdfs
 
 _RULINGS = {
     Action.APPROVE: (Ruling.APPROVED, Event.APPROVED),

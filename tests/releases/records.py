@@ -3,7 +3,7 @@
 from hashlib import sha256
 
 from projects.models import Evidence, Revision, Ruling, StoredPdf
-from projects.workflow.pdfs import store_pdfs
+from projects.workflow.stored_files import store_pdfs
 
 FIGURES = ("baseline_emissions", "project_emissions", "leakage", "reduction", "total_reduction")
 

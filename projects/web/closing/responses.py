@@ -14,7 +14,7 @@ from projects.reporting.models import FileKind, Report
 from projects.web.shared.downloads import attachment, file_name
 from projects.web.shared.lookups import current_user
 from projects.web.shared.waiting import file_response
-from projects.workflow.report_files import report_file, stored_file
+from projects.workflow.stored_files import report_file, stored_file
 
 _CONTENT_TYPES = {FileKind.PDF: "application/pdf", FileKind.XLSX: CONTENT_TYPES["xlsx"]}
 

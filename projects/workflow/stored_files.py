@@ -1,4 +1,4 @@
-"""Stores a closed report's PDFs and workbooks, so that every download is the same bytes."""
+"""Stores the files of approved revisions and closed reports, so that each download is the same."""
 
 import hashlib
 
@@ -7,11 +7,43 @@ from procrastinate.contrib.django import app
 
 from projects.accounts.models import Language
 from projects.jobs.queue import FILES, run_after_commit
-from projects.pdf.rendering import render_report
+from projects.models import Revision, StoredPdf
+from projects.pdf.rendering import is_approved, render_report, render_revision
 from projects.queries.closing.workbook import report_workbook
 from projects.reporting.models import FileKind, Report, ReportFile
 
 _MAKERS = {FileKind.PDF: render_report, FileKind.XLSX: report_workbook}
+
+
+def store_pdfs(revision: Revision) -> None:
+    """Called on approval; prints after the commit. A download that comes first prints its own."""
+    for language in Language.values:
+        run_after_commit(store_pdf, revision_id=revision.pk, language=language)
+
+
+@app.task(name="store_pdf", queue=FILES)
+def store_pdf(revision_id: int, language: str) -> None:
+    revision_pdf(Revision.objects.get(pk=revision_id), language)
+
+
+def stored_pdf(revision: Revision, language: str) -> bytes | None:
+    found = is_approved(revision) and revision.pdfs.filter(language=language).first()
+    return bytes(found.content) if found else None
+
+
+def revision_pdf(revision: Revision, language: str) -> bytes:
+    """The stored PDF of an approved revision; otherwise a new one marked as not approved."""
+    if stored := stored_pdf(revision, language):
+        return stored
+    with translation.override(language):
+        content = render_revision(revision)
+    if not is_approved(revision):
+        return content
+    digest = hashlib.sha256(content).hexdigest()
+    made = StoredPdf(revision=revision, language=language, content=content, sha256=digest)
+    # If two first downloads race, one PDF is stored and both return it.
+    StoredPdf.objects.bulk_create([made], ignore_conflicts=True)
+    return bytes(revision.pdfs.get(language=language).content)
 
 
 def store_report_files(report: Report) -> None:
