@@ -11,9 +11,8 @@ from methodologies.engine.core.messages import Message
 from methodologies.engine.schema import Document
 from projects import permissions, workflow
 from projects.api.v1.errors import Remark, or_refusal
-from projects.api.v1.paging import Page, Paging
 from projects.api.v1.revisions import RevisionDetail
-from projects.api.v1.schemas import Request, Schema
+from projects.api.v1.schemas import Page, Paging, Request, Schema
 from projects.api.v1.sheets import Result
 from projects.models import Calculation, Revision, Stage, State
 from projects.web.shared import lookups

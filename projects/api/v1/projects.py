@@ -10,8 +10,7 @@ from ninja import Field, Query, Router, Status
 from projects import workflow
 from projects.api.v1 import project_fields
 from projects.api.v1.errors import or_refusal
-from projects.api.v1.paging import Page, Paging
-from projects.api.v1.schemas import Reason, Request, Schema, Words
+from projects.api.v1.schemas import Page, Paging, Reason, Request, Schema, Words
 from projects.models import Calculation, Project, Stage
 from projects.queries.duplicates import duplicates_of
 from projects.queries.totals import Total, totals_of

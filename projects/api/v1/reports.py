@@ -13,9 +13,8 @@ from methodologies.tabular.writing import CONTENT_TYPES
 from projects import workflow
 from projects.accounts.models import Language, User
 from projects.api.v1.errors import or_refusal
-from projects.api.v1.paging import Page, Paging
 from projects.api.v1.portfolio import PortfolioTotals, Sum
-from projects.api.v1.schemas import Request, Schema
+from projects.api.v1.schemas import Page, Paging, Request, Schema
 from projects.permissions import may_oversee
 from projects.queries.closing.lines import current_lines
 from projects.queries.closing.movements import movements_since, unnamed

@@ -8,8 +8,7 @@ from ninja import Field, Query, Router
 
 from projects import workflow
 from projects.api.v1.errors import or_refusal
-from projects.api.v1.paging import Page, Paging
-from projects.api.v1.schemas import Reason, Request, Schema
+from projects.api.v1.schemas import Page, Paging, Reason, Request, Schema
 from projects.models import Revision, Ruling
 from projects.models.revision import RevisionStatus
 from projects.web.shared import lookups
