@@ -11,8 +11,10 @@ from django.urls import URLPattern, path, re_path
 from django.utils.translation import gettext as _
 from django.views.generic import RedirectView
 from ninja import NinjaAPI
+from ninja.parser import Parser
 from ninja.security import HttpBearer
 
+from methodologies.calculation_file import read_json
 from projects.accounts.models import User
 from projects.api import tokens
 from projects.api.v1 import (
@@ -26,7 +28,6 @@ from projects.api.v1 import (
     revisions,
     sheets,
 )
-from projects.api.v1.parsing import FileParser
 
 DESCRIPTION = """
 A token acts as its owner, under the same rules as the pages. Send it as
@@ -44,6 +45,13 @@ class PersonalToken(HttpBearer):
             if settings.TWO_STEP_REQUIRED and not is_mfa_enabled(user):
                 raise PermissionDenied(_("Set up two-step sign-in, then create a new token."))
         return user
+
+
+class FileParser(Parser):
+    """Reads a body as the command line reads a file: a repeated key or a NaN is refused."""
+
+    def parse_body(self, request: HttpRequest) -> Any:
+        return read_json(request.body)
 
 
 api = NinjaAPI(
