@@ -7,10 +7,9 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from projects.accounts.fields import EmailField
 from projects.accounts.models import Language, User
 from projects.accounts.roles import DEFAULT_ROLE, ROLES_EXPLAINED, Role
-from projects.accounts.sign_in_forms import NewPasswordForm
+from projects.accounts.sign_in_forms import EmailField, NewPasswordForm
 
 
 class UserForm(forms.Form):
