@@ -18,13 +18,53 @@ from django.urls import reverse
 from django.utils.crypto import salted_hmac
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from projects.accounts import kept_forms, mail, security_log, sessions, wording
+from projects.accounts import kept_forms, mail, security_log, sessions
 from projects.accounts.models import User
+
+# Our texts for allauth's errors, messages and mails, keyed by allauth's names.
+_WRONG_PASSWORD = gettext_lazy("The password is not right.")
+_TOO_MANY = gettext_lazy(
+    "There have been too many failed attempts. Wait five minutes, then try again."
+)
+_PASSWORD_CHANGED = gettext_lazy("Your password has been changed.")
+_TWO_STEP_ON = gettext_lazy("Two-step sign-in has been turned on.")
+_TWO_STEP_OFF = gettext_lazy("Two-step sign-in has been turned off.")
+_NEW_CODES = gettext_lazy("New recovery codes have been made. The old ones no longer work.")
+
+ERRORS = {
+    "email_password_mismatch": gettext_lazy("The e-mail address or the password is not right."),
+    "enter_current_password": _WRONG_PASSWORD,
+    "incorrect_password": _WRONG_PASSWORD,
+    "incorrect_code": gettext_lazy("The code is not right, or has been used already."),
+    "too_many_login_attempts": _TOO_MANY,
+    "rate_limited": _TOO_MANY,
+}
+
+CHANGES = {
+    "account/messages/logged_out.txt": gettext_lazy("You have signed out."),
+    "account/messages/password_changed.txt": _PASSWORD_CHANGED,
+    "account/messages/process_expired.txt": gettext_lazy("That took too long. Sign in again."),
+    "mfa/messages/totp_activated.txt": _TWO_STEP_ON,
+    "mfa/messages/totp_deactivated.txt": _TWO_STEP_OFF,
+    "mfa/messages/recovery_codes_generated.txt": _NEW_CODES,
+}
+
+UNSAID = {"account/messages/logged_in.txt"}
+
+NOTICES = {
+    "account/email/password_changed": _PASSWORD_CHANGED,
+    "account/email/password_reset": _PASSWORD_CHANGED,
+    "mfa/email/totp_activated": _TWO_STEP_ON,
+    "mfa/email/totp_deactivated": _TWO_STEP_OFF,
+    "mfa/email/recovery_codes_generated": _NEW_CODES,
+    "socialaccount/email/account_connected": gettext_lazy("Your account now uses single sign-on."),
+}
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
-    error_messages = DefaultAccountAdapter.error_messages | wording.ERRORS
+    error_messages = DefaultAccountAdapter.error_messages | ERRORS
 
     def get_login_redirect_url(self, request: HttpRequest) -> str:
         if isinstance(request.user, User) and kept_forms.waiting_for(request.user).exists():
@@ -56,9 +96,9 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         *args: Any,
         **kwargs: Any,
     ) -> None:
-        if message_template in wording.CHANGES:
-            super().add_message(request, level, message=str(wording.CHANGES[message_template]))
-        elif message_template not in wording.UNSAID:
+        if message_template in CHANGES:
+            super().add_message(request, level, message=str(CHANGES[message_template]))
+        elif message_template not in UNSAID:
             super().add_message(request, level, message_template, *args, **kwargs)
 
     def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
@@ -70,7 +110,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def send_notification_mail(
         self, template_prefix: str, user: User, *args: Any, **kwargs: Any
     ) -> None:
-        mail.send_notice(user, wording.NOTICES[template_prefix])
+        mail.send_notice(user, NOTICES[template_prefix])
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
         # allauth adds the Host header, which would give each spelling of it fresh attempts.
@@ -78,7 +118,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
 
 class TwoStepAdapter(DefaultMFAAdapter):  # type: ignore[misc]
-    error_messages = DefaultMFAAdapter.error_messages | wording.ERRORS
+    error_messages = DefaultMFAAdapter.error_messages | ERRORS
 
     def encrypt(self, text: str) -> str:
         return _cipher().encrypt(text.encode()).decode()
