@@ -6,8 +6,7 @@ from projects.models import Calculation, Revision, RevisionStatus, State
 from projects.models.snapshots import inputs_digest
 from projects.queries.details import changed_since
 from projects.queries.duplicates import duplicates_of
-from projects.queries.edition_moves import edition_move
-from projects.queries.peers import peer_ratios
+from projects.queries.summary import edition_move, peer_ratios
 
 
 def summary_context(

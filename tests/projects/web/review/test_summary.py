@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
-from projects.queries.peers import peer_ratios
+from projects.queries.summary import peer_ratios
 from tests.support.factors import publish_change
 from tests.support.records import (
     example,
