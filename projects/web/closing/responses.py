@@ -11,9 +11,8 @@ from projects.jobs.downloads import FileJob
 from projects.permissions import may_oversee
 from projects.queries.closing.reports import hidden_since
 from projects.reporting.models import FileKind, Report
-from projects.web.shared.downloads import attachment, file_name
+from projects.web.shared.downloads import attachment, file_name, file_response
 from projects.web.shared.lookups import current_user
-from projects.web.shared.waiting import file_response
 from projects.workflow.stored_files import report_file, stored_file
 
 _CONTENT_TYPES = {FileKind.PDF: "application/pdf", FileKind.XLSX: CONTENT_TYPES["xlsx"]}

@@ -10,8 +10,7 @@ from projects.jobs.downloads import FileJob
 from projects.models import Calculation, Project, Revision, RevisionStatus, Stage
 from projects.pdf.rendering import is_approved, project_pdf, render_draft
 from projects.queries.drafts import calculate_draft
-from projects.web.shared.downloads import attachment, file_name
-from projects.web.shared.waiting import file_response
+from projects.web.shared.downloads import attachment, file_name, file_response
 from projects.workflow.stored_files import revision_pdf, stored_pdf
 
 PDF = "application/pdf"

@@ -18,9 +18,8 @@ from methodologies.tabular.writing import CONTENT_TYPES
 from projects.jobs.downloads import FileJob
 from projects.queries.drafts import calculate_draft
 from projects.web.exchange import workbooks
-from projects.web.shared.downloads import attachment, chosen_language, file_name
+from projects.web.shared.downloads import attachment, chosen_language, file_name, file_response
 from projects.web.shared.lookups import current_user, get_calculation, get_revision
-from projects.web.shared.waiting import file_response
 
 
 @login_not_required

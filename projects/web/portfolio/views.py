@@ -16,8 +16,8 @@ from projects.queries.portfolio import add_up
 from projects.web.portfolio.charts import charts
 from projects.web.portfolio.export import export_file
 from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
+from projects.web.shared.downloads import file_response
 from projects.web.shared.lookups import current_user
-from projects.web.shared.waiting import file_response
 
 
 @require_safe
