@@ -103,7 +103,7 @@ def announce_handover(actor: User, person: User, seats: list[Seat]) -> None:
 
 
 def announce_access(entry: AuditEntry, successor: User, predecessor: User | None) -> None:
-    """An administrator let someone into a confidential project: tell all who could object."""
+    """Mail a confidential project's people and overseers that a successor was added to it."""
     project = entry.project
     concerned = (
         who_can("hear_of_successors")

@@ -1,4 +1,4 @@
-"""The workflow, as one table of actions, roles and states.
+"""The workflow, as one table of actions, actors and states.
 
 draft -> submitted -> approved -> (reopened) draft
                    -> returned -> submitted

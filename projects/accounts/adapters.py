@@ -72,7 +72,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         return str(super().get_login_redirect_url(request))
 
     def is_safe_url(self, url: str) -> bool:
-        """allauth also trusts ALLOWED_HOSTS, whose `localhost` is the reader's own machine."""
+        """Trust only this site. allauth also trusts ALLOWED_HOSTS, which may hold `localhost`."""
         request = self.request
         return url_has_allowed_host_and_scheme(url, request.get_host(), request.is_secure())
 

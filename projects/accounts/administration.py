@@ -104,7 +104,7 @@ def create_first_administrator(*, email: str, full_name: str, password: str, lan
 
 
 def log_handover(actor: User, user: User | None, successor: User) -> None:
-    """Without `user`, the successor took over a confidential project that had no active member."""
+    """Log a handover. `user` is None if the project was confidential and had no active member."""
     if user:
         _log(actor, user, Action.HANDED_OVER, after=str(successor)[:150])
     else:

@@ -32,7 +32,7 @@ class UserManager(BaseUserManager["User"]):
 
 
 class User(RoleHolder, AbstractBaseUser):
-    """Records name their authors for good, so a user is deactivated and never deleted."""
+    """A person's account. It is deactivated and never deleted, because records refer to it."""
 
     email = models.EmailField(_("E-mail address"), unique=True)
     full_name = models.CharField(_("Full name"), max_length=150)

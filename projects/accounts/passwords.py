@@ -1,4 +1,4 @@
-"""A check on new passwords, beside Django's."""
+"""A password validator that runs with Django's own."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""What happens on each sign-in, and on each change of credentials."""
+"""Signal receivers for sign-in and for changes of credentials."""
 
 from typing import Any
 
@@ -48,7 +48,7 @@ def renew_session_key(
     ]
 )
 def end_other_sessions(request: HttpRequest, user: User, **kwargs: Any) -> None:
-    """Whoever knew the old credentials may have signed in with them, and made a token."""
+    """End other sessions and all tokens, which may have been opened with the old credentials."""
     sessions.end_others(request, user)
 
 

@@ -37,7 +37,7 @@ def load_demo() -> None:
 
 
 def _close_a_year(office: User, officer: User) -> None:
-    """Close one year, without its files, and then change it. The rest are left to try."""
+    """Close one fiscal year without storing its files, then amend a project in it."""
     project = Project.objects.filter(archived=False).earliest("fiscal_year")
     freeze_year(office, project.fiscal_year)
     workflow.update_project(officer, project, jica_share=85, reason=NEW_SHARE)
@@ -96,7 +96,7 @@ def _load_component(project: Project, component: Component, officer: User, revie
 
 
 def _approve(reviewer: User, revision: Revision) -> None:
-    """Without the PDFs, to keep the first start quick: the first download stores each."""
+    """Approve without storing PDFs, to keep the first start quick."""
     decide(reviewer, Action.APPROVE, revision)
 
 

@@ -59,7 +59,7 @@ class Proposal(Credited):
 
 
 class Erratum(models.Model):
-    """The mark on a published edition that it is wrong. The edition itself stays as it is."""
+    """Marks a published edition as wrong, without changing the edition."""
 
     edition = models.OneToOneField(FactorEdition, models.PROTECT, related_name="erratum")
     reason = models.TextField()

@@ -52,7 +52,7 @@ class AuditQuerySet(models.QuerySet["AuditEntry"]):
         return self.select_related("revision").defer(*heavy)
 
     def moving_totals(self) -> Self:
-        """The entries that can explain a change in a total: approvals and amendments."""
+        """Filter to approvals and amendments, the entries that can explain a change in a total."""
         return self.filter(models.Q(event=Event.APPROVED) | models.Q(amendment=True))
 
 

@@ -73,7 +73,7 @@ REVISION_JSON = ("record", "draft", "pins", "particulars", "reasons", "evidence"
 
 
 class Calculation(models.Model):
-    """Changed only by `projects.workflow`."""
+    """One component of a project at one stage. Only `projects.workflow` changes it."""
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="calculations")
     title = models.CharField(_("Name of the component"), max_length=200)

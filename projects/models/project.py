@@ -57,13 +57,13 @@ def fold(text: str) -> str:
 
 
 def reference_key(reference: str) -> str:
-    """BD-P100 and "bd p100" are one reference. Without a digit it is a placeholder, such as TBD."""
+    """Normalise a reference number: BD-P100 equals "bd p100". Empty if it has no digit (TBD)."""
     key = "".join(filter(str.isalnum, fold(reference)))
     return key if any(map(str.isdigit, key)) else ""
 
 
 def involving(user: User, through: str = "") -> models.Q:
-    """The user is a member of the project, or is assigned to review it and is still a reviewer."""
+    """A filter for projects where the user is a member, or is assigned and can still review."""
     link = {"user": user, "project": models.OuterRef(f"{through}pk")}
     member = models.Exists(Project.members.through.objects.filter(**link))
     assigned = models.Exists(Project.reviewers.through.objects.filter(**link))
@@ -154,7 +154,7 @@ class Project(models.Model):
         return self.calculations.filter(approved_revision__isnull=False).exists()
 
     def earlier_phases(self) -> Iterator[Project]:
-        """The phase that this one replaces, the one that that replaces, and so on."""
+        """The chain of projects reached through `replaces`, nearest first."""
         phase = self.replaces
         while phase:
             yield phase

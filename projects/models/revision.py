@@ -31,7 +31,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
 
 
 class Revision(models.Model):
-    """The shapes of the JSON fields are in `projects.models.snapshots`."""
+    """A submitted calculation. Its JSON fields are typed in `projects.models.snapshots`."""
 
     calculation = models.ForeignKey(Calculation, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -123,7 +123,7 @@ class Ruling(models.TextChoices):
 
 
 class Decision(models.Model):
-    """How a revision's review ended. The database allows one for each revision."""
+    """The approval, return or withdrawal of a revision. Each revision has at most one."""
 
     revision = models.OneToOneField(Revision, models.PROTECT, related_name="decision")
     ruling = models.CharField(max_length=12, choices=Ruling)

@@ -86,7 +86,7 @@ def revision_snapshot(submitter: User, calculation: Calculation) -> Particulars:
 
 
 def inputs_digest(record: Record) -> str:
-    """The same for two records of one sheet with the same typed figures, whatever their notes."""
+    """SHA-256 of a record's sheet key and typed figures, ignoring notes, choices and text."""
     figures = sorted(
         (each["path"], each["unit"], json.loads(json.dumps(each["value"]), parse_int=float))
         for each in record["inputs"]

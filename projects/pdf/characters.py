@@ -1,4 +1,4 @@
-"""Finds the characters that a calculation's PDF could not print, while they can be changed."""
+"""Finds characters that the PDF has no font for, before the calculation is submitted."""
 
 import unicodedata
 from collections.abc import Iterator
@@ -18,12 +18,12 @@ MAX_NAMED = 5
 
 
 def unprintable_texts(calculation: Calculation, record: Record | None) -> list[tuple[Label, str]]:
-    """Each place that holds such characters, with their names."""
+    """Return (field label, character names) for each text with unprintable characters."""
     return [(place, names) for place, text in _texts(calculation, record) if (names := _name(text))]
 
 
 def validate_printable(text: str) -> None:
-    """For what is typed in the act of submitting, too late for a notice."""
+    """A form validator that rejects unprintable characters."""
     if names := _name(text):
         message = _("The PDF has no font for these characters. Replace them: %(characters)s")
         raise ValidationError(message, params={"characters": names})
@@ -43,7 +43,7 @@ def _texts(calculation: Calculation, record: Record | None) -> Iterator[tuple[La
 
 
 def _name(text: str) -> str:
-    """With the code and name, since the browser may show a box as well."""
+    """List the unprintable characters with their code points and Unicode names."""
     found = unprintable(text)
     names = [
         f"{character} (U+{ord(character):04X} {unicodedata.name(character, '')}".strip() + ")"

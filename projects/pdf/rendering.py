@@ -20,7 +20,7 @@ from projects.reporting.models import Report
 
 
 def is_approved(revision: Revision) -> bool:
-    """True of a superseded revision too: its PDF stays as it was approved."""
+    """Whether the revision was ever approved, even if it has since been superseded."""
     return hasattr(revision, "decision") and revision.decision.ruling == Ruling.APPROVED
 
 

@@ -1,4 +1,4 @@
-"""The figures that a reviewer should look at, drawn from the frozen revision alone."""
+"""Selects the inputs of a revision that a reviewer should check, using only stored data."""
 
 from collections.abc import Sized
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Attention:
 
     @property
     def counts(self) -> list[tuple[Mark, int]]:
-        """Each kind of figure that there is any of, with their number."""
+        """The label and count of each non-empty group."""
         kinds: list[tuple[Mark, Sized]] = [
             (DOUBTS["assumed"], self.assumed),
             (DOUBTS["foreign"], self.foreign),

@@ -1,4 +1,4 @@
-"""A project's details as the timeline, mail and PDFs word them."""
+"""Formats and compares a project's detail fields for the timeline, mail and PDFs."""
 
 from copy import copy
 from typing import Any
@@ -27,7 +27,7 @@ def display_value(project: Project, name: str) -> str:
 
 
 def public_name(project: Project) -> str:
-    """The name for readers who may not be among the project's people."""
+    """The project's name, or a placeholder if it is confidential."""
     return _("Confidential project") if project.confidential else project.name
 
 
@@ -52,7 +52,7 @@ def differences(before: Project, after: Project) -> tuple[list[Change], dict[str
 
 
 def changed_since(revision: Revision) -> list[Change]:
-    """What totals rest on, where the project now differs from what the revision froze."""
+    """The TOTAL_FIELDS in which the project now differs from the revision's snapshot."""
     project = revision.calculation.project
     then = copy(project)
     for name in set(TOTAL_FIELDS) & set(DETAIL_FIELDS):

@@ -8,7 +8,7 @@ from projects.queries.plans import left_unmeasured
 
 
 def calculate_draft(calculation: Calculation) -> Outcome:
-    """The draft's outcome with its own editions of the tables."""
+    """Calculate the draft with its pinned table editions."""
     outcome = calculate(calculation.draft, load_editions(calculation.pins))
     outcome.warnings += left_unmeasured(calculation, outcome)
     return outcome

@@ -32,9 +32,9 @@ class Duplicate(NamedTuple):
 def duplicates_of(
     project: Project, user: User, draft: tuple[Calculation, str] | None = None
 ) -> list[Duplicate]:
-    """Only those that the user may see: even an unnamed match would reveal a project.
+    """The project's likely duplicates, among the projects that the user may see.
 
-    With `draft`, a calculation and the digest of its inputs, only those inputs are looked for.
+    `draft` is a calculation and its `inputs_digest`. If given, only those inputs are matched.
     """
     figures = None
     if draft:
@@ -134,6 +134,6 @@ def _with_same_inputs(own: Iterable[_Figures], among: QuerySet[Project]) -> dict
 
 
 def _letter_pairs(name: str) -> frozenset[str]:
-    """Pairs rather than words, because Japanese has no spaces."""
+    """Split a name into character bigrams. Japanese has no spaces to split words on."""
     letters = _FILLER.sub("", fold(name))
     return frozenset(letters[place : place + 2] for place in range(len(letters)))

@@ -36,7 +36,7 @@ class Impact:
 
 
 def impact(user: User, edition: Edition, *, words: str = "", page: str | None = None) -> Impact:
-    """Looks only at what the user may see, in the projects that match `words`."""
+    """Recalculate with `edition` the approved results that are visible and match `words`."""
     citing = Calculation.objects.visible_to(user).filter(approved_revision__in=_citing(edition))
     if words:
         citing = citing.filter(project__in=Project.objects.matching(words))

@@ -36,7 +36,7 @@ def editions_on_offer(user: User, calculation: Calculation) -> list[FactorEditio
 
 
 def _in_use(stored: FactorEdition, pins: Pins) -> bool:
-    """A table added after the draft was created has no pin, and uses its shipped edition."""
+    """The edition that the draft uses: the pinned one, or the shipped one if it has no pin."""
     return stored.pk == pins[stored.table_key] if stored.table_key in pins else stored.shipped
 
 

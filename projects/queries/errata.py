@@ -24,7 +24,7 @@ def errata_of_record(record: Record) -> list[Erratum]:
 
 
 def errata_of_draft(calculation: Calculation) -> list[Erratum]:
-    """A draft with no result cites nothing yet, so it answers for each table of its sheet."""
+    """The errata that a draft cites; without a result, those of all its sheet's pinned tables."""
     tables = {table.key for table in calculation.sheet.tables}
     pinned = [
         each
@@ -37,7 +37,7 @@ def errata_of_draft(calculation: Calculation) -> list[Erratum]:
 
 
 def citing(erratum: Erratum) -> list[Calculation]:
-    """Those whose approved revision, revision under review or open draft cites the edition."""
+    """Calculations whose approved revision, submitted revision or draft cites the edition."""
     edition = erratum.edition
     cited = CitedRow.objects.filter(table_key=edition.table_key, edition_name=edition.name)
     revisions = cited.values("revision")
@@ -56,7 +56,7 @@ def citing(erratum: Erratum) -> list[Calculation]:
 
 
 def by_person(calculations: Iterable[Calculation]) -> dict[User, list[Calculation]]:
-    """The calculations that each member or reviewer is concerned in, and can open."""
+    """Group calculations by the members and reviewers who can see them."""
     found = defaultdict(list)
     for calculation in calculations:
         project = calculation.project
@@ -67,7 +67,7 @@ def by_person(calculations: Iterable[Calculation]) -> dict[User, list[Calculatio
 
 
 def _reviewers(calculation: Calculation) -> list[User]:
-    """Those assigned, or else all who were asked to review it; and whoever approved it."""
+    """The assigned reviewers (or, if none, all who could decide now), plus the approver."""
     reviewers = list(calculation.project.reviewers.all())
     if not reviewers and calculation.state == State.SUBMITTED:
         reviewers = list(possible_reviewers(calculation))

@@ -1,4 +1,4 @@
-"""Which component a calculation after completion belongs to, when it arrives without saying."""
+"""Matches a new calculation after completion to an existing component of its project."""
 
 from collections.abc import Iterable
 

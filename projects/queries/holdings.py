@@ -1,4 +1,4 @@
-"""What depends on one person: their projects, and the reviews that wait for them."""
+"""A user's project memberships and review assignments, for handing them over."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from projects.models import Calculation, Project, State
 
 
 class Seat(NamedTuple):
-    """A person's place in a project, as a member or as an assigned reviewer."""
+    """One membership or review assignment."""
 
     project: Project
     is_review: bool
@@ -22,12 +22,12 @@ class Seat(NamedTuple):
 
     @property
     def is_movable(self) -> bool:
-        """An administrator may fill a place in a hidden project only if it would be empty."""
+        """Whether it may be handed over. In a hidden project, only the last holder's may."""
         return self.is_last or not self.is_hidden
 
     @property
     def would_strand(self) -> bool:
-        """Any reviewer can take over an open project's reviews, so those are never stranded."""
+        """Whether losing it leaves nobody to act. Any reviewer can review an open project."""
         return self.is_last and (self.project.confidential or not self.is_review)
 
 

@@ -19,7 +19,7 @@ class ListPage(Generic[M]):
 
 
 def page_of(rows: QuerySet[M], asked: str | None = None, size: int = PAGE_SIZE) -> ListPage[M]:
-    """`asked` is the page number from the query string; an invalid one means page 1."""
+    """Fetch one page. `asked` is the query string's page number; an invalid one means 1."""
     try:
         number = min(max(int(asked or 1), 1), LAST_PAGE)
     except ValueError:

@@ -109,7 +109,7 @@ def repeats_the_plan(before: InputRecord, after: InputRecord) -> bool:
 
 
 def _is_to_be_measured(entry: Entry, source: str, outcome: Outcome) -> bool:
-    """Whether the sheet asks for other sources after completion than the one that was used."""
+    """Whether the sheet ranks sources differently after completion, and omits `source`."""
     facility = outcome.entries.get(FACILITY)
     is_new = facility is not None and facility.value == "new"
     planned = entry.number.sources.ranked("appraisal", new_facility=is_new)
@@ -118,7 +118,7 @@ def _is_to_be_measured(entry: Entry, source: str, outcome: Outcome) -> bool:
 
 
 def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | None:
-    """`record` is that of the calculation's draft. None unless it evaluates an appraisal."""
+    """Compare the draft's `record` with the appraisal that it evaluates; None if it has none."""
     revision = calculation.evaluates
     if revision is None:
         return None

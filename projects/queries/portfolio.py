@@ -32,7 +32,7 @@ class Breakdown(ReductionSum):
 
 @dataclass(frozen=True)
 class ShareSum:
-    """The components whose project states JICA's share of the cost."""
+    """Sums over the components whose project states JICA's share of the cost."""
 
     components: int
     reduction: float  # t CO2e/yr: each one's yearly mean times the share
@@ -131,7 +131,7 @@ _RUNS = f"""
 
 
 def add_up(components: QuerySet[Calculation]) -> Totals:
-    """`components` must be counted ones of one stage, as from `PortfolioFilter.found`."""
+    """Total `components`, which must be counted ones of one stage (`PortfolioFilter.found`)."""
     rows = [_Subtotal(*row) for row in _select(_SUBTOTALS, components)]
     by_sheet = [row for row in rows if row.version is not None]
     kinds = sheet_kinds()

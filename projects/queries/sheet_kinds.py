@@ -1,4 +1,4 @@
-"""The kinds of sheet whose part of a total is stated: they are not JICA's own workbooks."""
+"""Classifies the sheets that are not JICA's own workbooks. Totals state their part separately."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -16,7 +16,7 @@ class SheetKind(models.TextChoices):
 
     @property
     def remark(self) -> Label:
-        """The word for one component."""
+        """The singular label, for one component."""
         return {
             "reconstructed": _("Reconstructed"),
             "supplementary": _("Supplementary"),
@@ -25,7 +25,7 @@ class SheetKind(models.TextChoices):
 
 
 def sheet_kinds() -> dict[int, SheetKind]:
-    """By the id of each such MethodologyVersion. The general sheet is apart from the rest."""
+    """Map MethodologyVersion ids to kinds, leaving out JICA's own workbooks."""
     versions = MethodologyVersion.objects.values_list("pk", "methodology__key", "standing")
     return {
         pk: SheetKind.GENERAL if key == GENERAL_SHEET else SheetKind(standing)

@@ -44,7 +44,10 @@ class EditionMove:
 
 
 def edition_move(source: Calculation | Revision, record: Record) -> EditionMove | None:
-    """Both figures are calculated today, so a sheet corrected since is not blamed on a table."""
+    """How newer editions would change the result, or None if they would not.
+
+    Both sides are recalculated, so a correction to the sheet is not attributed to a table.
+    """
     newer = newer_than(source.pins, [each["table"] for each in record["editions"]])
     if not newer:
         return None

@@ -40,7 +40,7 @@ class Version:
 
     @cached_property
     def record(self) -> Record | None:
-        """None for a draft that has no result yet."""
+        """The version's record, or None for a draft with no result."""
         if self.revision:
             frozen: Record = self.revision.record
             return frozen
@@ -114,7 +114,7 @@ def newest(versions: list[Version], calculation: Calculation) -> Version:
 
 
 def predecessor(versions: list[Version], version: Version) -> Version:
-    """The version before it; for the first, the original of an alternative, or the plan."""
+    """The default version to compare with: the previous one, the original, or the plan."""
     calculation, place = version.calculation, versions.index(version)
     if place and versions[place - 1].calculation == calculation:
         return versions[place - 1]

@@ -13,7 +13,7 @@ from projects.models.triggers import append_only
 
 
 class RevisionFigures(models.Model):
-    """Copied from a frozen record into a narrow row, so that a total reads no record."""
+    """A revision's figures, copied from its record so that totals need not load records."""
 
     revision = models.OneToOneField(
         Revision, models.PROTECT, primary_key=True, related_name="figures"

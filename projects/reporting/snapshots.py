@@ -51,7 +51,7 @@ MovementKind: TypeAlias = Literal["added", "removed", "revised", "reclassified",
 
 
 class Movement(TypedDict):
-    """How one component differs from a report. All confidential ones are a single, unnamed one."""
+    """One component's difference from a report. Confidential ones are merged and unnamed."""
 
     kind: MovementKind
     project_id: int | None
@@ -62,7 +62,7 @@ class Movement(TypedDict):
 
 
 class Noted(TypedDict):
-    """One kind of thing that needed a look, and was still so on closing."""
+    """One kind of warning that was still open when the year was closed."""
 
     label: Bilingual
     count: int

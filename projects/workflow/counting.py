@@ -31,7 +31,7 @@ def amend(
     changes: Sequence[Change] = (),
     values: Mapping[str, Any] | None = None,
 ) -> None:
-    """Log a change to what approved figures count for, and mail those who answer for them."""
+    """Log an amendment (a change that affects approved totals) and mail those concerned."""
     entry = log(
         user, event, subject, comment=reason, changes=changes, values=values, amendment=True
     )

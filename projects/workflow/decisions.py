@@ -1,4 +1,4 @@
-"""A review ends in exactly one of approval, return and withdrawal."""
+"""Approve, return or withdraw a submitted revision."""
 
 from django.db import transaction
 from django.utils.translation import gettext as _

@@ -79,7 +79,7 @@ def _has_stream(content: bytes, name: str) -> bool:
 
 
 def _zipped_names(content: bytes) -> list[str]:
-    """Only the directory is read; nothing is unpacked."""
+    """The member names of a zip archive, read without unpacking it."""
     try:
         with zipfile.ZipFile(BytesIO(content)) as archive:
             return archive.namelist()
@@ -88,7 +88,7 @@ def _zipped_names(content: bytes) -> list[str]:
 
 
 def _text_suffixes(suffix: str, content: bytes) -> tuple[str, ...]:
-    """CSV and TSV have no signature, so they are recognised by their suffix."""
+    """The suffixes allowed for a text file. CSV and TSV have no signature to check."""
     try:
         is_table = suffix in _TEXT and not decode(content).text.lstrip().startswith("<")
     except UnreadableFileError:

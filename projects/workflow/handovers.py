@@ -64,7 +64,7 @@ def _move(
 
 
 def _fill(actor: User, person: User | None, seats: list[Seat], heir: User) -> None:
-    """`seats` are all of one kind. The heir takes them in place of `person`, if there is one."""
+    """Give `seats`, all of one kind, to `heir`, and remove `person` from them if given."""
     is_review = seats[0].is_review
     _check_heir(actor, person, seats, heir)
     label = gettext_lazy("Assigned reviewers") if is_review else gettext_lazy("Members")

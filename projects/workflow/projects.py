@@ -119,7 +119,7 @@ def set_people(
 
 @contextmanager
 def telling_new_reviewers(projects: list[Project]) -> Iterator[None]:
-    """Mail each waiting review to whoever the enclosed change of people passes it to."""
+    """After the block, mail each waiting review to the reviewers who are newly asked for it."""
     waiting = awaiting_review(projects).select_related("project", "latest_revision")
     told = {each.latest_revision: set(asked_to_review(each)) for each in waiting}
     yield
@@ -185,7 +185,7 @@ def _earlier_phase(user: User, project: Project, pk: int) -> Project:
 
 
 def _move_drafts(user: User, project: Project, old_country: str) -> None:
-    """Defaults such as the grid factor follow the country, so open drafts must follow it too."""
+    """Set the open drafts' country to the project's, since defaults depend on it."""
     for calculation in project.calculations.filter(state__in=OPEN, draft__country=old_country):
         calculation.draft["country"] = project.country.code
         finish(user, Action.EDIT, calculation)

@@ -14,7 +14,7 @@ from projects.workflow.steps import lock_calculation, lock_project, log
 
 @transaction.atomic
 def revoke(user: User, revision: Revision, reason: str) -> Revocation:
-    """Afterwards no revision is in force: an earlier approval does not come back."""
+    """Revoke the approval in force. No earlier approval takes its place."""
     calculation = lock_calculation(revision.calculation)
     revision = calculation.revisions.get(pk=revision.pk)
     may_revoke(user, revision).require()

@@ -16,7 +16,7 @@ _MAKERS = {FileKind.PDF: render_report, FileKind.XLSX: report_workbook}
 
 
 def store_pdfs(revision: Revision) -> None:
-    """Called on approval; prints after the commit. A download that comes first prints its own."""
+    """Queue the PDFs for after the commit. An earlier download renders and stores its own."""
     for language in Language.values:
         run_after_commit(store_pdf, revision_id=revision.pk, language=language)
 
@@ -47,7 +47,7 @@ def revision_pdf(revision: Revision, language: str) -> bytes:
 
 
 def store_report_files(report: Report) -> None:
-    """They are made after the commit, under no lock. A download that comes first makes its own."""
+    """Queue the files for after the commit. An earlier download renders and stores its own."""
     for kind in FileKind.values:
         for language in Language.values:
             run_after_commit(store_report_file, report_id=report.pk, kind=kind, language=language)

@@ -1,4 +1,4 @@
-"""Submitting freezes a revision."""
+"""Submits a draft for review, storing it as a revision."""
 
 from collections.abc import Mapping
 

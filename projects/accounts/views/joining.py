@@ -1,4 +1,4 @@
-"""The two ways to get an account: an invitation, or being the first administrator."""
+"""Views that accept an invitation and create the first administrator."""
 
 from http import HTTPStatus
 

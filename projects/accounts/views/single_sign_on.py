@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 @login_not_required
 def start(request: HttpRequest, provider_id: str) -> HttpResponse:
-    """The nonce is kept in allauth's state, and `SingleSignOnAdapter` compares it."""
+    """Redirect to the provider with a nonce, which `SingleSignOnAdapter` checks on return."""
     provider, nonce = _provider(request, provider_id), secrets.token_urlsafe()
     options = provider.get_redirect_from_request_kwargs(request)
     options |= {"nonce": nonce, "auth_params": {"nonce": nonce}}

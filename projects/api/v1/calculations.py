@@ -120,7 +120,7 @@ def save_draft(request: HttpRequest, pk: int, save: Save) -> Calculation:
 
 @router.delete("/calculations/{int:pk}", response=or_refusal(None, 204))
 def delete_draft(request: HttpRequest, pk: int) -> Status[None]:
-    """Only one that has never been submitted."""
+    """Deletes a calculation that has never been submitted."""
     user = current_user(request)
     workflow.delete_draft(user, lookups.get_calculation(user, pk))
     return Status(204, None)
@@ -155,7 +155,7 @@ def _remark(message: Message) -> dict[str, str]:
 
 
 def _reject_invalid(calculation: Calculation) -> Calculation:
-    """Unlike the form, the API rejects invalid values. Missing ones are allowed."""
+    """Raise on invalid values, which the form would store. Missing values are allowed."""
     refuse_any(
         each for each in workflow.calculate_draft(calculation).errors if each.code != "missing"
     )

@@ -45,13 +45,13 @@ class EditionDetail(EditionSummary):
 
 @router.get("/factor-tables", response=or_refusal(list[EditionSummary]))
 def list_factor_tables(request: HttpRequest) -> list[dict[str, Any]]:
-    """The current edition of each."""
+    """Lists the current edition of each factor table."""
     return [_summary(stored) for stored in current_editions().select_related("erratum")]
 
 
 @router.get("/factor-tables/{key}", response=or_refusal(EditionDetail))
 def get_factor_table(request: HttpRequest, key: str, edition: int | None = None) -> dict[str, Any]:
-    """All its rows, in the current edition unless one is named."""
+    """Returns a table's rows, from the current edition unless one is named."""
     if key not in TABLES_BY_KEY:
         raise Http404
     editions = FactorEdition.objects.filter(number=edition) if edition else current_editions()

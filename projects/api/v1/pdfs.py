@@ -1,4 +1,4 @@
-"""The calculation sheet, in the language of `lang` or else of `Accept-Language`."""
+"""Routes that return a calculation's PDF, in the language of `lang` or `Accept-Language`."""
 
 from typing import Any
 
@@ -27,7 +27,7 @@ def get_draft_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -
 
 @router.get("/revisions/{int:pk}/pdf", response=or_refusal(None), openapi_extra=_PDF)
 def get_revision_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
-    """Once it is approved, the same bytes every time."""
+    """Returns a revision's PDF. An approved revision's is the same bytes every time."""
     return revision_response(
         request, lookups.get_revision(current_user(request), pk), lang or get_language()
     )

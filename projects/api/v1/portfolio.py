@@ -1,4 +1,4 @@
-"""Approved reductions, added up."""
+"""The route that returns totals of approved reductions."""
 
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest

@@ -1,4 +1,4 @@
-"""Projects."""
+"""Routes that list, create, change, cancel and reinstate projects."""
 
 from datetime import datetime
 from typing import Any
@@ -93,7 +93,7 @@ def list_projects(
 
 @router.post("/projects", response=or_refusal(CreatedProject, 201))
 def create_project(request: HttpRequest, particulars: Particulars) -> Status[Project]:
-    """You become its first member."""
+    """Creates a project, with you as its first member."""
     details = _with_earlier_phase(particulars.dict())
     return Status(201, workflow.create_project(current_user(request), **details))
 
@@ -114,7 +114,7 @@ def change_project(request: HttpRequest, pk: int, changes: Changes) -> Project:
 
 @router.post("/projects/{int:pk}/cancel", response=or_refusal(ProjectDetail))
 def cancel_project(request: HttpRequest, pk: int, given: Reason) -> Project:
-    """It leaves the totals and becomes read-only. Its records stay."""
+    """Removes the project from the totals and makes it read-only. Its records stay."""
     user = current_user(request)
     return workflow.cancel_project(user, lookups.get_project(user, pk), given.reason)
 
@@ -126,7 +126,7 @@ def reinstate_project(request: HttpRequest, pk: int, given: Reason) -> Project:
 
 
 def _with_earlier_phase(details: dict[str, Any]) -> dict[str, Any]:
-    """The workflow loads the phase, and answers alike for one that is hidden or absent."""
+    """Wrap the `replaces` id for the workflow, which gives one error for hidden and absent."""
     if details.get("replaces") is None:
         return details
     return details | {"replaces": Project(pk=details["replaces"])}

@@ -88,7 +88,7 @@ def decide(request: HttpRequest, pk: int, verdict: Verdict) -> Revision:
 
 @router.post("/revisions/{int:pk}/revoke", response=or_refusal(RevisionDetail))
 def revoke(request: HttpRequest, pk: int, given: Reason) -> Revision:
-    """A reviewer who did not write it takes back the approval in force. None is in force after."""
+    """Revokes the approval in force, leaving none. For a reviewer who is not an author."""
     user = current_user(request)
     workflow.revoke(user, lookups.get_revision(user, pk), given.reason)
     return lookups.get_revision(user, pk)

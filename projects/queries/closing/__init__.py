@@ -1,4 +1,4 @@
-"""Reads for closing a fiscal year.
+"""Queries for closing a fiscal year.
 
-They cover every project, whoever asks, so none may name or single out a confidential one.
+They cover every project regardless of the user, so none may identify a confidential one.
 """

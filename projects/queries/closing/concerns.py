@@ -1,4 +1,4 @@
-"""What needs a look before a fiscal year is closed."""
+"""The warnings that are shown before a fiscal year is closed."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -39,7 +39,7 @@ class Concerns:
 
 
 def concerns(fiscal_year: int, duplicates: list[Item] | None = None) -> Concerns:
-    """Pass `duplicates` if `likely_duplicates`, which is by far the slowest part, has been run."""
+    """List the year's warnings. Pass `duplicates` to reuse a slow `likely_duplicates` result."""
     components = _listed(counted_in(fiscal_year))
     kinds = sheet_kinds()
     editions = FactorEdition.objects.defer("rows")
@@ -87,7 +87,7 @@ def _pending(fiscal_year: int) -> Iterator[Item]:
 
 
 def likely_duplicates(fiscal_year: int) -> Iterator[Item]:
-    """A match with a confidential project is confidential: it would give away its country."""
+    """Yield likely duplicates. A pair is confidential if either of its projects is."""
     projects = Project.objects.filter(pk__in=counted_in(fiscal_year).values("project"))
     for project, other, grounds in duplicate_pairs(projects):
         detail = lazy_format(

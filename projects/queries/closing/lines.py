@@ -1,4 +1,4 @@
-"""What a fiscal year counts today, and by which rules."""
+"""The components that count in a fiscal year today, and the counting rules."""
 
 from typing import Any
 
@@ -67,7 +67,7 @@ def counted_in(fiscal_year: int) -> CalculationQuerySet:
 
 
 def current_lines(fiscal_year: int) -> list[Line]:
-    """The largest first, with the confidential ones: the caller must withhold those."""
+    """The year's lines, largest first. The caller must withhold the confidential ones."""
     columns = (*_COPIED.values(), "sector", "methodology_version", _DECIDED_AT)
     rows = list(counted_in(fiscal_year).order_by("-approved_reduction", "pk").values(*columns))
     # Worded once: a translation for each cell would take longer than the query.

@@ -1,4 +1,4 @@
-"""What has changed since a report was closed: the tonnes, and who did it and why."""
+"""The differences between a closed report and today's figures, with their causes."""
 
 from collections import defaultdict
 from math import fsum
@@ -21,7 +21,7 @@ KIND_LABELS: dict[MovementKind, Label] = {
 
 
 def movements_since(report: Report, lines: list[Line]) -> list[Movement]:
-    """From the report to today's `lines`, the largest first. They add up to the difference."""
+    """The differences from the report to `lines`, largest first. They sum to the total's."""
     then = {line["calculation_id"]: line for line in (*report.lines, *report.withheld_lines)}
     now = {line["calculation_id"]: line for line in lines}
     moved = {
@@ -63,7 +63,7 @@ def unnamed(change: float) -> Movement:
 
 
 def _counted_as(line: Line | None) -> tuple[object, ...] | None:
-    """What a total rests on. A new name is no change."""
+    """The fields of a line that affect a total. Names are left out."""
     if line is None:
         return None
     facts = (line["country"], line["assistance"], line["jica_share"], line["confidential"])
@@ -79,7 +79,7 @@ def _kind(then: Line | None, now: Line | None) -> MovementKind:
 
 
 def _causes(report: Report, lines: dict[int, Line]) -> dict[int, list[Cause]]:
-    """By calculation: the later entries about it, about its project, or about what replaced it."""
+    """By calculation, the later timeline entries about it, its project or its replacement."""
     entries = defaultdict(list)
     later = AuditEntry.objects.moving_totals().listed().filter(pk__gt=report.last_entry)
     for entry in later.filter(project__in={line["project_id"] for line in lines.values()}):
@@ -97,7 +97,7 @@ def _causes(report: Report, lines: dict[int, Line]) -> dict[int, list[Cause]]:
 
 
 def _cause(entry: AuditEntry) -> Cause:
-    """An approval's reason is the author's note on submitting, and the reviewer's comment."""
+    """Convert a timeline entry. An approval's reason joins the submission note and comment."""
     note = entry.revision.note if entry.revision and entry.event == Event.APPROVED else ""
     return Cause(
         event=to_bilingual(Event(entry.event).label),

@@ -1,4 +1,4 @@
-"""Finding closed reports, and hiding in them what has become confidential since."""
+"""Queries for closed reports, and for their projects that have since become confidential."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""A fiscal year's complete totals, and their frozen form."""
+"""A fiscal year's complete totals, and their conversion to and from stored JSON."""
 
 from dataclasses import dataclass, fields, replace
 from typing import Any, TypeVar
@@ -27,7 +27,7 @@ class ConfidentialLine(ReductionSum):
 
 @dataclass(frozen=True)
 class YearTotals(Totals):
-    """Closed reports store it, so a field that is added here or to `Totals` needs a default."""
+    """A year's totals. Reports store them, so a new field here or in `Totals` needs a default."""
 
     confidential: ConfidentialLine
 
@@ -36,7 +36,7 @@ _JSON = TypeAdapter(YearTotals)
 
 
 def current_totals(fiscal_year: int) -> YearTotals:
-    """Confidential projects are in each sum over all, and in no breakdown but as one line."""
+    """The year's totals today. Breakdowns show all confidential projects as a single line."""
     components = counted_in(fiscal_year)
     named = add_up(components.filter(project__confidential=False))
     hidden = add_up(components.filter(project__confidential=True))
@@ -62,7 +62,7 @@ def current_totals(fiscal_year: int) -> YearTotals:
 
 
 def frozen_totals(fiscal_year: int) -> dict[str, Any]:
-    """`Report.totals`."""
+    """Convert totals to the JSON of `Report.totals`."""
     frozen = {}
     for language in Language.values:
         with translation.override(language):

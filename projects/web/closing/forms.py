@@ -14,6 +14,6 @@ class ClosingForm(WorkflowForm):
     )
 
     def show_seen(self, fingerprint: str) -> None:
-        """The page shows today's lines even after a refusal, so it is those that were seen."""
+        """Set `seen` to the fingerprint of the lines on the page, also in a bound form."""
         self.initial["seen"] = fingerprint
         self.data = {**dict(self.data.items()), "seen": fingerprint}

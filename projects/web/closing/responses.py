@@ -19,7 +19,7 @@ _CONTENT_TYPES = {FileKind.PDF: "application/pdf", FileKind.XLSX: CONTENT_TYPES[
 
 
 def may_download(user: User, report: Report) -> bool:
-    """The files never change, so they may name a project that has become confidential."""
+    """Whether the user may download the files, which may name a now confidential project."""
     return bool(may_oversee(user)) or not hidden_since(user, report)
 
 

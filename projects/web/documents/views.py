@@ -41,7 +41,7 @@ def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
 @require_safe
 @never_cache
 def verify(request: HttpRequest, public_id: str) -> HttpResponse:
-    """Open to whoever holds the PDF, so it names no project, person or figure."""
+    """The public page behind a PDF's verification link. It names no project, person or figure."""
     revisions = Revision.objects.select_related("calculation__project", "decision")
     revision = get_object_or_404(revisions, public_id=public_id)
     user = request.user

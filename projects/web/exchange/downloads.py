@@ -33,7 +33,7 @@ def blank(request: HttpRequest, key: str, version: str) -> HttpResponse:
 
 @lru_cache(maxsize=64)
 def _blank(sheet: Sheet, language: str, pins: frozenset[tuple[str, int]]) -> bytes:
-    """Cached, because it needs no sign-in and the largest workbooks take seconds."""
+    """A blank workbook. Cached, because it needs no sign-in and can take seconds to write."""
     return FileJob(workbooks.write_blank, language, sheet.key, sheet.version, dict(pins)).result()
 
 

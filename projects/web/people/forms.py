@@ -32,7 +32,7 @@ class SuccessorForm(WorkflowForm):
 
 
 class HandoverForm(WorkflowForm):
-    """It asks only for the kinds of work that the person has."""
+    """Asks for a successor, a next reviewer or both, according to what the person holds."""
 
     def __init__(self, data: Any, person: User, holdings: Holdings) -> None:
         super().__init__(data)

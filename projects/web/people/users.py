@@ -89,7 +89,7 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @reauthentication_required  # type: ignore[untyped-decorator]
 def act(request: HttpRequest, pk: int, change: Callable[[User, User], None]) -> HttpResponse:
-    """One of the buttons on a user's page; the URL says which."""
+    """Apply the account action `change`, which the URL pattern supplies."""
     actor = require_administrator(request.user)
     user = get_object_or_404(User, pk=pk)
     try:

@@ -48,7 +48,7 @@ def deactivate(request: HttpRequest, pk: int) -> HttpResponse:
 @login_required
 @reauthentication_required(allow_get=True)  # type: ignore[untyped-decorator]
 def name_successor(request: HttpRequest, pk: int) -> HttpResponse:
-    """The page shows the project's number and former members, and nothing else of it."""
+    """Add a member to an orphaned project, showing only its number and former members."""
     actor = require_administrator(request.user)
     project = get_object_or_404(orphaned_projects(), pk=pk)
     form = SuccessorForm(posted(request), actor)

@@ -62,7 +62,7 @@ def _header() -> list[Value]:
 
 
 def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[list[Value]]:
-    """A header, then the components as the page lists them. Each row says whose view it is."""
+    """A header, then one row for each component. Each row names the user who exported it."""
     # Worded once: a translation for each cell would take longer than the query.
     country = country_names()
     assistance = {key: str(label) for key, label in Assistance.choices}
@@ -111,7 +111,7 @@ def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[
 
 
 def workbook(search: PortfolioFilter, viewer: User) -> bytes:
-    """The components, each breakdown, and what they cover."""
+    """The xlsx export: the components, each breakdown, and the filters applied."""
     components = search.found()
     totals = add_up(components)
     summary: Rows = [

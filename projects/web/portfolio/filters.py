@@ -1,4 +1,4 @@
-"""Which approved components the portfolio adds up."""
+"""The portfolio's filters."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -31,7 +31,7 @@ def _display_value(field: forms.Field, value: object) -> str:
 
 
 class PortfolioFilter(PersonalFilterSet):
-    """`found()` is each counted component that `user` may see, of one stage and never of both."""
+    """Filters the counted components that the user may see, always within one stage."""
 
     stage = django_filters.ChoiceFilter(
         label=STAGE.label, choices=Stage.choices, widget=forms.HiddenInput
@@ -64,7 +64,7 @@ class PortfolioFilter(PersonalFilterSet):
         super().__init__(data, counted)
 
     def applied(self) -> list[tuple[str, str]]:
-        """The filters that narrow the stage, and their values, as the reader would name them."""
+        """The active filters other than the stage, as translated labels and values."""
         chosen = self.form.cleaned_data if self.is_valid() else {}
         return [
             (str(self.form[name].label), _display_value(self.form.fields[name], value))

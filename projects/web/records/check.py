@@ -1,4 +1,4 @@
-"""Check your answers, give a reason for each warning, and submit."""
+"""The page that shows a draft's inputs, asks a reason for each warning, and submits it."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse

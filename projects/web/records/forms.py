@@ -33,7 +33,7 @@ from projects.workflow.cleaning import clean_details
 
 
 def _without_max_length(field: Any, **options: Any) -> Any:
-    """A browser would silently cut pasted text at `maxlength`. The model still checks it."""
+    """Drop `maxlength`, at which browsers silently cut pastes. The model checks the length."""
     if field.max_length and not field.choices:
         options["max_length"] = None
     return field.formfield(**options)
@@ -170,7 +170,7 @@ class SubmitForm(LockedForm):
     def __init__(
         self, data: Any, lock: int, warnings: Sequence[MessageRecord], earlier: Revision | None
     ) -> None:
-        """A reason given earlier is offered again, while its warning reads exactly the same."""
+        """Prefill each reason from the previous revision if its warning's text is unchanged."""
         super().__init__(data, initial={"lock": lock})
         offered = (
             {old["message"]["en"]: old["reason"] for old in earlier.reasons} if earlier else {}

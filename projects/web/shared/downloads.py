@@ -21,7 +21,7 @@ _LONGEST_PART = 30  # characters of up to three bytes each, in a name of at most
 
 
 def chosen_language(request: HttpRequest) -> str:
-    """That of `?lang=`, or else the reader's."""
+    """The language in `?lang=`, or else the active one."""
     asked = request.GET.get("lang", "")
     return asked if asked in Language.values else get_language()
 
@@ -63,7 +63,7 @@ def _resume(request: HttpRequest, job: FileJob) -> bool:
 
 
 def _way_back(request: HttpRequest) -> str:
-    """The page that asked for the file. Later visits carry it, as their referrer is this page."""
+    """The URL of the page that requested the file, from `?back=` or the Referer header."""
     back = request.GET.get("back") or request.headers.get("Referer", "")
     return (
         back

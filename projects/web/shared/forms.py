@@ -30,7 +30,7 @@ class WorkflowForm(forms.Form):
                 self.add_error(name if name in self.fields else None, ValidationError(errors))
 
     def warn_text_not_saved(self) -> None:
-        """After a conflict, whose message alone ("has been returned") could read as a success."""
+        """Add an error that the text was not saved. A conflict's message can read as a success."""
         if self.non_field_errors():
             self.add_error(None, _("Your text has not been saved. It is still in the form below."))
 

@@ -25,6 +25,6 @@ def get_calculation(user: User, pk: int) -> Calculation:
 
 
 def get_revision(user: User, pk: int, *, whole: bool = True) -> Revision:
-    """Unless `whole`, its JSON fields, which can be megabytes, are read only when used."""
+    """Fetch a revision. `whole=False` defers its JSON fields, which can be megabytes."""
     revisions = Revision.objects.visible_to(user).select_related("calculation__project", "decision")
     return get_object_or_404(revisions if whole else revisions.listed(), pk=pk)
