@@ -126,6 +126,17 @@ def test_the_threshold_of_leakage_applies_year_by_year():
     assert [year["leakage"] for year in result.by_year] == pytest.approx([7_400, 0])
 
 
+@pytest.mark.parametrize(
+    ("losses", "met"), [([60, 70, 80], True), ([60, 70, 120], False), ([120, 70, 80], False)]
+)
+def test_a_checked_condition_must_hold_in_every_year(losses, met):
+    inputs = {"baseline_loss": 100, "project_loss": losses, "grid_factor": 0.5}
+    outcome = calculate(document("distribution-efficiency", inputs, years=3))
+    assert outcome.result.reduction > 0
+    assert [each.met for each in outcome.conditions if each.condition.key == "lower_loss"] == [met]
+    assert any(warning.code == "condition" for warning in outcome.warnings) is not met
+
+
 def test_a_switch_to_more_carbon_fails_the_condition():
     outcome = run("heat-supply-fuel-switch", heating(tj("peat", 900)))
     assert [each.met for each in outcome.conditions] == [False]

@@ -10,6 +10,7 @@ from methodologies.engine.core.paths import InputPath
 from methodologies.engine.declaration.inputs import Choice
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.examples import example_document
+from methodologies.sheets import all_sheets
 from tests.support.cases import SOLVED, cases, document, every_sheet, flagged
 
 MOST_COLUMNS = 6
@@ -106,12 +107,18 @@ def test_a_list_fits_a_table_and_totals_its_shares(sheet):
         assert rows.shares is next((each for each in rows.columns if each.key == "share"), None)
 
 
-@every_sheet
-@pytest.mark.parametrize("term", TERMS)
-def test_a_term_of_art_is_explained(sheet, term):
-    named = [f"{each.label} {getattr(each, 'unit', '')}" for each in sheet.all_inputs]
-    if any(re.search(term, text, re.IGNORECASE) for text in named):
-        assert any(TERMS[term] in str(each.hint) for each in sheet.all_inputs)
+@pytest.mark.parametrize(("term", "explanation"), TERMS.items(), ids=TERMS)
+def test_a_term_of_art_is_explained(term, explanation):
+    def uses(sheet):
+        named = [f"{each.label} {getattr(each, 'unit', '')}" for each in sheet.all_inputs]
+        return any(re.search(term, text, re.IGNORECASE) for text in named)
+
+    def explains(sheet):
+        return any(explanation in str(each.hint) for each in sheet.all_inputs)
+
+    using = list(filter(uses, all_sheets()))
+    assert using, "No sheet uses the term, so its pattern is out of date"
+    assert [(sheet.key, sheet.version) for sheet in using if not explains(sheet)] == []
 
 
 @every_sheet

@@ -1,15 +1,19 @@
 """Closing a year: what the report holds, and that it stays so."""
 
 import io
+from datetime import datetime
 
 import openpyxl
 import pytest
 from django.db import DatabaseError, connection, transaction
 from django.urls import reverse
+from django.utils import timezone
 from pytest_django.asserts import assertContains
 
 from projects import workflow
+from projects.models.project import current_fiscal_year
 from projects.queries.closing.concerns import concerns
+from projects.queries.closing.totals import report_totals
 from projects.reporting.models import Report, ReportFile
 from projects.workflow.editions import mark_wrong
 from tests.support import pdfs
@@ -43,6 +47,30 @@ def test_the_report_is_complete_and_has_the_portfolios_form(api, year):
     japanese = api.get(f"reports/{report['id']}", headers={"Accept-Language": "ja"}).json()
     assert [each["name"] for each in japanese["by_country"]][1:] == ["ベトナム", "機密案件"]
     assert [each["id"] for each in api.get("reports").json()["items"]] == [report["id"]]
+
+
+def test_project_emissions_include_those_of_confidential_projects(api, year):
+    """At 50%, a plant emits 56.1 x 0.0036 / 0.5 = 0.40392 t for each MWh. The lagoon emits none."""
+    report = api.post("reports", {"fiscal_year": 2025}).json()
+    assert report["project_emissions"] == pytest.approx(40_392 + 20_196 + 1_009.8)
+    stored = report_totals(Report.objects.get())
+    assert stored.confidential.project_emissions == pytest.approx(1_009.8)  # 2,500 MWh
+
+
+@pytest.mark.parametrize(
+    ("now", "fiscal_year"),
+    [
+        ("2026-01-01T00:00+09:00", 2025),
+        ("2026-03-31T23:59+09:00", 2025),
+        ("2026-03-31T15:00+00:00", 2026),  # 1 April in Tokyo
+        ("2026-04-30T12:00+09:00", 2026),
+        ("2026-12-31T23:59+09:00", 2026),
+    ],
+)
+def test_the_fiscal_year_starts_on_the_first_of_april(monkeypatch, settings, now, fiscal_year):
+    settings.TIME_ZONE = "Asia/Tokyo"
+    monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(now))
+    assert current_fiscal_year() == fiscal_year
 
 
 def test_closing_stores_each_file_after_the_commit(
