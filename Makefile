@@ -5,8 +5,11 @@ PORT ?= 8000
 
 python := .venv/bin/python
 install := $(python) -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# A worker takes a file at a time, in the order that tests/conftest.py gives them.
+pytest := $(python) -m pytest --numprocesses logical --maxprocesses 4 \
+	--dist loadfile --no-loadscope-reorder
 
-.PHONY: run test test-quick test-install lint bench release-fixture wheel pins system-packages embedded
+.PHONY: run test test-sweeps test-quick test-install lint bench release-fixture wheel pins system-packages embedded
 
 run: .venv/installed
 	@.ci/system-packages --run || true
@@ -15,7 +18,10 @@ run: .venv/installed
 
 test: .venv/installed-dev
 	@.ci/system-packages || echo "*** Tests that need a missing program will be SKIPPED. ***"
-	$(python) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile $(ARGS)
+	$(pytest) -m "not sweep and not install" $(ARGS)
+
+test-sweeps: .venv/installed-dev
+	$(pytest) -m sweep $(ARGS)
 
 test-quick: .venv/installed-dev
 	$(python) -m pytest --quick --numprocesses logical --maxprocesses 4 $(ARGS)
@@ -28,6 +34,8 @@ lint: .venv/installed-dev
 	$(python) -m ruff format --check
 	$(python) -m mypy
 	$(python) .venv/bin/lint-imports
+	home=$$(mktemp -d) && trap 'rm -r "$$home"' EXIT && \
+		CLIMATEFIT_HOME="$$home" DATABASE_URL= $(python) -m config makemigrations --check --dry-run
 
 bench: .venv/installed-dev
 	@$(python) -m tests.benchmarks $(ARGS)

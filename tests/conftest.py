@@ -12,6 +12,14 @@ from tests.support.databases import quick_flush
 from tests.support.factors import load_reference_data
 
 DATABASE_FIXTURES = {"db", "transactional_db", "own_database", "live_server"}
+LONGEST = (
+    "/browser/",
+    "/workbook/",
+    "/config/",
+    "/test_permissions",
+    "/releases/",
+    "/test_contract",
+)
 
 
 @pytest.fixture(scope="session")
@@ -52,10 +60,28 @@ def pytest_addoption(parser):
 
 def is_quick(item):
     needs_database = DATABASE_FIXTURES.intersection(item.fixturenames)
-    return not needs_database and not any(map(item.get_closest_marker, ("django_db", "slow")))
+    return not needs_database and not any(
+        map(item.get_closest_marker, ("django_db", "slow", "sweep"))
+    )
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, as a test of a browser or a server spends much time waiting."""
+    return (os.cpu_count() or 1) + 1
+
+
+def turn(item):
+    """The longest files go first, so that no worker is left alone with one at the end."""
+    path = item.nodeid.partition("::")[0]
+    return next((place for place, part in enumerate(LONGEST) if part in path), len(LONGEST))
+
+
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(config, items):
+    yield
+    if hasattr(config, "workerinput"):
+        items.sort(key=turn)
     if config.getoption("--quick"):
         config.hook.pytest_deselected(items=[item for item in items if not is_quick(item)])
         items[:] = filter(is_quick, items)

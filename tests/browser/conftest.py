@@ -15,7 +15,7 @@ from django.test import Client
 from django.test.testcases import QuietWSGIRequestHandler
 from django.utils import translation
 from django.utils.cache import patch_cache_control
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from projects.accounts.models import Role
 from tests.support import pages
@@ -23,6 +23,8 @@ from tests.support.tools import require
 from tests.support.users import make_user
 
 OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-sync"]
+
+expect.set_options(timeout=20_000)  # other tests may be keeping every core busy
 
 
 # Playwright keeps an event loop running, which must not outlive the browser tests.

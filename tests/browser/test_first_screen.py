@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from methodologies.examples import example_document
 from methodologies.sheets import all_sheets
 from projects.accounts.models import Role
-from tests.support.factors import load_reference_data
+from tests.support.cases import SAMPLE
 from tests.support.pages import TABLET, open_folds
 from tests.support.records import example, make_draft, make_project, make_submitted, submit
 from tests.support.users import make_user
@@ -17,10 +17,16 @@ SCREENS = """() => [
     document.querySelector(".brief").getBoundingClientRect().bottom / innerHeight,
     document.documentElement.scrollHeight / innerHeight,
 ]"""
+OTHERS = [sheet for sheet in all_sheets() if sheet not in SAMPLE]
 
 
-def test_every_example_has_its_summary_on_the_first_screen_of_at_most_four(open_page, language):
-    load_reference_data()
+@pytest.mark.parametrize(
+    "sheets",
+    [pytest.param(SAMPLE, id="sample"), pytest.param(OTHERS, id="others", marks=pytest.mark.sweep)],
+)
+def test_every_example_has_its_summary_on_the_first_screen_of_at_most_four(
+    open_page, language, sheets
+):
     officer, reviewer = (make_user(r, language=language) for r in (Role.OFFICER, Role.REVIEWER))
     writing, reviewing = (open_page(who, language, viewport=LAPTOP) for who in (officer, reviewer))
     too_long = {}
@@ -31,7 +37,7 @@ def test_every_example_has_its_summary_on_the_first_screen_of_at_most_four(open_
         if summary > 1 or whole > 4:
             too_long[name] = (summary, whole)
 
-    for number, sheet in enumerate(all_sheets()):
+    for number, sheet in enumerate(sheets):
         document = example_document(sheet)
         project = make_project(
             officer,

@@ -9,6 +9,7 @@ from django.utils.translation import pgettext
 from playwright.sync_api import expect
 
 from methodologies.sheets import find_sheet
+from tests.support.cases import sweep_unless
 from tests.support.form_browser import box
 from tests.support.records import make_project
 from tests.support.studies import LAPTOP, StudyForm, screens
@@ -163,6 +164,7 @@ STUDIES = [
         "18,419",
     ),
 ]
+SAMPLE = ("freight-modal-shift", "mangrove-restoration")
 
 
 class UnfoldedForm(StudyForm):
@@ -173,7 +175,13 @@ class UnfoldedForm(StudyForm):
         super().input(path, written)
 
 
-@pytest.mark.parametrize("study", STUDIES, ids=lambda study: study.sheet)
+@pytest.mark.parametrize(
+    "study",
+    [
+        pytest.param(each, id=each.sheet, marks=sweep_unless(each.sheet in SAMPLE))
+        for each in STUDIES
+    ],
+)
 def test_from_the_paragraph_to_submission(study, open_page, people, language, inspect):
     officer, _reviewer = people
     project, sheet = make_project(officer, country=study.country), find_sheet(study.sheet)

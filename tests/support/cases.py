@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from methodologies.sheets import all_sheets
+from methodologies.sheets import all_sheets, find_sheet
 
 FOLDER = Path(__file__).parents[1] / "cases"
 SOLVED = (
@@ -18,6 +18,21 @@ SOLVED = (
     "supplementary",
     "studies",
 )
+# One for each kind of calculation: fuels, a list of modes, growth curves, decay, a credit scheme
+# and a supplementary sheet.
+SAMPLE = tuple(
+    map(
+        find_sheet,
+        (
+            "power-efficiency",
+            "mrt",
+            "afforestation",
+            "landfill-gas",
+            "woody-biomass-boiler",
+            "rice-water-management",
+        ),
+    )
+)
 
 
 def cases(*names):
@@ -29,9 +44,32 @@ def cases(*names):
     ]
 
 
-every_sheet = pytest.mark.parametrize(
-    "sheet", all_sheets(), ids=lambda sheet: f"{sheet.key}-{sheet.version}"
+def _name(sheet):
+    return f"{sheet.key}-{sheet.version}"
+
+
+def sweep_unless(in_sample):
+    """The marks of a test parameter: what is not in the sample waits for `make test-sweeps`."""
+    return [] if in_sample else [pytest.mark.sweep]
+
+
+every_sheet = pytest.mark.parametrize("sheet", all_sheets(), ids=_name)
+
+sheet_sweep = pytest.mark.parametrize(
+    "sheet",
+    [
+        pytest.param(sheet, id=_name(sheet), marks=sweep_unless(sheet in SAMPLE))
+        for sheet in all_sheets()
+    ],
 )
+"""`every_sheet` for a costly test, which `make test` runs on the SAMPLE alone."""
+
+
+def chosen(request, argument):
+    """The values of a parameter in the module's tests that will run, for work done in one batch."""
+    tests = [item for item in request.session.items if item.module is request.module]
+    given = [item.callspec.params for item in tests if hasattr(item, "callspec")]
+    return list(dict.fromkeys(each[argument] for each in given if argument in each))
 
 
 def document(methodology, inputs, **heading):

@@ -78,7 +78,8 @@ def recomputed(books, folder, kind="xlsx"):
     paths = [folder / f"{number}.xlsx" for number in range(len(books))]
     for path, data in zip(paths, books.values(), strict=True):
         path.write_bytes(data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    # Beside the tests' folders, so that it is made once for each process.
+    profile = f"-env:UserInstallation={(folder.parent / 'libreoffice').as_uri()}"
     command = [require("soffice", "libreoffice"), profile, "--headless", "--convert-to", kind]
     command += ["--outdir", folder / "out"]
     for first in range(0, len(paths), AT_ONCE):

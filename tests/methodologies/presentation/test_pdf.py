@@ -12,7 +12,7 @@ from methodologies.presentation.pdf import join_pdfs, record_pdf
 from methodologies.presentation.printer import print_html
 from methodologies.sheets import find_sheet
 from tests.support import pdfs
-from tests.support.cases import every_sheet
+from tests.support.cases import sheet_sweep
 from tests.support.presentation import plant, record_of
 
 MAX_PAGES = 4
@@ -25,7 +25,7 @@ MARKS = {
 pytestmark = pytest.mark.slow
 
 
-@every_sheet
+@sheet_sweep
 @pytest.mark.parametrize("language", MARKS)
 def test_every_example_prints_whole_on_four_pages(sheet, language):
     with translation.override(language):

@@ -1,5 +1,7 @@
 """Each sheet's example: out, changed in a spreadsheet program, and back in."""
 
+from functools import cache
+
 import pytest
 from django.utils import translation
 
@@ -7,11 +9,10 @@ from methodologies.calculation import calculate
 from methodologies.engine.declaration.number_inputs import Amount, Series
 from methodologies.engine.recording.documents import clean_document
 from methodologies.examples import example_document
-from methodologies.sheets import all_sheets
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import blank_workbook, write_workbook
 from tests.support import pdfs
-from tests.support.cases import every_sheet
+from tests.support.cases import chosen, sheet_sweep
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results
 
 pytestmark = pytest.mark.slow
@@ -32,24 +33,26 @@ def change_of(sheet):
     raise AssertionError("No figure of the example moves its result")
 
 
-@pytest.fixture(scope="module")
-def exported():
+@cache
+def exported(sheet):
     with translation.override("ja"):
-        return {sheet: write_workbook(example_document(sheet)) for sheet in all_sheets()}
+        return write_workbook(example_document(sheet))
 
 
 @pytest.fixture(scope="module")
-def changed(exported, tmp_path_factory):
+def changed(request, tmp_path_factory):
     books = {}
-    for sheet, data in exported.items():
+    for sheet in chosen(request, "sheet"):
         entry, _document = change_of(sheet)
         rows, key = entry.input.scope, entry.input.key
         name = f"{rows.key}.{key}" if rows else key
-        books[sheet] = Book(data).type(name, entry.value * 0.9, row=entry.row or 0).saved()
+        books[sheet] = (
+            Book(exported(sheet)).type(name, entry.value * 0.9, row=entry.row or 0).saved()
+        )
     return recomputed(books, tmp_path_factory.mktemp("examples"))
 
 
-@every_sheet
+@sheet_sweep
 def test_a_changed_input_gives_the_engines_result_in_libreoffice(sheet, changed):
     expected, found = calculate(change_of(sheet)[1]).result, results(changed[sheet])
     assert found["reduction"] == pytest.approx(expected.reduction, rel=1e-9)
@@ -59,26 +62,32 @@ def test_a_changed_input_gives_the_engines_result_in_libreoffice(sheet, changed)
     assert resaved.result.reduction == pytest.approx(expected.reduction, rel=1e-9)
 
 
-@every_sheet
-def test_export_then_import_gives_the_same_calculation(sheet, exported):
+@sheet_sweep
+def test_export_then_import_gives_the_same_calculation(sheet):
     with translation.override("ja"):
         original = calculate(example_document(sheet))
-    read_back = calculate(read_workbook(exported[sheet]).document)
+    read_back = calculate(read_workbook(exported(sheet)).document)
     assert clean_document(read_back) == clean_document(original)
-    stored = results(exported[sheet])
+    stored = results(exported(sheet))
     assert stored["reduction"] == pytest.approx(original.result.reduction, rel=1e-9)
     assert bool(stored["verdict"]) == bool(original.warnings)
 
 
-def test_every_figure_fits_its_column(exported, tmp_path):
-    printed = {
-        sheet.key: pdfs.text(pdf) for sheet, pdf in recomputed(exported, tmp_path, "pdf").items()
-    }
-    assert "0.6514839" in printed["power-efficiency"]  # 56.1 / 0.31 * 0.0036
-    assert [key for key, text in printed.items() if "##" in text] == []
+@pytest.fixture(scope="module")
+def printed(request, tmp_path_factory):
+    books = {sheet: exported(sheet) for sheet in chosen(request, "sheet")}
+    return recomputed(books, tmp_path_factory.mktemp("printed"), "pdf")
 
 
-@every_sheet
+@sheet_sweep
+def test_every_figure_fits_its_column(sheet, printed):
+    text = pdfs.text(printed[sheet])
+    assert "##" not in text
+    if sheet.key == "power-efficiency":
+        assert "0.6514839" in text  # 56.1 / 0.31 * 0.0036
+
+
+@sheet_sweep
 def test_a_blank_workbook_has_a_result_only_if_nothing_is_required(sheet):
     blank = blank_workbook(sheet)
     document = read_workbook(blank).document

@@ -6,18 +6,18 @@ from methodologies.calculation import calculate
 from methodologies.sheets import find_sheet
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
-from tests.support.cases import SOLVED, cases
+from tests.support.cases import SOLVED, cases, chosen, sweep_unless
 from tests.support.workbooks import recomputed, results, without_stored_values
 
 pytestmark = pytest.mark.slow
 
 CASES = {each.id: each.values[0] for each in cases(*SOLVED)}
+LAST_OF_ITS_SHEET = {case["calculation"]["methodology"]: name for name, case in CASES.items()}
 
 
 @pytest.fixture(scope="module")
 def written(request, little_room):
-    chosen = [item.callspec.id for item in request.session.items if item.module is request.module]
-    return {name: write_workbook(CASES[name]["calculation"]) for name in chosen}
+    return {name: write_workbook(CASES[name]["calculation"]) for name in chosen(request, "name")}
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,10 @@ def worked_out(written, tmp_path_factory):
     return recomputed(bare, tmp_path_factory.mktemp("cases"))
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=sweep_unless(name in LAST_OF_ITS_SHEET.values())) for name in CASES],
+)
 def test_the_formulas_give_the_expected_figures(name, written, worked_out):
     calculation, expected = CASES[name]["calculation"], CASES[name]["expected"]
     sheet = find_sheet(calculation["methodology"], calculation.get("version"))

@@ -23,7 +23,7 @@ from methodologies.workbook.output.result_page import TAG, VALUE
 from methodologies.workbook.spreadsheet.functions import FUNCTIONS
 from methodologies.workbook.spreadsheet.grid import CellFormat
 from methodologies.workbook.writing import build_workbook, write_workbook
-from tests.support.cases import document, every_sheet, flagged
+from tests.support.cases import document, flagged, sheet_sweep
 from tests.support.records import power_plant
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results, without_stored_values
 
@@ -134,7 +134,7 @@ def workbook_verdict(workbook, read=lambda row, column: row.value(column)):
 
 
 @pytest.mark.slow
-@every_sheet
+@sheet_sweep
 def test_each_input_gets_the_engines_verdict(sheet):
     for seed in range(CASES_PER_SHEET):
         calculation = mistyped(sheet, seed)

@@ -10,12 +10,12 @@ from methodologies.forms.state import HEADER_FIELDS
 from methodologies.presentation.results import tonnes
 from projects.queries.drafts import calculate_draft
 from tests.support import pdfs
-from tests.support.cases import every_sheet
+from tests.support.cases import every_sheet, sheet_sweep
 from tests.support.forms import fill_in, start
 from tests.support.records import submit
 
 
-@every_sheet
+@sheet_sweep
 def test_typing_the_example_gives_the_figures_of_its_file_and_prints_them(client, project, sheet):
     document = example_document(sheet)
     page = fill_in(client, project, document).press("continue")
