@@ -1,1 +1,1 @@
-"""What can be calculated. Knows nothing of projects or users."""
+"""The calculation engine, its sheets and their forms. Independent of projects and users."""

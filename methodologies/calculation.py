@@ -21,7 +21,10 @@ from methodologies.sheets import all_sheets, find_sheet, versions_of
 
 
 def calculate(document: object, editions: Editions | None = None) -> Outcome:
-    """Never raises on bad input: see the outcome's errors. Uses the shipped tables by default."""
+    """Evaluate a calculation file, by default with the shipped factor tables.
+
+    Bad input never raises: it is reported in the outcome's errors.
+    """
     if not isinstance(document, dict):
         return _refused("", _("A calculation is an object with “methodology” and “inputs”."))
     key, version = document.get("methodology"), document.get("version")

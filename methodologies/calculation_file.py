@@ -58,7 +58,7 @@ def write_json(document: Document) -> bytes:
 
 
 def answer(outcome: Outcome, *, uncertainty: bool = False) -> dict[str, Any]:
-    """The result or the errors, worded in the active language."""
+    """The JSON result of an outcome, or its errors, in the active language."""
     if outcome.result is None:
         return {"errors": _messages(outcome.errors)}
     record = make_record(outcome, uncertainty=uncertainty)
@@ -134,7 +134,7 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _integer(digits: str) -> float:
-    """Python refuses an integer of thousands of digits; as a float it is merely not finite."""
+    """Parse a JSON integer, as a float from 20 digits on: `int()` raises on thousands of them."""
     return int(digits) if len(digits) < 20 else float(digits)
 
 

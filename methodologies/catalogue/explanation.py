@@ -55,7 +55,7 @@ class InputDescription:
 
     input: Input
     rankings: list[Ranking] = field(default_factory=list)
-    """At appraisal and after completion; only one where they are the same."""
+    """The source rankings at appraisal and after completion; only one if they are equal."""
     options: list[Label] = field(default_factory=list)
     chosen_from: list[Credit] = field(default_factory=list)
     default_option: Label = ""

@@ -34,7 +34,7 @@ def newest_edition(sheet: Sheet) -> Sheet:
 
 
 def entries(sheets: Sequence[Sheet]) -> list[CatalogueEntry]:
-    """In the order given, but a sheet's newest edition takes its place and leads it."""
+    """Group sheets under their newest edition, keeping the given order."""
     older: dict[Sheet, list[Sheet]] = {}
     for sheet in sheets:
         newest = newest_edition(sheet)

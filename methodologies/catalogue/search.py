@@ -1,4 +1,4 @@
-"""Finds sheets by the ideas in a query, in English and Japanese whatever the active language.
+"""Keyword search over the sheets, in English and Japanese whatever the active language.
 
 An idea is one of a sheet's keywords, or a part of its title. It counts only if the query holds all
 of it, so "solar plant" does not find "tree planting", nor "water supply" "heat supply".
@@ -17,15 +17,15 @@ from methodologies.factors.display import searchable
 from methodologies.sheets import all_sheets
 
 IN_TITLE = FIRST_KEYWORD = 0.5
-"""What each adds to an idea's weight of 1."""
+"""Bonuses that are added to an idea's base weight of 1."""
 WEAKEST = 0.3
-"""The least share of the best score with which a sheet is still listed."""
+"""The minimum score of a listed sheet, as a fraction of the best score."""
 _SEPARATORS = re.compile(r"[,、:()・\n]")
 _FILLERS = re.compile(r"(?a)\b(?:a|an|and|at|by|for|in|new|of|on|the|to|with|project)\b|事業|計画")
 
 
 def search(query: str) -> list[Sheet]:
-    """The sheets that match, best first. Equals keep the catalogue's order."""
+    """The matching sheets, best first. Ties keep the catalogue's order."""
     if not query.strip():
         return list(all_sheets())
     if number := re.fullmatch(r"(?:no\.? ?)?(e?[\d.]+)", searchable(query).strip()):
@@ -42,7 +42,10 @@ def search(query: str) -> list[Sheet]:
 
 
 def _score_ideas(text: str) -> dict[Sheet, float]:
-    """For a query that holds ideas. A long or rare one counts more, one inside another less."""
+    """Score sheets by the ideas that the query contains.
+
+    Long or rare ideas weigh more. One that only occurs inside a longer match weighs less.
+    """
     spans = {idea: list(_spans(idea, text)) for idea in _ideas() if idea in text}
     every = [span for each in spans.values() for span in each]
     scores: dict[Sheet, float] = defaultdict(float)
@@ -55,7 +58,10 @@ def _score_ideas(text: str) -> dict[Sheet, float]:
 
 
 def _score_parts(parts: list[str]) -> dict[Sheet, float]:
-    """For a query that ideas hold. Every part must match, and the last may be unfinished."""
+    """Score sheets by the ideas that contain the query's parts.
+
+    Every part must match; the last may be a prefix.
+    """
     scores: dict[Sheet, list[float]] = defaultdict(lambda: [0.0] * len(parts))
     for place, part in enumerate(parts):
         unfinished = place == len(parts) - 1 and (len(part) > 3 or part not in _ideas())
@@ -67,7 +73,7 @@ def _score_parts(parts: list[str]) -> dict[Sheet, float]:
 
 
 def _spans(part: str, text: str, *, unfinished: bool = False) -> Iterator[tuple[int, int]]:
-    """Where `part` stands in `text`: as whole Latin words, and anywhere in Japanese."""
+    """The spans of `part` in `text`: whole words in Latin script, any substring in Japanese."""
     before = "(?<![a-z])" if part[0].isascii() else ""
     after = "(?![a-z])" if part[-1].isascii() and not unfinished else ""
     return (match.span() for match in re.finditer(before + re.escape(part) + after, text))
@@ -78,7 +84,7 @@ def _is_inside(span: tuple[int, int], other: tuple[int, int]) -> bool:
 
 
 def _normalize(text: str) -> str:
-    """Without case, punctuation, the s of a plural, or the final ー that Japanese may leave out."""
+    """Strip case, punctuation, a plural s, and the optional final ー of Japanese words."""
     words = re.findall(r"\w+", re.sub("ー(?![ァ-ヶ])", "", searchable(text)))
     return " ".join(re.sub(r"(?<=[a-z]{2}[a-rtv-z])s$|(?<=bus)es$", "", word) for word in words)
 
@@ -93,7 +99,7 @@ def _numbers(sheet: Sheet) -> set[str]:
 
 @cache
 def _ideas() -> dict[str, dict[Sheet, float]]:
-    """Each idea, with its weight in each sheet that has it."""
+    """The search index: each keyword or title phrase, with its weight by sheet."""
     ideas: dict[str, dict[Sheet, float]] = defaultdict(dict)
     for sheet in all_sheets():
         titles, keywords = to_bilingual(sheet.title), to_bilingual(sheet.about.keywords)

@@ -63,7 +63,7 @@ class Outcome:
     refusals: list[Term] = field(default_factory=list)
     """The predicates of the `Refuse` rules that apply."""
     binder: Binder | None = field(default=None, repr=False)
-    """Binds what only a record needs, such as ratios, so that the live result does not wait."""
+    """Kept to bind ratios and other record-only terms later, which keeps the live result fast."""
 
     def ranked_sources(self, number: Number) -> tuple[Source, ...]:
         facility = self.entries.get(FACILITY)

@@ -22,7 +22,7 @@ from methodologies.engine.declaration.rules import Checked, Confirmed, Rule
 from methodologies.engine.schema import Standing
 
 FORM_CONTROLS = ("base", "compared", "csrfmiddlewaretoken", "do", "kept_form", "lock", "shape")
-"""What a calculation's form posts besides its settings, title and inputs."""
+"""The names that a calculation's form posts besides its settings, title and inputs."""
 RESERVED_KEYS = frozenset((*TOP_LEVEL_KEYS, "title", *FORM_CONTROLS))
 """Messages and form controls use these names, so a top-level input cannot."""
 _KEY = re.compile(r"\w[\w-]*")
@@ -81,7 +81,7 @@ class About:
     """Other sheets by key, each with when to use it instead."""
     monitoring: Sequence[Monitored] = ()
     succeeds: Sequence[str] = ()
-    """The keys of the sheets of an earlier edition whose place it takes."""
+    """The keys of the earlier edition's sheets that this one supersedes."""
 
 
 @dataclass(frozen=True)
@@ -96,10 +96,12 @@ class Example:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Sheet:
-    """`baseline`, `project` and `leakage` may be Steps, to give them the methodology's own names.
+    """One version of a methodology: its inputs, equations, rules and descriptive text.
 
-    With `removals`, baseline and project are what each scenario takes out of the air; results
-    still hold them as emissions, with the opposite sign.
+    `baseline`, `project` and `leakage` may be Steps, to give them the methodology's own names.
+
+    With `removals`, baseline and project are what each scenario takes out of the air; results still
+    hold them as emissions, with the opposite sign.
     """
 
     key: str

@@ -9,7 +9,7 @@ from methodologies.factors.display import ShownRow, shown_cell, shown_percent, s
 from methodologies.factors.file_columns import column_labels, figure_columns
 
 SUSPECT_RATIO = 5
-"""A figure that moves by this factor is more likely in the wrong unit than revised."""
+"""A change by this factor or more suggests a wrong unit rather than a revision."""
 
 ROWS_IN_VIEW = 8
 """A longer list of rows shows this many, or is folded away."""
@@ -121,5 +121,5 @@ def _cells(edition: Edition, old: Row, new: Row) -> list[ChangedCell]:
 
 
 def _factor(before: float, after: float) -> float:
-    """Infinite for a figure that becomes 0, stops being 0 or changes its sign."""
+    """The ratio of the larger figure to the smaller; infinite if one is 0 or the sign changes."""
     return max(before / after, after / before) if before * after > 0 else math.inf

@@ -31,7 +31,10 @@ _HEADING_START = re.compile(r"[(\[【<※]?\W?([^\W\d]|%|×|000)|1[0,^]+\d? ?[^\
 
 
 def read_cells(text: str) -> Table:
-    """Lines of equal length. Blank ones at the top stay, as they may stand for the first years."""
+    """Parse tab-separated text into lines of equal length.
+
+    Leading blank lines are kept, as they may stand for the first years.
+    """
     too_much = InputError(_("Too much was pasted. Copy only the cells that hold the figures."))
     if len(text) > MAX_CHARACTERS:
         raise too_much
@@ -52,7 +55,7 @@ def read_cells(text: str) -> Table:
 
 
 def _tidy(cell: str) -> str:
-    """Line breaks stay, as a heading's unit is often on a line of its own."""
+    """Collapse whitespace but keep line breaks, as a heading's unit is often on its own line."""
     return "\n".join(filter(None, map(one_line, cell.splitlines())))
 
 
@@ -73,7 +76,7 @@ def is_figure(cell: str) -> bool:
 
 
 def is_heading(cell: str) -> bool:
-    """Whether it is words or a unit. A mistyped figure is not, nor a word that stands for one."""
+    """Whether the cell is a label or a unit, and not a figure, a mistyped one or a placeholder."""
     text = folded(cell)
     return bool(_HEADING_START.match(text)) and not (
         text.startswith("#") or _NOT_A_HEADING.fullmatch(text) or is_figure(cell)

@@ -40,7 +40,7 @@ class Conversion(NamedTuple):
     factor: Decimal = Decimal(1)
 
     def apply(self, cell: str) -> str:
-        """Text that is no figure stays as it is, for the engine to refuse."""
+        """Convert one cell. Non-numeric text is returned as it is, for the engine to refuse."""
         text = "0" if folded(cell) == "nil" else one_line(cell)
         if self.factor == 1 or not is_figure(text):
             return text
@@ -52,7 +52,7 @@ class Conversion(NamedTuple):
 
 @dataclass
 class _Stated:
-    """What a heading says of its unit. Any part may be missing."""
+    """The unit information parsed from a heading. Any part may be missing."""
 
     words: list[str] = field(default_factory=list)
     multiplier: int = 1
@@ -61,7 +61,7 @@ class _Stated:
 
 
 def read_unit(headings: Sequence[str], current: str, offered: Sequence[str]) -> Conversion:
-    """`headings` are the cells above a column. What they leave unsaid is taken from `current`.
+    """Find a column's unit in the `headings` above it. Missing parts come from `current`.
 
     With nothing `offered`, the stated unit is returned for the engine to judge.
     """
@@ -78,7 +78,7 @@ def read_unit(headings: Sequence[str], current: str, offered: Sequence[str]) -> 
 
 
 def _fragments(headings: Sequence[str]) -> Iterator[tuple[str, bool]]:
-    """The parts of the headings, and whether each stands where a unit would."""
+    """Yield each fragment of the headings, and whether it is in a usual position for a unit."""
     lines = [line for cell in headings for line in normalized(cell[:MAX_HEADING]).splitlines()]
     for place, line in enumerate(lines):
         yield from ((text.strip(), True) for text in _BRACKETED.findall(line) if text.strip())
@@ -127,7 +127,10 @@ def _read_as_name(stated: _Stated, text: str) -> None:
 
 
 def _kanji_in_a_word(words: list[Word]) -> str:
-    """百 in 百貨店 is no multiplier, but 万 in 万俵 is one."""
+    """The first kanji multiplier that is followed by an unknown word; blank if there is none.
+
+    Such a pair is ambiguous: 百 in 百貨店 is no multiplier, but 万 in 万俵 is one.
+    """
     for word, after in pairwise(words):
         if word.written in KANJI and after.role is Role.OTHER:
             return word.written + after.written
@@ -135,7 +138,7 @@ def _kanji_in_a_word(words: list[Word]) -> str:
 
 
 def _ends_in_capitals(words: list[Word]) -> str:
-    """An abbreviation at the end of a heading with no unit is likely to be its unit."""
+    """An unknown abbreviation that ends a heading with no unit, and may be one; else blank."""
     if len(words) < 2 or any(word.role is Role.UNIT for word in words):
         return ""
     last, is_shouted = words[-1], words[0].written.isupper()
@@ -146,7 +149,7 @@ def _ends_in_capitals(words: list[Word]) -> str:
 
 
 def _is_per_something_else(run: list[Word]) -> bool:
-    """Whether it says "per turbine" or "riders per hour", which no unit accounts for."""
+    """Whether the words state a rate that no unit covers: "per turbine", "riders per hour"."""
     if run[-1].role is Role.PER:
         return True
     below = [after.meaning for word, after in pairwise(run) if word.role is Role.PER]

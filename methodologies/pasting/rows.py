@@ -1,4 +1,4 @@
-"""Pasted cells as the rows of a list."""
+"""Parses pasted cells into the rows of a list."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from methodologies.pasting.headings import Conversion, read_unit
 
 _ROW_NUMBER = re.compile(r"#|(s[lr]?\.? ?)?no\.?|s/n|番号|項番")
 _DASHES = frozenset("-–—―−ー")
-"""What a table has in a cell that does not apply."""
+"""The placeholders with which tables mark a cell as not applicable."""
 _NAME_END = re.compile(r"[\n(\[（【,]| in | \S+$")
 
 
@@ -89,7 +89,7 @@ def read_rows(cells: Table, rows: Rows, editions: Editions) -> PastedRows:
 
 
 def read_column(cells: Table, input_: Input, unit: str, editions: Editions) -> PastedRows:
-    """One column, to be filled downwards. `unit` is that of the box that it was pasted into."""
+    """Parse one column for filling downwards. `unit` is that of the target box."""
     if len(cells[0]) > 1:
         raise InputError(
             _("Paste one column here. For whole rows, use “Paste from a spreadsheet”.")
@@ -104,7 +104,7 @@ def read_column(cells: Table, input_: Input, unit: str, editions: Editions) -> P
 
 
 def _total_label(line: list[str]) -> str:
-    """A line of totals has no word but its label."""
+    """The label of a totals line, which must be its only text cell; blank for any other line."""
     words = list(filter(is_heading, line))
     return words[0] if len(words) == 1 and is_total(words[0]) else ""
 
@@ -180,7 +180,7 @@ def _named(rows: Rows, heading: str) -> Input | None:
 
 
 def _is_same(name: str, written: str) -> bool:
-    """Whatever their hyphens, spaces and plurals."""
+    """Whether two names are equal, ignoring hyphens, underscores, spaces and a plural s."""
     first, second = (re.sub(r"[ _-]|s$", "", each) for each in (name, written))
     return first == second
 
@@ -190,7 +190,7 @@ def _has_part(name: str, part: str) -> bool:
 
 
 def _without_name(headings: list[str], input_: Input) -> list[str]:
-    """The column's own label says nothing new about the unit, whatever words it has."""
+    """Remove the input's own label from the headings, so that it is not parsed as a unit."""
     labels = "|".join(re.escape(str(label)) for label in to_bilingual(input_.label).values())
     return [re.sub(rf"(?i)^({labels})\s*(.*)", r"-\n\2", cell, count=1) for cell in headings]
 

@@ -1,4 +1,4 @@
-"""The words of a heading, and what studies mean by those that belong to a unit."""
+"""Splits a pasted heading into words, and maps unit spellings to the engine's units."""
 
 from __future__ import annotations
 
@@ -25,12 +25,12 @@ class Role(Enum):
 class Word(NamedTuple):
     role: Role
     meaning: str
-    """In the calculation file's spelling. A multiplier is its digits."""
+    """The word as a calculation file spells it. For a multiplier, its digits."""
     written: str
 
 
 def _spellings(role: Role, table: str) -> dict[str, tuple[Role, str]]:
-    """`table` has entries such as "t: tonne tonnes", which give a meaning and its spellings."""
+    """Map spellings to meanings, from entries such as "t: tonne tonnes"."""
     entries = (entry.partition(":") for entry in re.split(r"[;\n]", table) if entry.strip())
     return {
         spelling.casefold(): (role, meaning.strip())
@@ -110,7 +110,7 @@ _WORD = re.compile(rf"{'|'.join(_JAPANESE)}|[A-Za-z][A-Za-z0-9]*|[0-9]+(?:\.[0-9
 
 
 def normalized(heading: str) -> str:
-    """Half-width, with abbreviations such as tpd and '000 spelt out."""
+    """Normalise a heading to half-width, and expand abbreviations such as tpd and '000."""
     text = unicodedata.normalize("NFKC", _SUPERSCRIPT_POWER.sub("^", heading))
     text = _POWER_OF_TEN.sub(lambda found: "1" + "0" * int(found[1]), text)
     for pattern, replacement in _ABBREVIATIONS.items():
@@ -119,7 +119,7 @@ def normalized(heading: str) -> str:
 
 
 def words_of(text: str) -> list[Word]:
-    """Of normalized text. Japanese has no spaces, so each other character is a word."""
+    """Tokenise normalized text. In Japanese, each character outside a known word is a token."""
     return [Word(*_look_up(written), written) for written in _WORD.findall(text)]
 
 

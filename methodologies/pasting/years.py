@@ -1,4 +1,4 @@
-"""The year that a cell beside a figure names."""
+"""Parses year labels in pasted cells: calendar, fiscal, Japanese era and ordinal years."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _ORDINAL = re.compile(r"(?:year|yr|y|第)?\.? ?([0-9]{1,3})(?:st|nd|rd|th)? ?(?:
 
 
 def calendar_year(cell: str) -> int | None:
-    """2030, FY2030, 2030-31, 2030年度 or 令和12年度. A range of dates gives its first year."""
+    """Parse 2030, FY2030, 2030-31, 2030年度 or 令和12年度. A range gives its first year."""
     text = folded(cell)
     if is_figure(text) and not (text.isdecimal() and parse_number(text).value >= 1900):
         return None
@@ -27,11 +27,11 @@ def calendar_year(cell: str) -> int | None:
 
 
 def ordinal_year(cell: str) -> int | None:
-    """A year of the period: 3, Year 3 or 3年目."""
+    """Parse a year's place in the period: 3, Year 3 or 3年目."""
     return int(found[1]) if (found := _ORDINAL.fullmatch(folded(cell))) else None
 
 
 def is_consecutive(years: list[int]) -> bool:
-    """Whether they count up or down in steps of one."""
+    """Whether the years ascend or descend in steps of one."""
     upwards = list(range(min(years), min(years) + len(years)))
     return years in (upwards, upwards[::-1])

@@ -31,7 +31,7 @@ def _spaced(formula: Formula, write: Callable[[Token], str]) -> Iterator[str]:
 
 
 def touches(formula: Formula, place: int) -> bool:
-    """Whether no space goes before a token: in exp(x), x², a comma, or after a leading minus."""
+    """Whether a token takes no space before it: exp(x), x², a comma, or after a unary minus."""
     before, token = formula[place - 1], formula[place]
     if "power" in token or token.get("sign") in _NO_SPACE_BEFORE:
         return True

@@ -136,7 +136,10 @@ class Overview:
 
     @property
     def leads_with_interval(self) -> bool:
-        """Only if it covers half of the sensitivity or, in an old record, every input."""
+        """Whether to show the interval beside the headline result.
+
+        It must cover half of the sensitivity or, in an old record, every input.
+        """
         if not (self.interval and (uncertainty := self.record["uncertainty"])):
             return False
         return uncertainty.get("coverage", 0 if uncertainty["without_range"] else 1) >= 0.5
@@ -153,7 +156,7 @@ class Overview:
 
     @property
     def sensitivity(self) -> list[Sensitivity]:
-        """Empty where the summary's drivers say the same."""
+        """The sensitivity ranking; empty if the record has drivers, which replace it."""
         uncertainty = self.record["uncertainty"]
         return uncertainty["sensitivity"] if uncertainty and "drivers" not in self.record else []
 

@@ -17,7 +17,7 @@ from pypdf.generic import (
 
 
 def join_pdfs(documents: Iterable[tuple[str, bytes]], title: str) -> bytes:
-    """Each document gets a bookmark. One stored before PDFs were tagged stays untagged."""
+    """Join PDFs, with a bookmark for each. An untagged document stays untagged."""
     writer = PdfWriter()
     tags = _Tags(writer)
     # pypdf knows a reader by its id(), so all must live until the end.

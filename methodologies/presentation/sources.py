@@ -59,7 +59,7 @@ def is_assumed(entered: InputRecord) -> bool:
 
 
 def doubts(entered: InputRecord) -> list[Doubt]:
-    """The gravest first. An old record has none of its own, but its sources reveal some."""
+    """An input's doubts, most serious first. An old record's are inferred from its sources."""
     found = {*entered.get("doubts", ()), *_cited_doubts(entered["citations"])}
     is_grid_default = any(each.get("table") == GRID_FACTORS.key for each in entered["citations"])
     if is_assumed(entered):
@@ -70,7 +70,7 @@ def doubts(entered: InputRecord) -> list[Doubt]:
 
 
 def marks(entered: InputRecord) -> list[Mark]:
-    """Those that stand beside a value. A last resort is marked with its source instead."""
+    """The badges to show beside a value. "Last resort" is shown with the source instead."""
     return [DOUBTS[doubt] for doubt in doubts(entered) if doubt != "last_resort"]
 
 
@@ -100,7 +100,7 @@ class Sources:
         return Source(_kind(entered), _caution(entered), entered["note"], tuple(details))
 
     def cite(self, citations: Iterable[Citation], row_name: str = "") -> list[str]:
-        """A table's row is not named if it is `row_name`, the line on which its figure stands."""
+        """Short, distinct citations. A table's row is omitted if its name equals `row_name`."""
         return list(dict.fromkeys(self._short(citation, row_name) for citation in citations))
 
     def _short(self, citation: Citation, row_name: str) -> str:
@@ -117,7 +117,7 @@ class Sources:
 
 
 def cited_row(text: str, edition: EditionRecord) -> str:
-    """The row's name within a full citation; blank if that was worded otherwise when recorded."""
+    """Extract the row's name from a full citation; blank if the stored wording does not match."""
     before, after = (
         _("%(publisher)s, %(publication)s: %(row)s (edition: %(edition)s)")
         % {

@@ -46,7 +46,7 @@ class WorkedEquation:
 
     @property
     def formula(self) -> Formula:
-        """Empty where it is a bare number."""
+        """The symbolic formula; empty if it is only a number."""
         formula = self.steps[0]["formula"]
         return [] if _is_number(formula) else formula
 
@@ -74,13 +74,13 @@ class WorkedEquation:
 
     @cached_property
     def example(self) -> WorkingLine:
-        """One row in one year: the last, unless that comes to 0."""
+        """The worked example: one row, in the last worked year whose value is not 0."""
         step = self._example_step
         return self._line(step, max(step["workings"][::-1], key=lambda w: w["shown"] != "0"))
 
     @property
     def value(self) -> str:
-        """That of the example's row."""
+        """The value of the row that the example works out."""
         return first_to_last(self._example_step)
 
     @property
@@ -131,7 +131,7 @@ class Steps:
 
     @cached_property
     def equations(self) -> list[WorkedEquation]:
-        """Ordered by their last row, so that a step follows those that it uses."""
+        """The steps grouped by formula, and ordered by their last row so that dependencies lead."""
         groups: dict[object, list[StepRecord]] = {}
         for step in self.record["steps"]:
             key = (_identity(step), repr(step["formula"]))
@@ -141,7 +141,7 @@ class Steps:
 
     @property
     def period(self) -> str:
-        """What an arrow between two values means; blank if no value varies by year."""
+        """The legend for the arrow between first and last values; blank if none varies by year."""
         if not any(step["by_year"] for step in self.record["steps"]):
             return ""
         first, last = map(self.header.year_name, (1, self.record["years"]))
@@ -166,7 +166,7 @@ class Steps:
 
     @cached_property
     def _lists(self) -> list[list[_ByRow]]:
-        """A step does not name its list, so steps that share a row are taken to be of one list."""
+        """Group the per-row steps by list. A record omits the list, so shared row names decide."""
         columns: dict[object, _ByRow] = {}
         for equation in self.equations:
             for step in equation.steps:
@@ -226,7 +226,7 @@ def _rows(columns: Sequence[_ByRow]) -> list[str]:
 
 
 def _abridged(formula: Formula) -> Formula:
-    """Without the middle of a long sum, or a run of zeros at its end."""
+    """Shorten a long sum by dropping its middle terms and repeated trailing zeros."""
     while len(formula) > 4 and formula[-4:] == [_PLUS, _ZERO] * 2:
         formula = formula[:-2]
     pluses = [place for place, token in enumerate(formula) if token == _PLUS]

@@ -14,7 +14,7 @@ _TEXT_NODE = re.compile(r"(?<=>)[^<]+(?=<)")
 
 
 def set_arabic_apart(html: str) -> str:
-    """Readers reverse Arabic that is part of a stated text, so it gets a box of its own."""
+    """Wrap Arabic runs in spans, as PDF readers reverse Arabic inside an ActualText."""
     head, body, rest = html.partition("<body")
     if not (_ARABIC.search(rest) and _REORDERED.search(rest)):
         return html
@@ -22,12 +22,12 @@ def set_arabic_apart(html: str) -> str:
 
 
 def install() -> None:
-    """WeasyPrint has no hook for text, so its function is replaced."""
+    """Patch WeasyPrint's `draw_text`, for which it has no hook."""
     draw.draw_text = _draw_with_actual_text
 
 
 def _draw_with_actual_text(stream: pydyf.Stream, box: Any, *arguments: object) -> None:
-    """Shaping merges and reorders glyphs, so the text of such a line is stated beside them."""
+    """Draw a line, adding ActualText if shaping merges or reorders its glyphs."""
     if not _REORDERED.search(box.text):
         draw_text(stream, box, *arguments)
         return
@@ -37,7 +37,7 @@ def _draw_with_actual_text(stream: pydyf.Stream, box: Any, *arguments: object) -
 
 
 def skip_decorations(_document: object, pdf: pydyf.PDF) -> None:
-    """A drawing with no title, such as a bar beside its figure, is not announced as a picture."""
+    """Untag figures without alt text, such as decorative bars, so screen readers skip them."""
     for each in pdf.objects:
         if isinstance(each, dict) and each.get("S") == "/Figure" and "Alt" not in each:
             each["S"] = "/NonStruct"

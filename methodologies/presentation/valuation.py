@@ -55,6 +55,6 @@ def valuation_notes(record: Record, prices: Edition) -> Iterator[list[Value]]:
 
 
 def _prices(year: YearRecord, prices: Edition) -> list[TableFigure]:
-    """The low price and the high one, or neither."""
+    """The low and high prices of a year, if they are published."""
     row = prices.by_key.get(str(year.get("calendar_year")))
     return [TableFigure(prices, row, c, c.name) for c in prices.table.figures] if row else []

@@ -51,7 +51,7 @@ def unpacked(data: bytes, most_bytes: int) -> bytes:
 
 
 def _why_not_an_archive(data: bytes) -> str:
-    """An encrypted xlsx has the container of an xls file. The names of its streams tell which."""
+    """The error for an OLE file: encrypted xlsx or legacy xls, told apart by its stream names."""
 
     def has_stream(name: str) -> bool:
         return name.encode("utf-16-le") in data

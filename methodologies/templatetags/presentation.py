@@ -19,7 +19,7 @@ register.filter("overview", lambda record: Overview(record))
 
 @register.filter
 def input_tables(record: Record, input_hook: str | None) -> InputTables:
-    """A page that hangs something on each input needs a place for the unused ones too."""
+    """A record's input tables. With an `input_hook`, unused inputs keep their own lines too."""
     return InputTables(record, keep_all=bool(input_hook))
 
 

@@ -99,7 +99,7 @@ class Binder:
         return term
 
     def _undecided(self, node: Operation | Test, predicate: Term, row: int | None) -> Term:
-        """While its choice is blank, a conditional offers the inputs that both branches read."""
+        """Bind a conditional whose choice is blank, offering the inputs that both branches read."""
         term = BranchTerm(predicate, None)
         if any(entry.error for each in predicate.walk() for entry in each.needs):
             return term

@@ -1,4 +1,4 @@
-"""Finds a choice's option by a name that people use for it, in either language."""
+"""Looks up a choice's option by its label or an everyday name, in either language."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ MOST_CANDIDATES = 8
 
 
 def key_by_name(written: str, choice: Choice, editions: Editions) -> str:
-    """The one option of that name. Raises InputError, with the candidates if there are any."""
+    """The key of the option with this name. Raises InputError, listing any candidates."""
     options, wanted = choice.options(editions), _plain(written[:200])
     names = {key: {key, *map(str, to_bilingual(label).values())} for key, label in options.items()}
     if isinstance(choice, Lookup):
@@ -49,5 +49,5 @@ def _plain(name: str) -> str:
 
 
 def _has_words(name: str, words: str) -> bool:
-    """Japanese has no spaces between its words."""
+    """Whether `name` contains `words`: as whole words in ASCII, otherwise as a substring."""
     return bool(words) and (f" {words} " in f" {name} " if words.isascii() else words in name)

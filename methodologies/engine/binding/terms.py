@@ -23,7 +23,7 @@ class Term:
     offers: tuple[Entry, ...] = ()
     """The entries that it reads, but that may stay blank."""
     awaits: tuple[Entry, ...] = ()
-    """Those of `offers` that it will require, whichever way its blank choice is made."""
+    """The entries in `offers` that become required whichever option its blank choice takes."""
     settled = False
     """Whether it depends on choices alone, and on no number."""
 
@@ -101,7 +101,7 @@ class InputTerm(Term):
 
 
 class StepTerm(Term):
-    """A step, for one row where it has one for each."""
+    """A bound step. `row` is its row's index if the step is calculated per row."""
 
     def __init__(self, step: Step, row: int | None, formula: Term) -> None:
         self.step, self.row, self.formula = step, row, formula

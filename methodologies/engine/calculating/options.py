@@ -1,4 +1,4 @@
-"""What a form offers for a choice or a pick: only what fits, the project's own region first."""
+"""Filters, sorts and groups the options that a form offers for a choice or a pick."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class OptionGroup(NamedTuple):
 
 
 def offered_options(outcome: Outcome, entry: Entry) -> list[OptionGroup]:
-    """The option that is chosen is among them even if it no longer fits."""
+    """A choice's options in groups. The selected one is included even if it no longer fits."""
     choice = entry.input
     assert isinstance(choice, Choice)
     labels = choice.options(outcome.editions)
@@ -47,7 +47,7 @@ def offered_options(outcome: Outcome, entry: Entry) -> list[OptionGroup]:
 
 
 def offered_rows(outcome: Outcome, pick: Pick, entry: Entry | None = None) -> list[Row]:
-    """With the `entry` that is picked for, the row that it has picked is always among them."""
+    """The rows that fit a pick, nearest region first, always including `entry`'s picked row."""
     wanted = _wanted(outcome, pick.fits, entry.row if entry else None)
     picked = entry.table_row.row if entry and entry.table_row else None
     rows = [row for row in pick.rows(outcome.editions) if is_among(row, wanted) or row is picked]
@@ -69,7 +69,7 @@ def group_title(table: Table, row: Row, country: str) -> Label:
 
 
 def _wanted(outcome: Outcome, fits: Fits, row: int | None) -> dict[str, Sequence[str]]:
-    """`fits` with each choice replaced by its value. A choice that is blank rules nothing out."""
+    """Resolve `fits` to the current values of its choices. A blank choice filters nothing."""
     wanted: dict[str, Sequence[str]] = {}
     for column, allowed in fits.items():
         if not isinstance(allowed, Choice):

@@ -44,14 +44,17 @@ def plausibility_warning(entry: Entry, header: Header) -> Message | None:
 
 
 def _dated(detail: Label, entry: Entry, figure: float, header: Header) -> Label:
-    """Name the years of a figure that is not that of the whole period."""
+    """Prefix a warning with the years in which `figure` occurs, unless that is every year."""
     yearly = entry.expanded(header) if entry.shape.follows_period or entry.shape.is_trend else []
     places = [place for place, each in enumerate(yearly, 1) if each == figure]
     return header.in_years(detail, places) if 0 < len(places) < header.years else detail
 
 
 def table_value_warning(entry: Entry) -> Message | None:
-    """For a default or a pick from an edition that was published with a slip, such as a unit."""
+    """Warn if a default or picked table figure is outside the input's typical range.
+
+    This catches an edition that was published in the wrong unit.
+    """
     assert entry.figure
     published = entry.table_row if entry.picked else published_default(entry)
     if not published or entry.preset or not is_known(entry.figure.value):
@@ -75,7 +78,7 @@ def table_value_warning(entry: Entry) -> Message | None:
 
 
 def plausible_range(reference: TableFigure, scale: float = 1) -> Range | None:
-    """The figures that draw no warning beside a table's, in the table's unit times `scale`."""
+    """The range around a table figure that draws no warning, in its unit times `scale`."""
     if limits := reference.limits:
         return limits[0] * scale / WIDE_MARGIN, limits[1] * scale * WIDE_MARGIN
     if value := reference.value:

@@ -41,7 +41,7 @@ class Setting:
     default: Any
     json_schema: Mapping[str, Any]
     parse: Callable[[object], Any]
-    """Takes what the file holds, if that is not blank. Raises InputError."""
+    """Parses the file's value, which is never blank. Raises InputError."""
     hint: Label = ""
     options: Callable[[], Mapping[str, Label]] | None = None
     """The values to choose from; None for a number."""
@@ -84,7 +84,7 @@ def _parse_years(written: object) -> int:
 
 
 def parse_calendar_year(written: object, earliest: int, latest: int) -> int:
-    """FY2030 and 2030年度 are years too."""
+    """Parse a calendar year, also in the forms FY2030 and 2030年度."""
     text = re.sub(r"(?i)^FY ?|年度?$", "", normalize(str(written)[:20])).removesuffix(".0")
     if not re.fullmatch("[0-9]{4}", text) or not earliest <= int(text) <= latest:
         message = _("“%(text)s” is not a calendar year from %(earliest)s to %(latest)s.")
@@ -148,7 +148,7 @@ STAGE = Setting(
 
 SETTINGS = {each.key: each for each in (COUNTRY, FIRST_YEAR, YEARS, GWP_SET, STAGE)}
 EDITABLE_SETTINGS = {key: each for key, each in SETTINGS.items() if each is not STAGE}
-"""The stage is fixed when a calculation is started."""
+"""Every setting but the stage, which is fixed when a calculation is created."""
 
 ASK_CHOICES = "ask_choices"
 """Set in a new draft: a choice that is declared with `ask=True` then has no default."""
@@ -162,7 +162,10 @@ def calendar_year_name(year: int) -> Label:
 
 @dataclass
 class Header:
-    """A setting that cannot be parsed keeps its default, so that the inputs are still checked."""
+    """The parsed settings of a calculation file.
+
+    A setting that cannot be parsed keeps its default, so that the inputs are still checked.
+    """
 
     country: str = COUNTRY.default
     years: int = YEARS.default
@@ -192,7 +195,7 @@ class Header:
         return lazy_format(text, first=before + first, last=before + last)
 
     def in_years(self, message: Label, places: Sequence[int]) -> Label:
-        """A message led by the years that it concerns, which are counted from 1 and in order."""
+        """Prefix a message with the years that it concerns, given as ascending places from 1."""
         starts = [place for place in places if place - 1 not in places]
         ends = [place for place in places if place + 1 not in places]
         runs = [self.years_name(*run) for run in zip(starts, ends, strict=True)]

@@ -17,7 +17,10 @@ from methodologies.engine.core.text import (
 
 
 def full_label(label: Label, rows: Label | None = None, row: int | Label | None = None) -> Label:
-    """`rows` is the list's label. `row` is the row's label, or its index from 0."""
+    """An input's label, followed by its list and row if it is in one.
+
+    `rows` is the list's label. `row` is the row's label, or its index from 0.
+    """
     if rows is None or row is None:
         return label
     if isinstance(row, int):

@@ -36,7 +36,7 @@ def parse_number(written: object) -> Parsed:
 
 
 def parse_percentage(written: object) -> float:
-    """A figure for a field in %: 4, 4% and =2%*2 are all 4."""
+    """Parse a figure for a field in %: 4, 4% and =2%*2 all give 4."""
     value = parse_number(written).value
     return value.in_percent() if isinstance(value, Sum) else value
 
@@ -85,7 +85,7 @@ def format_exact(value: float) -> str:
 
 
 def format_derived(value: float) -> str:
-    """Format a figure that nobody typed: exactly if it is short, and otherwise to 4 digits."""
+    """Format a calculated figure: exactly if it is short, and otherwise to 4 digits."""
     exact = format_exact(value)
     return exact if exact == format_number(value, 6) else format_number(value, 4)
 

@@ -19,7 +19,7 @@ class InputPath(NamedTuple):
 
     @classmethod
     def parse(cls, path: str) -> InputPath:
-        """Text that names no row, such as a condition's path, becomes `key` unchanged."""
+        """Parse a path. Text without a row index, such as a condition's path, becomes `key`."""
         found = _IN_A_ROW.fullmatch(path)
         return cls(found[1], int(found[2]), found[3] or "") if found else cls(path)
 
@@ -31,7 +31,7 @@ class InputPath(NamedTuple):
         return inputs if self.row is None else inputs[self.key][self.row]
 
     def get(self, inputs: dict[str, Any]) -> Any:
-        """What a file's `inputs` hold at this path; None for a blank."""
+        """The value at this path in a file's `inputs`; None if it is blank."""
         if self.row is None:
             return inputs.get(self.key)
         return self.holder(inputs).get(self.column) if self.column else self.holder(inputs)

@@ -1,4 +1,4 @@
-"""Which countries the rows of a factor table were published for."""
+"""Maps the rows of a factor table to the countries for which they were published."""
 
 from __future__ import annotations
 
@@ -12,7 +12,9 @@ from methodologies.engine.core.countries import WORLD, countries_in
 
 @dataclass(frozen=True, eq=False)
 class Regions:
-    """`places` gives the countries of each name that may stand in the text column `column`.
+    """The rule that assigns countries to a table's rows.
+
+    `places` gives the countries of each name that may stand in the text column `column`.
 
     A name may also be a run of words in a key, as `africa` is in `dry_forest_africa`. A row that
     has no such name is for the countries of `otherwise`.
@@ -24,7 +26,7 @@ class Regions:
 
     @classmethod
     def only(cls, *places: str) -> Regions:
-        """For a table whose rows are all of one country or region."""
+        """The regions of a table whose rows all belong to one country or region."""
         return cls("key", {}, countries_in(*places))
 
     @cached_property

@@ -15,13 +15,13 @@ ResultKey: TypeAlias = Literal["baseline", "project", "leakage", "reduction"]
 
 
 class ResultPart(NamedTuple):
-    """`symbol` and `label` apply unless a sheet gives its own."""
+    """One of the results. A sheet may override its `symbol` and `label`."""
 
     key: ResultKey
     symbol: str
     label: Label
     is_scenario: bool = False
-    """A sheet of removals states its scenarios as removals. They are stored as emissions."""
+    """True for baseline and project. A sheet of removals shows these with the opposite sign."""
 
     def sign(self, *, removals: bool) -> int:
         """The factor between the stored figure and the one that the sheet states."""
@@ -37,5 +37,8 @@ RESULTS = (BASELINE, PROJECT, LEAKAGE, REDUCTION)
 
 
 def in_equation_order(*, removals: bool) -> tuple[ResultPart, ...]:
-    """The last is the first minus those between. With removals, the project comes first."""
+    """Order the results so that the last is the first minus those between.
+
+    On a sheet of removals, the project comes first.
+    """
     return (PROJECT, BASELINE, *RESULTS[2:]) if removals else RESULTS

@@ -36,7 +36,7 @@ class Sum(float):
         return instance
 
     def in_percent(self) -> Sum:
-        """For a field in %, where a sum that contains % is a fraction: =52%*90% is 46.8."""
+        """The value for a field in %. A sum that contains % is a fraction: =52%*90% gives 46.8."""
         if "%" not in normalize(self.text):
             return self
         return Sum(float(Decimal(repr(self)) * 100), self.text)
@@ -47,7 +47,7 @@ def is_sum(written: str) -> bool:
 
 
 def parse_sum(written: str) -> Sum:
-    """Raises InputError. The value is infinite if it is too large for a float."""
+    """Evaluate a typed sum. Raises InputError. A result too large for a float is infinite."""
     text = " ".join(written.split())
     if len(text) > MAX_SUM:
         message = _("This sum has %(length)s characters; shorten it to %(limit)s or fewer.")

@@ -76,7 +76,7 @@ class Table:
         return country_name(code) if self.regions is BY_COUNTRY and code in WORLD else row_name(row)
 
     def publication_of(self, row: Row) -> Label:
-        """Blank unless the row has a credit of its own."""
+        """The row's own publication; blank if the edition's credit applies."""
         credits = (column.options for column in self.texts if column.name == PUBLICATION)
         return next(credits, {}).get(str(row.get(PUBLICATION)), "")
 
@@ -106,7 +106,7 @@ class Edition:
 
     @cached_property
     def citations(self) -> dict[object, str]:
-        """Those worded so far, by row and language. A long list cites a few rows many times."""
+        """A cache of citations by row and language, as a long list cites a few rows many times."""
         return {}
 
     def matching(self, wanted: Mapping[str, str]) -> list[Row]:
@@ -159,7 +159,7 @@ class TableFigure:
 
     @property
     def address(self) -> str:
-        """How a calculation file names the row."""
+        """The reference to this row in a calculation file."""
         return f"{self.edition.table.key}/{self.row['key']}"
 
     @property
@@ -175,7 +175,7 @@ class TableFigure:
         return self.edition.table.row_name(self.row)
 
     def is_foreign(self, country: str) -> bool:
-        """Whether it was published for other countries than this one."""
+        """Whether the row was published only for countries other than the given one."""
         return self.edition.table.regions.is_foreign(self.row, country)
 
     @property

@@ -184,12 +184,15 @@ def period_of(unit: str) -> str:
 
 
 def is_yearly_amount(unit: str) -> bool:
-    """Whether it may also be given per day or per month. A rate constant or days a year may not."""
+    """Whether the unit is an amount per year, which may also be typed per day or per month.
+
+    1/yr and day/yr are not.
+    """
     return period_of(unit) == YEAR and unit not in ("1/yr", "day/yr")
 
 
 def per(unit: str, period: str) -> str:
-    """A rate over another period: t/day for t/yr."""
+    """Change the period of a rate's unit, such as t/yr to t/day."""
     return f"{unicodedata.normalize('NFKC', unit).rpartition('/')[0]}/{period}"
 
 

@@ -30,7 +30,7 @@ class Node:
 
     @cached_property
     def scope(self) -> Scope | None:
-        """The list whose rows each have their own value of this node, if any."""
+        """The list for each of whose rows this node is evaluated; None outside any list."""
         lists = {operand.scope for operand in self.operands} - {None}
         if len(lists) > 1:
             raise SheetError("An expression mixes the columns of two lists of rows")
@@ -47,7 +47,7 @@ class Node:
 
 
 class Scope(Node):
-    """A list of rows, as far as an expression knows it. `Rows` is the input that implements it."""
+    """The interface of a list of rows that expressions need. `Rows` implements it."""
 
     key: str
     label: Label
@@ -134,7 +134,7 @@ class Test(Predicate):
 
 
 class Operation(Expression):
-    """`op` is a key of operations.OPERATIONS."""
+    """An operator or function applied to operands. `op` is a key of operations.OPERATIONS."""
 
     def __init__(self, op: str, operands: tuple[Node, ...], measure: units.Measure | None) -> None:
         self.op, self.operands, self.measure = op, operands, measure
@@ -179,7 +179,7 @@ class Conversion(Operation):
 
 
 class Interpolation(Operation):
-    """A figure between those of a table. It runs as `branches`, and is typeset as one phrase."""
+    """Linear interpolation in a table. It is evaluated as `branches`, and typeset as one phrase."""
 
     def __init__(self, at: Expression, branches: Expression) -> None:
         super().__init__("same", (branches,), branches.measure)

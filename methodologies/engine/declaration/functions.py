@@ -44,7 +44,7 @@ def exp(exponent: Expression) -> Expression:
 
 
 def interpolated(at: Number, points: Mapping[int, Expression]) -> Expression:
-    """A straight line between figures, and level beyond the first and the last.
+    """Linear interpolation between points, constant before the first and after the last.
 
     The keys of `points` are in the unit of `at`.
     """

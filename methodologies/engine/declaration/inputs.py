@@ -36,7 +36,7 @@ class Input(Node):
         self.scope: Rows | None = None
 
     def path(self, row: int | None = None) -> str:
-        """`row` is ignored outside a list."""
+        """The input's path in the given row. `row` is ignored outside a list."""
         if self.scope is None or row is None:
             return self.key
         return str(InputPath(self.scope.key, row, self.key))
@@ -131,7 +131,7 @@ class Choice(Input):
         return Fact("is", self, *keys)
 
     def select(self, **branches: Operand) -> Expression:
-        """One expression for each option."""
+        """A conditional with one branch for each option, passed by the option's key."""
         if set(branches) != set(self.declared_options) or len(branches) < 2:
             raise SheetError(f"{self.key} needs one branch for each of its options")
         *others, last = branches
@@ -279,7 +279,7 @@ class Rows(Input, Scope):
 
 
 def rows_input(node: Node) -> Rows:
-    """The list that an aggregate runs over, or whose rows each have a value of `node`."""
+    """The `Rows` that an aggregate runs over, or for each of whose rows `node` is evaluated."""
     of_a_row = node.operands[0] if isinstance(node, OverRows) else node
     rows = of_a_row if isinstance(of_a_row, Rows) else of_a_row.scope
     assert isinstance(rows, Rows), "Only a column has a value for each row"

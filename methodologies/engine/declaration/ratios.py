@@ -25,7 +25,7 @@ class Published:
 
 @dataclass(frozen=True, eq=False)
 class Ratio:
-    """The mean over the period of `of`, which defaults to the reduction, over that of `per`.
+    """The period's mean of `of` (by default the reduction) divided by that of `per`.
 
     A ratio never makes an input required. It is left out where `only` does not hold, where either
     side is 0, or where it reads a blank input or one of a branch that was not chosen. Of several

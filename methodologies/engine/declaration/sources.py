@@ -1,4 +1,4 @@
-"""Where a typed figure may come from, best first."""
+"""The kinds of data source for a typed figure, and their rankings."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from methodologies.engine.schema import Stage
 
 @dataclass(frozen=True)
 class Source:
-    """`key` is what a calculation file says. The best source's key is `project`."""
+    """A kind of data source. `key` is its name in a calculation file; the best has `project`."""
 
     key: str
     label: Label
@@ -35,7 +35,7 @@ class Sources:
 OTHER = Source("other", _("Another source (give the reference)"))
 ASSUMED = Source("assumed", _("Own assumption (give the reasoning)"))
 UNRANKED = (OTHER, ASSUMED)
-"""Always on offer, below the ranking. An assumption is the lowest of all."""
+"""The sources that every input offers below its ranking. An assumption is the lowest."""
 
 PROJECT_SPECIFIC = Source("project", _("Data specific to the project"))
 NATIONAL = Source("national", _("Figure published for the country"))
@@ -51,5 +51,5 @@ MEASURED_OR_SIMILAR = Sources((MEASURED,), new_facility=Sources((SIMILAR,)))
 
 
 def is_last_resort(source: Source, ranked: tuple[Source, ...]) -> bool:
-    """Whether it is outside the ranking, or the last of several."""
+    """Whether the source is unranked, or the last in a ranking of several."""
     return source in UNRANKED or (len(ranked) > 1 and source == ranked[-1])

@@ -21,7 +21,7 @@ from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import PartRecord
 
 Parts: TypeAlias = dict[str, Value]
-"""By name. The one part of a term that has no name of its own is under UNNAMED."""
+"""Values by part name. A term that does not split has one part, UNNAMED."""
 UNNAMED = ""
 
 _ADDITIVE = {"+": 0, "-": 0, "negate": 0, "same": 0, "previous": 0, "running_sum": 0, "when": 1}
@@ -109,7 +109,7 @@ class _Splitter:
         }
 
     def _named(self, summand: Term, parts: Parts) -> Parts:
-        """A summand that does not split is named by its step, or else by its first amount."""
+        """Name an unsplit summand after the first step or input in its formula."""
         if UNNAMED not in parts:
             return parts
         named = (t for t in summand.formula_terms() if isinstance(t, StepTerm | InputTerm))

@@ -1,4 +1,4 @@
-"""Why a reviewer might doubt a figure, whether it was typed, picked or left as a default."""
+"""Flags figures that are assumed, foreign, unverified, a last resort or second-hand."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from methodologies.engine.schema import Doubt
 
 
 def doubts_about(entry: Entry, outcome: Outcome) -> list[Doubt]:
-    """The gravest first."""
+    """The doubts that apply to an entry's figure, most serious first."""
     assert entry.figure
     country, ranked = outcome.heading.country, outcome.ranked_sources(entry.number)
     source = chosen_source(entry, ranked) if entry.typed else None
@@ -36,6 +36,9 @@ def doubts_about(entry: Entry, outcome: Outcome) -> list[Doubt]:
 
 
 def _is_national(figure: TableFigure) -> bool:
-    """A table of every country, such as that of grid factors, is an international default."""
+    """Whether the row is specific to one country.
+
+    A table of every country, such as that of grid factors, counts as international.
+    """
     regions = figure.edition.table.regions
     return regions not in (EVERYWHERE, BY_COUNTRY) and len(regions.countries(figure.row)) == 1

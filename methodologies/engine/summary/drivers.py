@@ -1,4 +1,4 @@
-"""The three to five quantities that decide a result."""
+"""Selects the drivers: the three to five quantities with the greatest effect on a result."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from methodologies.engine.uncertainty.whatif import WhatIf
 
 FEWEST, MOST = 3, 5
 NOTABLE = 0.1
-"""An effect is notable from this share of the greatest, or of a proportional one if less."""
+"""The minimum notable effect, as a fraction of the greatest or, if less, of a proportional one."""
 GRAVE: frozenset[Doubt] = frozenset(("assumed", "foreign", "unverified"))
 
 
@@ -45,12 +45,12 @@ def find_drivers(outcome: Outcome, what_if: WhatIf) -> list[Effect]:
 
 
 def _rank(effect: Effect) -> tuple[float, bool, bool]:
-    """Among equal effects: amounts, then other figures that were entered, then defaults."""
+    """Sort by size. Ties put amounts first, then other entered figures, then defaults."""
     return -effect.size, not isinstance(effect.entry.input, Amount), not effect.entry.given
 
 
 def drivers_without_range(outcome: Outcome) -> list[Entry]:
-    """The drivers for which a ± is worth asking, greatest first."""
+    """The drivers that have no uncertainty range, greatest first."""
     drivers = find_drivers(outcome, WhatIf(outcome)) if outcome.result else []
     return [driver.entry for driver in drivers if not driver.has_range]
 

@@ -46,7 +46,7 @@ OVER_TIME = ("year", "previous", "running_sum", "undecayed", "interpolate")
 class Case(NamedTuple):
     formula: Formula
     condition: Formula | None
-    """None for the only case, and for the last one: otherwise."""
+    """None for a formula without branches, and for the final "otherwise" case."""
 
 
 def cases(node: Node) -> list[Case]:
@@ -148,7 +148,7 @@ def _over_time(op: str, operands: list[Piece]) -> Piece:
 
 
 def _in_year(piece: Piece, year: str) -> Piece:
-    """C_i,y in another year: C_i,y−1."""
+    """Rewrite a symbol's year subscript, such as C_i,y to C_i,y−1."""
     name, _stroke, subscript = piece.tokens[0]["symbol"].partition("_")
     indices = [index for index in subscript.split(",") if index not in ("", "y")]
     return symbol(f"{name}_{','.join([*indices, year])}")

@@ -114,7 +114,7 @@ class Typesetter(ABC, Generic[N]):
         return call(op, *pieces)
 
     def _product(self, node: N) -> Piece:
-        """Each divisor goes under the factor before it, so that a long product can wrap."""
+        """Typeset a product with each divisor under the preceding factor, so that it can wrap."""
         groups: list[list[Piece]] = []
         for op, factor in self._factors(node):
             if op == "*":

@@ -38,7 +38,7 @@ _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 def show_in(value: float, unit: str) -> str:
-    """A working value as its unit is written: 0.31 in % is 31%."""
+    """Format a working value in its display unit: 0.31 in % is 31%."""
     return format_number(value * 100) + "%" if unit == units.PERCENT else format_number(value)
 
 
@@ -98,7 +98,7 @@ class Workings(Bound):
         return Piece([*taken.at_least(Binding.SUM), sign(";"), because, *reasons], Binding.CLAUSE)
 
     def _segment(self, branches: Term) -> Piece:
-        """The line of an interpolation that applies. Its numbers already show why."""
+        """Typeset only the segment of an interpolation that applies, without its condition."""
         while isinstance(branches, OperationTerm) and branches.op == "when":
             holds, then, otherwise = branches.operands
             branches = then if self.value(holds) else otherwise
@@ -153,7 +153,7 @@ class Workings(Bound):
 
 
 def _is_as_typed(entry: Entry) -> bool:
-    """Whether the formula reads the very digits that were typed, not a figure derived from them."""
+    """Whether the formula uses the typed figure itself, and not one derived from it."""
     is_derived = entry.shape.is_trend or entry.scale != 1
     return entry.typed and not is_derived and not any(isinstance(f, Sum) for f in entry.figures)
 

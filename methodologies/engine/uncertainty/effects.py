@@ -18,7 +18,7 @@ class Effect:
 
     figures: list[InputTerm] = field(default_factory=list)
     change: float = 0.0
-    """What a rise of 1% does to the mean reduction."""
+    """The change in the mean reduction when the quantity rises by 1%."""
 
     @property
     def entry(self) -> Entry:
@@ -26,7 +26,7 @@ class Effect:
 
     @property
     def size(self) -> float:
-        """Rounded, so that the factors of one product tie."""
+        """The absolute change, rounded to 4 digits so that the factors of one product tie."""
         return float(f"{abs(self.change):.4g}")
 
     @property
@@ -35,7 +35,7 @@ class Effect:
 
 
 def find_effects(what_if: WhatIf) -> list[Effect]:
-    """Greatest first, without conventions such as 100% and defaults worked out from inputs."""
+    """Each quantity's effect, greatest first. Conventions and derived defaults are left out."""
     effects: dict[Hashable, Effect] = {}
     for figure, slope in what_if.slopes.items():
         if is_evidence(figure):
@@ -54,7 +54,7 @@ def coverage(effects: list[Effect]) -> float:
 
 
 def _quantity(figure: InputTerm) -> Hashable:
-    """Equal for inputs that take one published figure, with no ± of their own."""
+    """A grouping key, equal for inputs that use the same published figure without their own ±."""
     if not figure.operands or figure.entry.uncertainty is not None:
         return figure
     terms = list(figure.operands[0].formula_terms())

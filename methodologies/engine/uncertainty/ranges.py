@@ -39,7 +39,7 @@ class Ranged:
 
     @property
     def reachable_limits(self) -> tuple[float, float]:
-        """A limit of 0 is approached rather than reached, as the figure may be a divisor."""
+        """The limits to evaluate. A lower limit of 0 is raised slightly, as it may be a divisor."""
         return self.lower or self.centre * 1e-9, min(self.upper, max(self.ceiling, self.centre))
 
     def at(self, value: float) -> dict[Term, Value]:
@@ -91,12 +91,12 @@ def find_ranges(outcome: Outcome) -> tuple[list[Ranged], list[Entry]]:
 
 
 def has_range(figure: InputTerm) -> bool:
-    """±0 is a range too: it declares the figure exact."""
+    """Whether the figure has a typed ± or published limits. ±0 counts: it means exact."""
     return figure.entry.uncertainty is not None or bool(_table_feeds(figure))
 
 
 def is_evidence(figure: InputTerm) -> bool:
-    """Whether it was entered or published, unlike a convention or a default worked out."""
+    """Whether the figure was entered or is cited, rather than a convention or a derived default."""
     return figure.entry.given or bool(citations(figure.operands[0]))
 
 

@@ -17,7 +17,7 @@ from methodologies.engine.uncertainty.whatif import WhatIf
 DRAWS = 10_000
 FEWEST_DRAWS = 2_000
 MOST_FIGURES = 100_000_000
-"""A calculation with so many rows and years that DRAWS would compute more gets fewer draws."""
+"""The cap on values computed in a simulation. A larger calculation gets fewer than DRAWS draws."""
 SEED = 2011
 MOST_ROUNDS = 10
 """The most times to redraw, where a sheet's rules refuse some of the draws."""

@@ -13,16 +13,16 @@ from methodologies.engine.uncertainty.ranges import most_times
 from methodologies.engine.uncertainty.whatif import WhatIf
 
 FURTHEST = 1e6
-"""The greatest multiple that is tried, and the inverse of the least."""
+"""The search tries multiples from 1 / FURTHEST to FURTHEST."""
 STEPS = 48
 ROUNDS = 4
-"""Each round divides the step that holds the solution into STEPS more."""
+"""Refinement rounds. Each splits the interval that holds the solution into STEPS parts."""
 
 _UPWARDS = 1 + np.append(0, np.geomspace(0.01, FURTHEST, STEPS))
 
 
 def switching_factor(what_if: WhatIf, figures: Sequence[InputTerm]) -> float | None:
-    """The multiple of the figures nearest to 1 that leaves no reduction; None if none is possible.
+    """The multiplier nearest to 1 at which the mean reduction is 0; None if there is none.
 
     It is solved on the whole model. A figure by year moves by the same proportion in every year.
     """

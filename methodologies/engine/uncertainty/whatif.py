@@ -101,7 +101,7 @@ class WhatIf:
 
     @cached_property
     def slopes(self) -> dict[InputTerm, float]:
-        """The effect of +1% in each input that has any: local, so no threshold distorts it."""
+        """The nonzero effect of +1% in each input, as a local slope that no threshold distorts."""
         figures = [
             term
             for term in self.reduction.walk()

@@ -1,4 +1,4 @@
-"""The key that a cell of an uploaded table stands for."""
+"""Resolves the key cells of an uploaded table to row keys."""
 
 import re
 from collections.abc import Mapping
@@ -19,12 +19,12 @@ def _plain(name: str) -> str:
 
 
 class Keys:
-    """In a table by country, a country's name or three-letter code stands for its key."""
+    """Resolves keys. A table by country also accepts a country's name or three-letter code."""
 
     def __init__(self, current: Edition) -> None:
         self._current = current
         self.matched: dict[str, str] = {}
-        """The key of each text that was not itself a key."""
+        """The resolved key of each cell that held a name or a code instead of a key."""
 
     def of(self, text: str) -> str:
         key = fold(text)

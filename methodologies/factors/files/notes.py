@@ -40,7 +40,7 @@ def reading_notes(
 
 
 def unit_warning(current: Edition, rows: tuple[Row, ...]) -> str:
-    """Names the figures that moved so far that they may be in another unit. Blank if none did."""
+    """A warning on figures that changed enough to suggest a wrong unit; blank if there are none."""
     suspects = [
         f"{row.key} ({cell.label}: {cell.before} → {cell.after} {cell.unit})"
         for row in compare(current, replace(current, rows=rows)).suspects

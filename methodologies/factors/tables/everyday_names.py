@@ -1,4 +1,4 @@
-"""What people call the rows of the tables. A name that several rows share is ambiguous."""
+"""Common names of the tables' rows, for search and pasting. A shared name is ambiguous."""
 
 _COAL = "coal|石炭"
 _STEAM_COAL = f"{_COAL}|steam coal|thermal coal|一般炭"

@@ -55,7 +55,7 @@ def drivers_of(record: Record) -> list[Driver]:
 
 
 def _most_sensitive(record: Record, inputs: dict[str, InputRecord]) -> list[DriverRecord]:
-    """For a record from before drivers were recorded: the head of its sensitivity ranking."""
+    """Derive drivers from the sensitivity ranking, for an old record that has none."""
     ranking = record["uncertainty"]["sensitivity"] if record["uncertainty"] else []
     return [
         DriverRecord(
@@ -73,7 +73,7 @@ def _most_sensitive(record: Record, inputs: dict[str, InputRecord]) -> list[Driv
 
 
 def _place(paths: list[str], rows: dict[str, str], record: Record) -> str:
-    """The row, and its list too if another list has a column of that name."""
+    """The driver's row name, with its list's name if another list has the same column."""
     if len(paths) > 1:
         return _("used in %(count)s places") % {"count": len(paths)}
     if paths[0] not in rows:
@@ -86,7 +86,7 @@ def _place(paths: list[str], rows: dict[str, str], record: Record) -> str:
 
 
 def _mark(doubt: Doubt, entered: InputRecord) -> Mark:
-    """A foreign figure's mark names its country, if it is of one."""
+    """The badge for a doubt. That of a foreign figure names its country, if it has just one."""
     mark = DOUBTS[doubt]
     if doubt == "foreign" and (country := _country(entered)):
         return mark._replace(

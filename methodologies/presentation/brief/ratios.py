@@ -15,7 +15,7 @@ Peers = Sequence[float]
 """One ratio's values in other approved calculations."""
 
 FAR = 3
-"""A ratio is marked from this many times the highest of the others, or this part of the lowest."""
+"""A ratio is flagged at FAR times the peers' highest, or at their lowest divided by FAR."""
 
 
 class CheckRatio(NamedTuple):

@@ -1,4 +1,4 @@
-"""All that the summary shows. It is drawn from the record alone, so an old one shows less."""
+"""The summary's content, built from the record alone. An old record has fewer parts."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -17,7 +17,7 @@ from methodologies.presentation.sources import DOUBTS, Mark
 
 EXPLAINED: tuple[Doubt, ...] = ("unverified", "last_resort", "second_hand")
 MOST_PARTS = 4
-"""The most that are named. Smaller ones are added up."""
+"""How many parts are listed by name. Smaller ones are added up."""
 
 
 class Part(NamedTuple):
@@ -57,7 +57,7 @@ class Brief:
 
     @property
     def key(self) -> list[Mark]:
-        """The drivers' marks whose names do not explain them."""
+        """The legend: those of the drivers' badges that need an explanation."""
         shown = {mark for driver in self.drivers for mark in driver.marks}
         return [DOUBTS[doubt] for doubt in EXPLAINED if DOUBTS[doubt] in shown]
 
@@ -71,7 +71,7 @@ class Brief:
 
     @property
     def standing(self) -> list[tuple[str, Label]]:
-        """The cautions about the sheet. An unverified figure is marked only among the drivers."""
+        """The cautions about the sheet itself. Unverified figures are flagged on the drivers."""
         return self.overview.sheet_cautions
 
 

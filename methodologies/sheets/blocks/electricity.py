@@ -42,7 +42,7 @@ COUNTRY_DEFAULT = _(
     "The original has no default grid emission factor. Here the last resort is the country's value "
     "in the harmonised grid factors of the international financial institutions."
 )
-"""A departure of every sheet of Climate-FIT 1.0 that has that default."""
+"""The departure note of each Climate-FIT 1.0 sheet that defaults to the country's grid factor."""
 
 
 def country_factor(column: GridColumn) -> Expression:

@@ -42,7 +42,7 @@ FUEL_DEPARTURES = (
     ),
     IPCC_DEFAULTS,
 )
-"""Of every sheet of Climate-FIT 1.0 that burns fuel."""
+"""The departure notes of every Climate-FIT 1.0 sheet that burns fuel."""
 
 FUEL_HINT = _(
     "Choosing a fuel fills in its defaults. Heavy oil is “Residual Fuel Oil”, and ordinary steam "

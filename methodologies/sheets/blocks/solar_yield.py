@@ -1,4 +1,4 @@
-"""What a kilowatt of solar panels generates in a year in the project's country."""
+"""The input for the annual yield per kWp of solar panels, with the country's default."""
 
 from django.utils.translation import gettext_lazy as _
 

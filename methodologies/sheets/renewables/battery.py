@@ -1,4 +1,4 @@
-"""A battery beside a wind or solar plant, which gives back less than it takes."""
+"""The round-trip losses of a battery at a wind or solar plant."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -19,7 +19,7 @@ NREL = "NREL, Annual Technology Baseline 2020"
 
 
 class Battery(Block):
-    """`delivered` is what is left of `generated`, which is all of it without a battery."""
+    """An optional battery. `delivered` is `generated` minus its losses."""
 
     def __init__(self, generated: Expression) -> None:
         storage = Amount(

@@ -40,7 +40,7 @@ class Estimate(NamedTuple):
     label: Label
     full_load_hours: Expression
     inputs: Sequence[Input]
-    """The first takes the warning of an unusual capacity factor."""
+    """The warning of an unusual capacity factor is shown on the first of these."""
 
 
 class Generation(Block):
@@ -135,7 +135,7 @@ class Generation(Block):
         further = [input_ for each in estimates for input_ in each.inputs]
         self.members = [basis, planned, capacity, capacity_factor, *further]
         self.before = (existing, Warn(existing > self.net, existing, message, net=self.net))
-        """For the baseline's section."""
+        """The members of the baseline's section."""
 
         when_new, at_full_load = basis.select(**methods), capacity * HOURS
         implied = Step("CF_y", "%", capacity_factor.label, when_new / at_full_load)

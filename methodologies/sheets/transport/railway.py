@@ -99,7 +99,7 @@ class Railway:
         self._parts, self._distance = (road, electric, new), distance
 
     def ratios(self, of_shift: Callable[[Road, Electric, Engines], list[Ratio]]) -> list[Ratio]:
-        """Those of a shift from road, then those that an electrification has too."""
+        """The modal shift's ratios, followed by those that also apply to an electrification."""
         label = _("Reduction per train-km")
         per_km = Ratio("per_train_km", "kg CO2/km", label, per=self._distance)
         return [*of_shift(*self._parts), per_km, share_of_baseline(self.baseline)]
