@@ -16,7 +16,7 @@ Cause: TypeAlias = tuple[Swap, ...]
 """Changes that are made together. Usually just one."""
 
 MOST_CAUSES = 60
-"""Beyond this, each column of a list is one cause: nobody reads more, and each costs time."""
+"""With more causes than this, each list column becomes one cause, for brevity and speed."""
 
 
 def attribute(counterfactuals: Counterfactuals) -> dict[Cause, float]:
@@ -36,7 +36,7 @@ def attribute(counterfactuals: Counterfactuals) -> dict[Cause, float]:
 
 
 def _walk(counterfactuals: Counterfactuals, causes: Sequence[Cause]) -> dict[Cause, float]:
-    """The change in the reduction from each cause. One that gives no result yet is retried last."""
+    """Apply the causes in order and return each one's effect. An invalid one is retried last."""
     steps: dict[Cause, float] = {}
     made: set[Swap] = set()
     last = counterfactuals.reduction(made)

@@ -27,7 +27,7 @@ NOISE = 1e-10
 def contributions(
     counterfactuals: Counterfactuals, plan: Record, actual: Record
 ) -> list[Contribution]:
-    """They add up to the outcome's mean reduction less the plan's for the same years."""
+    """The contributions: they sum to the gap between the mean reductions of the same years."""
     planned, achieved = plan_for(plan, actual)["result"]["reduction"], actual["result"]["reduction"]
     noise = NOISE * max(abs(planned), abs(achieved))
     names = _Names(counterfactuals, plan, actual)

@@ -21,7 +21,7 @@ SWAPPED_SETTINGS = [key for key in reversed(EDITABLE_SETTINGS) if key != YEARS.k
 
 
 class Swap(NamedTuple):
-    """One thing that differs. `before` and `after` name it on each side; blank where absent."""
+    """One difference. `before` and `after` name it on each side; blank where it is absent."""
 
     kind: Literal["setting", "edition", "input", "row"]
     before: str
@@ -33,7 +33,7 @@ class Swap(NamedTuple):
 
 
 class Counterfactuals:
-    """Each covers the outcome's years: a longer plan is cut, and a shorter one extended."""
+    """Recalculates the plan over the outcome's years, cutting or extending it to fit."""
 
     def __init__(self, plan: Outcome, actual: Outcome) -> None:
         assert actual.sheet
@@ -84,8 +84,10 @@ class Counterfactuals:
             return float(over_years(line.value, heading.years).mean())
 
     def _value(self, before: str, after: str, swapped: Collection[Swap]) -> Any:
-        """An input's value. One that only one side uses is always present, so its choice is
-        credited.
+        """An input's value on the side that `swapped` selects.
+
+        An input that only one side uses is always present, so its effect is credited to the choice
+        that activates it.
         """
         if Swap("input", before, after) in swapped or not _uses(self.plan, before):
             return _at(self.new, after)
@@ -96,7 +98,7 @@ class Counterfactuals:
         return in_both and _figure(_at(self.old, before)) != _figure(_at(self.new, after))
 
     def _by_row(self, key: str) -> bool:
-        """Rows that a table supplied are in no document, so such a list changes as a whole."""
+        """Whether a list can be swapped row by row. A preset's rows, being in no file, cannot."""
         sides = (self.plan, self.actual)
         return all(_uses(side, key) and not side.entries[key].preset for side in sides)
 

@@ -33,7 +33,7 @@ class InputPair:
     before: InputRecord | None
     after: InputRecord | None
     row_name: str = ""
-    """In the language that was active when the pair was made."""
+    """The row's name, in the language that was active when the pair was made."""
 
     @property
     def name(self) -> Label:
@@ -63,7 +63,7 @@ class InputPair:
 
     @property
     def changed_places(self) -> list[tuple[int, object, object]]:
-        """The years, or the points of a curve, that differ. A shown range would hide them."""
+        """The years or curve points whose values differ, which a displayed range would hide."""
         if self.before is None or self.after is None:
             return []
         old, new = self.before["value"], self.after["value"]
@@ -98,7 +98,7 @@ def _recorded(input_: InputRecord, attribute: Attribute) -> object:
 
 
 def _is_typed_list(input_: InputRecord) -> bool:
-    """Milestones and growth are compared as typed, and not by the years that follow from them."""
+    """Whether the value was typed as a list, and not derived from milestones or growth."""
     return isinstance(input_["value"], list) and "trend" not in input_
 
 

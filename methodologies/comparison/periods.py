@@ -1,4 +1,4 @@
-"""The years of a plan that an outcome is compared with: those that were measured."""
+"""Restricts a plan to the years that were measured, for comparison with the outcome."""
 
 from statistics import fmean
 from typing import cast

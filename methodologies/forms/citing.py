@@ -1,4 +1,4 @@
-"""Giving several figures one source. The officer always says which."""
+"""Applies one source, chosen by the officer, to several figures at once."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from methodologies.forms.values import Values
 
 
 def column_name(column: Input) -> str:
-    """`modes.share`, in the names of the controls that cover a whole column."""
+    """A column's name in the controls that cover all its rows, such as `modes.share`."""
     assert column.scope
     return f"{column.scope.key}.{column.key}"
 
@@ -30,7 +30,7 @@ def ranked_options(ranked: tuple[Source, ...]) -> dict[str, Label]:
 
 @cache
 def _common_key(source: Source) -> str:
-    """Sources that differ share a key such as `project`, so the name tells them apart."""
+    """A source's option value. Ranked sources share keys such as `project`, so it is the label."""
     return source.key if source in UNRANKED else to_bilingual(source.label)["en"]
 
 

@@ -70,7 +70,7 @@ def helper_for(form: QuestionForm) -> FormHelper:
 
 
 def _members(form: QuestionForm, section: Section) -> list[LayoutObject]:
-    """What must be typed, then the defaults."""
+    """A section's layout: the inputs to be typed, followed by a group of those with defaults."""
     boxes = [box for each in section.inputs if (box := form.state.boxes.get(each.key))]
     members, defaults = [], []
     for box in boxes:

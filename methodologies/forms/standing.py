@@ -1,4 +1,4 @@
-"""What stands behind a blank box: its default or its table row, with the citation."""
+"""Describes the default or table row that applies to a blank box, with its citation."""
 
 from __future__ import annotations
 

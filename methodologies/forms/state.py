@@ -41,7 +41,7 @@ COMMON_SOURCE, COMMON_NOTE = ":source", ":note"
 
 @dataclass
 class FormState:
-    """Treat as immutable: an action returns a new FormState."""
+    """A form's values and all that is derived from them. Immutable: an action returns a new one."""
 
     sheet: Sheet
     values: Values
@@ -180,7 +180,7 @@ class FormState:
 
 
 def control_of(message: Message) -> str:
-    """The name of the control in which to correct it."""
+    """The name of the control in which a message's cause can be corrected."""
     return message.input + {"source": ":source", "reference": ":note"}.get(message.code, "")
 
 

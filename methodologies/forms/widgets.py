@@ -26,7 +26,7 @@ def reference_box() -> TextBox:
 
 
 class Menu(forms.Widget):
-    """`options`, then `groups`. A value that is in neither is added, so that it is not lost."""
+    """A select of `options`, then `groups`. An unlisted current value is added, to keep it."""
 
     def __init__(
         self,
@@ -54,7 +54,7 @@ class Menu(forms.Widget):
 
 
 class Radios(Menu):
-    """The buttons alone: the template's group around them carries the id and the description."""
+    """Radio buttons without a wrapper. The template's group carries the id and the description."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         button = (

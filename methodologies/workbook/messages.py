@@ -20,7 +20,7 @@ def gettext(message: str) -> str:
 
 @contextmanager
 def translating_once() -> Iterator[None]:
-    """The active language must not change inside it."""
+    """Cache translations within the block. The active language must not change inside it."""
     token = _translate.set(cache(translation.gettext))
     try:
         yield

@@ -49,7 +49,9 @@ def write_workbook(
     *,
     outcome: Outcome | None = None,
 ) -> bytes:
-    """The document may be incomplete or invalid, but must name a sheet.
+    """Write a calculation file as a workbook.
+
+    The document may be incomplete or invalid, but must name a sheet.
 
     `outcome` is the document's, if the caller has already calculated it.
     """
@@ -61,7 +63,7 @@ def write_workbook(
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """A long list makes a million objects that stay in use. Scanning them doubles the time."""
+    """Pause garbage collection, which doubles the time for a long list's million objects."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

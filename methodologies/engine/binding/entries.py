@@ -27,7 +27,7 @@ class Entry:
     path: str
     row: int | None
     row_name: Label | None = field(default=None, kw_only=True)
-    """What messages call its row, once that is known."""
+    """The name of its row in messages; set after all entries are read."""
     use: Use = "idle"
     needed_later: bool = field(default=False, kw_only=True)
     """Whether it is optional only until a blank choice is made."""

@@ -16,7 +16,7 @@ from methodologies.engine.declaration.shapes import SINGLE
 
 
 def as_typed(entry: Entry, header: Header) -> Label | None:
-    """None for plain figures in a yearly or timeless unit."""
+    """The typed form of a figure; None for plain figures in a yearly or timeless unit."""
     has_sum = any(isinstance(figure, Sum) for figure in entry.figures)
     if entry.shape.is_trend or has_sum or _is_daily(entry):
         return lazy(describe, str)(entry, header)

@@ -70,7 +70,7 @@ class InputFormulas:
 
     @memoize
     def row_name(self, rows: Rows, row: int) -> Formula:
-        """As the engine names a row: by its first text, or its first column's option. May be ""."""
+        """A row's name as in the engine: its first text, its first column's option, or ""."""
         texts: list[Input] = [each for each in rows.columns if isinstance(each, Text)]
         naming = texts + [each for each in rows.columns[:1] if isinstance(each, Choice)]
         name: Formula = Literal("")

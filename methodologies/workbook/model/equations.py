@@ -100,7 +100,7 @@ class Equations:
         return self.workings.fill(place or self.workings.row(label), formula, styles.STEP)
 
     def _product(self, node: Operation, row: int | None) -> Formula:
-        """As in the engine, 0 * unknown and 0 / 0 are both 0."""
+        """A product's formula. As in the engine, 0 * unknown and 0 / 0 are both 0."""
         chain = factors(node)
         product = self.of(chain[0][1], row)
         for op, factor in chain[1:]:

@@ -27,7 +27,7 @@ from methodologies.workbook.spreadsheet.grid import GridRow, Ref, has_percent_fo
 
 
 class Extremes(NamedTuple):
-    """Of the figures entered, in the unit of the equations."""
+    """The least and greatest of the entered figures, in the unit of the equations."""
 
     least: Formula
     least_positive: Formula
@@ -43,7 +43,7 @@ class Extremes(NamedTuple):
         return Extremes(*(if_(test, *pair) for pair in zip(self, otherwise, strict=True)))
 
     def beside(self, other: Extremes) -> Extremes:
-        """Of both sets of figures together."""
+        """Combine with the extremes of another set of figures."""
         positives = self.least_positive, other.least_positive
         least = call("MIN", *positives)
         return Extremes(
@@ -93,7 +93,7 @@ def unknown_percentage_error(unknown: Formula) -> LineCheck:
 
 
 def source_errors(number: Number, row: GridRow) -> Iterator[LineCheck]:
-    """On the uncertainty, the source and the reference."""
+    """The checks on the uncertainty, source and reference cells."""
     cell = Ref(row, InputColumn.UNCERTAINTY)
     filled = call("COUNTA", cell) > 0
     if number.whole:

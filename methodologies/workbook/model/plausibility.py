@@ -70,7 +70,7 @@ class Plausibility:
             yield self._table_value_warning(published)
 
     def _table_value_warning(self, published: list[Published]) -> LineCheck:
-        """For a default or a pick from an edition that was published with a slip."""
+        """Warn if a default or picked table figure is outside the input's typical range."""
         figure, number = self.figure, self.number
         cited = [total(if_(each[0], 1, 0) for each in published).equals(1)] if published[1:] else []
         by_default = all_of(any_of(*(in_use for in_use, cell, _row in published if cell)), *cited)
@@ -94,7 +94,7 @@ class Plausibility:
         return not_(self.requirements.is_nonzero(self.number.default, self.figure.row))
 
     def _equals_picked_row(self) -> Formula:
-        """Typing the picked row's own figure still counts as picking it."""
+        """Whether the typed figure equals that of the picked row, which still counts as a pick."""
         figure = self.figure
         if not figure.box.pick:
             return FALSE
@@ -102,7 +102,7 @@ class Plausibility:
         return if_error(call("ABS", figure.single - picked) <= picked * TOLERANCE, False)
 
     def _table_bound(self, published: list[Published], kind: str, end: ListColumn) -> Formula:
-        """From the picked row, or else from the default if that cites exactly one table figure."""
+        """One end of the plausible range, from the picked row or the default's one table cell."""
         bound: Formula = NOT_AVAILABLE
         for in_use, cell, row in published:
             if cell and (scale := units.factor(cell.column.unit, kind)):

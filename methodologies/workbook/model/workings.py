@@ -118,6 +118,6 @@ class Workings:
 
 
 def _whole_number(cell: Ref, least: int, most: int) -> Formula:
-    """0 if the cell holds anything else."""
+    """The cell's value if it is a whole number from `least` to `most`; otherwise 0."""
     possible = all_of(cell >= least, cell <= most, call("MOD", cell, 1).equals(0))
     return if_(call("ISNUMBER", cell), if_(possible, cell + 0, 0), 0)

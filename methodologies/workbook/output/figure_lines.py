@@ -21,7 +21,7 @@ from methodologies.workbook.spreadsheet.grid import Ref
 
 
 def show_figure_lines(figure: NumberCells) -> None:
-    """Call it after the input's own remark is written."""
+    """Fill the lines of a figure. Call it after the input's own remark is written."""
     sum_in, row = figure.entries.inputs.figure_boxes.sum_in, figure.box.row
     if not figure.number.shape.is_list:
         remark = row.cells[InputColumn.REMARK]
@@ -38,7 +38,7 @@ def show_figure_lines(figure: NumberCells) -> None:
 
 
 def _show_yearly_figures(figure: NumberCells, trend: Trend) -> None:
-    """In the unit that was chosen. The calculation does not read these cells."""
+    """Show the yearly figures in the chosen unit. The calculation does not read these cells."""
     row, capacity = trend.cells.result, figure.workings.capacity
     valid = all_of(trend.in_use, not_(figure.error.when))
     valid = figure.add_line(_("milestones or growth"), if_error(valid, False))

@@ -136,7 +136,7 @@ class ResultPage:
                 self._add_text(if_(used, if_error(joined(cited), ""), ""), styles.REMARK)
 
     def _label(self, step: Step, index: int | None) -> Content:
-        """A row's step follows the row's heading on the input sheet."""
+        """A step's label. For a row's step it is a formula that includes the row's heading."""
         if step.scope is None or index is None:
             return str(step.label)
         before, after = str(full_label(step.label, step.scope.label, "\0")).split("\0")

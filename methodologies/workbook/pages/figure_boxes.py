@@ -37,7 +37,7 @@ class FigureBoxes:
             self.put(row, row.page.year_column(year), figure, styles.FIGURE_BOX)
 
     def _content(self, row: GridRow, column: int, figure: Plain) -> Content:
-        """The formula is rebuilt from the parsed sum, so none of the user's text is in it."""
+        """A cell's content. A sum's formula is rebuilt from its parse, never from raw text."""
         if not isinstance(figure, Sum) or not (text := plain_arithmetic(figure.text)):
             return figure
         if not math.isclose(figure, bare := parse_sum(figure.text)):  # it is a percentage

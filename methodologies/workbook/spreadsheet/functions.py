@@ -117,7 +117,7 @@ def _from_engine(function: operations.Function) -> Callable[..., Value]:
 
 
 def _rank(value: Plain, beside: Plain) -> tuple[bool, Any]:
-    """Any text is greater than any number, letter case is ignored, and a blank is "" or 0."""
+    """A comparison key as in Excel: text exceeds numbers, case is ignored, a blank is "" or 0."""
     if isinstance(value, str) or (value is None and isinstance(beside, str)):
         return True, (value or "").casefold()
     return False, value or 0

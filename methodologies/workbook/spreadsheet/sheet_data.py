@@ -34,7 +34,10 @@ _ESCAPE_SEQUENCE = re.compile("(?<=_)(?=x[0-9A-Fa-f]{4}_)")
 
 
 class SheetData:
-    """`style_number` gives the index of a cell's format. `font` is the workbook's own."""
+    """Serialises one worksheet's rows.
+
+    `style_number` gives the index of a cell's format. `font` is the workbook's own.
+    """
 
     def __init__(self, page: Worksheet, style_number: Callable[[GridCell], int], font: Style):
         self.page, self._style_number, self._font = page, style_number, font
@@ -60,7 +63,10 @@ class SheetData:
             yield f'<row r="{number}"{options}>{in_order}</row>'
 
     def _years(self, row: GridRow, series: GridCell) -> dict[int, str]:
-        """The first year has a formula of its own, as it has no year before it to refer to."""
+        """The XML of a row's year cells, which share one formula from the second year on.
+
+        The first year has a formula of its own, as it has no year before it to refer to.
+        """
         number, formula, first = row.number + 1, series.content, self.page.year_column(0)
         columns = range(first, series.last_column + 1)
         look = f'{number}" s="{self._style_number(series)}"'
@@ -95,7 +101,10 @@ class SheetData:
 
 
 def _follows_hidden_group(row: GridRow) -> bool:
-    """LibreOffice collapses the whole group above a row with this mark, whatever it has in view."""
+    """Whether the group above is wholly hidden, so that this row may be marked `collapsed`.
+
+    LibreOffice hides the whole group above a marked row, even its visible lines.
+    """
     rows = row.page.rows
     if not row.number or (level := rows[row.number - 1].level) <= row.level:
         return False
@@ -116,7 +125,7 @@ def _escaped(text: str) -> str:
 
 
 def _plain_text(text: str) -> str:
-    """Excel reads _x0041_ as A, unless it is split between two runs."""
+    """The XML of a text. A sequence such as _x0041_ is split across runs, or Excel would read A."""
     parts = _ESCAPE_SEQUENCE.split(text) if "_x" in text else [text]
     elements = [f'<t xml:space="preserve">{_escaped(part)}</t>' for part in parts]
     return elements[0] if len(parts) == 1 else "".join(f"<r>{each}</r>" for each in elements)
@@ -134,7 +143,7 @@ def _run(run: Run, style: Style) -> str:
 
 
 def _height(row: GridRow) -> float:
-    """Spreadsheet programs do not fit a row to merged cells, nor to a formula's text."""
+    """Estimate a row's height, as spreadsheets do not auto-fit merged cells or formula results."""
     tallest = row.min_lines * 11.5 if row.min_lines > 1 else 13.0
     for column, cell in row.cells.items():
         if cell.content is None or not cell.style.get("text_wrap"):
@@ -154,6 +163,6 @@ def _cell_height(content: str | tuple[Run, ...], width: float, size: float) -> f
 
 
 def _text_height(text: str, width: float, size: float) -> float:
-    """In points. A column's width counts digits of 11 points."""
+    """The height of wrapped text in points. A column's width counts digits of 11 points."""
     lengths = map(len if text.isascii() else text_width, text.splitlines())
     return 1.4 * size * sum(math.ceil(length * size / 10.6 / width) or 1 for length in lengths)

@@ -44,7 +44,7 @@ def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str) -> bytes:
 
 
 def _style_key(cell: GridCell) -> tuple[int, bool]:
-    """Text such as =A1 needs a quote prefix, or editing the cell would run it."""
+    """A cell's style, and whether it needs a quote prefix so that text such as =A1 never runs."""
     return id(cell.style), isinstance(cell.content, str) and starts_formula(cell.content)
 
 
