@@ -14,7 +14,6 @@ from django.http import FileResponse
 from django.test import Client
 from django.test.testcases import QuietWSGIRequestHandler
 from django.utils import translation
-from django.utils.cache import patch_cache_control
 from playwright.sync_api import expect, sync_playwright
 
 from projects.accounts.models import Role
@@ -39,16 +38,9 @@ def browser():
 
 @pytest.fixture(scope="session", autouse=True)
 def _quick_server():
-    """Have Django's live server answer without delay, and let a profile keep the static files."""
-    serve = StaticFilesHandler.serve
-
-    def serve_for_good(handler, request):
-        response = serve(handler, request)
-        patch_cache_control(response, max_age=3600)
-        return response
-
+    """Have Django's live server answer without delay, and leave static files to the application."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(StaticFilesHandler, "serve", serve_for_good)
+        patch.setattr(StaticFilesHandler, "_should_handle", lambda *_arguments: False)
         patch.setattr(FileResponse, "block_size", 2**20)
         patch.setattr(QuietWSGIRequestHandler, "disable_nagle_algorithm", True)
         yield

@@ -11,7 +11,7 @@ from django.utils import translation
 from projects import workflow
 from projects.models import StoredPdf
 from projects.web.shared.downloads import file_name
-from projects.workflow import pdfs as storage
+from projects.workflow import stored_files as storage
 from projects.workflow.copies import start_evaluation
 from projects.workflow.evidence import attach
 from tests.support import pdfs
