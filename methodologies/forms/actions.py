@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -16,16 +17,15 @@ from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.shapes import BY_YEAR, SINGLE, Shape
+from methodologies.engine.declaration.shapes import Shape
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.forms.citing import cite_column, cite_remaining, column_name
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.pasting import paste_figures
 from methodologies.forms.pasting_rows import paste_down, paste_rows
 from methodologies.forms.shape_actions import switch_shape
 from methodologies.forms.state import COMMON_SOURCE, PICKING, QUERY, FormState
-from methodologies.forms.values import MILESTONE_FIGURES, as_text, listed, put_listed, row_count
+from methodologies.forms.values import as_text, listed, put_listed, row_count
 from methodologies.pasting.cells import Table, read_cells
 
 
@@ -80,10 +80,7 @@ class _Editor:
             }
         elif isinstance(entry.input, Number):
             verbs |= {
-                "one-figure": lambda: self._switch(box, SINGLE),
-                "milestones": lambda: self._switch(box, MILESTONES),
-                "growth": lambda: self._switch(box, GROWTH),
-                "by-year": lambda: self._switch(box, BY_YEAR),
+                **{s.button.verb: partial(self._switch, box, s) for s in entry.number.shapes},
                 "repeat": lambda: self._repeat_last(entry.path),
                 "trim": lambda: self._trim_to_period(entry.path),
                 "extend": lambda: self._extend_period(entry.path),
@@ -153,8 +150,7 @@ class _Editor:
         self.values[f"{rows.key}:count"] = str(len(outcome.entries[rows.key].value))
 
     def _switch(self, box: FieldState, shape: Shape) -> None:
-        if shape in box.entry.number.shapes:
-            self.focus = f"id_{switch_shape(self.values, box, shape, self.state.outcome.heading)}"
+        self.focus = f"id_{switch_shape(self.values, box, shape, self.state.outcome.heading)}"
 
     def _repeat_last(self, path: str) -> None:
         figures = listed(self.values, path)
@@ -203,8 +199,8 @@ class _Editor:
         if not box.is_figure or (box.kind == "figure" and not entry.number.by_year):
             raise InputError(_("This is the same in every year. Enter one number, not a list."))
         pasted = paste_figures(self.values, box, cells, start, self.state.outcome.heading)
-        if pasted.shape is MILESTONES:
-            self.focus = f"id_{entry.path}:{MILESTONE_FIGURES}.0"
+        if pasted.shape.is_trend:
+            self.focus = f"id_{entry.path}:{pasted.shape.axes[-1].name}.0"
         elif box.kind == "figure" or start is not None:
             self.focus = f"id_{entry.path}:at.{start or 0}"
         return pasted.notice

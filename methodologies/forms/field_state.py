@@ -14,14 +14,11 @@ from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Amount, Number
 from methodologies.engine.declaration.shapes import SINGLE, Shape
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.forms.values import Values, cells_of, shape_in
 
 Kind: TypeAlias = Literal["figure", "figures", "radios", "menu", "text", "rows"]
 
 MOST_RADIOS = 4
-POINTS_AT_A_TIME = 5
-FEWEST_MILESTONES = 3
 
 
 @dataclass
@@ -117,7 +114,7 @@ def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
     box.unit = values.get(f"{path}:unit", _first_unit(entry)) or offered[0]
     is_daily = units.period_of(box.unit) == units.DAY and units.is_yearly_amount(entry.kind_unit)
     box.asks_days = is_daily or bool(values.get(f"{path}:days"))
-    if shape is GROWTH:
+    if shape.parameters:
         box.half_filled = not values.get(path, "").strip()
     elif shape.is_list:
         _size_list(box, list(cells_of(values, path, shape).values()), years)
@@ -130,19 +127,14 @@ def _size_list(box: FieldState, axes: list[list[str]], years: int) -> None:
         box.count, box.surplus = max(years, longest), longest > years
         has_gaps = 0 < len(filled[0]) < years == box.count
     else:
-        box.count, has_gaps = _with_spare(box.shape, longest), filled[0] != filled[-1]
+        box.count = min(box.shape.box_count(longest), MAX_POINTS)
+        has_gaps = filled[0] != filled[-1]
     box.half_filled = has_gaps and all(map(_all_numbers, axes))
 
 
 def _first_unit(entry: Entry) -> str:
     """The preselected unit. A value that came without one is in the file's unit."""
     return "" if entry.typed else entry.number.form_unit or ""
-
-
-def _with_spare(shape: Shape, filled: int) -> int:
-    if shape is MILESTONES:
-        return min(max(filled + 1, FEWEST_MILESTONES), MAX_POINTS)
-    return min((filled // POINTS_AT_A_TIME + 1) * POINTS_AT_A_TIME, MAX_POINTS)
 
 
 def _filled(texts: list[str]) -> list[int]:

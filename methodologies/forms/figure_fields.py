@@ -6,42 +6,19 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from methodologies.engine.binding.attributes import DAYS, NOTE, SOURCE, UNCERTAINTY, UNIT
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_derived
-from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, SINGLE, Axis, Shape
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Axis, ShapeButton
 from methodologies.forms.citing import ranked_options
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.packing import ALL
 from methodologies.forms.question_form import QuestionForm
-from methodologies.forms.questions import Question, Tool
+from methodologies.forms.questions import Question
 from methodologies.forms.state import PICKING, QUERY
-from methodologies.forms.values import axis_names, listed
+from methodologies.forms.values import listed
 from methodologies.forms.widgets import Menu, TextBox, reference_box
-
-SHAPE_TOOLS: dict[Shape, Tool] = {
-    SINGLE: Tool(
-        "one-figure",
-        pgettext_lazy("shape", "One figure"),
-        gettext_lazy("Use one figure for all years"),
-    ),
-    MILESTONES: Tool(
-        "milestones",
-        pgettext_lazy("shape", "Milestones"),
-        gettext_lazy("Figures for a few years, such as 2030 and 2040"),
-    ),
-    GROWTH: Tool(
-        "growth",
-        pgettext_lazy("shape", "% growth"),
-        gettext_lazy("The first year's figure, and its growth in % a year"),
-    ),
-    BY_YEAR: Tool(
-        "by-year", pgettext_lazy("shape", "Year by year"), gettext_lazy("A figure for each year")
-    ),
-}
 
 
 class FigureFields:
@@ -61,19 +38,19 @@ class FigureFields:
         if box.shape.is_list:
             form.offer_paste(question)
         self._add_unit()
-        if box.shape is GROWTH:
-            form.add_part(question, "growth", _("Growth in % a year"), self._small_box())
+        for each in box.shape.parameters:
+            form.add_part(question, each.key, each.label, self._small_box())
         self._add_provenance()
         if form.values.get(PICKING) == self.path:
             search = TextBox({"type": "search"})
             question.controls["query"] = form.add(QUERY, _("Search the table"), search)
 
-    def _shape_tools(self) -> list[Tool]:
+    def _shape_tools(self) -> list[ShapeButton]:
         box = self.box
         shapes = [shape for shape in box.entry.number.shapes if shape is not box.shape]
         if self.header.years == 1 and BY_YEAR in shapes:
             shapes.remove(BY_YEAR)
-        return [tool for shape, tool in SHAPE_TOOLS.items() if shape in shapes]
+        return [shape.button for shape in sorted(shapes, key=lambda shape: shape.follows_period)]
 
     def _figure_box(self, **attrs: Any) -> TextBox:
         """It has no `inputmode`, whose keypad would lack = and 万."""
@@ -87,12 +64,10 @@ class FigureFields:
         return TextBox(own | attrs)
 
     def _add_cells(self) -> None:
-        names = axis_names(self.box.shape)
         for place in range(self.box.count):
-            axes = self.box.shape.axes
-            self.question.cells.append([self._cell(axis, names[axis.key], place) for axis in axes])
+            self.question.cells.append([self._cell(axis, place) for axis in self.box.shape.axes])
 
-    def _cell(self, axis: Axis, name: str, place: int) -> forms.BoundField:
+    def _cell(self, axis: Axis, place: int) -> forms.BoundField:
         shape, described = self.box.shape, self.form.described(self.question)
         label = axis.cell_label % {"number": place + 1}
         if axis.key == FIGURES:
@@ -103,7 +78,7 @@ class FigureFields:
             widget.attrs["aria-label"] = label
         elif shape.follows_period:
             label = f"{self.header.year_name(place + 1)}{self._planned_in_year(place)}"
-        return self.form.add(f"{self.path}:{name}.{place}", label, widget)
+        return self.form.add(f"{self.path}:{axis.name}.{place}", label, widget)
 
     def _planned_in_year(self, place: int) -> str:
         plan = self.question.planned
@@ -113,10 +88,10 @@ class FigureFields:
         return "\n" + _("Plan: %(figure)s") % {"figure": format_derived(figures[place])}
 
     def _add_packed_cells(self) -> None:
-        values, names, areas = self.form.values, axis_names(self.box.shape), []
+        values, areas = self.form.values, []
         for axis in self.box.shape.axes:
-            name = f"{self.path}:{names[axis.key]}"
-            texts = listed(values, self.path, names[axis.key])
+            name = f"{self.path}:{axis.name}"
+            texts = listed(values, self.path, axis.name)
             for place in range(len(texts)):
                 values.pop(f"{name}.{place}", None)
             values[name + ALL] = "\n".join(texts)

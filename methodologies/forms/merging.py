@@ -16,7 +16,6 @@ from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED
-from methodologies.engine.declaration.trends import GROWTH
 from methodologies.forms.state import FormState
 from methodologies.forms.values import (
     Values,
@@ -121,13 +120,15 @@ def _describe(state: FormState, values: Values, path: str, input_: Input | None)
 def _describe_figure(
     state: FormState, values: Values, path: str, number: Number
 ) -> Iterator[Label]:
-    axes = cells_of(values, path, shape_in(values, path, number)).values()
+    shape = shape_in(values, path, number)
+    axes = cells_of(values, path, shape).values()
     figures = "; ".join(": ".join(filter(None, point)) for point in zip_longest(*axes))
     unit = values.get(f"{path}:unit", "")
     if (figures := figures or values.get(path, "")) or unit:
         yield quantity(figures, unit or number.unit)
-    if (rate := values.get(f"{path}:growth")) and shape_in(values, path, number) is GROWTH:
-        yield _("%(name)s: %(detail)s") % {"name": _("Growth in % a year"), "detail": rate}
+    for parameter in shape.parameters:
+        if text := values.get(f"{path}:{parameter.key}"):
+            yield _("%(name)s: %(detail)s") % {"name": parameter.label, "detail": text}
     names = _names(state, number, values.get(f"{path}:{ROW.key}", ""))
     for each in sorted(ATTRIBUTES.values(), key=lambda each: each.affects):
         if each is not UNIT and (written := attribute_in(values, path, each)) != "":

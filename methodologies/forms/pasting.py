@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from django.utils.translation import gettext as _
-
 from methodologies.engine.core import units
 from methodologies.engine.core.header import FIRST_YEAR, Header
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.shapes import BY_YEAR, within_limit
-from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.forms.field_state import FieldState
-from methodologies.forms.values import Values, listed, put_listed, put_milestones, put_shape
+from methodologies.forms.values import Values, listed, put_cells, put_listed, put_shape
 from methodologies.pasting.cells import Table
 from methodologies.pasting.figures import PastedFigures, read_figures
 
@@ -22,11 +19,12 @@ def paste_figures(
     path, number = box.entry.path, box.entry.number
     shape = number.shape if number.shape.is_list else BY_YEAR
     pasted = read_figures(cells, shape, box.unit, units.with_periods(box.units), header)
-    if box.shape is MILESTONES and start is not None and pasted.shape is not MILESTONES:
-        raise InputError(_("Paste the milestones as two columns: the years, then the figures."))
+    if box.shape.is_trend and box.shape.is_list and start is not None and pasted.shape is shape:
+        raise InputError(box.shape.paste_hint)
     start = start if box.shape is shape else None
-    if pasted.shape is MILESTONES:
-        put_milestones(values, path, zip(pasted.positions, pasted.figures, strict=True))
+    if pasted.shape.is_trend:
+        years, figures = (axis.key for axis in pasted.shape.axes)
+        put_cells(values, path, pasted.shape, {years: pasted.positions, figures: pasted.figures})
     else:
         old = [] if start is None else listed(values, path)
         at = (start or 0) if pasted.start is None else pasted.start
@@ -34,8 +32,8 @@ def paste_figures(
             pasted = read_figures(cells, shape, box.unit, [box.unit], header)
         within_limit([""] * at + pasted.figures)
         for axis, texts in zip(shape.axes[::-1], (pasted.figures, pasted.positions), strict=False):
-            kept = ([] if start is None else listed(values, path, axis.key)) + [""] * at
-            put_listed(values, path, kept[:at] + texts + kept[at + len(texts) :], axis.key)
+            kept = ([] if start is None else listed(values, path, axis.name)) + [""] * at
+            put_listed(values, path, kept[:at] + texts + kept[at + len(texts) :], axis.name)
         put_shape(values, path, shape)
     if pasted.unit != box.unit:
         put_unit(values, path, "" if pasted.unit == box.units[0] else pasted.unit)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from django import forms
 
 from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.shapes import Parameter, ShapeButton
 from methodologies.engine.declaration.sources import Source
 from methodologies.engine.schema import InputRecord
 from methodologies.forms.field_state import FieldState
@@ -29,7 +29,7 @@ class Question:
     live: dict[str, str] = field(default_factory=dict)
     """Its live parts, by the end of their id."""
     sources: tuple[Source, ...] = ()
-    tools: list[Tool] = field(default_factory=list)
+    tools: list[ShapeButton] = field(default_factory=list)
     """Buttons that change the shape of a figure."""
     planned: InputRecord | None = None
     has_focus: bool = False
@@ -44,14 +44,13 @@ class Question:
         return f"forms/{box.kind}.html"
 
     @property
+    def parameters(self) -> list[tuple[Parameter, forms.BoundField]]:
+        assert self.box
+        return [(each, self.controls[each.key]) for each in self.box.shape.parameters]
+
+    @property
     def in_view(self) -> bool:
         return self.has_focus or (self.box is not None and self.box.stays_in_view)
-
-
-class Tool(NamedTuple):
-    verb: str
-    text: Label
-    title: Label = ""
 
 
 @dataclass

@@ -12,7 +12,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.numbers import format_derived, parse_number, parse_percentage
 from methodologies.engine.core.text import InputError, join_labels, quantity
-from methodologies.engine.declaration.shapes import FIGURES, PAST_SERIES, SINGLE
+from methodologies.engine.declaration.shapes import FIGURES, SINGLE
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.values import Values, cells_of
 
@@ -26,8 +26,8 @@ def reading(box: FieldState, values: Values, header: Header) -> str:
     if box.shape.is_list:
         texts = dict.fromkeys(cells_of(values, path, box.shape)[FIGURES])
         read = [f"{t.strip().lstrip('=＝')} = {value}" for t in texts if (value := _value(t, box))]
-        if box.shape is PAST_SERIES and entry.value and header.first_year:
-            read.insert(0, f"= {header.years_name(1 - len(entry.value), 0)}")
+        if entry.value and (period := box.shape.period(entry.value, header)):
+            read.insert(0, f"= {period}")
         return str(join_labels(read[:MOST_READINGS]))
     value = _value(values.get(path, ""), box)
     parts = [quantity(value, box.unit)] if value else []

@@ -7,17 +7,14 @@ from __future__ import annotations
 
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.numbers import format_derived
-from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Shape
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.engine.declaration.shapes import FIGURES, Shape
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.values import (
-    MILESTONE_FIGURES,
-    MILESTONE_YEARS,
     Values,
     cells_of,
     listed,
+    put_cells,
     put_listed,
-    put_milestones,
     put_shape,
 )
 
@@ -26,13 +23,13 @@ def switch_shape(values: Values, box: FieldState, shape: Shape, header: Header) 
     """Returns the name of the control to fill in next."""
     path, figure = box.entry.path, _first_figure(values, box)
     put_shape(values, path, shape)
-    if shape is MILESTONES:
-        return _start_milestones(values, path, figure, header)
-    if shape is BY_YEAR:
+    if shape.is_paired:
+        return _start_pairs(values, path, shape, figure, header)
+    if shape.is_list:
         _start_years(values, box, figure, header)
         return f"{path}:{FIGURES}.0"
     values[path] = figure or values.get(path, "")
-    return f"{path}:growth" if shape is GROWTH and values[path] else path
+    return f"{path}:{shape.parameters[0].key}" if shape.parameters and values[path] else path
 
 
 def _first_figure(values: Values, box: FieldState) -> str:
@@ -41,13 +38,14 @@ def _first_figure(values: Values, box: FieldState) -> str:
     return texts[0].strip() if texts else ""
 
 
-def _start_milestones(values: Values, path: str, figure: str, header: Header) -> str:
-    if not listed(values, path, MILESTONE_FIGURES):
-        put_milestones(values, path, [(header.first_year, figure)])
-    if not listed(values, path, MILESTONE_YEARS):
-        return f"{path}:{MILESTONE_YEARS}.0"
-    count = len(listed(values, path, MILESTONE_FIGURES))
-    return f"{path}:{MILESTONE_YEARS}.{count}" if count else f"{path}:{MILESTONE_FIGURES}.0"
+def _start_pairs(values: Values, path: str, shape: Shape, figure: str, header: Header) -> str:
+    years, figures = shape.axes
+    if not listed(values, path, figures.name):
+        put_cells(values, path, shape, {years.key: [header.first_year], figures.key: [figure]})
+    if not listed(values, path, years.name):
+        return f"{path}:{years.name}.0"
+    count = len(listed(values, path, figures.name))
+    return f"{path}:{years.name if count else figures.name}.{count}"
 
 
 def _start_years(values: Values, box: FieldState, figure: str, header: Header) -> None:

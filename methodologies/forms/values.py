@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -22,8 +22,8 @@ from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Confirmed
-from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Shape
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Cells, Shape
+from methodologies.engine.declaration.trends import TRENDS
 from methodologies.engine.document import read_header
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
@@ -32,9 +32,8 @@ from methodologies.forms.countries import country_code
 Values: TypeAlias = dict[str, str]
 
 ANSWERS = {"true": True, "false": False}
-SHAPES: dict[str, Shape] = {"true": BY_YEAR, "milestones": MILESTONES, "growth": GROWTH}
+_CHOSEN_SHAPES = {shape.button.stored: shape for shape in (BY_YEAR, *TRENDS.values())}
 """The shapes that replace a single figure, by the value of `by_year`."""
-MILESTONE_YEARS, MILESTONE_FIGURES = "year", "figure"
 
 
 def as_text(written: object) -> str:
@@ -85,21 +84,15 @@ def shape_in(values: Values, path: str, number: Number) -> Shape:
     """The shape that the officer has chosen for the input."""
     if number.shape.is_list:
         return number.shape
-    return SHAPES.get(values.get(f"{path}:by_year", ""), number.shape)
+    return _CHOSEN_SHAPES.get(values.get(f"{path}:by_year", ""), number.shape)
 
 
 def put_shape(values: Values, path: str, shape: Shape) -> None:
-    values[f"{path}:by_year"] = next((key for key in SHAPES if SHAPES[key] is shape), "")
-
-
-def axis_names(shape: Shape) -> dict[str, str]:
-    """The name of each axis in its controls, by the axis's key."""
-    names = {axis.key: axis.key for axis in shape.axes}
-    return names | {FIGURES: MILESTONE_FIGURES} if shape is MILESTONES else names
+    values[f"{path}:by_year"] = shape.button.stored
 
 
 def cells_of(values: Values, path: str, shape: Shape) -> dict[str, list[str]]:
-    return {key: listed(values, path, name) for key, name in axis_names(shape).items()}
+    return {axis.key: listed(values, path, axis.name) for axis in shape.axes}
 
 
 def listed(values: Values, path: str, axis: str = FIGURES) -> list[str]:
@@ -115,12 +108,17 @@ def put_listed(values: Values, path: str, texts: list[str], axis: str = FIGURES)
         values[f"{path}:{axis}.{place}"] = texts[place] if place < len(texts) else ""
 
 
-def put_milestones(values: Values, path: str, pairs: Iterable[tuple[object, str]]) -> None:
-    """Replace the input's milestones with pairs of a year and a figure, and select that shape."""
-    pairs = list(pairs)
-    put_listed(values, path, [_as_words(year) for year, _figure in pairs], MILESTONE_YEARS)
-    put_listed(values, path, [figure for _year, figure in pairs], MILESTONE_FIGURES)
-    put_shape(values, path, MILESTONES)
+def put_cells(values: Values, path: str, shape: Shape, cells: Cells) -> None:
+    """Replace the contents of a list's boxes, and select its shape."""
+    for axis in shape.axes:
+        to_text = _as_words if axis.holds_years else as_text
+        put_listed(values, path, list(map(to_text, cells[axis.key])), axis.name)
+    put_shape(values, path, shape)
+
+
+def box_names(path: str, shape: Shape) -> dict[str, str]:
+    """The controls of a shape that is no list, by their keys in a figure's object."""
+    return {"value": path, **{each.key: f"{path}:{each.key}" for each in shape.parameters}}
 
 
 def paths_of(sheet: Sheet, values: Values) -> Iterator[tuple[str, Input]]:
@@ -172,21 +170,16 @@ def written_shape(number: Number, parts: dict[str, Any]) -> Shape:
     if number.shape.is_list:
         return number.shape
     shape = number.shape_in(parts)
-    return BY_YEAR if shape is GROWTH and isinstance(parts.get("value"), list) else shape
+    return BY_YEAR if not shape.is_list and isinstance(parts.get("value"), list) else shape
 
 
 def _spread_figures(values: Values, path: str, number: Number, parts: dict[str, Any]) -> None:
     shape = written_shape(number, parts)
-    put_shape(values, path, shape)
-    if shape is MILESTONES:
-        years, figures = shape.to_cells(shape.take(parts)).values()
-        put_milestones(values, path, zip(years, map(as_text, figures), strict=True))
-    elif shape.is_list:
-        for axis, cells in shape.to_cells(shape.take(parts)).items():
-            put_listed(values, path, [as_text(cell) for cell in cells], axis)
+    if shape.is_list:
+        put_cells(values, path, shape, shape.to_cells(shape.take(parts)))
     else:
-        values[path] = as_text(parts.get("value"))
-        values[f"{path}:growth"] = as_text(parts.get("growth"))
+        put_shape(values, path, shape)
+        values |= {name: as_text(parts.get(key)) for key, name in box_names(path, shape).items()}
 
 
 def document_of(sheet: Sheet, values: Values, stage: str) -> Document:
@@ -244,10 +237,8 @@ def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
 
 def _gather_figures(values: Values, path: str, number: Number, header: Header) -> dict[str, Any]:
     shape = shape_in(values, path, number)
-    if shape is GROWTH:
-        return shape.put([values.get(name, "").strip() for name in (path, f"{path}:growth")])
     if not shape.is_list:
-        return shape.put(values.get(path, "").strip())
+        return {key: values.get(name, "").strip() for key, name in box_names(path, shape).items()}
     cells = cells_of(values, path, shape)
     stripped = {axis: [text.strip() for text in texts] for axis, texts in cells.items()}
     return shape.put(shape.from_cells(stripped, header))

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
 from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, Header
+from methodologies.engine.core.limits import CALENDAR_YEARS
 from methodologies.engine.core.text import InputError, excerpt
-from methodologies.engine.declaration.shapes import BY_YEAR, Shape, within_limit
+from methodologies.engine.declaration.shapes import Shape, within_limit
 from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.pasting.cells import (
     Table,
@@ -65,7 +66,7 @@ def read_figures(
     cells: Table, shape: Shape, unit: str, offered: Sequence[str], header: Header
 ) -> PastedFigures:
     """`shape` is the input's own list shape, or BY_YEAR. `unit` is the one now selected."""
-    column = find_column(cells, shape, header.years if shape is BY_YEAR else 0)
+    column = find_column(cells, shape, header.years if shape.follows_period else 0)
     conversion = read_unit(column.headings, unit, offered)
     figures = [conversion.apply(cell) for cell in within_limit(column.figures)]
     notices = [
@@ -98,9 +99,9 @@ def heading_notice(headings: list[str], conversion: Conversion) -> str:
 
 
 def _in_years(pasted: PastedFigures, years: list[int], header: Header) -> PastedFigures:
-    if years[0] < MILESTONES.years[0]:
+    if years[0] < CALENDAR_YEARS[0]:
         return pasted._replace(start=years[0] - 1)
-    if pasted.shape is not BY_YEAR:
+    if not pasted.shape.follows_period:
         last = header.first_year - 1 if header.first_year else years[-1]
         if not is_consecutive(years) or years[-1] != last:
             message = _("Paste a figure for every past year up to %(year)s, with 0 for none.")
@@ -122,7 +123,7 @@ def find_column(cells: Table, shape: Shape, expected: int = 0) -> FigureColumn:
     if shape.is_paired:
         paired = [c for c in found if c.labels and not any(map(is_heading, c.labels))]
         if not paired:
-            raise InputError(_("Paste two columns: the ages, then the figures."))
+            raise InputError(shape.paste_hint)
         return paired[0]
     if fitting := sorted(filter(_fits, found), key=_likelihood, reverse=True):
         best, *others = fitting
@@ -134,7 +135,7 @@ def find_column(cells: Table, shape: Shape, expected: int = 0) -> FigureColumn:
         if 0 < len(strays) < len(column.labels):
             message = _("“%(text)s” stands among the years, but is not a year. Leave it out.")
             raise InputError(message % {"text": excerpt(strays[0])})
-    raise InputError(_("Paste one column of figures. A column of years may stand before it."))
+    raise InputError(shape.paste_hint)
 
 
 def _fits(column: FigureColumn) -> bool:

@@ -19,7 +19,13 @@ from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.presentation.results import after_figure
 from methodologies.presentation.rows import bands, row_names
-from methodologies.presentation.series import MAX_MILESTONES, SeriesTable, series_tables, written
+from methodologies.presentation.series import (
+    MAX_QUOTED_POINTS,
+    SeriesTable,
+    series_tables,
+    typed_points,
+    written,
+)
 from methodologies.presentation.sources import Mark, Source, Sources, marks
 
 MAX_COLUMNS = 7
@@ -145,7 +151,7 @@ class InputTables:
         value, unit, remarks = localized(entered["shown"]), entered["unit"], []
         if "as_typed" in entered:
             parts = written(self.record, entered)
-            if _is_quotable(entered, len(parts.get("milestones", ()))):
+            if _is_quotable(entered, len(typed_points(self.record, entered))):
                 value, unit = localized(entered["as_typed"]), ""
             elif units.period_of(unit) == units.DAY and "used_as" in entered:
                 days = format_exact(parts.get(DAYS.key, units.DAYS_A_YEAR))
@@ -205,10 +211,10 @@ def row_names_by_path(record: Record) -> dict[str, str]:
     return found
 
 
-def _is_quotable(entered: InputRecord, milestones: int) -> bool:
+def _is_quotable(entered: InputRecord, points: int) -> bool:
     """Whether `as_typed` is a short line, and not every year's figure."""
     is_single = not isinstance(entered["value"], list)
-    return is_single or ("trend" in entered and milestones <= MAX_MILESTONES)
+    return is_single or ("trend" in entered and points <= MAX_QUOTED_POINTS)
 
 
 def _is_uniform(column: list[Shown], rows: int) -> bool:

@@ -4,18 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
-
 from methodologies.engine.core.numbers import format_derived, format_exact, format_number
 from methodologies.engine.core.paths import InputPath
-from methodologies.engine.core.text import localized
+from methodologies.engine.core.text import Label, localized
 from methodologies.engine.core.units import pretty
+from methodologies.engine.declaration.shapes import recorded_shape
+from methodologies.engine.declaration.trends import TRENDS
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.presentation.rows import bands
 
-MAX_MILESTONES = 5
-"""The most that are quoted in a line. More get a table."""
+MAX_QUOTED_POINTS = 5
+"""The most milestones that are quoted in a line. More get a table."""
 _PAGE_WIDTH = 90
 """The characters that fit across the figures of an A4 table."""
 
@@ -57,32 +56,34 @@ def series_tables(record: Record, row_names: Mapping[str, str]) -> list[SeriesTa
             names = (localized(entered["label"]), row_names.get(entered["path"]))
             label = " · ".join(filter(None, names))
             for axis, figures in _figures(record, entered):
-                by_axis[axis].append(_Series(label, pretty(entered["unit"]), figures))
+                by_axis[str(axis)].append(_Series(label, pretty(entered["unit"]), figures))
     return [table for axis, series in by_axis.items() for table in _tables(axis, series)]
 
 
-def _figures(record: Record, entered: InputRecord) -> Iterator[tuple[str, dict[float, Figure]]]:
-    value, parts = entered["value"], written(record, entered)
-    typed = parts["value"] if isinstance(parts.get("value"), list) else value
-    if entered["kind"] == "curve":
-        points = zip(value, typed, strict=True)
-        yield _("Age (years)"), {age: _typed(figure, text) for (age, figure), (_a, text) in points}
-        return
+def typed_points(record: Record, entered: InputRecord) -> list[Any]:
+    """The [year, figure] pairs from which a trend's yearly figures follow, if it has any."""
+    trend = TRENDS.get(entered.get("trend", ""))
+    points = trend.take(written(record, entered)) if trend and trend.is_paired else None
+    return points if isinstance(points, list) else []
+
+
+def _figures(record: Record, entered: InputRecord) -> Iterator[tuple[Label, dict[float, Figure]]]:
+    value, shape = entered["value"], recorded_shape(entered)
     if "trend" in entered:
         figures = [Figure(format_number(figure, 4)) for figure in value]
     else:
-        figures = [_typed(figure, text) for figure, text in zip(value, typed, strict=True)]
-    if len(milestones := parts.get("milestones", {})) > MAX_MILESTONES:
+        typed = written(record, entered).get("value")
+        texts = shape.figures(typed if isinstance(typed, list) else value)
+        figures = [_typed(*pair) for pair in zip(shape.figures(value), texts, strict=True)]
+    if len(points := typed_points(record, entered)) > MAX_QUOTED_POINTS:
         quoted = {
             float(year): Figure(text if isinstance(text, str) else format_number(text))
-            for year, text in milestones.items()
+            for year, text in points
         }
-        yield pgettext("report", "Milestones"), quoted
-    if entered["kind"] == "series":
-        earliest = record.get("first_year", 0) - len(figures)
-        yield _("Years before the period"), dict(enumerate(figures, earliest))
-    elif len(set(figures)) > 1 or figures[0].sum:
-        yield pgettext("report", "Year"), dict(enumerate(figures, record.get("first_year", 1)))
+        yield TRENDS[entered["trend"]].heading, quoted
+    if not shape.follows_period or len(set(figures)) > 1 or figures[0].sum:
+        positions = shape.positions(value, record.get("first_year"))
+        yield shape.heading, dict(zip(positions, figures, strict=True))
 
 
 def _typed(figure: float, text: object) -> Figure:

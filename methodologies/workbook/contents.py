@@ -32,7 +32,6 @@ from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import FIGURES
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.workbook.spreadsheet.functions import Plain
@@ -126,9 +125,10 @@ def has_days(number: Number) -> bool:
 
 def _has_no_cells(number: Number, parts: dict[str, Any]) -> bool:
     """Whether a figure's object has a key for which the input has no cell."""
+    shape = number.shape_in(parts)
     return bool(
         parts.keys() - figure_keys()
-        or (number.shape_in(parts).is_trend and GROWTH not in number.shapes)
+        or (shape.is_trend and shape not in number.shapes)
         or (not is_blank(parts.get(DAYS.key)) and not has_days(number))
     )
 
@@ -156,8 +156,8 @@ def _fill_cells(typed: NumberContents, parts: dict[str, Any], entry: Entry) -> N
     else:
         typed.value = figure(value)
     typed.growth, typed.days = _as_percentage(parts.get("growth")), as_figure(parts.get(DAYS.key))
-    if entry.number.shape_in(parts) is MILESTONES:
-        years, figures = MILESTONES.to_cells(MILESTONES.take(parts)).values()
+    if (trend := entry.number.shape_in(parts)).is_trend and trend.is_paired:
+        years, figures = trend.to_cells(trend.take(parts)).values()
         pairs = zip(map(as_figure, years), map(figure, figures), strict=True)
         typed.milestones = list(pairs)[:MAX_POINTS]
 

@@ -12,6 +12,7 @@ from methodologies.engine.binding.attributes import ATTRIBUTES, ROW, Describes, 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header, parse_calendar_year
+from methodologies.engine.core.limits import CALENDAR_YEARS
 from methodologies.engine.core.numbers import (
     format_derived,
     format_exact,
@@ -29,7 +30,6 @@ from methodologies.engine.core.text import (
 )
 from methodologies.engine.declaration.number_inputs import YearOfPeriod
 from methodologies.engine.declaration.shapes import BY_YEAR
-from methodologies.engine.declaration.trends import MILESTONES
 
 
 def read_figure(entry: Entry, written: object, header: Header, editions: Editions) -> None:
@@ -68,8 +68,8 @@ def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
         raise InputError(_("This cannot vary by year, so it takes no milestones or growth."))
     if shape not in entry.number.shapes:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))
-    if shape is MILESTONES and not all(_is_empty(parts.get(key)) for key in ("value", "growth")):
-        raise InputError(_("Milestones replace the value and its growth. Give one or the other."))
+    if not all(_is_empty(parts.get(key)) for key in shape.excluded_keys):
+        raise InputError(shape.excluded_message)
     if isinstance(entry.input, YearOfPeriod):
         _refuse_calendar_year(parts.get("value"), header)
     value = shape.parse(shape.take(parts), partial(_read_number, entry), header)
@@ -81,7 +81,7 @@ def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
 
 def _refuse_calendar_year(written: object, header: Header) -> None:
     try:
-        year = parse_calendar_year(written, *MILESTONES.years)
+        year = parse_calendar_year(written, *CALENDAR_YEARS)
     except InputError:
         return
     if header.first_year is None or year < header.first_year:

@@ -1,6 +1,8 @@
 """Size limits of a calculation. Each is well above what a real project needs."""
 
 MAX_YEARS = 100
+CALENDAR_YEARS = (1900, 2300)
+"""The least and greatest number that is read as a calendar year."""
 MAX_ROWS = 200
 MAX_POINTS = 100
 """Figures in a list of past years, and pairs in a yield table."""

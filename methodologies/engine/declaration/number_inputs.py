@@ -33,7 +33,7 @@ from methodologies.engine.declaration.sources import (
     PROJECT_NATIONAL_INTERNATIONAL,
     Sources,
 )
-from methodologies.engine.declaration.trends import GROWTH, MILESTONES
+from methodologies.engine.declaration.trends import TRENDS
 
 Range: TypeAlias = tuple[float, float]
 
@@ -132,12 +132,12 @@ class Number(NumericInput):
     def shapes(self) -> tuple[Shape, ...]:
         """Every shape that it accepts."""
         varies = self.by_year and self.shape is SINGLE
-        return (SINGLE, BY_YEAR, MILESTONES, GROWTH) if varies else (self.shape,)
+        return (SINGLE, BY_YEAR, *TRENDS.values()) if varies else (self.shape,)
 
     def shape_in(self, parts: Mapping[str, Any]) -> Shape:
         """The shape in which a figure's object is written, whether or not it is accepted."""
-        for shape in (MILESTONES, GROWTH):
-            if not is_blank(marker := parts.get(shape.keys[-1])) and marker not in ({}, []):
+        for key, shape in TRENDS.items():
+            if not is_blank(marker := parts.get(key)) and marker not in ({}, []):
                 return shape
         return self.shape_of(parts.get("value"))
 

@@ -1,17 +1,18 @@
 """The shapes of a number input's value: one figure, one a year, a curve, and so on.
 
-A shape owns its parsing, array form, cells, JSON Schema and display. The engine, the form, the
-workbook and the reports ask the shape, and never test an input's class.
+A shape owns its parsing, array form, cells, wording, JSON Schema and display. The engine, the form
+and the reports ask the shape. Only its spreadsheet formulas are elsewhere, in `workbook/model/`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby, zip_longest
 from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from methodologies.engine.core.header import (
     Header,
@@ -39,10 +40,40 @@ class Axis(NamedTuple):
     key: str
     cell_label: Label
     heading: Label = ""
+    line_label: Label = ""
+    """Of a line of positions in a workbook, if `heading` does not say enough."""
+    control: str = ""
+    """Its name in the form, if that is not `key`."""
+    holds_years: bool = False
+    """Whether its numbers are calendar years, which take no digit grouping."""
+
+    @property
+    def name(self) -> str:
+        return self.control or self.key
+
+
+class Parameter(NamedTuple):
+    """A box beside a single figure, with the words before and after it."""
+
+    key: str
+    label: Label
+    before: Label
+    after: Label
+
+
+class ShapeButton(NamedTuple):
+    """The form's button that changes a yearly figure to a shape."""
+
+    verb: str
+    stored: str
+    """What the form's values then hold."""
+    text: Label
+    title: Label
 
 
 FIGURES = "at"
 """The key of the axis that holds the figures themselves."""
+_BOXES_AT_A_TIME = 5
 
 
 class Shape:
@@ -50,10 +81,21 @@ class Shape:
 
     name: ClassVar[str] = "figure"
     keys: ClassVar[tuple[str, ...]] = ("value",)
-    """The keys of a figure's object that hold its value. The last one marks the shape."""
+    """The keys of a figure's object that hold its value."""
     record_kind: ClassVar[Literal["number", "series", "curve"]] = "number"
+    """Names the shape in stored records, so a new list needs one of its own."""
     axes: ClassVar[tuple[Axis, ...]] = ()
     """The figures come last. None where the value has a single cell."""
+    parameters: ClassVar[tuple[Parameter, ...]] = ()
+    heading: ClassVar[Label] = ""
+    """What the positions of its figures are called in a printed table."""
+    hint: ClassVar[Label] = ""
+    paste_hint: ClassVar[Label] = _(
+        "Paste one column of figures. A column of years may stand before it."
+    )
+    button: ClassVar[ShapeButton] = ShapeButton(
+        "one-figure", "", pgettext_lazy("shape", "One figure"), _("Use one figure for all years")
+    )
     follows_period: ClassVar[bool] = False
     """Whether it has exactly one figure for each year of the period."""
     is_trend: ClassVar[bool] = False
@@ -62,6 +104,13 @@ class Shape:
     """Whether a blank is an empty list, and so never missing."""
     unit_follows_branch: ClassVar[bool] = False
     """Whether the branch in use, and not the unit typed, decides its kind of unit."""
+    excluded_keys: ClassVar[tuple[str, ...]] = ()
+    """The keys that must be blank beside it. `excluded_message` says so."""
+    excluded_message: ClassVar[Label] = ""
+
+    def __init__(self) -> None:
+        if self.is_list and not self.is_trend:
+            _RECORDED_LISTS.setdefault(self.record_kind, self)
 
     @property
     def is_list(self) -> bool:
@@ -86,7 +135,15 @@ class Shape:
 
     def figures(self, value: Any) -> list[float]:
         """The figures of a parsed value, without their positions."""
-        return [value]
+        return value if self.is_list else [value]
+
+    def positions(self, value: Any, first_year: int | None) -> Sequence[float]:
+        """What heads each figure of a list in a printed table."""
+        return range(1, len(value) + 1)
+
+    def period(self, value: Any, header: Header) -> Label:
+        """The years that a list covers, where its cells do not say."""
+        return ""
 
     def expand(self, value: Any, header: Header) -> Any:
         """The value as a record holds it: plain numbers, and a trend as its yearly figures."""
@@ -109,6 +166,10 @@ class Shape:
         """The reverse of `to_cells`."""
         return cells[FIGURES]
 
+    def box_count(self, filled: int) -> int:
+        """How many boxes the form offers for a list that does not follow the period."""
+        return (filled // _BOXES_AT_A_TIME + 1) * _BOXES_AT_A_TIME
+
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         """The forms that a file may give, from the schema of one figure."""
         return [figure]
@@ -123,6 +184,10 @@ class ByYear(Shape):
 
     name = "years"
     axes = (Axis(FIGURES, _("Year %(number)s")),)
+    heading = pgettext_lazy("report", "Year")
+    button = ShapeButton(
+        "by-year", "true", pgettext_lazy("shape", "Year by year"), _("A figure for each year")
+    )
     follows_period = True
 
     def parse(self, written: object, parse_figure: ParseFigure, header: Header) -> list[float]:
@@ -135,8 +200,8 @@ class ByYear(Shape):
             raise InputError(lazy_format(message, count=len(figures), years=header.years))
         return parse_each(figures, parse_figure, header.year_name)
 
-    def figures(self, value: list[float]) -> list[float]:
-        return value
+    def positions(self, value: list[float], first_year: int | None) -> Sequence[float]:
+        return [(first_year or 1) + place for place in range(len(value))]
 
     def from_cells(self, cells: Cells, header: Header) -> list[Any]:
         return cells[FIGURES] + [""] * (header.years - len(cells[FIGURES]))
@@ -157,13 +222,17 @@ class PastSeries(Shape):
 
     name = record_kind = "series"
     axes = ByYear.axes
+    heading = _("Years before the period")
     may_be_empty = True
 
     def parse(self, written: object, parse_figure: ParseFigure, header: Header) -> list[float]:
         return parse_each(within_limit(_as_list(written)), parse_figure, _figure_name)
 
-    def figures(self, value: list[float]) -> list[float]:
-        return value
+    def positions(self, value: list[float], first_year: int | None) -> Sequence[float]:
+        return range((first_year or 0) - len(value), first_year or 0)
+
+    def period(self, value: list[float], header: Header) -> Label:
+        return header.years_name(1 - len(value), 0) if header.first_year else ""
 
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         return [figure, array_schema(figure, MAX_POINTS)]
@@ -174,6 +243,9 @@ class Pairs(Shape):
 
     def figures(self, value: list[list[float]]) -> list[float]:
         return [figure for _position, figure in value]
+
+    def positions(self, value: list[list[float]], first_year: int | None) -> Sequence[float]:
+        return [float(position) for position, _figure in value]
 
     def to_cells(self, written: object) -> Cells:
         pairs = [each if is_pair(each) else [None, each] for each in _as_list(written)]
@@ -188,10 +260,12 @@ class AgeCurve(Pairs):
     """Pairs of an age and a figure, sorted by age."""
 
     name = record_kind = "curve"
+    heading = _("Age (years)")
     axes = (
-        Axis("age", _("Point %(number)s: age"), _("Age (years)")),
+        Axis("age", _("Point %(number)s: age"), heading, _("Age of each figure above, in years")),
         Axis(FIGURES, _("Point %(number)s: figure")),
     )
+    paste_hint = _("Paste two columns: the ages, then the figures.")
     unit_follows_branch = True
 
     def parse(
@@ -221,15 +295,13 @@ class AgeCurve(Pairs):
         )
 
 
+_RECORDED_LISTS: dict[str, Shape] = {}
 SINGLE, BY_YEAR, PAST_SERIES, AGE_CURVE = Shape(), ByYear(), PastSeries(), AgeCurve()
 
 
 def recorded_shape(input_record: Mapping[str, Any]) -> Shape:
-    """The shape of an input's `value` in a stored record."""
-    if not isinstance(input_record["value"], list):
-        return SINGLE
-    lists = (BY_YEAR, PAST_SERIES, AGE_CURVE)
-    return next(shape for shape in lists if shape.record_kind == input_record["kind"])
+    """The shape of an input's `value` in a stored record, where that is a list."""
+    return _RECORDED_LISTS[input_record["kind"]]
 
 
 def array_schema(items: JsonSchema, most: int) -> JsonSchema:

@@ -15,19 +15,22 @@ from methodologies.engine.core.header import (
     calendar_year_name,
     parse_calendar_year,
 )
-from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.limits import CALENDAR_YEARS, MAX_POINTS
 from methodologies.engine.core.numbers import (
     format_typed,
     parse_percentage,
 )
 from methodologies.engine.core.text import InputError, is_blank, lazy_format
 from methodologies.engine.declaration.shapes import (
+    BY_YEAR,
     FIGURES,
     Axis,
     JsonSchema,
     Pairs,
+    Parameter,
     ParseFigure,
     Shape,
+    ShapeButton,
     in_place,
     is_pair,
     named,
@@ -42,11 +45,21 @@ class Milestones(Pairs):
     name = "milestones"
     keys = ("milestones",)
     axes = (
-        Axis("year", _("Milestone %(number)s: year"), pgettext_lazy("report", "Year")),
-        Axis(FIGURES, _("Milestone %(number)s: figure")),
+        Axis("year", _("Milestone %(number)s: year"), BY_YEAR.heading, holds_years=True),
+        Axis(FIGURES, _("Milestone %(number)s: figure"), control="figure"),
+    )
+    heading = pgettext_lazy("report", "Milestones")
+    hint = _("Straight lines between the years; level before and after.")
+    paste_hint = _("Paste the milestones as two columns: the years, then the figures.")
+    button = ShapeButton(
+        name,
+        name,
+        pgettext_lazy("shape", "Milestones"),
+        _("Figures for a few years, such as 2030 and 2040"),
     )
     is_trend = True
-    years = (1900, 2300)
+    excluded_keys = ("value", "growth")
+    excluded_message = _("Milestones replace the value and its growth. Give one or the other.")
 
     def take(self, parts: Mapping[str, Any]) -> object:
         written = parts.get("milestones")
@@ -64,7 +77,7 @@ class Milestones(Pairs):
             is_pair(pair) and not is_blank(pair[0]) for pair in within_limit(written)
         ):
             raise InputError(_("Give each milestone as a calendar year with its figure."))
-        years = [parse_calendar_year(year, *self.years) for year, _figure in written]
+        years = [parse_calendar_year(year, *CALENDAR_YEARS) for year, _figure in written]
         if twice := [year for year in years if years.count(year) > 1]:
             raise InputError(
                 lazy_format(_("%(year)s is given twice. Keep one figure."), year=twice[0])
@@ -83,6 +96,9 @@ class Milestones(Pairs):
         yearly: list[float] = np.interp(period, *np.array(value).T).tolist()
         return yearly
 
+    def box_count(self, filled: int) -> int:
+        return max(filled + 1, 3)
+
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         years = {"propertyNames": {"pattern": "^[0-9]{4}$"}, "maxProperties": MAX_POINTS}
         return [{"type": "object", **years, "additionalProperties": figure}]
@@ -96,6 +112,15 @@ class Growth(Shape):
 
     name = "growth"
     keys = ("value", "growth")
+    parameters = (
+        Parameter(name, _("Growth in % a year"), _("in the first year, growing by"), _("% a year")),
+    )
+    button = ShapeButton(
+        name,
+        name,
+        pgettext_lazy("shape", "% growth"),
+        _("The first year's figure, and its growth in % a year"),
+    )
     is_trend = True
 
     def take(self, parts: Mapping[str, Any]) -> object:

@@ -101,7 +101,7 @@ class LineChecks:
             message = _("To go with the other units chosen, enter this in %(unit)s or the like.")
             shown = {"unit": units.pretty(kind)}
             yield invalid(all_of(wanted, not_(figure.is_in(kind))), message % shown)
-        if not number.shape.is_list:
+        if not number.shape.is_list or figure.columns.as_figure() is not None:
             yield self._missing(figure, required)
         yield from Plausibility(figure, self.requirements).warnings()
         unit: Formula = Literal("")

@@ -170,7 +170,8 @@ class NumberCells:
     @cached_property
     def single(self) -> Formula:
         """The figure in the value cell, or else the fallback. It is not validated."""
-        typed = self._read(self.box.value)
+        whole = self.columns.as_figure()
+        typed = self._read(self.box.value) if whole is None else whole * self.scale
         if not self.fallback.yearly:
             return self.add_line(_("as entered"), if_(self.typed, typed, self.fallback))
         picked = self.of_pick(ListColumn.FIGURE) if self.box.pick else NOT_AVAILABLE

@@ -1,6 +1,7 @@
-"""The checks and formulas that depend on an input's shape. A new shape needs a class here.
+"""The checks and formulas that depend on an input's shape.
 
-Layout, writing and reading need no change: they follow the axes of the engine's `Shape`.
+Layout, writing and reading follow the axes of the engine's `Shape`. A shape with no class here is
+written and read back all the same, but the workbook shows no result while it is filled in.
 """
 
 from __future__ import annotations
@@ -56,6 +57,10 @@ class YearColumns:
     def count(self) -> Formula:
         return self.add_line(_("number of figures"), call("COUNT", self.figures))
 
+    def as_figure(self) -> Formula | None:
+        """For a list that equations read as one figure: that of the shape's `to_array`."""
+        return None
+
     def errors(self) -> Iterator[LineCheck]:
         message = _("This is the same in every year. Enter one number, not a list.")
         yield invalid(self.filled, message)
@@ -91,6 +96,15 @@ class ListColumns(YearColumns):
             call("COUNTA", self.box.value) > 0, if_(self.filled, any_of(*gaps), False)
         )
         yield invalid(misplaced, _("Enter numbers on the right, leaving no gap between them."))
+
+
+class UncalculatedColumns(YearColumns):
+    def as_figure(self) -> Formula:
+        return NOT_AVAILABLE
+
+    def errors(self) -> Iterator[LineCheck]:
+        message = _("The workbook has no formulas for this input. Upload it to get the result.")
+        yield invalid(any_of(self.filled, call("COUNTA", self.box.value) > 0), message)
 
 
 class PastSeriesColumns(ListColumns):
@@ -148,4 +162,5 @@ COLUMNS_BY_SHAPE: dict[Shape, type[YearColumns]] = {
 
 
 def columns_of(number: Number) -> type[YearColumns]:
-    return COLUMNS_BY_SHAPE[BY_YEAR if BY_YEAR in number.shapes else number.shape]
+    shape = BY_YEAR if BY_YEAR in number.shapes else number.shape
+    return COLUMNS_BY_SHAPE.get(shape, UncalculatedColumns)

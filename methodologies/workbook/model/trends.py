@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from methodologies.engine.core.header import FIRST_YEAR
-from methodologies.engine.declaration.trends import MILESTONES
+from methodologies.engine.core.limits import CALENDAR_YEARS
 from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.status import LineCheck, invalid
 from methodologies.workbook.model.workings import Workings
@@ -86,7 +86,7 @@ class Trend:
         pairs = call("SUMPRODUCT", call("ISNUMBER", years) * call("ISNUMBER", self.cells.figures))
         unpaired = call("COUNTA", years, self.cells.figures).differs(pairs * 2)
         yield invalid(unpaired, _("Give each milestone as a calendar year with its figure."))
-        earliest, latest = MILESTONES.years
+        earliest, latest = CALENDAR_YEARS
         repeats = call("SUMPRODUCT", call("ISNUMBER", years) * (call("COUNTIF", years, years) > 1))
         misdated = any_of(
             call("MIN", years) < earliest,

@@ -9,7 +9,6 @@ from itertools import zip_longest
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.workbook import styles
 from methodologies.workbook.contents import NumberContents, has_days
 from methodologies.workbook.file_format import Holds, InputColumn, Tag, tag_name
@@ -44,7 +43,8 @@ class FigureLines:
         self._name, self._add_line, self._boxes = tag_name(number), add_line, boxes
         self.rows: list[GridRow] = []
         self.days = self._add_days(typed) if has_days(number) else None
-        self.trend = self._add_trend(typed) if MILESTONES in number.shapes else None
+        varies = any(shape.is_trend for shape in number.shapes)
+        self.trend = self._add_trend(typed) if varies else None
 
     def _add(self, holds: Holds, label: str, unit: str = "", *, in_use: bool) -> GridRow:
         row = self._add_line(Tag(holds, self._name), label)

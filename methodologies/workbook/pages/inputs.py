@@ -288,7 +288,8 @@ class InputPage:
             boxes.put_years(row, typed.yearly, 0)  # a draft's mistake, shown as typed
         box.lines = FigureLines(number, typed, self._add_line, boxes)
         if number.shape.is_paired:
-            ages = self._add_line(Tag(Holds.AGES, name), _("Age of each figure above, in years"))
+            axis = number.shape.axes[0]
+            ages = self._add_line(Tag(Holds.AGES, name), str(axis.line_label or axis.heading))
             ages.cells[InputColumn.LABEL].style = styles.UNIT
             boxes.put_years(ages, typed.ages, MAX_POINTS)
             box.ages = ages.years(MAX_POINTS)
