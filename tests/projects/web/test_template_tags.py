@@ -8,6 +8,8 @@ from django.db import connection
 from django.urls import reverse
 
 import projects
+from projects import workflow
+from projects.models import Revision
 from tests.support.addresses import LINES
 from tests.support.world import World
 
@@ -44,3 +46,26 @@ def test_no_tag_queries_the_database():
     assert __file__ in callers
     assert TAGS
     assert callers & TAGS == set()
+
+
+@pytest.mark.django_db
+def test_the_views_pass_what_the_notices_and_buttons_need():
+    world = World()
+
+    def page(role, name, *arguments):
+        return world.client(role, by_token=False).get(reverse(name, args=arguments)).text
+
+    for name in "projects:home", "accounts:list":
+        assert "have no active member" in page("administrator", name)
+    revision = Revision.objects.get(pk=world.ordinary["in-force"][0])
+    assert "Revoke the approval" in page("assigned", "projects:revision", revision.pk)
+    assert "Revoke the approval" not in page("member", "projects:revision", revision.pk)
+
+    changed = {
+        ("projects:revision", revision.pk): "The project has changed since this was submitted",
+        ("projects:calculation", revision.calculation_id): "The project has changed since",
+        ("documents:verify", revision.public_id): "have changed since this revision",
+    }
+    assert not any(text in page("member", *where) for where, text in changed.items())
+    workflow.update_project(world.people["member"], revision.calculation.project, fiscal_year=2031)
+    assert all(text in page("member", *where) for where, text in changed.items())
