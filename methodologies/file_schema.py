@@ -8,6 +8,7 @@ from typing import Any
 from methodologies.engine.binding.attributes import ATTRIBUTES
 from methodologies.engine.core import limits
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
+from methodologies.engine.core.row_ids import MAX_ID, ROW_ID
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -61,6 +62,7 @@ def _input(input_: Input, editions: Editions) -> JsonSchema:
             schema |= {"default": input_.default} if input_.default else {}
         case Rows():
             columns = {column.key: _input(column, editions) for column in input_.columns}
+            columns[ROW_ID] = {"type": "string", "maxLength": MAX_ID}
             schema = array_schema(_object(columns), limits.MAX_ROWS)
         case _:
             schema = {"type": "string", "maxLength": limits.MAX_NAME}

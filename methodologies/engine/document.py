@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
@@ -19,6 +20,7 @@ from methodologies.engine.core.header import (
 )
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import column_path, row_path
+from methodologies.engine.core.row_ids import MAX_ID, ROW_ID, all_ids, own_ids, written_id
 from methodologies.engine.core.text import (
     InputError,
     excerpt,
@@ -42,6 +44,7 @@ __all__ = [
 ]
 
 FORMAT = 1
+MOST_REPORTED = 50
 
 
 def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]]:
@@ -67,20 +70,53 @@ def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]
 
 
 def unknown_inputs(sheet: Sheet, inputs: dict[str, Any]) -> list[Message]:
-    """An error for each input key that the sheet does not declare, in any branch."""
+    """An error for each key that the sheet does not declare and each bad row id, in any branch."""
     strays = [("", key, list(sheet.inputs)) for key in inputs if key not in sheet.inputs]
     for rows in sheet.lists:
-        columns = [column.key for column in rows.columns]
+        columns = [*(column.key for column in rows.columns), ROW_ID]
         written = inputs.get(rows.key)
         for place, row in enumerate(written if isinstance(written, list) else []):
             keys = row if isinstance(row, dict) else ()
             strays += [
                 (row_path(rows.key, place), key, columns) for key in keys if key not in columns
             ]
-    return [
+    unknown = [
         Message(_stray_path(row, key), unknown_key_message(key, known), "unknown")
-        for row, key, known in strays[:50]
+        for row, key, known in strays[:MOST_REPORTED]
     ]
+    return [*unknown, *islice(_bad_ids(sheet, inputs), MOST_REPORTED)]
+
+
+def _bad_ids(sheet: Sheet, inputs: dict[str, Any]) -> Iterator[Message]:
+    invalid = _("A row's id must be text in quotes, on one line, of at most %(limit)s characters.")
+    repeated = _("Rows %(first)s and %(second)s have the same id, “%(id)s”. Change or remove one.")
+    for rows in sheet.lists:
+        ids = own_ids(inputs.get(rows.key))
+        for place, own in enumerate(ids):
+            row = inputs[rows.key][place]
+            if own or not isinstance(row, dict) or is_blank(row.get(ROW_ID)):
+                continue
+            if used := written_id(row):
+                text = lazy_format(repeated, first=ids.index(used) + 1, second=place + 1, id=used)
+            else:
+                text = lazy_format(invalid, limit=MAX_ID)
+            yield Message(rows.id_path(place), text, "invalid", rows.label)
+
+
+def with_row_ids(sheet: Sheet, document: Document) -> Document:
+    """The document with the ids that the form gives to rows that have none."""
+    inputs = document.get("inputs")
+    if not isinstance(inputs, dict):
+        return document
+    lists = {
+        rows.key: [
+            row | {ROW_ID: row_id} if isinstance(row, dict) else row
+            for row, row_id in zip(written, all_ids(written), strict=True)
+        ]
+        for rows in sheet.lists
+        if isinstance(written := inputs.get(rows.key), list)
+    }
+    return document | {"inputs": inputs | lists}
 
 
 def _stray_path(row: str, key: object) -> str:

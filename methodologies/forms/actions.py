@@ -13,7 +13,7 @@ from methodologies.engine.binding.entries import entry_message
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.messages import Message
-from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.row_ids import new_id, own_ids
 from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
@@ -23,6 +23,7 @@ from methodologies.forms.citing import cite_column, cite_remaining, column_name
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.pasting import paste_figures
 from methodologies.forms.pasting_rows import paste_down, paste_rows
+from methodologies.forms.row_order import extend_rows, reordered
 from methodologies.forms.shape_actions import switch_shape
 from methodologies.forms.state import COMMON_SOURCE, PICKING, QUERY, FormState
 from methodologies.forms.values import as_text, listed, put_listed, row_count
@@ -99,21 +100,14 @@ class _Editor:
     def _add_row(self, rows: Rows) -> None:
         count = row_count(self.values, rows)
         if count < MAX_ROWS:
-            self.values[f"{rows.key}:count"] = str(count + 1)
+            extend_rows(self.values, rows, count + 1)
             self.focus = _first_box(rows, count)
 
     def _remove_row(self, rows: Rows, removed: int | None) -> None:
         count = row_count(self.values, rows)
         if removed is None or removed >= count:
             return
-        values = {}
-        for name, text in self.values.items():
-            key, row, control = InputPath.parse(name)
-            if key != rows.key or row is None:
-                values[name] = text
-            elif row != removed:
-                values[str(InputPath(key, row - (row > removed), control))] = text
-        self.values = values | {f"{rows.key}:count": str(count - 1)}
+        self.values = reordered(self.values, rows, [row for row in range(count) if row != removed])
         self._close_table()
         self.notice = _("Removed: %(name)s") % {"name": self.state.row_names(rows)[removed]}
 
@@ -121,14 +115,8 @@ class _Editor:
         count = row_count(self.values, rows)
         if copied is None or not copied < count < MAX_ROWS:
             return
-        values = {}
-        for name, text in self.values.items():
-            key, row, control = InputPath.parse(name)
-            if key != rows.key or row is None or row <= copied:
-                values[name] = text
-            if key == rows.key and row is not None and row >= copied:
-                values[str(InputPath(key, row + 1, control))] = text
-        self.values = values | {f"{rows.key}:count": str(count + 1)}
+        self.values = reordered(self.values, rows, sorted([*range(count), copied]))
+        self.values[rows.id_path(copied + 1)] = new_id()
         self._close_table()
         self.focus = _first_box(rows, copied + 1)
         self.notice = _("Duplicated: %(name)s") % {"name": self.state.row_names(rows)[copied]}
@@ -147,7 +135,9 @@ class _Editor:
                     INTERNATIONAL if INTERNATIONAL in ranked else OTHER
                 ).key
                 self.values[f"{path}:note"] = str(figure.citation)
-        self.values[f"{rows.key}:count"] = str(len(outcome.entries[rows.key].value))
+        ids = own_ids(outcome.entries[rows.key].value)
+        self.values |= {rows.id_path(row): row_id for row, row_id in enumerate(ids)}
+        self.values[f"{rows.key}:count"] = str(len(ids))
 
     def _switch(self, box: FieldState, shape: Shape) -> None:
         self.focus = f"id_{switch_shape(self.values, box, shape, self.state.outcome.heading)}"

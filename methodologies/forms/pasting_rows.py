@@ -12,6 +12,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import SINGLE
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.pasting import put_unit
+from methodologies.forms.row_order import extend_rows
 from methodologies.forms.values import Values, listed, put_shape, row_count
 from methodologies.pasting.cells import Table
 from methodologies.pasting.rows import PastedRows, read_column, read_rows
@@ -34,7 +35,7 @@ def _fill(values: Values, rows: Rows, first: int, pasted: PastedRows) -> str:
     if (count := first + pasted.length) > MAX_ROWS:
         message = _("There are %(count)s rows; a list can have at most %(limit)s.")
         raise InputError(message % {"count": count, "limit": MAX_ROWS})
-    values[f"{rows.key}:count"] = str(max(count, row_count(values, rows)))
+    extend_rows(values, rows, count)
     for column in pasted.columns:
         for row, text in enumerate(column.cells, first):
             path = column.input.path(row)

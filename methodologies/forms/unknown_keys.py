@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator
 
 from methodologies.engine.core.header import TOP_LEVEL_KEYS
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
+from methodologies.engine.core.row_ids import ROW_ID
 from methodologies.engine.core.text import excerpt, is_blank
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
@@ -61,7 +62,7 @@ def _of_rows(path: str, rows: Rows, written: object) -> Found:
         return
     columns = {column.key: column for column in rows.columns}
     for place, row in enumerate(written[:MAX_ROWS]):
-        yield from _strays(f"{path}.{place}", row, columns)
+        yield from _strays(f"{path}.{place}", row, [*columns, ROW_ID])
         if isinstance(row, dict):
             for key, column in columns.items():
                 yield from _of_input(f"{path}.{place}.{key}", column, row.get(key))

@@ -3,13 +3,13 @@
 A control's name is its input's path. What goes with it follows a colon: `generation:unit`,
 `generation:at.3` for the fourth of a list of figures, `project_fuels:count`. `generation:by_year`
 names the chosen shape. Each shape has controls of its own, so that switching loses nothing.
+Every row has an id, in a hidden control such as `project_fuels.0.id`.
 """
 
 from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -18,6 +18,7 @@ from methodologies.engine.binding.parsing import CHOICE_KEYS
 from methodologies.engine.core.header import ASK_CHOICES, COUNTRY, EDITABLE_SETTINGS, Header
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.row_ids import all_ids, id_part
 from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -121,15 +122,6 @@ def box_names(path: str, shape: Shape) -> dict[str, str]:
     return {"value": path, **{each.key: f"{path}:{each.key}" for each in shape.parameters}}
 
 
-def paths_of(sheet: Sheet, values: Values) -> Iterator[tuple[str, Input]]:
-    """Every input of every branch and row, in the form's order."""
-    for key, each in sheet.inputs.items():
-        yield key, each
-        if isinstance(each, Rows):
-            for row in range(row_count(values, each)):
-                yield from ((column.path(row), column) for column in each.columns)
-
-
 def values_of(sheet: Sheet, document: Document) -> Values:
     values = {ASK_CHOICES: "true" if document.get(ASK_CHOICES) is True else ""}
     for key, setting in EDITABLE_SETTINGS.items():
@@ -151,7 +143,8 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
     if isinstance(input_, Rows):
         rows = written if isinstance(written, list) else []
         values[f"{path}:count"] = str(len(rows))
-        for place, row in enumerate(rows):
+        for place, (row, row_id) in enumerate(zip(rows, all_ids(rows), strict=True)):
+            values[input_.id_path(place)] = row_id
             for column in input_.columns:
                 _spread(values, column.path(place), column, _mapping(row).get(column.key))
         return
@@ -215,7 +208,8 @@ def _present(parts: dict[str, Any]) -> dict[str, Any]:
 def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
     if isinstance(input_, Rows):
         return [
-            _present({c.key: _gather(values, c.path(row), c, header) for c in input_.columns})
+            id_part(values.get(input_.id_path(row), ""))
+            | _present({c.key: _gather(values, c.path(row), c, header) for c in input_.columns})
             for row in range(row_count(values, input_))
         ]
     parts = {each.key: attribute_in(values, path, each) for each in attributes_of(input_)}

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext, gettext_lazy
 
 from methodologies.engine.core.text import Label, to_bilingual
+from methodologies.engine.document import with_row_ids
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import Pins, current_pins, load_editions
@@ -88,7 +89,9 @@ def save_draft(
     calculation = begin(user, Action.EDIT, calculation, lock)
     check_storable(document)
     old_draft, old_title = calculation.draft, calculation.title
-    calculation.draft = _complete_document(calculation, document)
+    draft = _complete_document(calculation, document)
+    if draft != with_row_ids(calculation.sheet, old_draft):  # gaining ids alone is no change
+        calculation.draft = draft
     calculation.title = old_title if title is None else clean_title(title)
     if (calculation.draft, calculation.title) != (old_draft, old_title):
         finish(user, Action.EDIT, calculation)

@@ -11,6 +11,7 @@ from tests.support.factors import load_reference_data
 from tests.support.form_browser import box, paste, press, reveal, settled
 from tests.support.pages import TABLET, inspect
 from tests.support.records import example, make_draft, make_project, owner_of, power_plant
+from tests.support.rows import modal_shift, modes
 from tests.support.studies import LAPTOP
 
 
@@ -74,6 +75,26 @@ def test_typing_goes_on_while_a_slow_answer_redraws_the_form(open_form):
     page.keyboard.type("Upland ")
     row = saved_inputs(page)["strata"][0]
     assert (row["name"], row["biomass_growth"]["value"]) == ("Upland Teak", "7.25")
+
+
+def test_a_figure_for_a_row_that_another_tab_replaced_is_a_conflict(open_form, tmp_path):
+    first = open_form(modal_shift())
+    second = open_form(first.calculation)
+    first.on("dialog", lambda dialog: dialog.accept())
+    press(first, "remove modes 1")
+    press(first, "add modes")
+    box(first, "modes.1.mode").select_option("asia_motorcycle")
+    assert all(row["id"] for row in saved_inputs(first)["modes"])
+
+    box(second, "modes.1.factor").fill("120")
+    second.get_by_role("button", name="Save draft").first.click()
+    car = second.get_by_role("group", name="Both changed this")
+    expect(car).to_contain_text("120")
+    second.screenshot(path=tmp_path / "conflict.png", full_page=True)
+    car.get_by_label("Without this row").check()
+    second.get_by_role("button", name="Save these choices").click()
+    expect(box(second, "modes.1.mode")).to_have_value("asia_motorcycle")
+    assert modes(first.calculation) == [("bus", None), ("motorcycle", None)]
 
 
 def test_rows_are_added_pasted_and_removed(open_form):

@@ -24,6 +24,7 @@ from methodologies.engine.binding.terms import (
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header, Setting
 from methodologies.engine.core.operations import UNKNOWN, Value, is_known
+from methodologies.engine.core.row_ids import ROW_ID
 from methodologies.engine.core.tables import Editions, TableFigure
 from methodologies.engine.core.text import InputError, is_blank
 from methodologies.engine.declaration.expressions import (
@@ -244,7 +245,11 @@ class Binder:
         chosen = self.entry(preset.lookup, None).chosen_row(self.editions)
         kinds = preset.kind.options(self.editions)
         return [
-            {preset.kind.key: c.name, preset.amount.key: TableFigure(edition, chosen, c, c.name)}
+            {
+                ROW_ID: c.name,
+                preset.kind.key: c.name,
+                preset.amount.key: TableFigure(edition, chosen, c, c.name),
+            }
             for c in edition.table.figures
             if c.name in kinds and chosen.get(c.name)
         ]

@@ -13,6 +13,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.header import Header, Setting
 from methodologies.engine.core.labels import full_label
 from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.row_ids import ROW_ID
 from methodologies.engine.core.tables import Editions, Table, is_among, row_name
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import (
@@ -266,7 +267,12 @@ class Rows(Input, Scope):
         for column in columns:
             if column.scope is not None:
                 raise SheetError(f"The column {column.key} is already in another list")
+            if column.key == ROW_ID:
+                raise SheetError(f"Rename the column with the reserved key {ROW_ID} in {key}")
             column.scope = self
+
+    def id_path(self, row: int) -> str:
+        return str(InputPath(self.key, row, ROW_ID))
 
     @cached_property
     def table_columns(self) -> tuple[Input, ...]:

@@ -7,6 +7,7 @@ from typing import Any
 from methodologies.engine.binding.attributes import ATTRIBUTES, Describes
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.row_ids import id_part, own_ids
 from methodologies.engine.declaration.inputs import Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.document import FORMAT
@@ -43,7 +44,7 @@ def _written(entry: Entry) -> object:
     if not entry.given:
         return None
     if isinstance(entry.input, Rows):
-        return [{} for _row in entry.value]
+        return [id_part(each) for each in own_ids(entry.value)]
     return entry.value == "true" if isinstance(entry.input, Switch) else entry.value
 
 

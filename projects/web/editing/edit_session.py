@@ -11,7 +11,7 @@ from django.http import QueryDict
 from methodologies.engine.core.messages import Message
 from methodologies.engine.sheet import FORM_CONTROLS
 from methodologies.factors.editions import load_editions
-from methodologies.forms.merging import Difference, differences, kept_values, merged
+from methodologies.forms.merging import Difference, Merge, kept_values
 from methodologies.forms.packing import packed, unpacked
 from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, values_of
@@ -69,11 +69,11 @@ class EditSession:
         """Apply the user's conflict choices, if complete and the draft is unchanged since."""
         if _parse_lock(data.get("compared", "")) != self.calculation.lock:
             return
-        theirs = form_state(self.calculation)
-        choices = {each.path: data.get(KEEP + each.path) for each in self._differences(theirs)}
+        merge = self._merge()
+        choices = {each.path: data.get(KEEP + each.path) for each in merge.differences()}
         if all(choice in ("mine", "theirs") for choice in choices.values()):
             taken = [path for path, choice in choices.items() if choice == "theirs"]
-            self.state = replace(self.state, values=merged(self.state, theirs, taken))
+            self.state = replace(self.state, values=merge.merged(taken))
             self.lock = self.calculation.lock
 
     def save(self, user: User) -> None:
@@ -82,7 +82,7 @@ class EditSession:
             self._save(user)
         except StaleError:
             self.calculation.refresh_from_db()
-            found = self._differences(form_state(self.calculation))
+            found = self._merge().differences()
             if any(each.changed_by != "mine" for each in found):
                 raise EditConflictError(found) from None
             # Only our side changed the values, so saving overwrites nothing.
@@ -108,12 +108,12 @@ class EditSession:
         refusals = [Message(path, text, "unsaved") for text in invalid.messages]
         self.state = replace(self.state, refusals=[*self.state.refusals, *refusals])
 
-    def _differences(self, theirs: FormState) -> list[Difference]:
+    def _merge(self) -> Merge:
         try:
             base = unpacked({str(name): str(text) for name, text in json.loads(self.base).items()})
         except (ValueError, AttributeError, RecursionError):
             base = None
-        return differences(self.state, theirs, base)
+        return Merge(self.state, form_state(self.calculation), base)
 
 
 def _as_base(state: FormState) -> str:

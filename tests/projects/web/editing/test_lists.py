@@ -33,9 +33,10 @@ def test_removing_a_row_moves_the_later_ones_up_with_all_they_hold(forest):
         {f"strata.{row}.name": name for row, name in enumerate(["Teak", "Pine", "Acacia"])}
     )
     forest.enter({"strata.1.rotation": "30", "strata.2.area": "4", "strata.2.area:unit": "km2"})
+    teak, acacia = forest.data["strata.0.id"], forest.data["strata.2.id"]
     assert forest.press("remove strata 1").calculation.draft["inputs"]["strata"] == [
-        {"name": "Teak"},
-        {"name": "Acacia", "area": {"value": "4", "unit": "km2"}},
+        {"id": teak, "name": "Teak"},
+        {"id": acacia, "name": "Acacia", "area": {"value": "4", "unit": "km2"}},
     ]
 
 
@@ -152,9 +153,10 @@ def test_a_yield_table_is_pasted_and_offers_more_points(forest):
 
 def test_rows_without_headings_take_the_listed_order_and_the_blank_row(forest):
     forest.enter({"strata:paste": "Teak\t1,200\tbiomass\n\nPine\t300\t\n"}).press("paste strata")
+    teak, pine = forest.data["strata.0.id"], forest.data["strata.1.id"]
     assert forest.calculation.draft["inputs"]["strata"] == [
-        {"name": "Teak", "area": {"value": "1,200"}, "growth": "biomass"},
-        {"name": "Pine", "area": {"value": "300"}},
+        {"id": teak, "name": "Teak", "area": {"value": "1,200"}, "growth": "biomass"},
+        {"id": pine, "name": "Pine", "area": {"value": "300"}},
     ]
 
 
@@ -181,7 +183,7 @@ def test_headings_in_either_language_give_order_and_unit(blank):
 def test_a_block_is_taken_whole_or_not_at_all(forest, cells, cause):
     forest.enter({"strata:paste": cells}).press("paste strata")
     assert cause in forest.beside("strata")
-    assert forest.calculation.draft["inputs"]["strata"] == [{}]
+    assert forest.calculation.draft["inputs"]["strata"] == [{"id": forest.data["strata.0.id"]}]
 
 
 def test_picking_a_species_brings_its_figure_and_citation(forest):
@@ -209,6 +211,7 @@ def test_a_regions_composition_is_shown_and_can_be_taken_over(blank):
     page.press("adopt composition")
     assert {path: entries(page)[path].value for path in supplied} == supplied
     assert "IPCC" in page.data["composition.0.share:note"]
+    assert page.calculation.draft["inputs"]["composition"][0]["id"] == "food"
 
 
 def test_repeating_says_so_when_no_year_is_blank(page):

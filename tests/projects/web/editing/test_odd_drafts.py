@@ -66,9 +66,9 @@ def test_a_choice_keeps_its_reference(opened):
 
 
 def test_a_number_that_is_a_name_gains_no_comma(opened):
-    row = {"name": 2024, "area": {"value": 1800, "note": 123456}}
+    row = {"id": "1000", "name": 2024, "area": {"value": 1800, "note": 123456}}
     assert saved(opened(FOREST, strata=[row]))["strata"] == [
-        {"name": "2024", "area": {"value": "1,800", "note": "123456"}}
+        {"id": "1000", "name": "2024", "area": {"value": "1,800", "note": "123456"}}
     ]
 
 

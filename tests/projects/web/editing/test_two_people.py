@@ -49,14 +49,6 @@ def test_a_change_made_while_choosing_is_shown_too(page, other):
     assert saved(page, "generation") == "2,100,000"
 
 
-def test_a_list_whose_rows_changed_is_chosen_as_a_whole(client, blank):
-    page = blank("afforestation").enter({"strata:paste": "Teak\t5\nPine\t6"}).press()
-    FormPage(client, page.calculation).press("remove strata 0")
-    page.enter({"strata.1.area": "7"}).press()
-    rows = page.enter({"keep strata": "theirs"}).press().calculation.draft["inputs"]["strata"]
-    assert rows == [{"name": "Pine", "area": {"value": "6"}}]
-
-
 def test_a_double_click_is_no_conflict(client, page):
     data = {**page.enter({"generation": "5"}).data, "do": "save"}
     assert [client.post(page.address, data).status_code for _click in range(2)] == [302, 302]
