@@ -16,7 +16,7 @@ from projects.models.triggers import never_truncated
 class OnInput(models.Model):
     input = models.TextField(blank=True)  # its path at the time; blank for the whole calculation
     label = models.JSONField(null=True, blank=True)  # its name at the time, in both languages
-    rows = models.JSONField(default=dict)  # its list's values then, to follow its row
+    rows = models.JSONField(default=dict)  # its list's ids and values then, to follow its row
 
     class Meta:
         abstract = True

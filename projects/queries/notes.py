@@ -9,9 +9,16 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from methodologies.comparison.row_matching import Values, entered_values, recorded_values
+from methodologies.comparison.row_matching import (
+    Values,
+    entered_lists,
+    entered_values,
+    id_values,
+    recorded_values,
+)
 from methodologies.engine.core.labels import recorded_label
-from methodologies.engine.core.paths import list_of
+from methodologies.engine.core.paths import InputPath, list_of
+from methodologies.engine.core.row_ids import ROW_ID, all_ids
 from methodologies.engine.core.text import Bilingual, to_bilingual
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import InputRecord
@@ -55,7 +62,26 @@ class Notes:
     def labels(self) -> dict[str, Bilingual]:
         if self.revision:
             return {each["path"]: recorded_label(each) for each in self.revision.record["inputs"]}
-        return {path: to_bilingual(self.outcome.entries[path].full_label) for path in self.values}
+        entries = self.outcome.entries
+        return {p: to_bilingual(entries[p].full_label) for p in self.values if p in entries}
+
+    @cached_property
+    def _draft_ids(self) -> dict[str, str]:
+        """The ids that a draft's rows have, or will gain in the form."""
+        return {} if self.revision else id_values(entered_lists(self.outcome), all_ids)
+
+    def reference(self, path: str) -> str:
+        """The input's name in a link or form, with its row by id: `fuels.@3f9a01c2.amount`.
+
+        Unlike a path, it still means the same row after the draft is edited in another tab.
+        """
+        key, row, column = InputPath.parse(path)
+        row_id = self._draft_ids.get(str(InputPath(key, row, ROW_ID)))
+        return f"{key}.@{row_id}.{column}" if row_id else path
+
+    def path_of(self, reference: str) -> str:
+        """The current path for a reference or a path. Blank if there is no such input."""
+        return next((p for p in self.labels if reference in (p, self.reference(p))), "")
 
     @cached_property
     def threads(self) -> list[PlacedThread]:
@@ -91,21 +117,22 @@ class Notes:
         return next((each for each in inputs if each["path"] == path), None)
 
     def query(self, path: str = "") -> str:
-        parts = {"revision": self.revision.number if self.revision else "", "input": path}
+        parts = {
+            "revision": self.revision.number if self.revision else "",
+            "input": self.reference(path),
+        }
         query = urlencode({name: value for name, value in parts.items() if value})
         return f"?{query}" if query else ""
 
     def address(self, path: str = "") -> str:
         return reverse("review:notes", args=[self.calculation.pk]) + self.query(path)
 
-    def anchor(self, path: str) -> dict[str, Any]:
+    def anchor(self, reference: str) -> dict[str, Any]:
         """The fields of `OnInput` for a new comment or file."""
-        if not path:
+        if not reference:
             return {"input": ""}
-        if path not in self.values:
+        if not (path := self.path_of(reference)):
             raise ValidationError({"input": _("The calculation no longer has this input.")})
-        key = list_of(path)
-        rows = {
-            other: value for other, value in self.values.items() if key and list_of(other) == key
-        }
+        key, values = list_of(path), {**self.values, **self._draft_ids}
+        rows = {other: value for other, value in values.items() if key and list_of(other) == key}
         return {"input": path, "label": self.labels[path], "rows": rows}

@@ -21,10 +21,10 @@ def open_thread(
     path: str = "",
     revision: Revision | None = None,
 ) -> Thread:
-    """`path` names an input of the revision, or else of the draft."""
+    """`path` names an input of the revision, or else of the draft: see `Notes.path_of`."""
     calculation, text = _lock_for_comment(user, calculation), _cleaned(text)
     anchor = Notes(calculation, revision).anchor(path)
-    if existing := double_clicks.repeated_thread(user, calculation, path, text):
+    if existing := double_clicks.repeated_thread(user, calculation, anchor["input"], text):
         return existing
     thread = calculation.threads.create(**anchor)
     _add_comment(user, Event.COMMENTED, thread, text, revision)

@@ -32,7 +32,7 @@ def attach(
     name, digest = checked_name(name, content), sha256(content).hexdigest()
     notes = Notes(calculation)
     anchor = notes.anchor(path)
-    for file in notes.evidence_on(path):
+    for file in notes.evidence_on(anchor["input"]):
         if file["sha256"] == digest:
             return calculation.evidence.get(pk=file["id"])
     if len(notes.evidence) >= MAX_FILES:

@@ -16,15 +16,26 @@ from projects.workflow.evidence import MAX_MEGABYTES
 from projects.workflow.file_kinds import SUFFIXES
 
 
+class InputField(forms.ChoiceField):
+    """Offers each input by its reference, and also accepts its path."""
+
+    def __init__(self, notes: Notes, **options: Any) -> None:
+        labels = [(notes.reference(path), localized(each)) for path, each in notes.labels.items()]
+        super().__init__(choices=[("", _("The whole calculation")), *labels], **options)
+        self.notes = notes
+
+    def valid_value(self, value: str) -> bool:
+        return bool(self.notes.path_of(value))
+
+
 class OnInputForm(WorkflowForm):
     def __init__(self, notes: Notes, path: str, *sent: Any, **options: Any) -> None:
         """The input is asked for unless the page is already about one."""
         super().__init__(*sent, **options)
-        labels = [(each, localized(label)) for each, label in notes.labels.items()]
-        self.fields["input"] = forms.ChoiceField(
+        self.fields["input"] = InputField(
+            notes,
             label=pgettext_lazy("note", "About"),
-            choices=[("", _("The whole calculation")), *labels],
-            initial=path,
+            initial=notes.reference(path),
             required=False,
             widget=forms.HiddenInput if path else forms.Select,
             error_messages={"invalid_choice": _("The calculation no longer has this input.")},

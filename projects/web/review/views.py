@@ -134,8 +134,8 @@ def _requested_notes(request: HttpRequest, calculation: Calculation) -> tuple[No
         if not (number.isascii() and number.isdecimal() and len(number) < 10):
             raise Http404
         revision = get_object_or_404(calculation.revisions, number=number)
-    found, path = Notes(calculation, revision), request.GET.get("input", "")
-    return found, path if path in found.values else ""
+    found = Notes(calculation, revision)
+    return found, found.path_of(request.GET.get("input", ""))
 
 
 def _get_evidence(user: User, pk: int) -> Evidence:
