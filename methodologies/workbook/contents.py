@@ -27,6 +27,7 @@ from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number, parse_percentage
 from methodologies.engine.core.paths import InputPath
+from methodologies.engine.core.row_ids import own_ids
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
@@ -34,6 +35,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import FIGURES
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
+from methodologies.workbook.file_format import RowMark, name_digest
 from methodologies.workbook.spreadsheet.functions import Plain
 
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -69,6 +71,10 @@ class Contents:
     def row_count(self, rows: Rows) -> int:
         entry = self._binder.entry(rows, None)
         return len(entry.value) if entry.given and not entry.error else 0
+
+    def row_mark(self, rows: Rows, row: int) -> RowMark:
+        row_id = own_ids(self._inputs[rows.key])[row] if row < self.row_count(rows) else ""
+        return RowMark(row_id, name_digest(rows, lambda column: self.text(column, row)))
 
     def written(self, input_: Input, row: int | None) -> object:
         if input_.scope is None or row is None:

@@ -5,12 +5,16 @@ sheet that row also names the columns, and each later row has a tag that identif
 So rows, columns and worksheets can be inserted, moved or renamed, and labels can be reworded.
 """
 
+from collections.abc import Callable
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
+from urllib.parse import quote, unquote
+from zlib import crc32
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.declaration.inputs import Input
+from methodologies.engine.declaration.inputs import Choice, Input, Rows
+from methodologies.engine.declaration.number_inputs import Number
 
 
 class Mark(StrEnum):
@@ -54,7 +58,7 @@ class Holds(StrEnum):
     SETTING = "setting"
     FLAG = "flag"  # a top-level key that is true; the line is hidden
     CONDITION = "condition"
-    ROW = "row"  # the heading of one row of a list; its inputs follow
+    ROW = "row"  # the heading of one row of a list; its inputs follow. See RowMark
     INPUT = "input"
     PICK = "pick"
     AGES = "ages"
@@ -86,6 +90,30 @@ class Tag(NamedTuple):
     @classmethod
     def parse(cls, text: str) -> "Tag":
         return cls(*text.split()[: len(cls._fields)])
+
+
+class RowMark(NamedTuple):
+    """The last two words of a row heading's tag. A row without an id has neither."""
+
+    id: str
+    name_digest: str
+    """Of the name that the row had, which shows whether its cells have been moved since."""
+
+    def tag(self, rows: Rows) -> Tag:
+        words = (quote(self.id, safe=""), self.name_digest) if self.id else ()
+        return Tag(Holds.ROW, rows.key, *words)
+
+    @classmethod
+    def of(cls, heading: Tag) -> "RowMark":
+        return cls(unquote(heading.options), heading.sources)
+
+
+def name_digest(rows: Rows, text_of: Callable[[Input], object]) -> str:
+    """A digest of what a row is called: its first choice, and its typed names."""
+    naming = [c for c in rows.columns if not isinstance(c, Number)]
+    naming[1:] = [c for c in naming[1:] if not isinstance(c, Choice)]
+    name = "\n".join(str(text_of(column) or "").strip() for column in naming)
+    return f"{crc32(name.encode(errors='replace')):x}"
 
 
 def tag_name(input_: Input) -> str:

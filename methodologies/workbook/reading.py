@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.header import YEARS
+from methodologies.engine.core.row_ids import id_part
 from methodologies.engine.core.text import excerpt
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -24,9 +25,10 @@ from methodologies.workbook.file_format import (
     InputColumn,
     ListColumn,
     Mark,
+    name_digest,
     tag_name,
 )
-from methodologies.workbook.row_grouping import LineGroup, group_lines
+from methodologies.workbook.row_grouping import LineGroup, assign_ids, group_lines, pop_mark
 from methodologies.workbook.uploaded_cells import UploadedCells, UploadedLists, as_text, cell_at
 from methodologies.workbook.uploaded_figures import UploadedFigure, without_blanks
 
@@ -165,13 +167,23 @@ class _Reader:
         }
 
     def _rows(self, rows: Rows, groups: list[LineGroup]) -> list[dict[str, Any]]:
+        marks = [pop_mark(group, rows.key) for group in groups]
         if groups and groups[0]:
             first = next(iter(groups[0].values())).line
             self.filled.places[rows.key] = self.cells.address(first, InputColumn.VALUE)
-        in_use = [g for g in groups if any(self.cells.is_filled(line) for _tag, line in g.values())]
+        in_use = [
+            place
+            for place, group in enumerate(groups)
+            if any(self.cells.is_filled(line) for _tag, line in group.values())
+        ]
+        read = {
+            place: {column: self._input(groups[place], column, row) for column in rows.columns}
+            for row, place in enumerate(in_use)
+        }
+        ids = assign_ids(marks, {place: name_digest(rows, read[place].get) for place in read})
         return [
-            without_blanks({c.key: self._input(group, c, n) for c in rows.columns})
-            for n, group in enumerate(in_use)
+            id_part(ids.get(place, "")) | without_blanks({c.key: v for c, v in cells.items()})
+            for place, cells in read.items()
         ]
 
     def _input(self, group: LineGroup, input_: Input, row: int | None) -> object:

@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.row_ids import ROW_ID, written_id
 from methodologies.engine.sheet import Sheet
 from methodologies.tabular.cells import FileRow
-from methodologies.workbook.file_format import Holds, InputColumn, Tag, tag_name
+from methodologies.workbook.file_format import Holds, InputColumn, RowMark, Tag, tag_name
 from methodologies.workbook.uploaded_cells import UploadedCells, as_text
 
 
@@ -31,7 +32,7 @@ def group_lines(
     keys = {rows.key: [tag_name(c) for c in rows.columns] for rows in sheet.lists}
     for tag, line in _tagged(lines, cells):
         if tag.holds == Holds.ROW:
-            lists[tag.name].append({})
+            lists[tag.name].append({(tag.holds, tag.name): TaggedLine(tag, line)})
             continue
         # An input may have any number of milestone lines.
         name = f"{tag.name} {line.number}" if tag.holds == Holds.MILESTONE else tag.name
@@ -52,6 +53,29 @@ def group_lines(
             )
             cells.add_error(line, InputColumn.VALUE, message % {"row": group[slot].line.number})
     return top, lists
+
+
+def pop_mark(group: LineGroup, rows: str) -> RowMark:
+    heading = group.pop((Holds.ROW, rows), None)
+    return RowMark.of(heading.tag) if heading else RowMark("", "")
+
+
+def assign_ids(marks: Sequence[RowMark], names: dict[int, str]) -> dict[int, str]:
+    """The id of each filled row, given every row's mark and the filled rows' name digests.
+
+    Headings stay behind when only the yellow cells are moved, and are repeated when a row is
+    copied. So an id goes to its own row if that kept its name, else to a row that now has the name,
+    else to its own row renamed. No id is given twice.
+    """
+    own = [(row, marks[row]) for row in names]
+    unchanged = [(row, mark) for row, mark in own if mark.name_digest == names[row]]
+    by_name = {mark.name_digest: mark for mark in marks}
+    moved = [(row, by_name[name]) for row, name in names.items() if name in by_name]
+    ids: dict[int, str] = {}
+    for row, mark in unchanged + moved + own:
+        if row not in ids and written_id({ROW_ID: mark.id}) and mark.id not in ids.values():
+            ids[row] = mark.id
+    return ids
 
 
 def pop_milestones(group: LineGroup, name: str) -> list[FileRow]:

@@ -213,7 +213,7 @@ class InputPage:
         filled = self.contents.row_count(rows)
         preset = len(rows.preset.lookup.table.figures) if rows.preset else 0
         for index in range(min(max(filled + SPARE_ROWS, preset), MAX_ROWS)):
-            heading = self._add(Tag(Holds.ROW, rows.key))
+            heading = self._add(self.contents.row_mark(rows, index).tag(rows))
             heading.put(InputColumn.LABEL, None, styles.ROW_TITLE, to=InputColumn.DEFAULT)
             heading.put(InputColumn.REMARK, None, styles.ROW_REMARK, to=InputColumn.UNCERTAINTY)
             self.row_titles[rows].append(heading)
