@@ -153,7 +153,8 @@ def _part(values: Values, path: str) -> Values:
 
 def _describe_row(state: FormState, values: Values, rows: Rows, row: int) -> list[Label]:
     cells = [(c, list(_describe(state, values, c.path(row), c))) for c in rows.columns]
-    return [f"{column.label} {' '.join(map(str, lines))}" for column, lines in cells if lines]
+    line = _("%(name)s: %(detail)s")
+    return [line % {"name": c.label, "detail": join_labels(lines)} for c, lines in cells if lines]
 
 
 def _describe(state: FormState, values: Values, path: str, input_: Input | None) -> Iterator[Label]:

@@ -68,6 +68,7 @@ def test_a_table_totals_its_shares_and_marks_its_defaults(metro):
 def test_a_duplicate_follows_its_row_with_all_that_it_holds(metro):
     metro.enter({"modes.0.share:source": "assumed"}).press("copy modes 0")
     first, copy, last = metro.calculation.draft["inputs"]["modes"]
+    assert len({row.pop("id") for row in (first, copy, last)}) == 3
     assert first == copy == {"mode": "asia_bus", "share": {"value": "60", "source": "assumed"}}
     assert last == {"mode": "asia_car", "share": {"value": "=100/3"}}
 
