@@ -81,7 +81,6 @@ class _Editor:
             }
         elif isinstance(entry.input, Number):
             verbs |= {
-                **{s.button.verb: partial(self._switch, box, s) for s in entry.number.shapes},
                 "repeat": lambda: self._repeat_last(entry.path),
                 "trim": lambda: self._trim_to_period(entry.path),
                 "extend": lambda: self._extend_period(entry.path),
@@ -90,6 +89,8 @@ class _Editor:
                 "pick": lambda: self._pick(entry.path, argument),
                 "unpick": lambda: self.values.update({f"{entry.path}:row": ""}),
             }
+            for shape in entry.number.shapes if box.may_vary else ():
+                verbs[shape.button.verb] = partial(self._switch, box, shape)
         if verb in verbs:
             verbs[verb]()
 
