@@ -39,7 +39,7 @@ class ActionResult:
 
 
 def perform(state: FormState, button: str) -> ActionResult:
-    """A button that is unknown, or whose box is no longer shown, changes nothing."""
+    """Run a button's action. An unknown button, or one whose box is hidden, changes nothing."""
     verb, path, argument = [*button.split(" ", 2), "", ""][:3]
     editor = _Editor(state)
     if verb == "cite" and not path:
@@ -163,7 +163,7 @@ class _Editor:
         self.values |= {PICKING: "", QUERY: ""}
 
     def _pick(self, path: str, address: str) -> None:
-        """The draft names the row and not its figure, so that it can follow a new edition."""
+        """Pick a table row. Only its address is stored, so the figure follows a new edition."""
         stale = [key for key, each in ATTRIBUTES.items() if each not in (UNIT, UNCERTAINTY)]
         cleared = (path, *(f"{path}:{key}" for key in ("by_year", *stale)))
         self.values |= dict.fromkeys(cleared, "") | {f"{path}:row": address}
@@ -206,7 +206,7 @@ class _Editor:
             self.cite(column)
 
     def cite(self, column: Input | None) -> None:
-        """Without a column, for all the figures that have no source."""
+        """Apply the chosen source to a column or, with none, to every figure that has no source."""
         control = f"{COMMON_SOURCE}:{column_name(column)}" if column else COMMON_SOURCE
         self.focus = f"id_{control}"
         try:

@@ -73,7 +73,7 @@ class FieldState:
 
     @property
     def stays_in_view(self) -> bool:
-        """Whether to show it unasked, under its row or among the defaults."""
+        """Whether it starts expanded, under its row or among the defaults."""
         entry = self.entry
         if self.in_cell:
             return False

@@ -53,7 +53,7 @@ class FigureFields:
         return [shape.button for shape in sorted(shapes, key=lambda shape: shape.follows_period)]
 
     def _figure_box(self, **attrs: Any) -> TextBox:
-        """It has no `inputmode`, whose keypad would lack = and 万."""
+        """A figure's text box. It sets no `inputmode`, as a numeric keypad lacks = and 万."""
         # The style sheet tells a blank box by its placeholder, so each has one.
         placeholder = self.form.live.placeholders[self.path] or " "
         own = {"class": "form-control figure-box", "data-path": self.path, "spellcheck": "false"}

@@ -1,4 +1,4 @@
-"""How the form has read a figure: the value of a sum, the amount a year, the yearly figures."""
+"""Feedback on how a figure was parsed: a sum's value, the annual amount, the yearly figures."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ MOST_READINGS = 12
 
 
 def reading(box: FieldState, values: Values, header: Header) -> str:
-    """Blank for a plain figure, which needs none."""
+    """The parsed value to show beside a box; blank for a plain number."""
     entry, path = box.entry, box.entry.path
     if box.shape.is_list:
         texts = dict.fromkeys(cells_of(values, path, box.shape)[FIGURES])

@@ -20,7 +20,7 @@ from methodologies.forms.values import (
 
 
 def switch_shape(values: Values, box: FieldState, shape: Shape, header: Header) -> str:
-    """Returns the name of the control to fill in next."""
+    """Switch a figure to another shape, and return the name of the control to focus."""
     path, figure = box.entry.path, _first_figure(values, box)
     put_shape(values, path, shape)
     if shape.is_paired:

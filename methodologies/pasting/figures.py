@@ -1,4 +1,4 @@
-"""Pasted cells as the figures of one input: by year, as milestones, or as a yield table."""
+"""Parses pasted cells into one input's figures: by year, as milestones or as a yield table."""
 
 from __future__ import annotations
 
@@ -35,11 +35,11 @@ class PastedFigures(NamedTuple):
     """The year or age of each figure, if the shape is paired."""
     unit: str
     notice: str
-    """What was read and what was left out."""
+    """A message on what was read and what was skipped."""
     start: int | None = None
-    """The place of the first figure, from 0, if the cells say."""
+    """The index of the first figure, if the pasted labels give it."""
     first_year: int | None = None
-    """For a calculation that has none yet."""
+    """The first calendar year, to be set if the calculation has none yet."""
 
 
 @dataclass
@@ -65,7 +65,10 @@ class FigureColumn:
 def read_figures(
     cells: Table, shape: Shape, unit: str, offered: Sequence[str], header: Header
 ) -> PastedFigures:
-    """`shape` is the input's own list shape, or BY_YEAR. `unit` is the one now selected."""
+    """Parse pasted text into the figures of one input.
+
+    `shape` is the input's own list shape, or BY_YEAR. `unit` is the one now selected.
+    """
     column = find_column(cells, shape, header.years if shape.follows_period else 0)
     conversion = read_unit(column.headings, unit, offered)
     figures = [conversion.apply(cell) for cell in within_limit(column.figures)]
@@ -117,7 +120,7 @@ def _in_years(pasted: PastedFigures, years: list[int], header: Header) -> Pasted
 
 
 def find_column(cells: Table, shape: Shape, expected: int = 0) -> FigureColumn:
-    """The figures may run down or across. `expected` is how many there should be, if known."""
+    """Locate the figures, in a column or a row. `expected` is their number, if known."""
     across = [list(line) for line in zip(*cells, strict=True)]
     found = [column for lines in (cells, across) if (column := _as_column(lines, expected))]
     if shape.is_paired:
@@ -152,7 +155,7 @@ def _likelihood(column: FigureColumn) -> tuple[bool, ...]:
 
 
 def _as_column(lines: Table, expected: int) -> FigureColumn | None:
-    """None unless the lines are headings above one or two columns."""
+    """Parse lines as headings above one or two columns; None if they have another layout."""
     top = _heading_depth(lines)
     is_lone_word = top == 1 and len(lines[0]) == 1 and lines[0][0].isalpha()
     if is_lone_word and len(lines) == expected and not mentions_unit(lines[0][0]):

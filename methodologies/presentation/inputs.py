@@ -29,7 +29,7 @@ from methodologies.presentation.series import (
 from methodologies.presentation.sources import Mark, Source, Sources, marks
 
 MAX_COLUMNS = 7
-"""Of a list's table, besides the names. A wider list continues in a second table."""
+"""The most columns in a list's table, besides the names. More continue in a second table."""
 LONG_LIST = 12
 """From this many rows, a column that is the same in all of them is given once."""
 _NARROW = 16
@@ -218,7 +218,10 @@ def _is_quotable(entered: InputRecord, points: int) -> bool:
 
 
 def _is_uniform(column: list[Shown], rows: int) -> bool:
-    """A value that is a list never counts: `Shown.value` has only its least and greatest."""
+    """Whether every row shows the same value, unit, remarks and source.
+
+    Lists never count as equal: `Shown.value` has only their least and greatest figures.
+    """
     looks = {(each.value, each.unit, *each.remarks, *each.marks, each.source) for each in column}
     return (
         len(column) == rows and len(looks) == 1 and not isinstance(column[0].record["value"], list)
@@ -247,7 +250,7 @@ def _band(
     *,
     is_first: bool,
 ) -> Band:
-    """What all cells of a column share goes in its heading."""
+    """Build one table of a list. A column's common unit or source goes in its heading."""
     headings, cells = [], []
     widest = max(columns, key=_width, default=[])
     for column in columns:
@@ -285,6 +288,9 @@ def _width(column: list[Shown]) -> int:
 
 
 def _letters() -> Iterator[str]:
-    """a to z, then aa, ab and so on. A raised digit beside a figure would read as a power."""
+    """Footnote letters.
+
+    a to z, then aa, ab and so on. A raised digit beside a figure would read as a power.
+    """
     for length in count(1):
         yield from map("".join, product(ascii_lowercase, repeat=length))

@@ -127,7 +127,7 @@ SUMS = "sums"
 
 
 def typed_over_default() -> str:
-    """The default column is never an input. The workbook and the upload both refuse it."""
+    """The error for a value typed in the default column, shared by the workbook and the upload."""
     return _(
         "The default cannot be changed here. Clear it, and type the figure in the yellow cell."
     )

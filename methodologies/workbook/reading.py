@@ -68,7 +68,7 @@ class Filled:
 
 
 def read_workbook(data: bytes) -> Filled:
-    """Raises UnreadableFileError. The engine validates the figures later."""
+    """Parse an uploaded workbook. Raises UnreadableFileError. Figures are validated later."""
     grids = read_worksheets(data, LIMITS, lambda first, _hidden: first.cells[0] != Mark.FORMULAS)
     grid, names = _input_sheet(grids)
     lists = next((g for g in grids if g.lines and g.lines[0].cells[0] == Mark.LISTS), None)

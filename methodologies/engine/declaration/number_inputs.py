@@ -76,7 +76,7 @@ class Options(TypedDict, total=False):
     prominent: bool
     """Whether a study usually gives it, so that the form shows it although it has a default."""
     weighed: units.Moisture
-    """Whether its tonnes are wet or dry, where the unit does not say. The other is refused."""
+    """Whether its mass is wet or dry, if the unit does not say. The opposite unit is refused."""
 
 
 class Number(NumericInput):
@@ -146,11 +146,11 @@ class Number(NumericInput):
         return BY_YEAR if self.shape is SINGLE and isinstance(written, list) else self.shape
 
     def given_in(self, unit: str) -> Predicate:
-        """Whether it was typed in this one of its kinds of unit."""
+        """A predicate: whether the typed unit has the same dimension as `unit`."""
         return Fact("in_unit", self, self._kind(unit))
 
     def as_(self, unit: str) -> Expression:
-        """The figure where it was typed in one of its `other_kinds`."""
+        """The figure in `unit`, for a branch in which it was typed in one of its `other_kinds`."""
         return InKind(self, self._kind(unit))
 
     def picked_from(self, table: Table) -> Predicate:

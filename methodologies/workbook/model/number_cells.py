@@ -36,7 +36,10 @@ from methodologies.workbook.spreadsheet.grid import Ref, Span, has_percent_forma
 
 
 class NumberCells:
-    """`default` is the formula of the input's default, in the unit of the equations."""
+    """The formulas that read one number input.
+
+    `default` is the formula of the input's default, in the unit of the equations.
+    """
 
     def __init__(
         self, entries: InputFormulas, number: Number, row: int | None, default: Formula
@@ -113,7 +116,7 @@ class NumberCells:
 
     @cached_property
     def unit_index(self) -> Formula:
-        """Unknown for a unit that is not in the list, or that belongs to another fuel."""
+        """The chosen unit's position in its list; #N/A if unlisted or of another fuel."""
         cell = Ref(self.box.row, InputColumn.UNIT)
         index = self.units.index_chosen(cell)
         if len(self.units.items) == 1:
@@ -151,7 +154,9 @@ class NumberCells:
         return if_(self.typed, matches, kind == self.number.unit)
 
     def _read(self, cell: Ref) -> Formula:
-        """Typing 31% stores 0.31 and sets a percent format, which only CELL() can see.
+        """A cell's figure in the unit of the equations.
+
+        Typing 31% stores 0.31 and sets a percent format, which only CELL() can see.
 
         Where CELL() fails, as in Excel for the web, a figure that could be either is unknown.
         """
@@ -264,7 +269,7 @@ class NumberCells:
 
     @cached_property
     def value(self) -> Formula:
-        """Unknown if the input is invalid, so that it triggers no rule on another input."""
+        """The validated value: unknown if invalid, so that it triggers no other input's rule."""
         value = if_(self.typed, self.single, self.fallback)
         if self.trend:
             value = if_(self.trend.in_use, self.trend_line, value)

@@ -47,7 +47,7 @@ class Trend:
 
     @cached_property
     def _rate(self) -> Formula:
-        """As a fraction. A figure that was pasted without the percent format is in %."""
+        """The growth rate as a fraction. A cell without the percent format is read as %."""
         cell = self.cells.growth
         rate = if_(if_error(has_percent_format(cell), True), cell + 0, cell / 100)
         return self.add_line(_("Growth"), if_(call("ISNUMBER", cell), rate, NOT_AVAILABLE))
@@ -63,7 +63,7 @@ class Trend:
         return self.add_line(_("milestones or growth"), if_(self.in_use, figure, ""))
 
     def _between_milestones(self, figures: Span) -> Formula:
-        """The milestones may be in any order, and have blank lines between them."""
+        """Interpolate this year's figure. Milestones may be unordered, with blank cells between."""
         years, year = self.cells.years, self.workings.calendar_year
         passed = call("COUNTIF", years, joined("<=", year))
         passed = self.add_line(_("number of points passed"), if_(self.has_milestones, passed, ""))
