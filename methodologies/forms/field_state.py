@@ -8,13 +8,12 @@ from typing import Literal, TypeAlias
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
 from methodologies.engine.core.limits import MAX_POINTS
-from methodologies.engine.core.numbers import parse_number
-from methodologies.engine.core.text import InputError
 from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Amount, Number
 from methodologies.engine.declaration.shapes import SINGLE, Shape
 from methodologies.forms.values import Values, cells_of, shape_in
+from methodologies.pasting.cells import is_figure
 
 Kind: TypeAlias = Literal["figure", "figures", "radios", "menu", "text", "rows"]
 
@@ -141,13 +140,5 @@ def _filled(texts: list[str]) -> list[int]:
     return [place for place, text in enumerate(texts) if text.strip()]
 
 
-def _is_number(text: str) -> bool:
-    try:
-        parse_number(text)
-    except InputError:
-        return False
-    return True
-
-
 def _all_numbers(texts: list[str]) -> bool:
-    return all(_is_number(text) for text in texts if text.strip())
+    return all(is_figure(text) for text in texts if text.strip())
