@@ -11,7 +11,7 @@ from methodologies.factors.shipped import shipped_editions
 from methodologies.file_schema import file_schema
 from methodologies.forms.actions import perform
 from methodologies.forms.form import SheetForm
-from methodologies.forms.merging import differences, kept_values, merged
+from methodologies.forms.merging import Merge, kept_values
 from methodologies.forms.packing import unpacked
 from methodologies.forms.state import FormState
 from methodologies.forms.unknown_keys import unknown_keys
@@ -108,15 +108,16 @@ def test_posted_text_that_no_draft_could_hold_as_json_is_kept_as_an_error(text):
 
 def test_a_merge_shows_it_and_takes_it():
     mine, theirs = opened(wind()), opened(wind(OTHERS))
-    [found] = differences(mine, theirs, kept_values(mine))
+    merge = Merge(mine, theirs, kept_values(mine))
+    [found] = merge.differences()
     assert (found.path, found.changed_by) == ("generation", "theirs")
     assert (found.mine[-1], found.theirs[-1]) == ("seen by 2", "seen by 1")
-    assert witnesses_in(state_of(merged(mine, theirs, [found.path])).document)[0] == OTHERS
+    assert witnesses_in(state_of(merge.merged([found.path])).document)[0] == OTHERS
 
 
 def test_the_order_of_its_keys_is_no_difference():
     reordered = [dict(reversed(each.items())) for each in SEEN]
-    assert differences(opened(wind()), opened(wind(reordered)), None) == []
+    assert Merge(opened(wind()), opened(wind(reordered)), None).differences() == []
 
 
 def test_a_comparison_takes_it_for_a_change_of_source_and_not_of_figure():
