@@ -1,5 +1,6 @@
 """Each page in the table of addresses is accessible, and fits a tablet, in both languages."""
 
+import pytest
 from django.conf import settings
 from django.urls import reverse
 
@@ -17,6 +18,7 @@ VISITOR = {
 }
 
 
+@pytest.mark.sweep  # the journeys inspect the main pages
 def test_every_page(open_page, language, inspect):
     with mail.muted():
         world = World()

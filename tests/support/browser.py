@@ -1,10 +1,13 @@
 """Helpers for tests that drive a real browser; the fixtures are in tests/browser/conftest.py."""
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+# Describing what passed, and sending it to Python, is slow.
+VIOLATIONS = "runOnly => axe.run({runOnly, reporter: 'no-passes'})"
 
 
 def assert_accessible(page):
-    results = Axe().run(page, options={"runOnly": WCAG_22_AA, "resultTypes": ["violations"]})
+    page.evaluate(AXE_SCRIPT)
+    results = AxeResults(page.evaluate(VIOLATIONS, WCAG_22_AA))
     assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"
