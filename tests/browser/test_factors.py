@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-import pytest
 from django.urls import reverse
 from django.utils.translation import activate
 from django.utils.translation import gettext as _
@@ -12,16 +11,10 @@ from playwright.sync_api import expect
 from methodologies.factors.editions import current_editions, load_edition
 from projects.accounts.models import Role
 from projects.workflow.editions import Origin, propose
-from tests.support.factors import load_reference_data
 from tests.support.pages import TABLET, follow, inspect, press
 from tests.support.plants import wastewater_plant
 from tests.support.records import make_approved, make_draft, make_project
 from tests.support.users import make_user
-
-
-@pytest.fixture(autouse=True)
-def _tables(transactional_db):
-    load_reference_data()
 
 
 def send(page, table):

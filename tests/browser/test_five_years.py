@@ -13,7 +13,7 @@ from projects import workflow
 from projects.accounts.models import Role
 from projects.models import Calculation
 from tests.support import pdfs
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 from tests.support.pages import follow, inspect, press
 from tests.support.plants import gas_plant
 from tests.support.records import approve, make_approved, make_project, power_plant, submit
@@ -192,7 +192,6 @@ def fifth_year(office, hanoi, secret):
 
 
 def test_five_years(open_page, mailoutbox, tmp_path):
-    load_reference_data()
     office = Office(open_page, mailoutbox, tmp_path)
     meghna, hanoi, secret = first_year(office)
     published = {name: download(office.pages["office"], name) for name in FILES}

@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 from methodologies.calculation import calculate
 from methodologies.presentation.results import tonnes
 from tests.support.browser import assert_accessible
-from tests.support.factors import load_reference_data
 from tests.support.form_browser import box, paste, press, reveal, settled
 from tests.support.pages import TABLET, inspect
 from tests.support.records import example, make_draft, make_project, owner_of, power_plant
@@ -17,7 +16,6 @@ from tests.support.studies import LAPTOP
 
 @pytest.fixture
 def project(transactional_db):
-    load_reference_data()
     return make_project()
 
 

@@ -5,7 +5,6 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.support import pdfs
-from tests.support.factors import load_reference_data
 from tests.support.form_browser import settled
 from tests.support.forms import start
 from tests.support.records import make_project, owner_of
@@ -70,7 +69,6 @@ class Keyboard:
 
 @pytest.fixture
 def keyboard(open_page, client):
-    load_reference_data()
     project = make_project()
     client.force_login(owner_of(project))
 

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from methodologies.engine.core.countries import country_name
 from projects.accounts.models import Role
 from tests.support import pdfs
-from tests.support.factors import load_reference_data
 from tests.support.form_browser import box, reveal
 from tests.support.pages import follow, press
 from tests.support.studies import StudyForm
@@ -69,7 +68,6 @@ def decide(page, button, comment=""):
 
 
 def test_a_gas_plant_in_bangladesh(open_page, language):
-    load_reference_data()
     with translation.override(language):
         officer, reviewer = (
             sign_in(open_page(language=language), make_user(role, language=language))

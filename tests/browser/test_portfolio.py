@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from playwright.sync_api import expect
 
 from projects.models import Stage
-from tests.support.factors import load_reference_data
 from tests.support.pages import TABLET, follow, inspect, press
 from tests.support.plants import gas_plant, wastewater_plant
 from tests.support.records import make_approved, make_project
@@ -17,7 +16,6 @@ from tests.support.users import make_user
 
 def test_narrow_the_portfolio_and_download_it(open_page, language, tmp_path):
     activate(language)
-    load_reference_data()
     meghna = make_project()
     hanoi = make_project(name="Hanoi Utilities", country="VN", reference="VN-7", fiscal_year=2027)
     plan = make_approved(meghna, gas_plant(100_000), title="Unit 1")

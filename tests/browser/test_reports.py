@@ -1,21 +1,14 @@
-import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.support import pdfs
 from tests.support.browser import assert_accessible
-from tests.support.factors import load_reference_data
 from tests.support.pages import open_folds
 from tests.support.records import example, make_approved, make_draft, owner_of, power_plant
 
 TABLET = {"width": 768, "height": 1024}
 DOWNLOAD = {"en": "Download the PDF", "ja": "PDFをダウンロード"}
 IN_FORCE = {"en": "still in force", "ja": "現在も有効"}
-
-
-@pytest.fixture(autouse=True)
-def _tables(transactional_db):
-    load_reference_data()
 
 
 def test_a_forest_has_its_charts_and_fits_a_tablet(open_page, language):

@@ -5,7 +5,6 @@ from django.urls import reverse
 from projects.accounts.models import Role
 from projects.models import State
 from tests.support.databases import database_url, rows
-from tests.support.factors import load_reference_data
 from tests.support.records import make_draft, make_project, power_plant
 from tests.support.servers import Visitor, serving, wait_until
 from tests.support.users import PASSWORD, make_user
@@ -18,7 +17,6 @@ OTHER_CONNECTIONS = """
 
 
 def test_each_step_of_a_review_can_go_to_either_server(transactional_db, real_passwords, tmp_path):
-    load_reference_data()
     officer, reviewer = make_user(Role.OFFICER), make_user(Role.REVIEWER)
     calculation = make_draft(make_project(officer), power_plant())
     shared = {"DATABASE_URL": database_url(), "SECRET_KEY": "one key for both", "cwd": tmp_path}

@@ -20,7 +20,6 @@ from projects.models import StoredPdf
 from tests.support import pdfs
 from tests.support.certificates import make_certificate
 from tests.support.databases import database_url, rows, second_connection
-from tests.support.factors import load_reference_data
 from tests.support.mail import mail_server
 from tests.support.records import make_draft, make_project, make_submitted, power_plant
 from tests.support.servers import FROM_CHECKOUT, Visitor, environment, kill, serving, wait_until
@@ -31,7 +30,6 @@ BROWSER = {"Sec-Fetch-Dest": "document"}
 
 @pytest.fixture
 def variables(transactional_db, real_passwords, tmp_path):
-    load_reference_data()
     return {"DATABASE_URL": database_url(), "CLIMATEFIT_HOME": tmp_path}
 
 

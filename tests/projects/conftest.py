@@ -3,7 +3,6 @@ from collections import defaultdict
 import pytest
 
 from projects.accounts.models import Role
-from tests.support.factors import load_reference_data
 from tests.support.records import make_draft, make_project, power_plant, submit
 from tests.support.users import make_user
 
@@ -20,7 +19,6 @@ def reviewer(db):
 
 @pytest.fixture
 def project(officer):
-    load_reference_data()
     return make_project(officer)
 
 

@@ -3,11 +3,9 @@ from projects.models import Calculation, Revision, Stage, State
 from projects.queries.closing.lines import current_lines
 from projects.queries.closing.movements import movements_since
 from projects.reporting.models import Report
-from tests.support.factors import load_reference_data
 
 
 def test_the_demo_shows_every_state_and_stage_without_warnings(db):
-    load_reference_data()
     load_demo()
     assert set(Calculation.objects.values_list("state", flat=True)) == set(State.values)
     assert Calculation.objects.counted(Stage.COMPLETION).count() == 2

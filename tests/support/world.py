@@ -16,7 +16,7 @@ from projects.workflow.editions import Origin, propose
 from projects.workflow.evidence import attach
 from tests.support.api import bearer
 from tests.support.evidence import pdf
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 from tests.support.records import (
     SHEET,
     make_approved,
@@ -44,7 +44,6 @@ SECRETS = ("Hidden Valley", "1,283,766", "1283766")
 
 class World:
     def __init__(self, further_roles=()):
-        load_reference_data()
         self.people = {name: make_user(role) for name, role in ROLES.items()}
         self.people |= {role: make_user(role) for role in further_roles}
         self.ordinary = self._project("Meghna", power_plant())

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from config.postgres import Cluster
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 
 HEADER = (
     "key,name_en,name_ja,intermittent (g CO2/kWh),firm (g CO2/kWh),consumption (g CO2/kWh),"
@@ -19,7 +19,6 @@ HEADER = (
 @pytest.fixture
 def external_database(db, monkeypatch):
     monkeypatch.setattr(Cluster, "embedded", lambda: None)
-    load_reference_data()
 
 
 def test_check_needs_no_database_and_reads_standard_input(tmp_path):

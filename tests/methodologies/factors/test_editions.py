@@ -10,12 +10,9 @@ from methodologies.factors.models import FactorEdition
 from methodologies.factors.shipped import shipped_editions
 from methodologies.models import MethodologyVersion
 from methodologies.sheets import all_sheets
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 
-
-@pytest.fixture(autouse=True)
-def _loaded(db):
-    load_reference_data()
+pytestmark = pytest.mark.django_db
 
 
 def test_the_database_holds_the_shipped_tables_once():

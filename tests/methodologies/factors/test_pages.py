@@ -7,13 +7,12 @@ from pytest_django.asserts import assertContains, assertNotContains
 from methodologies.factors.display import matching_rows
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import ALL_TABLES
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 from tests.support.users import make_user
 
 
 @pytest.fixture
 def reader(client, db):
-    load_reference_data()
     client.force_login(make_user())
     return client
 

@@ -18,7 +18,6 @@ from projects.api import tokens
 from projects.workflow.closing import freeze_year
 from tests.support import records
 from tests.support.api import bearer
-from tests.support.factors import load_reference_data
 from tests.support.tools import require
 from tests.support.users import make_user
 
@@ -68,7 +67,6 @@ def test_the_manuals_curl_example_runs(live_server):
 
 
 def test_schemathesis_finds_no_server_error(live_server):
-    load_reference_data()
     user = make_user(Role.REVIEWER)
     headers, project = bearer(user), records.make_project(members=[user])
     draft, submitted = records.make_draft(project), records.make_submitted(project)

@@ -9,7 +9,6 @@ from methodologies.file_schema import file_schema
 from methodologies.sheets import find_sheet
 from tests.support.api import Api, faults
 from tests.support.cases import every_sheet
-from tests.support.factors import load_reference_data
 from tests.support.records import power_plant
 from tests.support.users import make_user
 
@@ -82,7 +81,6 @@ def test_what_does_not_exist_is_a_404_in_the_same_form(api, route):
 
 
 def test_serves_the_factor_tables(api):
-    load_reference_data()
     assert "fuels" in [each["table"] for each in api.get("factor-tables").json()]
     table = api.get("factor-tables/fuels", {"edition": 1}).json()
     gas = next(row for row in table["rows"] if row["key"] == "natural_gas")

@@ -9,7 +9,7 @@ from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
 from projects.models import Project
 from projects.queries.drafts import calculate_draft
-from tests.support.factors import load_reference_data, publish_change
+from tests.support.factors import publish_change
 from tests.support.records import make_approved, make_draft, make_project, owner_of, power_plant
 from tests.support.workbooks import UNKNOWN, Book, results
 
@@ -69,7 +69,6 @@ def test_the_preview_shows_figures_as_they_were_typed(client, project):
 
 
 def test_a_revisions_workbook_keeps_its_editions_and_says_what_it_is(client, project):
-    load_reference_data()
     revision = make_approved(project, power_plant()).approved_revision
     publish_change("fuels", "natural_gas", co2_factor=57_000.0)
     data = client.get(reverse("exchange:revision_xlsx", args=[revision.pk])).content
