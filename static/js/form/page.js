@@ -1,6 +1,7 @@
 // The form works without this script, by a round trip for each button. With it, nothing reloads.
 
 import { act, announce, refreshSoon, unfold } from "./live.js";
+import { listenForPastes } from "./paste.js";
 import { isLeaving, isUnsaved, leaveThrough, saveNow, saveSoon } from "./saving.js";
 import { form } from "./server.js";
 
@@ -8,6 +9,7 @@ const LEAVING_BUTTONS = ["save", "continue", "branch"];
 
 document.documentElement.classList.add("scripted");
 announce(document.getElementById("notice").textContent);
+listenForPastes(press);
 
 form.addEventListener("input", ({ target }) => {
   if (target.matches(".paste-box")) return;
@@ -55,26 +57,6 @@ function pressEnter() {
   if (name === ":query") act("").then(() => form.querySelector("#offers button")?.focus());
   else if (name?.startsWith(":note")) press(document.activeElement.closest(".source-boxes").querySelector("button").value);
   else refreshSoon(true);
-}
-
-// Several cells pasted into one box fill the years from there on, or become rows.
-form.addEventListener("paste", (event) => {
-  const box = event.target;
-  const text = event.clipboardData.getData("text/plain");
-  if (!box.matches("input") || !/[\t\r\n]/.test(text.trim())) return;
-  const action = pasteAction(box, text);
-  if (!action) return;
-  event.preventDefault();
-  press(`paste ${action}`, { [`${action.split(" ")[0]}:paste`]: text });
-});
-
-function pasteAction(box, text) {
-  const place = box.name.match(/:[a-z]+\.(\d+)$/)?.[1];
-  const row = box.closest(".table-row");
-  const startsRow = row?.querySelector("input, select") === box && text.includes("\t");
-  if (startsRow) return row.closest(".rows").id.replace(/^id_/, "");
-  if (place || box.matches(".figure-box")) return `${box.dataset.path} ${place ?? ""}`.trim();
-  return row && !box.name.includes(":") ? box.name : null;
 }
 
 form.addEventListener("keydown", (event) => {
