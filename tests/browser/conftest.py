@@ -18,6 +18,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from projects.accounts.models import Role
 from tests.support import pages
+from tests.support.browser import LANGUAGES
 from tests.support.tools import require
 from tests.support.users import make_user
 
@@ -46,7 +47,7 @@ def _quick_server():
         yield
 
 
-@pytest.fixture(params=[pytest.param("en", marks=pytest.mark.sweep), "ja"])
+@pytest.fixture(params=LANGUAGES)
 def language(request):
     """Runs a test once in each language. Tests that take no language are in English."""
     return request.param

@@ -13,6 +13,7 @@ from projects import workflow
 from projects.accounts.models import Role
 from projects.models import Calculation, Decision
 from projects.workflow.evidence import attach
+from tests.support.browser import LANGUAGES
 from tests.support.evidence import pdf
 from tests.support.pages import TABLET, follow, press
 from tests.support.records import (
@@ -37,7 +38,7 @@ def language():
     return "en"
 
 
-in_both_languages = pytest.mark.parametrize("language", ["en", "ja"])
+in_both_languages = pytest.mark.parametrize("language", LANGUAGES)
 
 
 def downloaded(page, link):

@@ -17,6 +17,7 @@ from projects.queries.closing.totals import report_totals
 from projects.workflow.closing import freeze_year
 from tests.releases import records
 from tests.support import pdfs
+from tests.support.cases import sweep_unless
 from tests.support.databases import empty_database
 from tests.support.users import make_user
 
@@ -69,6 +70,14 @@ def test_approved_revisions_are_unchanged_and_still_open(then, client):
         assert client.get(calculation.get_absolute_url()).status_code == 200
 
 
+@pytest.mark.parametrize(
+    "then",
+    [
+        pytest.param(each, id=each.name, marks=sweep_unless(each == RELEASES[0]))
+        for each in RELEASES
+    ],
+    indirect=True,
+)
 def test_an_old_revision_of_each_sheet_prints_in_todays_layout(then):
     by_sheet = {revision.record["sheet"]["key"]: revision for revision in Revision.objects.all()}
     assert len(by_sheet) > 5
