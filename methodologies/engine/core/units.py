@@ -37,10 +37,15 @@ kW = kWh / h; W = kW / 1000; MW = 1000 kW; GW = 1000 MW
 CO2 = [co2]; CO2e = CO2; C = [carbon]; CH4 = [methane]; N2O = [nitrous_oxide]; dm = [dry_matter]
 persons = [persons]; passenger = persons; N = [nitrogen]; BOD = [oxygen_demand]
 yen = [money]; unit = [own_unit]
+Wh = kWh / 1000; ML = 1000 m3; acre = 4046.8564224 m2; mile = 1609.344 m
+lb = 453.59237 g; short_ton = 2000 lb; long_ton = 2240 lb
+kcal = 4.1868 kJ; Gcal = 1000000 kcal; toe = 10 Gcal; ktoe = 1000 toe; Mtoe = 1000 ktoe
+Btu = 1.05505585262 kJ; MMBtu = 1000000 Btu
 """
+"""The calorie and the Btu are the International Table ones; the acre and mile, international."""
 _SUBSTANCES = {"CO2", "CO2e", "C", "CH4", "N2O", "N", "BOD", "dm"}
 _PLAIN = {"fraction": 1.0, "%": 0.01, "1": 1.0, "1000": 1e3, "million": 1e6, "dry": 1.0, "wet": 1.0}
-_PLAIN |= {"vehicle": 1.0, "vehicles": 1.0}
+_PLAIN |= {"vehicle": 1.0, "vehicles": 1.0, "100": 1e2, "billion": 1e9}
 _SPELLINGS = {"y": "yr", "year": "yr", "years": "yr", "days": "day", "person": "persons"}
 _SPELLINGS |= {"kl": "kL", "l": "L", "train-km": "km", "bus-km": "km", "MWp": "MW", "kWp": "kW"}
 _SPELLINGS |= {"months": "month", "passengers": "persons", "N2O-N": "N"}
@@ -92,6 +97,8 @@ _FOR_READING = {
     "km2": "km²",
     "m3": "m³",
     "Nm3": "Nm³",
+    "short_ton": "short ton",
+    "long_ton": "long ton",
     "yr": pgettext_lazy("unit", "yr"),
     "day": pgettext_lazy("unit", "day"),
     "month": pgettext_lazy("unit", "month"),
