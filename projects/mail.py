@@ -46,6 +46,15 @@ def announce_submission(revision: Revision, already_told: Collection[User] = ())
     _announce_revision(asked, _("Review requested"), news, revision, revision.note)
 
 
+def announce_stranded(revision: Revision) -> None:
+    members = revision.calculation.project.members.filter(who_can("write"))
+    news = _(
+        "No reviewer can decide on this yet. It needs one who can see the project and did not "
+        "write the calculation."
+    )
+    _announce_revision(members, _("Reviewer needed"), news, revision, "")
+
+
 def announce_decision(decision: Decision) -> None:
     revision = decision.revision
     members = revision.calculation.project.members.filter(who_can("read"))

@@ -11,6 +11,7 @@ from projects.accounts.roles import who_can
 from projects.errors import ConflictError
 from projects.models import Event, Project
 from projects.queries.holdings import Seat, holdings_of, orphaned_projects
+from projects.queries.stranded import stranded_reviews
 from projects.workflow.projects import telling_new_reviewers
 from projects.workflow.steps import change, lock_project, log
 
@@ -34,6 +35,13 @@ def deactivate(
     with telling_new_reviewers([seat.project for seat in seats]):
         _move(actor, person, seats, successor, reviewer)
         administration.deactivate(actor, person)
+
+
+@transaction.atomic
+def update_account(actor: User, person: User, *, full_name: str, role: str) -> None:
+    """Change a name or a role. Reviews that the person can no longer decide go to the others."""
+    with telling_new_reviewers([seat.project for seat in _lock_seats(actor, person)]):
+        administration.update(actor, person, full_name=full_name, role=role)
 
 
 @transaction.atomic
@@ -61,6 +69,13 @@ def _move(
         moving = [seat for seat in seats if seat.is_movable and seat.is_review == is_review]
         if heir and moving:
             _fill(actor, person, moving, heir)
+    reviewed = [seat.project for seat in seats if seat.is_movable and seat.is_review]
+    if reviewer and stranded_reviews().filter(project__in=reviewed).exists():
+        message = gettext(
+            "This person wrote a calculation that is waiting, so nobody could review it. "
+            "Choose another reviewer."
+        )
+        raise ValidationError({"reviewer": message})
 
 
 def _fill(actor: User, person: User | None, seats: list[Seat], heir: User) -> None:

@@ -60,7 +60,8 @@ def update_project(
     may_edit_project(user, project).require()
     _increment_lock(project, lock)
     reason = clean_text("reason", reason)
-    _save_details(user, project, details)
+    with telling_new_reviewers([project]):
+        _save_details(user, project, details)
     changes, values = differences(before, project)
     if values.keys() & TOTAL_FIELDS and project.has_approved_figures():
         if require_reason and not reason:
@@ -119,13 +120,18 @@ def set_people(
 
 @contextmanager
 def telling_new_reviewers(projects: list[Project]) -> Iterator[None]:
-    """After the block, mail each waiting review to the reviewers who are newly asked for it."""
+    """After the block, mail each waiting review to the reviewers who are newly asked for it.
+
+    If the block left it with no reviewer, mail the project's members instead.
+    """
     waiting = awaiting_review(projects).select_related("project", "latest_revision")
     told = {each.latest_revision: set(asked_to_review(each)) for each in waiting}
     yield
     for revision, reviewers in told.items():
         assert revision
         mail.announce_submission(revision, already_told=reviewers)
+        if reviewers and not asked_to_review(revision.calculation):
+            mail.announce_stranded(revision)
 
 
 @transaction.atomic

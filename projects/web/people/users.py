@@ -21,6 +21,8 @@ from projects.accounts.administration import require_administrator
 from projects.accounts.forms import InvitationForm, UserFilterForm, UserForm
 from projects.accounts.models import AccountEvent, User
 from projects.queries.holdings import holdings_of, orphaned_projects
+from projects.web.people.stranding import warning_of_stranded_reviews
+from projects.workflow import handovers
 
 PAGE_SIZE = 50
 
@@ -69,7 +71,8 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
     form = UserForm(request.POST or None, initial={"full_name": user.full_name, "role": user.role})
     if form.is_valid():
         try:
-            administration.update(actor, user, **form.cleaned_data)
+            with warning_of_stranded_reviews(request):
+                handovers.update_account(actor, user, **form.cleaned_data)
         except ValidationError as error:
             form.add_error("role", error)
         else:

@@ -11,6 +11,7 @@ from projects.accounts.administration import require_administrator
 from projects.accounts.models import User
 from projects.queries.holdings import holdings_of, orphaned_projects
 from projects.web.people.forms import DeactivationForm, HandoverForm, SuccessorForm
+from projects.web.people.stranding import warning_of_stranded_reviews
 from projects.web.shared.confirm import posted
 from projects.workflow import handovers
 
@@ -22,7 +23,7 @@ def hand_over(request: HttpRequest, pk: int) -> HttpResponse:
     holdings = holdings_of(person, actor)
     form = HandoverForm(posted(request), person, holdings)
     if form.is_valid():
-        with form.showing_refusals():
+        with form.showing_refusals(), warning_of_stranded_reviews(request):
             handovers.hand_over(actor, person, **form.heirs())
             messages.success(request, _("The work has been handed over."))
             return redirect("accounts:user", pk)
@@ -37,7 +38,7 @@ def deactivate(request: HttpRequest, pk: int) -> HttpResponse:
     holdings = holdings_of(person, actor)
     form = DeactivationForm(posted(request), person, holdings)
     if form.is_valid():
-        with form.showing_refusals():
+        with form.showing_refusals(), warning_of_stranded_reviews(request):
             handovers.deactivate(actor, person, **form.heirs())
             messages.success(request, _("The account has been changed."))
             return redirect("accounts:user", pk)

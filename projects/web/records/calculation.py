@@ -17,13 +17,13 @@ from projects.permissions import (
     may_comment,
     may_edit_project,
     may_evaluate,
-    possible_reviewers,
 )
 from projects.queries.drafts import calculate_draft
 from projects.queries.edition_offers import editions_on_offer
 from projects.queries.errata import errata_of_draft
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
+from projects.queries.stranded import stranded_reviews
 from projects.states import OPEN, Action
 from projects.web.records.context import counting_context, summary_context
 from projects.web.shared.confirm import Confirmation, confirm, confirm_with_reason
@@ -87,7 +87,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         shown = in_force if calculation.state == State.APPROVED else revisions[0]
         context |= _frozen(user, calculation.revisions.get(pk=shown.pk if shown else 0))
     if calculation.state == State.SUBMITTED:
-        context["nobody_can_review"] = not possible_reviewers(calculation).exists()
+        context["nobody_can_review"] = stranded_reviews().filter(pk=calculation.pk).exists()
     return render(request, "projects/calculation.html", context)
 
 

@@ -12,6 +12,7 @@ from projects.models import Calculation, State, Thread
 from projects.permissions import review_queue
 from projects.queries.holdings import orphaned_projects
 from projects.queries.paging import page_of
+from projects.queries.stranded import stranded_for
 from projects.web.shared.lookups import current_user
 
 SHOWN = 6
@@ -30,6 +31,7 @@ def home(request: HttpRequest) -> HttpResponse:
         state.value: page_of(mine.filter(state=state), size=SHOWN) for state in State
     }
     context["to_review"] = page_of(review_queue(user), size=SHOWN)
+    context["stranded"] = stranded_for(user)
     if user.can.publish_editions:
         uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
         context["uploads"] = page_of(uploads, size=SHOWN)

@@ -16,6 +16,7 @@ from projects.permissions import may_create_project, may_edit_project, may_manag
 from projects.queries.duplicates import duplicates_of
 from projects.queries.paging import page_of
 from projects.queries.plans import against_plan
+from projects.queries.stranded import stranded_for
 from projects.queries.totals import totals_of
 from projects.web.records.forms import EditProjectForm, PeopleForm, ProjectForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
@@ -55,6 +56,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "earlier_phase": visible.filter(later_phases=project).first(),
         "replaced": any(each.exclusion == Exclusion.REPLACED for each in calculations),
         "later_phases": visible.filter(replaces=project),
+        "stranded": stranded_for(user, project),
         "may_edit": may_edit_project(user, project),
         "may_manage": may_manage(user, project),
     }

@@ -7,10 +7,11 @@ from django.utils.translation import gettext_lazy as _
 
 from projects import workflow
 from projects.models import RevisionStatus, Ruling
-from projects.permissions import may, may_comment, may_revoke
+from projects.permissions import may, may_comment, may_edit_project, may_revoke
 from projects.queries.attention import attention_to
 from projects.queries.errata import errata_of_record
 from projects.queries.notes import INPUT_HOOK
+from projects.queries.stranded import stranded_reviews
 from projects.queries.versions import Version, side_by_side
 from projects.states import Action
 from projects.web.records.context import counting_context, summary_context
@@ -75,6 +76,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "input_hook": INPUT_HOOK,
         "intact": revision.compute_fingerprint() == revision.fingerprint,
         "awaiting": awaiting,
+        "nobody_can_review": awaiting and stranded_reviews().filter(pk=calculation.pk).exists(),
+        "may_add": may_edit_project(user, calculation.project),
         "may_decide": may_decide,
         "form": form if form.is_bound or (awaiting and may_decide) else None,
     }
