@@ -1,7 +1,8 @@
 """Lists the differences between two records: results, inputs, sources and editions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
@@ -12,18 +13,22 @@ from methodologies.comparison.schema import Change, ResultLine
 from methodologies.engine.binding.attributes import ATTRIBUTES, Affects, Attribute
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.labels import full_label, recorded_label
-from methodologies.engine.core.results import RESULTS, TOTAL_UNIT
+from methodologies.engine.core.results import REDUCTION, RESULTS, TOTAL_UNIT
 from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.presentation.inputs import row_names_by_path
 
 NOTHING: Bilingual = {"en": "", "ja": ""}
+_AFFECT_FIGURES = (Affects.RESULT, Affects.INTERVAL)
 _ANSWERS = {
     True: pgettext_lazy("answers", "Met"),
     False: pgettext_lazy("answers", "Not met"),
     None: pgettext_lazy("answers", "Not answered"),
 }
+
+ChangedPlace = tuple[int, object, object]
+"""A place in a series, counted from 1, with its two values. None is past the end of one."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ class InputPair:
 
     @property
     def value_changed(self) -> bool:
-        return self._differs(("value", "as_typed"), Affects.RESULT, Affects.INTERVAL)
+        return self._differs(("value", "as_typed"), *_AFFECT_FIGURES)
 
     @property
     def source_changed(self) -> bool:
@@ -62,7 +67,7 @@ class InputPair:
         return self.value_changed or self.source_changed
 
     @property
-    def changed_places(self) -> list[tuple[int, object, object]]:
+    def changed_places(self) -> list[ChangedPlace]:
         """The years or curve points whose values differ, which a displayed range would hide."""
         if self.before is None or self.after is None:
             return []
@@ -70,12 +75,13 @@ class InputPair:
         if old is None or new is None or not any(map(_is_typed_list, (self.before, self.after))):
             return []
         length = max(len(side) for side in (old, new) if isinstance(side, list))
-        columns = [
-            [*side, *[None] * length] if isinstance(side, list) else [side] * length
-            for side in (old, new)
-        ]
-        places = zip(range(1, length + 1), *columns, strict=False)
-        return [(place, one, other) for place, one, other in places if one != other]
+        return _differing(*(s if isinstance(s, list) else [s] * length for s in (old, new)))
+
+    @property
+    def only_places_differ(self) -> bool:
+        """Whether the two read alike, as when a year in the middle of a range has changed."""
+        same = shown(self.before) == shown(self.after)
+        return same and bool(self.changed_places) and not self._differs((), *_AFFECT_FIGURES)
 
     def _differs(self, keys: tuple[str, ...], *affects: Affects) -> bool:
         """Whether these keys of the records differ, or an attribute with one of these effects."""
@@ -87,6 +93,11 @@ class InputPair:
             for side in (self.before, self.after)
         )
         return old != new
+
+
+def _differing(old: Iterable[object], new: Iterable[object]) -> list[ChangedPlace]:
+    places = enumerate(zip_longest(old, new), 1)
+    return [(place, one, other) for place, (one, other) in places if one != other]
 
 
 def _recorded(input_: InputRecord, attribute: Attribute) -> object:
@@ -139,6 +150,19 @@ def result_lines(before: Record, after: Record) -> list[ResultLine]:
         label = to_bilingual(_("Total reduction over the period"))
         lines.append(ResultLine(key=total, label=label, unit=TOTAL_UNIT, before=old, after=new))
     return lines
+
+
+def reduction_line(before: Record, after: Record) -> ResultLine:
+    return next(line for line in result_lines(before, after) if line["key"] == REDUCTION.key)
+
+
+def changed_years(before: Record, after: Record) -> list[ChangedPlace]:
+    """The years whose reductions differ by a kilogram or more. Empty if both cover one year."""
+    old, new = (
+        [round(year["reduction"], 3) for year in record["result"]["by_year"]]
+        for record in (before, after)
+    )
+    return _differing(old, new) if max(len(old), len(new)) > 1 else []
 
 
 def setting_changes(before: Record, after: Record) -> dict[str, Change]:

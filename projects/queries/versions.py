@@ -9,7 +9,7 @@ from methodologies.comparison import differences
 from methodologies.comparison.schema import Change, ResultLine
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
-from projects.models import Calculation, Revision, State
+from projects.models import Calculation, Revision, RevisionStatus, State
 from projects.models.snapshots import EvidenceDigest
 from projects.queries.notes import Notes
 from projects.states import OPEN
@@ -51,6 +51,7 @@ class Version:
 @dataclass(frozen=True)
 class SideBySide:
     results: list[ResultLine]
+    years: list[differences.ChangedPlace]
     changed: list[differences.InputPair]
     unchanged: list[differences.InputPair]
     settings: list[Change]
@@ -77,6 +78,7 @@ def side_by_side(before: Version, after: Version) -> SideBySide | None:
     pairs = differences.input_pairs(old, new)
     return SideBySide(
         results=differences.result_lines(old, new),
+        years=differences.changed_years(old, new),
         changed=[pair for pair in pairs if pair.changed],
         unchanged=[pair for pair in pairs if not pair.changed],
         settings=list(differences.setting_changes(old, new).values()),
@@ -114,10 +116,15 @@ def newest(versions: list[Version], calculation: Calculation) -> Version:
 
 
 def predecessor(versions: list[Version], version: Version) -> Version:
-    """The default version to compare with: the previous one, the original, or the plan."""
-    calculation, place = version.calculation, versions.index(version)
-    if place and versions[place - 1].calculation == calculation:
-        return versions[place - 1]
+    """The default version to compare with: an earlier one, the original, or the plan.
+
+    Of the earlier ones, the last that a reviewer decided on is preferred to a withdrawn one.
+    """
+    calculation = version.calculation
+    earlier = [v for v in versions[: versions.index(version)] if v.calculation == calculation]
+    reviewed = [v for v in earlier if v.revision and v.revision.status != RevisionStatus.WITHDRAWN]
+    if earlier:
+        return (reviewed or earlier)[-1]
     if calculation.alternative_to:
         return newest(versions, calculation.alternative_to)
     plans = (v for v in versions if v.revision and v.revision.pk == calculation.evaluates_id)

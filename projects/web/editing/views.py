@@ -27,6 +27,7 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.errata import errata_of_draft
 from projects.queries.notes import Notes
 from projects.queries.plans import planned_inputs
+from projects.queries.review_history import last_revoked
 from projects.states import Action
 from projects.web.editing.edit_session import KEEP, EditConflictError, EditSession
 from projects.web.shared.lookups import current_user, get_calculation
@@ -166,6 +167,7 @@ def _page(
     context = _context(session, done) | {"notice": done.notice, "unsaved": unsaved, **more}
     context["spreads"] = spreads_wanted(done.state)
     context["editions_on_offer"] = editions_on_offer(current_user(request), session.calculation)
+    context["revoked"] = last_revoked(session.calculation)
     context["errata"] = errata_of_draft(session.calculation)
     return render(request, "editing/edit.html", context)
 

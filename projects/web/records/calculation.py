@@ -23,6 +23,7 @@ from projects.queries.edition_offers import editions_on_offer
 from projects.queries.errata import errata_of_draft
 from projects.queries.notes import INPUT_HOOK, Notes
 from projects.queries.plans import compare_with_plan
+from projects.queries.review_history import last_revoked
 from projects.queries.stranded import stranded_reviews
 from projects.states import OPEN, Action
 from projects.web.records.context import counting_context, summary_context
@@ -78,6 +79,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "may_evaluate": may_evaluate(user, calculation),
         "may_comment": may_comment(user, calculation),
         "editions_on_offer": editions_on_offer(user, calculation),
+        "revoked": last_revoked(calculation),
         "errata": errata_of_draft(calculation),
         "input_hook": INPUT_HOOK,
     }

@@ -16,6 +16,7 @@ from projects.permissions import may, possible_reviewers
 from projects.queries.drafts import calculate_draft
 from projects.queries.errata import errata_of_draft
 from projects.queries.notes import Notes
+from projects.queries.review_history import last_revoked
 from projects.states import Action
 from projects.web.records.context import counting_context, summary_context
 from projects.web.records.forms import SubmitForm
@@ -60,6 +61,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         **counting_context(user, calculation, record),
         "settings": _settings(record) if record else [],
         "notes": Notes(calculation, outcome=outcome),
+        "revoked": last_revoked(calculation),
         "errata": errata_of_draft(calculation),
         "unprintable": unprintable_texts(calculation, record),
         "form": form,

@@ -10,9 +10,9 @@ from projects.models import RevisionStatus, Ruling
 from projects.permissions import may, may_comment, may_edit_project, may_revoke
 from projects.queries.attention import attention_to
 from projects.queries.errata import errata_of_record
-from projects.queries.notes import INPUT_HOOK
+from projects.queries.notes import INPUT_HOOK, Notes
+from projects.queries.review_history import last_revoked, replacement_by, since_decision
 from projects.queries.stranded import stranded_reviews
-from projects.queries.versions import Version, side_by_side
 from projects.states import Action
 from projects.web.records.context import counting_context, summary_context
 from projects.web.records.forms import DecisionForm
@@ -56,8 +56,6 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
             form.warn_text_not_saved()
 
     awaiting = revision.status == RevisionStatus.SUBMITTED
-    previous = calculation.revisions.filter(number=revision.number - 1).first()
-    this = Version(calculation, revision)
     context = {
         "revision": revision,
         "record": revision.record,
@@ -65,11 +63,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         **counting_context(user, revision, revision.record),
         "calculation": calculation,
         "project": calculation.project,
-        "previous": previous,
-        "sides": previous and side_by_side(Version(calculation, previous), this),
+        "since": since_decision(revision),
+        "replacement": replacement_by(revision),
+        "revoked": last_revoked(revision) if awaiting else None,
         "attention": attention_to(revision),
         "comparison": revision.comparison,
-        "notes": this.notes.prefetch(),
+        "notes": Notes(calculation, revision).prefetch(),
         "may_comment": may_comment(user, calculation),
         "may_revoke": may_revoke(user, revision),
         "errata": errata_of_record(revision.record),
