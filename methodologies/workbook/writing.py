@@ -58,7 +58,8 @@ def write_workbook(
     font = localized({"en": "Arial", "ja": "Yu Gothic"})
     with _collector_paused(), translating_once():
         workbook = build_workbook(document, outcome or calculate(document, editions), caption)
-        return to_bytes(workbook.pages, title=str(workbook.inputs.sheet.title), font=font)
+        title, stamp = str(workbook.inputs.sheet.title), caption.stamp if caption else ""
+        return to_bytes(workbook.pages, title=title, font=font, stamp=stamp)
 
 
 @contextmanager

@@ -97,6 +97,11 @@ class Revision(models.Model):
         return bool(self.particulars["confidential"]) or self.calculation.project.confidential
 
     @property
+    def approval_ended(self) -> bool:
+        """Whether it was approved, and has since been revoked or superseded."""
+        return self.status in (RevisionStatus.REVOKED, RevisionStatus.SUPERSEDED)
+
+    @property
     def status(self) -> RevisionStatus:
         if not hasattr(self, "decision"):
             return RevisionStatus.SUBMITTED

@@ -15,6 +15,7 @@ from projects.models.snapshots import project_snapshot
 from projects.queries.closing.totals import report_totals
 from projects.queries.details import changed_since
 from projects.queries.plans import against_plan, compare_with_plan
+from projects.queries.review_history import next_approved
 from projects.queries.totals import totals_of
 from projects.reporting.models import Report
 
@@ -28,8 +29,11 @@ def verification_address(revision: Revision) -> str:
     return f"{settings.SITE_URL}{reverse('documents:verify', args=[revision.public_id])}"
 
 
-def render_revision(revision: Revision) -> bytes:
+def render_revision(revision: Revision, *, marked: bool = False) -> bytes:
+    """The revision as it was decided. `marked` adds that its approval has since ended."""
     context = {
+        "marked": marked,
+        "successor": next_approved(revision) if marked else None,
         "revision": revision,
         "record": revision.record,
         "facts": revision.particulars,

@@ -44,6 +44,7 @@ editing:live                          draft            -          members
 editing:autosave                      draft            -          members
 
 documents:revision_pdf                revision         staff      -
+documents:current_pdf                 revision         staff      -
 documents:draft_pdf                   draft            staff      -
 documents:project_pdf                 project+stage    staff      -
 documents:verify                      printed-address  anyone     -

@@ -21,12 +21,16 @@ class Caption:
     title: str = ""
     notice: str = ""
     confidential: bool = False
+    stamp: str = ""
+    """A status such as "Approval revoked". It also heads every printed page."""
 
 
 def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style]]:
     sheet = outcome.sheet
     assert sheet
     yield str(sheet.title), styles.TITLE
+    if caption.stamp:
+        yield caption.stamp, styles.CAUTION
     about = _("Sheet %(subsector)s, version %(version)s. %(origin)s")
     facts = {"subsector": sheet.subsector, "version": sheet.version, "origin": sheet.about.origin}
     if sheet.standing == "supplementary":

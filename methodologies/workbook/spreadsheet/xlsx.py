@@ -16,11 +16,13 @@ from methodologies.workbook.spreadsheet.grid import COLUMN_NAMES, GridCell, Styl
 from methodologies.workbook.spreadsheet.sheet_data import YEAR_WIDTH, SheetData
 
 A4 = 9
+_RED = "B0201A"
 _RANGES_IN_A_RULE = 400  # well below what any spreadsheet program refuses
 _CELLS = re.compile("<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 
 
-def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str) -> bytes:
+def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str, stamp: str = "") -> bytes:
+    """`stamp` heads every printed page in red, and turns the tabs red."""
     base = {"font_name": font, "font_size": 10}
     cells = (cell for page in pages for row in page.rows for cell in row.all_cells())
     samples = {_style_key(cell): cell for cell in cells}
@@ -28,7 +30,7 @@ def to_bytes(pages: Sequence[Worksheet], *, title: str, font: str) -> bytes:
     parts = {f"xl/worksheets/sheet{place}.xml": page for place, page in enumerate(pages, 1)}
     out = io.BytesIO()
     with (
-        zipfile.ZipFile(_frame(pages, styles, title)) as frame,
+        zipfile.ZipFile(_frame(pages, styles, title, stamp)) as frame,
         zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as book,
     ):
         found = re.findall(r'<c r="A\d+" s="(\d+)"', frame.read(next(iter(parts))).decode())
@@ -58,7 +60,7 @@ def _last_column(page: Worksheet) -> int:
     return max(cell.last_column for row in page.rows for cell in row.all_cells())
 
 
-def _frame(pages: Sequence[Worksheet], styles: list[Style], title: str) -> io.BytesIO:
+def _frame(pages: Sequence[Worksheet], styles: list[Style], title: str, stamp: str) -> io.BytesIO:
     """The workbook without its cells. Its first column has a sample of each style, in order."""
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
@@ -68,6 +70,9 @@ def _frame(pages: Sequence[Worksheet], styles: list[Style], title: str) -> io.By
             _lay_out(sheet, page)
             _add_rules(book, sheet, page)
             _set_up_printing(sheet, page, title)
+            if stamp:
+                sheet.set_header(f"&R&B&K{_RED}{stamp.replace('&', '&&')}", {"margin": 0.25})
+                sheet.set_tab_color(f"#{_RED}")
         for place, style in enumerate(styles):
             book.worksheets()[0].write_blank(place, 0, None, book.add_format(style))
     return out

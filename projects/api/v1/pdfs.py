@@ -26,8 +26,12 @@ def get_draft_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -
 
 
 @router.get("/revisions/{int:pk}/pdf", response=or_refusal(None), openapi_extra=_PDF)
-def get_revision_pdf(request: HttpRequest, pk: int, lang: Language | None = None) -> HttpResponse:
-    """Returns a revision's PDF. An approved revision's is the same bytes every time."""
-    return revision_response(
-        request, lookups.get_revision(current_user(request), pk), lang or get_language()
-    )
+def get_revision_pdf(
+    request: HttpRequest, pk: int, lang: Language | None = None, marked: bool = False
+) -> HttpResponse:
+    """Returns a revision's PDF. An approved revision's is the same bytes every time.
+
+    With `marked`, a revoked or superseded revision comes as a copy that says so on every page.
+    """
+    revision = lookups.get_revision(current_user(request), pk)
+    return revision_response(request, revision, lang or get_language(), marked=marked)

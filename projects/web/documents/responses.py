@@ -7,21 +7,26 @@ from django.utils.translation import gettext as _
 from methodologies.engine.record import make_record
 from projects.errors import ConflictError
 from projects.jobs.downloads import FileJob
-from projects.models import Calculation, Project, Revision, RevisionStatus, Stage
-from projects.pdf.rendering import is_approved, project_pdf, render_draft
+from projects.models import Calculation, Project, Revision, Stage
+from projects.pdf.rendering import project_pdf, render_draft, render_revision
 from projects.queries.drafts import calculate_draft
-from projects.web.shared.downloads import attachment, file_name, file_response
+from projects.web.shared.downloads import attachment, file_name, file_response, status_in_file_name
 from projects.workflow.stored_files import revision_pdf, stored_pdf
 
 PDF = "application/pdf"
 
 
-def revision_response(request: HttpRequest, revision: Revision, language: str) -> HttpResponse:
-    facts, mark = revision.particulars, "" if is_approved(revision) else "not-approved"
-    if revision.status == RevisionStatus.REVOKED:
-        mark = "revoked"  # the stored PDF cannot say so
+def revision_response(
+    request: HttpRequest, revision: Revision, language: str, *, marked: bool = False
+) -> HttpResponse:
+    """Once an approval has ended, `marked` gives a copy that says so, not the stored original."""
+    facts, mark = revision.particulars, status_in_file_name(revision)
+    if revision.approval_ended and not marked:
+        mark += "-original"
     parts = (facts["reference"] or facts["project"], facts["title"], f"r{revision.number}", mark)
     name = file_name(*parts, language, extension="pdf")
+    if revision.approval_ended and marked:
+        return file_response(request, FileJob(print_marked, language, revision.pk), name, PDF)
     if stored := stored_pdf(revision, language):
         return attachment(stored, name, PDF)
     return file_response(request, FileJob(print_revision, language, revision.pk), name, PDF)
@@ -48,6 +53,10 @@ def project_response(
 
 def print_revision(pk: int) -> bytes:
     return revision_pdf(Revision.objects.get(pk=pk), translation.get_language())
+
+
+def print_marked(pk: int) -> bytes:
+    return render_revision(Revision.objects.get(pk=pk), marked=True)
 
 
 def print_draft(pk: int) -> bytes:

@@ -1,12 +1,15 @@
+from http import HTTPStatus
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from projects.errors import ConflictError
 from projects.models import Revision, Stage
+from projects.models.project import fold
 from projects.queries.details import changed_since
 from projects.web.documents import responses
 from projects.web.shared.downloads import chosen_language
@@ -14,9 +17,9 @@ from projects.web.shared.lookups import current_user, get_calculation, get_proje
 
 
 @require_safe
-def revision_pdf(request: HttpRequest, pk: int) -> HttpResponse:
+def revision_pdf(request: HttpRequest, pk: int, marked: bool = False) -> HttpResponse:
     revision = get_revision(current_user(request), pk)
-    return responses.revision_response(request, revision, chosen_language(request))
+    return responses.revision_response(request, revision, chosen_language(request), marked=marked)
 
 
 @require_safe
@@ -43,7 +46,10 @@ def project_pdf(request: HttpRequest, pk: int, stage: str) -> HttpResponse:
 def verify(request: HttpRequest, public_id: str) -> HttpResponse:
     """The public page behind a PDF's verification link. It names no project, person or figure."""
     revisions = Revision.objects.select_related("calculation__project", "decision")
-    revision = get_object_or_404(revisions, public_id=public_id)
+    # It is often typed from paper, or pasted with a line break.
+    revision = revisions.filter(public_id="".join(filter(str.isalnum, fold(public_id)))).first()
+    if revision is None:
+        return render(request, "documents/verify_unknown.html", status=HTTPStatus.NOT_FOUND)
     user = request.user
     context = {
         "revision": revision,

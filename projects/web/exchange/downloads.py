@@ -16,9 +16,16 @@ from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import current_pins
 from methodologies.tabular.writing import CONTENT_TYPES
 from projects.jobs.downloads import FileJob
+from projects.models import Revision
 from projects.queries.drafts import calculate_draft
 from projects.web.exchange import workbooks
-from projects.web.shared.downloads import attachment, chosen_language, file_name, file_response
+from projects.web.shared.downloads import (
+    attachment,
+    chosen_language,
+    file_name,
+    file_response,
+    status_in_file_name,
+)
 from projects.web.shared.lookups import current_user, get_calculation, get_revision
 
 
@@ -46,8 +53,7 @@ def draft_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def revision_xlsx(request: HttpRequest, pk: int) -> HttpResponse:
     revision = get_revision(current_user(request), pk)
-    name = (revision.particulars["title"], f"r{revision.number}")
-    return _xlsx(request, workbooks.write_revision, pk, *name)
+    return _xlsx(request, workbooks.write_revision, pk, *_name_of(revision))
 
 
 @require_safe
@@ -63,9 +69,11 @@ def draft_json(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def revision_json(request: HttpRequest, pk: int) -> HttpResponse:
     revision = get_revision(current_user(request), pk)
-    return _json(
-        revision.record["calculation"], revision.particulars["title"], f"r{revision.number}"
-    )
+    return _json(revision.record["calculation"], *_name_of(revision))
+
+
+def _name_of(revision: Revision) -> tuple[str, ...]:
+    return revision.particulars["title"], f"r{revision.number}", status_in_file_name(revision)
 
 
 def _xlsx(

@@ -6,7 +6,8 @@ from methodologies.factors.editions import load_editions
 from methodologies.sheets import find_sheet
 from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.writing import blank_workbook, write_workbook
-from projects.models import Calculation, Revision
+from projects.models import Calculation, Revision, RevisionStatus
+from projects.queries.versions import Version
 
 
 def write_blank(key: str, version: str, pins: dict[str, int]) -> bytes:
@@ -26,7 +27,17 @@ def write_revision(pk: int) -> bytes:
     notice = _(
         "Working copy of revision %(number)s, with the editions of the tables that it used. It "
         "can be edited, so the official record is the revision's PDF."
-    ) % {"number": revision.number}
+    )
+    stamp = ""
+    if revision.status != RevisionStatus.APPROVED:
+        notice = _(
+            "Working copy of revision %(number)s, with the editions of the tables that it used. "
+            "That revision is not in force, so do not quote these figures as approved."
+        )
+        stamp = f"{revision.status.label} · {Version(revision.calculation, revision).name}"
+    notice %= {"number": revision.number}
     facts = revision.particulars
-    caption = Caption(facts["project"], facts["title"], notice, revision.is_confidential)
+    caption = Caption(
+        facts["project"], facts["title"], notice, revision.is_confidential, stamp=stamp
+    )
     return write_workbook(revision.record["calculation"], load_editions(revision.pins), caption)

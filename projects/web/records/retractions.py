@@ -14,7 +14,8 @@ REVOKE = Confirmation(
     _("Revoke this approval?"),
     _(
         "The component leaves the totals until a new revision is approved. This revision stays in "
-        "the record, and its verification page says that it was revoked. This cannot be undone."
+        "the record, and its downloads and verification page say that it was revoked. This "
+        "cannot be undone."
     ),
     _("Revoke the approval"),
     _("The approval has been revoked."),

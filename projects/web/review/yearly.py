@@ -13,7 +13,12 @@ from methodologies.factors.tables import CARBON_PRICES
 from methodologies.presentation.valuation import valuation_notes, yearly_rows
 from methodologies.tabular.writing import CONTENT_TYPES, Value, to_xlsx
 from projects.queries.versions import Version
-from projects.web.shared.downloads import attachment, chosen_language, file_name
+from projects.web.shared.downloads import (
+    attachment,
+    chosen_language,
+    file_name,
+    status_in_file_name,
+)
 from projects.web.shared.lookups import current_user, get_calculation, get_revision
 
 
@@ -36,7 +41,7 @@ def _download(request: HttpRequest, version: Version) -> HttpResponse:
     with translation.override(chosen_language(request)):
         content = to_xlsx(
             {
-                _("Result by year"): yearly_rows(record, prices),
+                _("Result by year"): [*yearly_rows(record, prices), *_caution(version)],
                 pgettext("yearly figures", "Notes"): [
                     *_identity(version),
                     *valuation_notes(record, prices),
@@ -44,7 +49,16 @@ def _download(request: HttpRequest, version: Version) -> HttpResponse:
             }
         )
         parts = (version.calculation.project.name, version.calculation.title, _("Result by year"))
-    return attachment(content, file_name(*parts, extension="xlsx"), CONTENT_TYPES["xlsx"])
+    mark = status_in_file_name(version.revision) if version.revision else "draft"
+    return attachment(content, file_name(*parts, mark, extension="xlsx"), CONTENT_TYPES["xlsx"])
+
+
+def _caution(version: Version) -> list[list[Value]]:
+    """Lines for under the figures, if their approval has ended."""
+    revision = version.revision
+    return (
+        [[], [version.name, revision.status.label]] if revision and revision.approval_ended else []
+    )
 
 
 def _identity(version: Version) -> list[list[Value]]:

@@ -15,6 +15,7 @@ from django.utils.translation import get_language
 
 from projects.accounts.models import Language
 from projects.jobs.downloads import FileJob, Progress
+from projects.models import Revision, RevisionStatus
 
 _UNSAFE = re.compile(r'[\s\\/:*?"<>|%\x00-\x1f\x7f-\x9f\u200e-\u202e\u2066-\u2069]+')
 _LONGEST_PART = 30  # characters of up to three bytes each, in a name of at most 255 bytes
@@ -29,6 +30,13 @@ def chosen_language(request: HttpRequest) -> str:
 def file_name(*parts: object, extension: str) -> str:
     cleaned = (_UNSAFE.sub("-", str(part))[:_LONGEST_PART].strip("-.") for part in parts)
     return f"{'_'.join(filter(None, cleaned))}.{extension}"
+
+
+def status_in_file_name(revision: Revision) -> str:
+    """Blank for the revision in force."""
+    if revision.approval_ended:
+        return revision.status.value
+    return "" if revision.status == RevisionStatus.APPROVED else "not-approved"
 
 
 def attachment(content: bytes, name: str, content_type: str) -> HttpResponse:

@@ -176,3 +176,12 @@ def test_the_combined_pdf_totals_the_counted_components_and_holds_their_sheets(
 def test_a_file_name_is_short_and_holds_nothing_that_a_system_refuses():
     assert file_name('../a/b: "c"\r\n', "", "発電所 1", extension="pdf") == "a-b-c_発電所-1.pdf"
     assert len(file_name("長" * 200, "長" * 200, "r1", extension="pdf").encode()) < 255
+
+
+def test_a_long_description_leaves_the_approver_on_page_one(download, officer, reviewer):
+    project = make_project(officer, description="The plant is renewed.\n" * 180)
+    approved = make_approved(project, power_plant(), reviewer=reviewer)
+    sheet = download("revision_pdf", approved.approved_revision_id)
+    assert "Approved by Rei Reviewer" in pdfs.pages(sheet)[0]
+    assert pdfs.text(sheet).count("The plant is renewed.") == 180
+    assert "Rei Reviewer" in pdfs.pages(download("project_pdf", project.pk, "appraisal"))[0]

@@ -1,7 +1,8 @@
+import pytest
 from django.urls import reverse
 
 from projects import workflow
-from tests.support.records import approve, make_draft, make_project, power_plant, submit
+from tests.support.records import approve, make_draft, make_project, power_plant, send_back, submit
 from tests.support.users import make_user
 
 
@@ -38,5 +39,33 @@ def test_it_gives_the_digests_and_nothing_of_the_project(client, project, office
     assert revision.get_absolute_url() in verify(client, revision)
 
 
-def test_an_unknown_address_is_not_found(client, db):
-    assert client.get(reverse("documents:verify", args=["0" * 32])).status_code == 404
+@pytest.mark.parametrize("mistyped", ["0" * 32, "0123.", "a%00b", "a/b"])
+def test_an_unknown_address_says_how_to_check_it(client, db, mistyped):
+    response = client.get(f"/verify/{mistyped}/")
+    assert response.status_code == 404
+    assert "No revision has this address." in response.text
+    assert "confidential" not in response.text
+
+
+def test_an_address_may_be_typed_in_capitals_or_with_a_space(client, revision):
+    typed = f"{revision.public_id[:16]}%20{revision.public_id[16:].upper()}"
+    assert revision.fingerprint in client.get(f"/verify/{typed}/").text
+
+
+def test_cancelling_does_not_hide_what_became_of_a_revision(
+    client, officer, project, draft, revision
+):
+    send_back(draft)
+    superseded = submit(draft)
+    approve(draft)
+    workflow.reopen(officer, draft)
+    in_force = submit(draft)
+    approve(draft)
+    workflow.cancel_project(officer, project, "Not going ahead.")
+    for each, text in (
+        (revision, "has not been approved"),
+        (superseded, "no longer the approved one"),
+        (in_force, "not in the totals"),
+    ):
+        assert text in verify(client, each)
+        assert verify(client, each).count("The project has been cancelled.") == 1
