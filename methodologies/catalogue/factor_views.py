@@ -73,7 +73,7 @@ def edition_rows(request: HttpRequest, table: str, number: int | None = None) ->
         "page_obj": page,
         "rows": shown_rows(edition.table, page),
         "unverified": _unverified(edition),
-        "sheets": [sheet for sheet in all_sheets() if edition.table in sheet.tables],
+        "sheets": [sheet for sheet in all_sheets() if edition.table in sheet.base.tables],
     }
     return render(request, "factors/table.html", context)
 

@@ -34,7 +34,7 @@ def sheet_list(request: HttpRequest) -> HttpResponse:
 @require_safe
 def sheet_page(request: HttpRequest, key: str, version: str | None = None) -> HttpResponse:
     sheet = get_sheet(key, version)
-    explanation = Explanation(sheet, load_editions(current_pins()))
+    explanation = Explanation(sheet.base, load_editions(current_pins()))
     context = {
         "sheet": sheet,
         "entry": CatalogueEntry(sheet),

@@ -34,6 +34,8 @@ class Result:
     reduction: float
     total_reduction: float
     by_year: list[YearRecord]
+    added: float = 0.0
+    """The part of the reduction that comes from other emissions, and not from the method."""
 
 
 @dataclass(frozen=True)

@@ -110,7 +110,7 @@ def sheet_record(sheet: Sheet) -> SheetRecord:
         standing=sheet.standing,
         origin=to_bilingual(sheet.about.origin),
         terms=cast(
-            "Terms", {name: to_bilingual(step.label) for name, step in sheet.results.items()}
+            "Terms", {name: to_bilingual(step.label) for name, step in sheet.base.results.items()}
         ),
         removals=sheet.removals,
     )

@@ -148,6 +148,7 @@ class ResultRecord(TypedDict):
     reduction: float
     total_reduction: float
     by_year: list[YearRecord]
+    added: NotRequired[float]  # the part of the reduction that is not the method's
 
 
 class Terms(TypedDict):

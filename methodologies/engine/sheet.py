@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,13 +13,13 @@ from methodologies.engine.core.header import TOP_LEVEL_KEYS, Setting
 from methodologies.engine.core.results import REDUCTION, RESULTS, ResultPart, in_equation_order
 from methodologies.engine.core.results import RESULT_UNIT as RESULT_UNIT
 from methodologies.engine.core.tables import Table
-from methodologies.engine.core.text import Label
+from methodologies.engine.core.text import Label, is_blank
 from methodologies.engine.declaration.expressions import Node, Operand, Predicate, SheetError, Step
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.ratios import Ratio
 from methodologies.engine.declaration.rules import Checked, Confirmed, Rule
-from methodologies.engine.schema import Standing
+from methodologies.engine.schema import Document, Standing
 
 FORM_CONTROLS = ("base", "compared", "csrfmiddlewaretoken", "do", "kept_form", "lock", "shape")
 """The names that a calculation's form posts besides its settings, title and inputs."""
@@ -40,9 +40,11 @@ class Block:
     members: Sequence[Input | Rule | Block] = ()
 
 
-def _flatten(members: Sequence[Input | Rule | Block]) -> list[Input | Rule]:
-    nested = (_flatten(each.members) if isinstance(each, Block) else [each] for each in members)
-    return [member for group in nested for member in group]
+def _flatten(members: Sequence[Input | Rule | Block]) -> Iterator[Input | Rule | Block]:
+    for each in members:
+        yield each
+        if isinstance(each, Block):
+            yield from _flatten(each.members)
 
 
 class Section:
@@ -52,6 +54,7 @@ class Section:
         self.title = title
         self.inputs = [member for member in _flatten(members) if isinstance(member, Input)]
         self.rules = [member for member in _flatten(members) if isinstance(member, Rule)]
+        self.blocks = [member for member in _flatten(members) if isinstance(member, Block)]
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,17 @@ class Example:
     years: int = 1
 
 
+@dataclass(frozen=True)
+class Extension:
+    """A list whose rows are added to a sheet's results, after its own equations."""
+
+    base: Sheet
+    """The sheet as declared, which calculates while the list is empty."""
+    rows: Rows
+    effect: Step | None
+    """The rows' effect on the reduction. None where they count as the sheet's own."""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Sheet:
     """One version of a methodology: its inputs, equations, rules and descriptive text.
@@ -123,6 +137,7 @@ class Sheet:
     also_shown: Sequence[Step | tuple[Predicate, Step]] = ()
     ratios: Sequence[Ratio] = ()
     default_years: int = 1
+    extension: Extension | None = None
 
     def __post_init__(self) -> None:
         listed = self.all_inputs
@@ -162,6 +177,19 @@ class Sheet:
             difference = difference - step
         symbol, label = self.reduction_name
         return steps | {REDUCTION.key: Step(symbol, RESULT_UNIT, label, difference)}
+
+    @property
+    def base(self) -> Sheet:
+        """The sheet without its extension."""
+        return self.extension.base if self.extension else self
+
+    def in_use(self, document: Document) -> Sheet:
+        """The sheet whose equations and tables a document uses: `base`, unless it adds rows."""
+        inputs = document.get("inputs")
+        if self.extension and isinstance(inputs, dict):
+            rows = inputs.get(self.extension.rows.key)
+            return self.base if is_blank(rows) or rows == [] else self
+        return self.base
 
     def uses(self, setting: Setting) -> bool:
         return not setting.table or any(table.key == setting.table for table in self.tables)

@@ -49,7 +49,7 @@ from methodologies.engine.declaration.number_inputs import (
     Years,
 )
 from methodologies.engine.declaration.ratios import Published, Ratio
-from methodologies.engine.declaration.rules import Checked, Confirmed, Note, Refuse, Warn
+from methodologies.engine.declaration.rules import Checked, Confirmed, Note, Refuse, Require, Warn
 from methodologies.engine.declaration.sources import (
     INTERNATIONAL,
     MEASURED,
@@ -108,6 +108,7 @@ __all__ = [
     "Published",
     "Ratio",
     "Refuse",
+    "Require",
     "Rows",
     "Section",
     "Series",

@@ -38,7 +38,7 @@ class SheetForm(QuestionForm):
             Question("title", _("Name of the component")),
             TextBox({"placeholder": state.sheet.title}),
         )
-        for setting in filter(state.sheet.uses, EDITABLE_SETTINGS.values()):
+        for setting in filter(state.sheet.in_use(state.document).uses, EDITABLE_SETTINGS.values()):
             self.ask(Question(setting.key, setting.label, [setting.hint]), self._widget(setting))
         self._ask_conditions()
         for box in state.boxes.values():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Field, Layout, LayoutObject
@@ -12,6 +12,7 @@ from django.utils.translation import pgettext
 
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.sheet import Section
 from methodologies.forms.question_form import QuestionForm
@@ -19,6 +20,14 @@ from methodologies.forms.state import HEADER_FIELDS
 from methodologies.forms.tables import table_of
 from methodologies.forms.terms import meaning_of_section
 from methodologies.pasting.rows import paste_columns
+
+
+class Addition(NamedTuple):
+    """A button that opens a part of the form. `action` is what it posts as `do`."""
+
+    action: str
+    label: Label
+    hint: Label
 
 
 class TemplateGroup(LayoutObject):  # type: ignore[misc]
@@ -50,7 +59,7 @@ def helper_for(form: QuestionForm) -> FormHelper:
     helper.disable_csrf = True
     settings = [_field(form, path, "setting") for path in HEADER_FIELDS if path in form.questions]
     sections = [("conditions", pgettext("answers", "Conditions"), _conditions(form))]
-    for place, section in enumerate(form.state.sheet.sections):
+    for place, section in enumerate(form.state.sheet.in_use(form.state.document).sections):
         sections.append((str(place + 1), str(section.title), _members(form, section)))
     helper.layout = Layout(
         TemplateGroup("forms/settings.html", *settings),
@@ -65,8 +74,18 @@ def helper_for(form: QuestionForm) -> FormHelper:
             for key, title, members in sections
             if members
         ),
+        TemplateGroup("forms/additions.html", additions=_unused_additions(form)),
     )
     return helper
+
+
+def _unused_additions(form: QuestionForm) -> list[Addition]:
+    """What any calculation may add and this one has not. They share one line of the form."""
+    state, additions = form.state, []
+    if (extension := state.sheet.extension) and not state.sheet.in_use(state.document).extension:
+        rows = extension.rows
+        additions.append(Addition(f"add {rows.key}", rows.label, rows.hint))
+    return additions
 
 
 def _members(form: QuestionForm, section: Section) -> list[LayoutObject]:

@@ -78,6 +78,8 @@ class TableColumn:
 @dataclass
 class Table:
     columns: list[TableColumn]
+    headings: list[TableColumn]
+    """The columns as drawn: a list's alternatives share one."""
     rows: list[TableRow]
     others: list[Label]
     """The names of the columns that open under a row."""
@@ -86,4 +88,4 @@ class Table:
     @property
     def is_wide(self) -> bool:
         """A narrow table has room for a row's defaults in the row's own line."""
-        return len(self.columns) > 3
+        return len(self.headings) > 3

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -22,9 +24,15 @@ def table_of(form: QuestionForm, rows: Rows, count: int) -> Table:
         if any(questions := [form.questions.get(column.path(row)) for row in range(count)])
     }
     main = {each: _column(form, each, shown[each]) for each in rows.table_columns if each in shown}
+    shared = [each for each in main if each in rows.alternatives]
+    headings = {each: column for each, column in main.items() if each not in shared[1:]}
+    if len(shared) > 1:
+        question = Question("", _("Yearly amount"))
+        headings[shared[0]] = replace(main[shared[0]], question=question, unit="")
     return Table(
         list(main.values()),
-        [_row(form, rows, row, main) for row in range(count)],
+        list(headings.values()),
+        [_row(form, rows, row, headings) for row in range(count)],
         [column.label for column in shown if column not in main],
         form.live.parts.get(f"id_{rows.key}_total", ""),
     )
@@ -33,12 +41,14 @@ def table_of(form: QuestionForm, rows: Rows, count: int) -> Table:
 def _row(form: QuestionForm, rows: Rows, row: int, main: dict[Input, TableColumn]) -> TableRow:
     path = row_path(rows.key, row)
     questions = {column: form.questions.get(column.path(row)) for column in rows.columns}
+    amount = next(filter(None, map(questions.get, rows.alternatives)), None)
+    in_line = questions | dict.fromkeys(rows.alternatives, amount)
     return TableRow(
         row,
         path,
         form.live.parts[f"id_{path}_name"],
         form.live.parts[f"id_{path}_defaults"],
-        cells=[(column, questions[input_]) for input_, column in main.items()],
+        cells=[(column, in_line[input_]) for input_, column in main.items()],
         beneath=list(filter(None, questions.values())),
     )
 

@@ -14,6 +14,7 @@ from methodologies.engine.schema import Influence, Record, Sensitivity
 from methodologies.presentation.inputs import row_names_by_path
 from methodologies.presentation.results import (
     ResultFigure,
+    added_part,
     figures,
     percent,
     span,
@@ -68,6 +69,10 @@ class Overview:
     @property
     def totals(self) -> list[float]:
         return [figure.value * self.record["years"] for figure in self.figures]
+
+    @property
+    def added(self) -> str:
+        return added_part(self.record["result"])
 
     @property
     def country(self) -> str:

@@ -48,6 +48,15 @@ def span(*ends: float) -> str:
     return _("%(low)s to %(high)s") % {"low": tonnes(min(ends)), "high": tonnes(max(ends))}
 
 
+def added_part(result: ResultRecord) -> str:
+    """How much of the result is not the method's. Blank without other emissions."""
+    if not (added := result.get("added")):
+        return ""
+    text = _("Includes %(added)s from other emissions. The method alone gives %(alone)s.")
+    sign = "+" if added > 0 else ""
+    return text % {"added": sign + tonnes(added), "alone": tonnes(result["reduction"] - added)}
+
+
 def year_number(year: YearRecord) -> int:
     """The calendar year where it is known, and otherwise the year's place in the period."""
     return year.get("calendar_year", year["year"])

@@ -52,8 +52,13 @@ class WorkedEquation:
 
     @property
     def is_result(self) -> bool:
-        terms = self.calculation.record["sheet"]["terms"]
-        return any(self.steps[0]["label"] == terms.get(part.key) for part in RESULTS)
+        """Whether it has a result's name, or ends one: with other emissions, both are shown."""
+        record, step = self.calculation.record, self.steps[0]
+        ends = {each["part"]: each for each in record["steps"]}
+        return any(
+            step["label"] == record["sheet"]["terms"].get(part.key) or step is ends.get(part.key)
+            for part in RESULTS
+        )
 
     @cached_property
     def citations(self) -> list[Citation]:

@@ -166,6 +166,8 @@ def _result(overview: Overview) -> Iterator[str]:
     width = max(text_width(label + figure) for label, figure, _unit in rows) + 2
     for label, figure, unit in rows:
         yield f"{label}{_padding(label + figure, width)}{figure} {unit}"
+    if overview.added:
+        yield overview.added
     if overview.interval:
         yield _labelled(_("95% interval"), f"{overview.interval} {yearly}")
         yield "  " + _("covers %(share)s of the sensitivity") % {"share": overview.coverage}

@@ -9,15 +9,16 @@ from collections.abc import Iterable
 from functools import cache
 
 from methodologies.engine.sheet import Sheet
+from methodologies.sheets.blocks.other_emissions import with_other_emissions
 from methodologies.sheets.sectors import SECTORS
 
 
 @cache
 def all_sheets() -> tuple[Sheet, ...]:
-    """Every sheet, in catalogue order."""
+    """Every sheet, with its list of other emissions, in catalogue order."""
     modules = pkgutil.walk_packages(__path__, f"{__name__}.")
     found = [getattr(importlib.import_module(module.name), "SHEET", None) for module in modules]
-    return tuple(in_catalogue_order(filter(None, found)))
+    return tuple(in_catalogue_order(map(with_other_emissions, filter(None, found))))
 
 
 def versions_of(key: str) -> list[Sheet]:

@@ -19,7 +19,8 @@ from projects.states import OPEN, Action
 
 def newer_editions(calculation: Calculation) -> list[FactorEdition]:
     """The current editions of the sheet's tables, where the draft has older ones."""
-    return newer_than(calculation.pins, [table.key for table in calculation.sheet.tables])
+    tables = calculation.sheet.in_use(calculation.draft).tables
+    return newer_than(calculation.pins, [table.key for table in tables])
 
 
 def newer_than(pins: Pins, table_keys: list[str]) -> list[FactorEdition]:

@@ -25,7 +25,7 @@ def errata_of_record(record: Record) -> list[Erratum]:
 
 def errata_of_draft(calculation: Calculation) -> list[Erratum]:
     """The errata that a draft cites; without a result, those of all its sheet's pinned tables."""
-    tables = {table.key for table in calculation.sheet.tables}
+    tables = {table.key for table in calculation.sheet.in_use(calculation.draft).tables}
     pinned = [
         each
         for each in _errata()

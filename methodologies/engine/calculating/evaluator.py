@@ -48,7 +48,7 @@ class _Evaluation:
         heading, errors = read_header(sheet, document)
         written = document.get("inputs")
         inputs = written if isinstance(written, dict) else {}
-        self.sheet = sheet
+        self.sheet, self.in_use = sheet, sheet.in_use(document)
         self.binder = Binder(heading, inputs, editions)
         self.outcome = Outcome(sheet, heading, editions, errors=errors, binder=self.binder)
         self.outcome.errors += unknown_inputs(sheet, inputs)
@@ -56,11 +56,11 @@ class _Evaluation:
 
     def run(self) -> Outcome:
         outcome = self.outcome
-        for name, step in self.sheet.results.items():
+        for name, step in self.in_use.results.items():
             line = self.binder.bind(step)
             assert isinstance(line, StepTerm)
             outcome.lines[name] = line
-        for shown in self.sheet.also_shown:
+        for shown in self.in_use.also_shown:
             only, step = shown if isinstance(shown, tuple) else (None, shown)
             if self._applies(only):
                 outcome.others.append(self.binder.bind(step))
@@ -118,6 +118,8 @@ class _Evaluation:
     def _collect_entries(self) -> list[Entry]:
         """Add the entries that no equation reads, such as names, and sort all in form order."""
         binder = self.binder
+        if extension := self.sheet.extension:
+            binder.entry(extension.rows, None).use = "needed"
         for each in self.sheet.descriptive:
             rows = binder.entries.get((each.scope, None)) if each.scope else None
             for row in range(len(rows.value or ())) if rows else () if each.scope else (None,):
@@ -170,13 +172,19 @@ class _Evaluation:
                     # A quoted figure is that of the first year concerned.
                     concerned = years[: 1 if values else None] + 1
                     detail = outcome.heading.in_years(detail, concerned.tolist())
-                messages[rule.severity].append(entry_message(entry, detail, "rule"))
+                messages[rule.severity].append(entry_message(entry, detail, rule.code))
 
     def _quote(self, term: Term, year: int) -> object:
         unit = term.entry.kind_unit if isinstance(term, InputTerm) else ""
         unit = term.step.unit if isinstance(term, StepTerm) else unit
         value = over_years(term.value, self.outcome.heading.years)[year]
         return quantity(format_number(value / units.working_scale(unit), 4), unit)
+
+    def _added(self) -> float:
+        if not (extension := self.in_use.extension) or extension.effect is None:
+            return 0.0
+        effect = self.binder.bind(extension.effect).value
+        return float(over_years(effect, self.outcome.heading.years).mean()) + 0.0
 
     def _sum_up(self) -> None:
         outcome, years = self.outcome, self.outcome.heading.years
@@ -199,7 +207,9 @@ class _Evaluation:
             for year, figures in enumerate(np.array([*columns.values()]).T.tolist(), 1)
         ]
         means = {name: total / years for name, total in totals.items()}
-        outcome.result = Result(**means, total_reduction=totals["reduction"], by_year=by_year)
+        outcome.result = Result(
+            **means, total_reduction=totals["reduction"], by_year=by_year, added=self._added()
+        )
         if means["reduction"] < 0:
             message = _(
                 "The reduction is negative (%(value)s): the project emits more than the baseline. "

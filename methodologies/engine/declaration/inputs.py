@@ -245,7 +245,7 @@ class Rows(Input, Scope):
 
     The form shows the total of `shares`, a column that should add up to 100%. `main` names the
     columns of the form's table; the others open under their row. Without it, they are the columns
-    that have no default.
+    that have no default. Of `alternatives`, a row uses only one, so they share one of its columns.
     """
 
     def __init__(
@@ -259,9 +259,11 @@ class Rows(Input, Scope):
         preset: Preset | None = None,
         shares: NumericInput | None = None,
         main: Sequence[Input] = (),
+        alternatives: Sequence[Input] = (),
     ) -> None:
         super().__init__(key, label, hint)
         self.shares, self.main = shares, tuple(main)
+        self.alternatives = tuple(alternatives)
         self.columns, self.required, self.preset = tuple(columns), required, preset
         self.operands = (preset.lookup,) if preset else ()
         for column in columns:

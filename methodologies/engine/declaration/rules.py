@@ -39,6 +39,7 @@ class Rule:
     """
 
     severity: ClassVar[Literal["error", "warning", "note"]]
+    code: ClassVar[str] = "rule"
 
     def __init__(
         self, predicate: Predicate, on: Input, message: Label, **values: Step | Number
@@ -50,6 +51,12 @@ class Refuse(Rule):
     """A validation rule that blocks the result."""
 
     severity = "error"
+
+
+class Require(Refuse):
+    """Blocks the result until something is entered. The form treats it as a blank, not an error."""
+
+    code = "missing"
 
 
 class Warn(Rule):

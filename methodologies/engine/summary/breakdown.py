@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import TypeAlias
 
 import numpy as np
+from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.terms import BranchTerm, InputTerm, OperationTerm, StepTerm, Term
 from methodologies.engine.core import units
@@ -56,6 +57,9 @@ class _Splitter:
     def __init__(self, outcome: Outcome) -> None:
         self.outcome, self.years = outcome, outcome.heading.years
         self.labels: dict[str, Label] = {}
+        extension = outcome.sheet.extension if outcome.sheet else None
+        is_extended = extension and outcome.entries[extension.rows.key].value
+        self._own_results = [*extension.base.results.values()] if extension and is_extended else []
         self._done: dict[Term, Parts] = {}
 
     def split(self, term: Term) -> Parts:
@@ -114,6 +118,8 @@ class _Splitter:
             return parts
         named = (t for t in summand.formula_terms() if isinstance(t, StepTerm | InputTerm))
         match next(named, None):
+            case StepTerm(step=step) if step in self._own_results:
+                return {self._name(_("The sheet's own sources")): summand.value}
             case StepTerm(step=step):
                 return {self._name(step.label): summand.value}
             case InputTerm(entry=entry):

@@ -27,7 +27,9 @@ def ratio_records(outcome: Outcome) -> list[RatioRecord]:
 
 def _value(outcome: Outcome, ratio: Ratio) -> float | None:
     assert outcome.sheet
-    reduction = outcome.sheet.results["reduction"]
+    extension = outcome.sheet.extension
+    method = extension.base if extension and extension.effect else outcome.sheet
+    reduction = method.results["reduction"]
     if ratio.only is not None and not _mean(outcome, ratio.only):
         return None
     above, below = _mean(outcome, ratio.of or reduction), _mean(outcome, ratio.per)

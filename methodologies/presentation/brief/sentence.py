@@ -28,7 +28,17 @@ def sentence(record: Record) -> str:
         "period": Overview(record).period,
         "year": record.get("first_year"),
         "method": _method(record["sheet"]),
-    }
+    } + _added(record)
+
+
+def _added(record: Record) -> str:
+    if not (added := record["result"].get("added")):
+        return ""
+    if added > 0:
+        text = _(" This counts about %(added)s t CO₂e a year avoided outside the method.")
+    else:
+        text = _(" This counts about %(added)s t CO₂e a year emitted outside the method.")
+    return text % {"added": rounded(abs(added))}
 
 
 def _subject(record: Record) -> str:

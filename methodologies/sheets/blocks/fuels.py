@@ -96,34 +96,23 @@ def may_be_gross(ncv: Factor, fuel: Lookup) -> Warn:
     return Warn(ncv.given_in("GJ/t") & (ncv > limit), ncv, message, limit=limit)
 
 
-class FuelList(Block):
-    """A list of fuels with their annual consumption.
-
-    `symbol` is the amount's symbol, such as BC. `scenario` is the subscript that distinguishes
-    this list's steps. `more_columns` is called with the row's fuel.
-    """
+class FuelColumns:
+    """The columns of a row of fuel, and its energy. `symbol` is the amount's, such as BC."""
 
     def __init__(
         self,
-        key: str,
-        label: Label,
         *,
         symbol: str,
-        scenario: str,
-        required: bool = False,
-        hint: Label = "",
         sources: Sources = PLANNED_THEN_MEASURED,
         factor_sources: Sources = PROJECT_NATIONAL_INTERNATIONAL,
         typical_tonnes: tuple[float, float] = (1, 500_000),
         co2_symbol: str = "COEF_i",
         co2_form_unit: str = "t CO2/TJ",
-        more_columns: Callable[[Lookup], Sequence[Input]] = lambda _fuel: (),
     ) -> None:
         low, high = typical_tonnes
         self.fuel = fuel = Lookup(
             "fuel", _("Fuel"), FUELS, extra={"other": _("Other fuel")}, hint=FUEL_HINT
         )
-        name = Text("name", _("Fuel name"), only=fuel.given & fuel.is_("other"))
         self.amount = amount = Amount(
             "amount",
             f"{symbol},i,y" if "_" in symbol else f"{symbol}_i,y",
@@ -168,16 +157,53 @@ class FuelList(Block):
             form_unit=co2_form_unit,
             sources=factor_sources,
         )
-        self.more = {column.key: column for column in more_columns(fuel)}
-        columns = [fuel, name, amount, ncv, density, self.co2_factor, *self.more.values()]
-        self.rows = Rows(
-            key, label, columns, required=required, hint=hint, main=[fuel, name, amount]
-        )
-        self.members = [self.rows, may_be_gross(ncv, fuel)]
+        self.figures = [amount, ncv, density, self.co2_factor]
+        self.may_be_gross = may_be_gross(ncv, fuel)
+        self.energy = _energy(amount, ncv, density)
 
-        self.row_energy = Step(
-            f"E_{scenario},i,y", "TJ/yr", _("Fuel energy input"), _energy(amount, ncv, density)
+
+class FuelList(Block):
+    """A list of fuels with their annual consumption.
+
+    `symbol` is the amount's symbol, such as BC. `scenario` is the subscript that distinguishes
+    this list's steps. `more_columns` is called with the row's fuel.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        *,
+        symbol: str,
+        scenario: str,
+        required: bool = False,
+        hint: Label = "",
+        sources: Sources = PLANNED_THEN_MEASURED,
+        factor_sources: Sources = PROJECT_NATIONAL_INTERNATIONAL,
+        typical_tonnes: tuple[float, float] = (1, 500_000),
+        co2_symbol: str = "COEF_i",
+        co2_form_unit: str = "t CO2/TJ",
+        more_columns: Callable[[Lookup], Sequence[Input]] = lambda _fuel: (),
+    ) -> None:
+        row = FuelColumns(
+            symbol=symbol,
+            sources=sources,
+            factor_sources=factor_sources,
+            typical_tonnes=typical_tonnes,
+            co2_symbol=co2_symbol,
+            co2_form_unit=co2_form_unit,
         )
+        self.fuel = fuel = row.fuel
+        self.amount, self.co2_factor = row.amount, row.co2_factor
+        name = Text("name", _("Fuel name"), only=fuel.given & fuel.is_("other"))
+        self.more = {column.key: column for column in more_columns(fuel)}
+        columns = [fuel, name, *row.figures, *self.more.values()]
+        self.rows = Rows(
+            key, label, columns, required=required, hint=hint, main=[fuel, name, row.amount]
+        )
+        self.members = [self.rows, row.may_be_gross]
+
+        self.row_energy = Step(f"E_{scenario},i,y", "TJ/yr", _("Fuel energy input"), row.energy)
         self.energy = total(self.row_energy)
         self.co2 = total(self.row_energy * self.co2_factor)
 

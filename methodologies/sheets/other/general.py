@@ -1,7 +1,10 @@
 """Supplementary: amounts times factors from a published method, where no other sheet fits."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core import results
 from methodologies.engine.vocabulary import (
     About,
     Amount,
@@ -11,6 +14,7 @@ from methodologies.engine.vocabulary import (
     Constant,
     Example,
     Label,
+    Require,
     Rows,
     Section,
     Sheet,
@@ -20,6 +24,8 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.sheets.blocks.common import BASELINE, GWP_CH4, GWP_N2O, PROJECT, FactorOrZero
+from methodologies.sheets.blocks.electricity import country_factor
+from methodologies.sheets.blocks.other_emissions import TITLE, OtherEmissions, extended
 from methodologies.sheets.blocks.ratios import share_of_baseline
 from methodologies.sheets.sectors import OTHER
 
@@ -27,9 +33,7 @@ from methodologies.sheets.sectors import OTHER
 class Items(Block):
     """One scenario's sources of emissions, each in a unit that the user names."""
 
-    def __init__(
-        self, key: str, label: Label, scenario: str, symbol: str, *, required: bool = False
-    ) -> None:
+    def __init__(self, key: str, label: Label, scenario: str, symbol: str) -> None:
         name = Text("name", _("Source of emissions"))
         unit_name = Text(
             "unit_name", _("Unit of the amount"), hint=_("Such as t of clinker, or head of cattle.")
@@ -61,7 +65,7 @@ class Items(Block):
             hint=_("Tonnes of the gas, not kilograms, for each unit of the amount."),
         )
         columns = [name, unit_name, amount, gas, factor]
-        self.rows = Rows(key, label, columns, required=required, main=columns)
+        self.rows = Rows(key, label, columns, main=columns)
         self.members = [self.rows]
         mass = amount * factor
         warming = gas.select(
@@ -80,12 +84,25 @@ method = Text(
         "The published method, with its version and section, so that a reviewer can look it up."
     ),
 )
-baseline = Items(
-    "baseline_items", _("Emissions without the project"), "BL", "BE_i,y", required=True
-)
+baseline = Items("baseline_items", _("Emissions without the project"), "BL", "BE_i,y")
 project = Items("project_items", _("Emissions with the project"), "PJ", "PE_i,y")
+other = OtherEmissions(
+    country_factor("consumption"),
+    hint=_("Fuel, electricity or tonnes of a gas, with their units checked and default factors."),
+)
+has_items = baseline.rows.count + project.rows.count > 0
+no_baseline = Require(
+    (baseline.rows.count <= 0) & ~other.any_on(results.BASELINE),
+    baseline.rows,
+    _("Add at least one row here, or a baseline row under “Other emissions”."),
+)
+no_method = Warn(
+    ~has_items,
+    other.rows,
+    _("No method checks this baseline. Check by hand that it follows the method named."),
+)
 unchecked = Warn(
-    baseline.rows.count > 0,
+    has_items,
     baseline.rows,
     _(
         "This sheet cannot check units or sizes. Check by hand that each factor is in tonnes for "
@@ -93,7 +110,7 @@ unchecked = Warn(
     ),
 )
 
-SHEET = Sheet(
+_declared = Sheet(
     key="general",
     sector=OTHER,
     standing="supplementary",
@@ -113,12 +130,11 @@ SHEET = Sheet(
     ],
     sections=[
         Section(_("The method"), method),
-        Section(BASELINE, baseline, unchecked),
+        Section(BASELINE, baseline, no_baseline, unchecked),
         Section(PROJECT, project),
     ],
     baseline=baseline.emissions,
     project=project.emissions,
-    ratios=[share_of_baseline(baseline.emissions)],
     example=Example(
         _("A cement works replaces part of its clinker with fly ash"),
         country="VN",
@@ -159,3 +175,7 @@ SHEET = Sheet(
         },
     ),
 )
+
+_all_rows = Step("E_other,y", "t CO2e/yr", _("Other emissions, all rows"), total(other.of_a_row))
+_whole = extended(_declared, other, Section(TITLE, other, no_method), _all_rows, is_marked=False)
+SHEET = replace(_whole, ratios=[share_of_baseline(_whole.results["baseline"])])

@@ -84,10 +84,14 @@ class ResultPage:
         means = {}
         for name, step in self.sheet.results.items():
             mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
-            means[name] = self._add_result(name, str(step.label), step.symbol, mean, RESULT_UNIT)
+            label = str(self.sheet.base.results[name].label)
+            means[name] = self._add_result(name, label, step.symbol, mean, RESULT_UNIT)
         reduction = means[REDUCTION.key]
         total = self._if_valid(reduction * self.workings.years)
         self._add_result("total_reduction", _("Total over the period"), "", total, TOTAL_UNIT)
+        if self.sheet.extension and (effect := self.sheet.extension.effect):
+            added = self._if_valid(self.workings.mean(self.checks.equations.of(effect)))
+            self._add_result("added", str(effect.label), effect.symbol, added, RESULT_UNIT)
         text = feedback.lists.text
         failed = text(
             _("No result: a divisor is 0, or a table has no figure for the selected option.")

@@ -36,6 +36,8 @@ Slot: TypeAlias = tuple[Input, int | None]
 
 WIDTHS = (0, 44, 10, 14, 14, 11, 44, 23, 26, 7, 0)
 SPARE_ROWS = 6
+SPARE_EXTRA_ROWS = 3
+"""Of the list that every sheet has. Its rows are long, and most workbooks leave it empty."""
 MIN_YEAR_COLUMNS = 30
 
 
@@ -212,7 +214,9 @@ class InputPage:
         self.boxes[rows, None], self.row_titles[rows] = InputCells(title), []
         filled = self.contents.row_count(rows)
         preset = len(rows.preset.lookup.table.figures) if rows.preset else 0
-        for index in range(min(max(filled + SPARE_ROWS, preset), MAX_ROWS)):
+        is_extra = self.sheet.extension is not None and rows is self.sheet.extension.rows
+        spare, in_view = (SPARE_EXTRA_ROWS, 0) if is_extra else (SPARE_ROWS, 1)
+        for index in range(min(max(filled + spare, preset), MAX_ROWS)):
             heading = self._add(self.contents.row_mark(rows, index).tag(rows))
             heading.put(InputColumn.LABEL, None, styles.ROW_TITLE, to=InputColumn.DEFAULT)
             heading.put(InputColumn.REMARK, None, styles.ROW_REMARK, to=InputColumn.UNCERTAINTY)
@@ -221,7 +225,7 @@ class InputPage:
                 self._add_input(each, index)
             for row in self.page.rows[heading.number + 1 :]:
                 row.level += 1
-                row.hidden |= index >= max(filled, 1)
+                row.hidden |= index >= max(filled, in_view)
 
     def _add_input(self, input_: Input, index: int | None) -> None:
         name = tag_name(input_)

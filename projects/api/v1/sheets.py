@@ -57,6 +57,8 @@ class Result(Emissions):
 
     total_reduction: float
     by_year: list[Year]
+    added: float = 0
+    """The part of the mean reduction that comes from `other_emissions`, and not from the method."""
 
 
 class Interval(Schema):

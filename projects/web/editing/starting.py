@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from methodologies.catalogue.views import get_sheet, listing_context
 from methodologies.engine.core.header import ASK_CHOICES
 from methodologies.engine.core.row_ids import ROW_ID, new_id
+from methodologies.engine.declaration.rules import Require
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
 from methodologies.examples import example_document
@@ -47,7 +48,8 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
 
 def blank_document(sheet: Sheet) -> Document:
     """An empty document, with one blank row in each required list."""
-    lists = [rows for rows in sheet.lists if rows.required and not rows.preset]
+    wanted = [rule.on for rule in sheet.rules if isinstance(rule, Require)]
+    lists = [rows for rows in sheet.lists if (rows.required or rows in wanted) and not rows.preset]
     inputs: Document = {rows.key: [{ROW_ID: new_id()}] for rows in lists}
     return {
         "methodology": sheet.key,

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 from django.utils import translation
+from django.utils.html import escape
 from pytest_django.asserts import assertContains
 
 from methodologies.catalogue.explanation import Explanation
@@ -92,11 +93,12 @@ def test_where_nothing_fits_it_says_so_and_offers_the_general_sheet(reader, quer
 
 @every_sheet
 def test_a_sheets_page_has_every_step_and_input(reader, sheet):
-    explanation = Explanation(sheet, shipped_editions())
-    steps = {node for node in sheet.nodes if isinstance(node, Step)}
+    explanation = Explanation(sheet.base, shipped_editions())
+    steps = {node for node in sheet.base.nodes if isinstance(node, Step)}
     assert {equation.step for equation in explanation.equations()} == steps
     page = reader.get(reverse("catalogue:sheet", args=[sheet.key, sheet.version]))
-    assertContains(page, '<th scope="row"', count=len(sheet.all_inputs))
+    assertContains(page, '<th scope="row"', count=len(sheet.base.all_inputs))
+    assertContains(page, escape(sheet.inputs["other_emissions"].hint))
     assertContains(page, reverse("exchange:blank", args=[sheet.key, sheet.version]))
     assert ("This sheet is reconstructed" in page.text) == (sheet.standing == "reconstructed")
 

@@ -102,7 +102,7 @@ def test_while_a_choice_is_blank_the_inputs_of_all_its_branches_are_on_offer():
 @every_sheet
 def test_a_list_fits_a_table_and_totals_its_shares(sheet):
     for rows in sheet.lists:
-        assert len(rows.main or rows.columns) <= MOST_COLUMNS, rows.key
+        assert len(rows.main or rows.columns) - len(rows.alternatives[1:]) <= MOST_COLUMNS, rows.key
         assert set(rows.main) <= set(rows.columns)
         assert rows.shares is next((each for each in rows.columns if each.key == "share"), None)
 

@@ -77,7 +77,7 @@ def test_water_that_all_leaks_away_is_refused():
 
 
 def test_water_has_other_emissions_and_no_leakage():
-    assert find_sheet("water-supply").results["leakage"].label == "Other emissions"
+    assert find_sheet("water-supply").base.results["leakage"].label == "Other emissions"
 
 
 def sewerage(**changes):
