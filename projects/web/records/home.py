@@ -1,4 +1,4 @@
-"""The home page: the user's calculations by state, and pending reviews and uploads."""
+"""The home page: the user's calculations by state, and what else waits for their role."""
 
 from typing import Any
 
@@ -10,7 +10,9 @@ from django.views.decorators.http import require_safe
 from projects.editions.models import Proposal
 from projects.models import Calculation, State, Thread
 from projects.permissions import review_queue
+from projects.queries.errata import wrong_editions_for
 from projects.queries.holdings import orphaned_projects
+from projects.queries.oversight import amendments_seen_by, years_to_check
 from projects.queries.paging import page_of
 from projects.queries.stranded import stranded_for
 from projects.web.shared.lookups import current_user
@@ -32,6 +34,10 @@ def home(request: HttpRequest) -> HttpResponse:
     }
     context["to_review"] = page_of(review_queue(user), size=SHOWN)
     context["stranded"] = stranded_for(user)
+    context["wrong_editions"] = wrong_editions_for(user, SHOWN)
+    if user.can.oversee:
+        context["years"] = years_to_check()
+        context["amendments"] = page_of(amendments_seen_by(user), size=SHOWN)
     if user.can.publish_editions:
         uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
         context["uploads"] = page_of(uploads, size=SHOWN)

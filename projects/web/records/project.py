@@ -14,6 +14,7 @@ from projects.models import Calculation, Exclusion, Project
 from projects.models.project import current_fiscal_year
 from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.queries.duplicates import duplicates_of
+from projects.queries.errata import wrong_editions_in
 from projects.queries.paging import page_of
 from projects.queries.plans import against_plan
 from projects.queries.stranded import stranded_for
@@ -57,6 +58,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "replaced": any(each.exclusion == Exclusion.REPLACED for each in calculations),
         "later_phases": visible.filter(replaces=project),
         "stranded": stranded_for(user, project),
+        "wrong_editions": wrong_editions_in(project),
         "may_edit": may_edit_project(user, project),
         "may_manage": may_manage(user, project),
     }

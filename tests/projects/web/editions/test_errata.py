@@ -9,6 +9,7 @@ from projects.accounts.models import Role
 from projects.editions.models import Erratum
 from projects.queries.edition_offers import newer_editions
 from projects.workflow.editions import mark_wrong
+from projects.workflow.retractions import cancel_project
 from tests.support.api import bearer
 from tests.support.factors import publish_change
 from tests.support.plants import wastewater_plant
@@ -99,3 +100,29 @@ def test_it_needs_a_reason_and_is_marked_once_for_good(client, wrong, administra
     assert Erratum.objects.get().reason == REASON
     with pytest.raises(DatabaseError), transaction.atomic():
         Erratum.objects.update(reason="Nothing")
+
+
+def test_home_and_the_project_list_what_uses_it_for_those_concerned(
+    client, draft, wrong, project, officer, reviewer, administrator
+):
+    def page(user, address="/"):
+        client.force_login(user)
+        response = client.get(address)
+        listed = [each for use in response.context["wrong_editions"] for each in use.calculations]
+        return listed, SHOWN in response.text
+
+    approved = make_approved(project, power_plant(), reviewer=reviewer)
+    later = make_draft(project, power_plant())
+    secret = make_approved(make_project(confidential=True), power_plant())
+    mark_wrong(administrator, wrong, REASON)
+    outsider = make_user()
+    assert page(officer) == page(outsider, project.get_absolute_url()) == ([approved, later], True)
+    for user in reviewer, administrator, make_user(Role.OFFICE), make_user(Role.AUDITOR):
+        assert page(user) == ([approved], True)
+    assert page(owner_of(secret.project)) == ([secret], True)
+    assert page(outsider) == ([], False)
+    cancel_project(officer, project, "Not going ahead.")
+    assert page(officer) == ([], False)
+    assert page(administrator) == ([], True)  # new calculations still get it
+    publish_change("fuels", "natural_gas", name="Corrected", co2_factor=56_100.0)
+    assert page(administrator) == ([], False)
