@@ -18,7 +18,12 @@ if TYPE_CHECKING:
 
 logger = logging.getLogger(__name__)
 
-CONSOLE_BACKEND = "django.core.mail.backends.console.EmailBackend"
+_UNSENT = [f"django.core.mail.backends.{n}.EmailBackend" for n in ("console", "dummy", "filebased")]
+
+
+def can_send_mail() -> bool:
+    """Whether mail reaches people. Ask before a page says that anyone is told."""
+    return settings.EMAIL_DELIVERY_BACKEND not in _UNSENT
 
 
 def send_invitation(user: User, inviter: User) -> bool:
@@ -32,7 +37,7 @@ def send_invitation(user: User, inviter: User) -> bool:
         link=links.invitation_link(user),
         days=links.INVITATION_LIFETIME.days,
     )
-    return was_sent and settings.EMAIL_DELIVERY_BACKEND != CONSOLE_BACKEND
+    return was_sent and can_send_mail()
 
 
 def send_password_reset(user: User) -> None:

@@ -13,6 +13,7 @@ from methodologies.factors.editions import load_edition
 from methodologies.factors.models import FactorEdition
 from methodologies.factors.publishing import waiting_shipped_edition
 from methodologies.searching import search_words
+from projects.accounts.mail import can_send_mail
 from projects.accounts.models import User
 from projects.editions.models import Proposal
 from projects.errors import ConflictError, StaleError
@@ -130,12 +131,19 @@ def mark_wrong(request: HttpRequest, table: str, number: int) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             editions.mark_wrong(user, edition, form.cleaned_data["reason"])
-            messages.success(
-                request, _("The edition is marked as wrong, and those who use it have been told.")
-            )
+            messages.success(request, _marked_wrong())
             return redirect("editions:history", table)
     context = {"table": edition.table, "stored": edition, "current": current, "form": form}
     return render(request, "editions/mark_wrong.html", context)
+
+
+def _marked_wrong() -> str:
+    if can_send_mail():
+        return _("The edition is marked as wrong, and those who use it have been told.")
+    return _(
+        "The edition is marked as wrong. No mail server is set up, so those who use it will only "
+        "see this on their home page."
+    )
 
 
 @require_safe

@@ -10,9 +10,10 @@ from methodologies.engine.core.text import Label
 from projects.accounts.models import User
 from projects.accounts.roles import who_can
 from projects.queries.holdings import Holdings
-from projects.web.shared.forms import WorkflowForm
+from projects.web.shared.forms import WorkflowForm, hint_with_mail
 
 CHOOSE = _("Choose a successor.")
+TOLD = _("They are told by mail.")
 
 
 class SuccessorField(forms.ModelChoiceField):  # type: ignore[type-arg]
@@ -38,14 +39,14 @@ class HandoverForm(WorkflowForm):
         super().__init__(data)
         self.holdings = holdings
         if any(not seat.is_review for seat in holdings.movable):
-            hint = _(
-                "Becomes a member of the projects in this person's place, and is told by mail."
+            hint = hint_with_mail(
+                _("Becomes a member of the projects in this person's place."), TOLD
             )
             self.fields["successor"] = SuccessorField(
                 _("Successor"), who_can("write"), person, help_text=hint, required=False
             )
         if any(seat.is_review for seat in holdings.movable):
-            hint = _("Is assigned in this person's place, and is told of each waiting review.")
+            hint = hint_with_mail(_("Takes over this person's assigned and waiting reviews."), TOLD)
             self.fields["reviewer"] = SuccessorField(
                 _("Next reviewer"), who_can("review"), person, help_text=hint, required=False
             )

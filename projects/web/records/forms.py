@@ -25,6 +25,7 @@ from projects.web.shared.forms import (
     LockedForm,
     PercentField,
     WorkflowForm,
+    hint_with_mail,
     long_text,
     reason_field,
 )
@@ -114,7 +115,7 @@ class EditProjectForm(ProjectForm):
         if project.has_approved_figures():
             hint = _(
                 "Needed for a change of fiscal year, country, assistance, share, confidentiality "
-                "or earlier phase. It is mailed to the approver and the climate office."
+                "or earlier phase."
             )
             self.fields["reason"] = reason_field(hint, required=False)
 
@@ -140,9 +141,12 @@ class PeopleForm(LockedForm):
         self._offer(
             "reviewers",
             _("Assigned reviewers"),
-            _(
-                "They are notified of each submission. "
-                "If nobody is assigned, all reviewers are notified."
+            hint_with_mail(
+                _("A confidential project needs one, since other reviewers cannot see it."),
+                _(
+                    "They are notified of each submission. "
+                    "If nobody is assigned, all reviewers are notified."
+                ),
             ),
             list(project.reviewers.all()),
             who_can("review"),

@@ -8,11 +8,13 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from methodologies.engine.core.sums import is_sum, parse_sum
-from methodologies.engine.core.text import InputError, Label
+from methodologies.engine.core.text import InputError, Label, localized
+from projects.accounts.mail import can_send_mail
 from projects.errors import ConflictError
 from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
 
@@ -89,12 +91,21 @@ def long_text(label: Label, hint: Label = "", rows: int = 3, **options: Any) -> 
     return forms.CharField(label=label, help_text=hint, widget=widget, **options)
 
 
+def hint_with_mail(hint: Label, about_mail: Label) -> Label:
+    """A field's hint, followed by `about_mail` only if mail can be sent."""
+
+    def text() -> str:
+        space = localized({"en": " ", "ja": ""})
+        return f"{hint}{space}{about_mail}" if can_send_mail() else str(hint)
+
+    return lazy(text, str)()
+
+
 def reason_field(hint: Label, **options: Any) -> forms.CharField:
+    hint = hint_with_mail(hint, _("It is mailed to the approver and the climate office."))
     errors = {"required": _("Give the reason.")}
     return long_text(pgettext_lazy("amendment", "Reason"), hint, error_messages=errors, **options)
 
 
 class ReasonForm(WorkflowForm):
-    reason = reason_field(
-        _("It is shown on the project, and mailed to the approver and the climate office.")
-    )
+    reason = reason_field(_("It is shown on the project."))
