@@ -36,8 +36,7 @@ def contributions(
         for cause, change in attribute(counterfactuals).items()
     ]
     # The counterfactuals start from the plan's first year, and continue its inputs past its end.
-    period = names.settings.get(FIRST_YEAR.key) if _starts_differ(plan, actual) else None
-    period = period or names.settings.get(YEARS.key)
+    period = names.opening or names.settings.get(YEARS.key) or names.settings.get(FIRST_YEAR.key)
     if period and isfinite(refitted := counterfactuals.reduction(())):
         same = fsum(each["change"] for each in found if each["label"] == period["label"])
         found = [each for each in found if each["label"] != period["label"]]
@@ -51,14 +50,20 @@ def contributions(
     return sorted(found, key=lambda each: -abs(each["change"]))
 
 
-def _starts_differ(plan: Record, actual: Record) -> bool:
-    return len({plan.get("first_year"), actual.get("first_year")} - {None}) > 1
+def _opening(plan: Record, actual: Record) -> Change | None:
+    """The change in the year of opening; None if there is none, or a side is undated."""
+    years = plan.get("first_year"), actual.get("opened_in", actual.get("first_year"))
+    if None in years or years[0] == years[1]:
+        return None
+    before, after = (to_bilingual(FIRST_YEAR.display(year)) for year in years)
+    return Change(label=to_bilingual(FIRST_YEAR.label), before=before, after=after)
 
 
 class _Names:
     def __init__(self, counterfactuals: Counterfactuals, plan: Record, actual: Record) -> None:
         self.counterfactuals = counterfactuals
         self.settings = setting_changes(plan, actual)
+        self.opening = _opening(plan, actual)
         self.before = {each["path"]: each for each in plan["inputs"]}
         self.after = {each["path"]: each for each in actual["inputs"]}
 
@@ -76,7 +81,8 @@ class _Names:
             labels = {str(label): label for label in map(self._label, cause)}
             return _alone(join_labels(list(labels.values())))
         if swap.kind == "setting":
-            return self.settings[swap.name]
+            opening = self.opening if swap.name == FIRST_YEAR.key else None
+            return opening or self.settings[swap.name]
         if swap.kind == "edition":
             old, new = (
                 side.editions[swap.name]

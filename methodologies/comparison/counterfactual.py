@@ -10,14 +10,16 @@ from methodologies.comparison.row_matching import Pairing, entered_values
 from methodologies.engine.binding.attributes import ATTRIBUTES, Affects
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.header import EDITABLE_SETTINGS, YEARS
+from methodologies.engine.core.header import EDITABLE_SETTINGS, OPENED_IN, YEARS
 from methodologies.engine.core.operations import over_years
 from methodologies.engine.core.paths import InputPath, column_path, row_path
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.documents import clean_document
 
-SWAPPED_SETTINGS = [key for key in reversed(EDITABLE_SETTINGS) if key != YEARS.key]
+SWAPPED_SETTINGS = [
+    key for key in reversed(EDITABLE_SETTINGS) if key not in (YEARS.key, OPENED_IN.key)
+]
 
 
 class Swap(NamedTuple):
@@ -33,7 +35,10 @@ class Swap(NamedTuple):
 
 
 class Counterfactuals:
-    """Recalculates the plan over the outcome's years, cutting or extending it to fit."""
+    """Recalculates the plan over the outcome's years, cutting or extending it to fit.
+
+    Both sides are calculated from their opening, so a later start of measurement is no change.
+    """
 
     def __init__(self, plan: Outcome, actual: Outcome) -> None:
         assert actual.sheet
@@ -41,12 +46,15 @@ class Counterfactuals:
         self.old = clean_document(plan)["inputs"]
         self.new = clean_document(actual)["inputs"]
         self.rows = Pairing(entered_values(plan), entered_values(actual)).rows
+        self.heading = actual.heading.from_opening()
         for entry in plan.entries.values():
             self._fit_to_period(entry)
+        for entry in actual.entries.values():
+            self._extend_to_opening(entry)
 
     def swaps(self) -> Iterator[Swap]:
         for key in SWAPPED_SETTINGS:
-            if getattr(self.plan.heading, key) != getattr(self.actual.heading, key):
+            if getattr(self.plan.heading, key) != getattr(self.heading, key):
                 yield Swap("setting", key, key)
         for table, edition in self.actual.editions.items():
             if edition.name != self.plan.editions[table].name:
@@ -78,10 +86,10 @@ class Counterfactuals:
             else self._value(key, key, swapped)
             for key, each in self.sheet.inputs.items()
         }
-        heading = replace(self.actual.heading, **settings)
+        heading = replace(self.heading, **settings)
         with np.errstate(all="ignore"):
             line = Binder(heading, inputs, editions).bind(self.sheet.results["reduction"])
-            return float(over_years(line.value, heading.years).mean())
+            return float(over_years(line.value, self.actual.heading.years).mean())
 
     def _value(self, before: str, after: str, swapped: Collection[Swap]) -> Any:
         """An input's value on the side that `swapped` selects.
@@ -138,8 +146,16 @@ class Counterfactuals:
 
     def _fit_to_period(self, entry: Entry) -> None:
         if entry.shape.follows_period and not entry.error:
-            years = self.actual.heading.years
+            years = self.heading.years
             _at(self.old, entry.path)["value"] = (entry.value + entry.value[-1:] * years)[:years]
+
+    def _extend_to_opening(self, entry: Entry) -> None:
+        header = self.actual.heading
+        if header.earlier_years and entry.varies_by_year:
+            figure = _at(self.new, entry.path)
+            for key in entry.shape.keys:
+                del figure[key]
+            figure["value"] = np.asarray(entry.shape.to_array(entry.value, header)).tolist()
 
 
 def _uses(outcome: Outcome, path: str) -> bool:

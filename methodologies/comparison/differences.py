@@ -169,7 +169,9 @@ def setting_changes(before: Record, after: Record) -> dict[str, Change]:
     """The period, the GWP set and the country, by their keys in a calculation file."""
     old, new = _settings(before), _settings(after)
     return {
-        key: Change(label=to_bilingual(setting.label), before=old[key], after=new[key])
+        key: Change(
+            label=to_bilingual(setting.label_at(after["stage"])), before=old[key], after=new[key]
+        )
         for key, setting in EDITABLE_SETTINGS.items()
         if old[key] != new[key]
     }

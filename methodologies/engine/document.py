@@ -13,6 +13,7 @@ from methodologies.engine.core.header import (
     ASK_CHOICES,
     DEFAULT_GWP,
     GWP_SETS,
+    OPENED_IN,
     SETTINGS,
     TOP_LEVEL_KEYS,
     Header,
@@ -66,6 +67,10 @@ def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]
                     setattr(header, key, value)
         except InputError as problem:
             errors.append(Message(excerpt(key, 80), problem.message, "invalid"))
+    try:
+        header.check_opening()
+    except InputError as problem:
+        errors.append(Message(OPENED_IN.key, problem.message, "invalid"))
     return header, errors
 
 

@@ -97,6 +97,8 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
     )
     if heading.first_year is not None:
         record["first_year"] = heading.first_year
+    if heading.opened_in is not None:
+        record["opened_in"] = heading.opened_in
     return record
 
 
@@ -126,7 +128,8 @@ def _step(outcome: Outcome, part: Part, line: StepTerm) -> StepRecord:
     step, years = line.step, outcome.heading.years
     values = over_years(line.value, years) / units.working_scale(step.unit)
     varies = bool(np.any(values != values[0]))
-    first, last = (Workings(year, years).formula(line.formula) for year in (1, years))
+    span = outcome.heading.span
+    first, last = (Workings(year, span).formula(line.formula) for year in (span - years + 1, span))
     workings = [Working(year=None, numbers=first, shown=format_number(values[0]))]
     if varies or first != last:
         workings[0]["year"] = 1

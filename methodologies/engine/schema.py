@@ -263,7 +263,8 @@ class Record(TypedDict):
     calculation: Document  # clean: gives this result again with the same editions
     sheet: SheetRecord
     country: str
-    first_year: NotRequired[int]
+    first_year: NotRequired[int]  # of the period
+    opened_in: NotRequired[int]
     years: int
     gwp: str
     uses_gwp: bool

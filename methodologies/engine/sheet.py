@@ -10,11 +10,19 @@ from functools import cached_property
 from typing import Any
 
 from methodologies.engine.core.header import TOP_LEVEL_KEYS, Setting
+from methodologies.engine.core.operations import LOOKING_BACK
 from methodologies.engine.core.results import REDUCTION, RESULTS, ResultPart, in_equation_order
 from methodologies.engine.core.results import RESULT_UNIT as RESULT_UNIT
 from methodologies.engine.core.tables import Table
 from methodologies.engine.core.text import Label, is_blank
-from methodologies.engine.declaration.expressions import Node, Operand, Predicate, SheetError, Step
+from methodologies.engine.declaration.expressions import (
+    Node,
+    Operand,
+    Operation,
+    Predicate,
+    SheetError,
+    Step,
+)
 from methodologies.engine.declaration.inputs import Cell, Choice, Input, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.ratios import Ratio
@@ -219,6 +227,16 @@ class Sheet:
             roots += [condition.only, condition.holds if isinstance(condition, Checked) else None]
         seen: set[Node] = set()
         return [node for root in roots if root is not None for node in root.walk(seen)]
+
+    @cached_property
+    def carried_forward(self) -> frozenset[Node]:
+        """The nodes whose value in one year reaches the result of a later year."""
+        return frozenset(
+            each
+            for node in self.results["reduction"].walk()
+            if isinstance(node, Operation) and node.op in LOOKING_BACK
+            for each in node.operands[0].walk()
+        )
 
     @cached_property
     def descriptive(self) -> Sequence[Text | Choice]:

@@ -38,8 +38,11 @@ class SheetForm(QuestionForm):
             Question("title", _("Name of the component")),
             TextBox({"placeholder": state.sheet.title}),
         )
+        stage = state.outcome.heading.stage
         for setting in filter(state.sheet.in_use(state.document).uses, EDITABLE_SETTINGS.values()):
-            self.ask(Question(setting.key, setting.label, [setting.hint]), self._widget(setting))
+            if setting.is_asked_at(stage) or self.values.get(setting.key):
+                question = Question(setting.key, setting.label_at(stage), [setting.hint_at(stage)])
+                self.ask(question, self._widget(setting))
         self._ask_conditions()
         for box in state.boxes.values():
             self._ask_input(box)

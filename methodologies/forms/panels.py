@@ -121,7 +121,8 @@ def _name(state: FormState, error: Message) -> Label:
     if box := state.boxes.get(error.input):
         return _short_name(box.entry)
     setting = EDITABLE_SETTINGS.get(error.input)
-    return setting.label if setting else error.name or error.detail
+    stage = state.outcome.heading.stage
+    return setting.label_at(stage) if setting else error.name or error.detail
 
 
 def _short_name(entry: Entry) -> Label:

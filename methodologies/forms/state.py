@@ -100,7 +100,7 @@ class FormState:
             get_language(),
             [box.layout for box in self.boxes.values()],
             [each.condition.key for each in self.outcome.conditions],
-            (header.country, header.first_year, header.years > 1),
+            (header.country, header.first_year, header.opened_in, header.years > 1),
             self.values.get(PICKING, ""),
         )
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
@@ -116,7 +116,7 @@ class FormState:
     def _for_the_form(self, error: Message) -> Message:
         """Name a setting, and reword what the engine says about a file's keys and codes."""
         if setting := EDITABLE_SETTINGS.get(error.input):
-            error = replace(error, name=setting.label)
+            error = replace(error, name=setting.label_at(self.outcome.heading.stage))
         typed = self.values.get(COUNTRY.key, "").strip()
         if error.input == COUNTRY.key and typed and not self.outcome.heading.country:
             return replace(error, detail=unknown_country(typed))

@@ -105,7 +105,8 @@ def _in_years(pasted: PastedFigures, years: list[int], header: Header) -> Pasted
     if years[0] < CALENDAR_YEARS[0]:
         return pasted._replace(start=years[0] - 1)
     if not pasted.shape.follows_period:
-        last = header.first_year - 1 if header.first_year else years[-1]
+        opened = header.from_opening().first_year
+        last = opened - 1 if opened else years[-1]
         if not is_consecutive(years) or years[-1] != last:
             message = _("Paste a figure for every past year up to %(year)s, with 0 for none.")
             raise InputError(message % {"year": last})

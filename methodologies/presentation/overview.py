@@ -90,6 +90,8 @@ class Overview:
         if first is None:
             return length
         calendar = Header(first_year=first).years_name(1, years)
+        if (opened := self.record.get("opened_in", first)) != first:
+            length = _("%(length)s; opened in %(year)s") % {"length": length, "year": opened}
         return _("%(figures)s (%(details)s)") % {"figures": calendar, "details": length}
 
     @property

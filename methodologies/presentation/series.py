@@ -8,7 +8,7 @@ from methodologies.engine.core.numbers import format_derived, format_exact, form
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.core.units import pretty
-from methodologies.engine.declaration.shapes import recorded_shape
+from methodologies.engine.declaration.shapes import PAST_SERIES, recorded_shape
 from methodologies.engine.declaration.trends import TRENDS
 from methodologies.engine.schema import InputRecord, Record
 from methodologies.presentation.rows import bands
@@ -82,7 +82,10 @@ def _figures(record: Record, entered: InputRecord) -> Iterator[tuple[Label, dict
         }
         yield TRENDS[entered["trend"]].heading, quoted
     if not shape.follows_period or len(set(figures)) > 1 or figures[0].sum:
-        positions = shape.positions(value, record.get("first_year"))
+        first_year = record.get("first_year")
+        if shape is PAST_SERIES:
+            first_year = record.get("opened_in", first_year)
+        positions = shape.positions(value, first_year)
         yield shape.heading, dict(zip(positions, figures, strict=True))
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.engine.core.header import ASK_CHOICES, FIRST_YEAR, YEARS
+from methodologies.engine.core.header import ASK_CHOICES, FIRST_YEAR, OPENED_IN, YEARS
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import localized
 from methodologies.engine.document import FORMAT
@@ -90,6 +90,8 @@ def build_workbook(
     workings = Workings(
         inputs.settings[YEARS].value, inputs.settings[FIRST_YEAR].value, inputs.capacity
     )
+    if opening := inputs.settings.get(OPENED_IN):
+        workings.add_opening(opening.value)
     equations = Equations(InputFormulas(inputs, workings), results.steps)
     results.lay_out(
         caption, InputFeedback(inputs, LineChecks(sheet, Requirements(sheet, equations)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from methodologies.comparison.differences import input_pairs
+from methodologies.comparison.periods import plan_for
 from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.text import Bilingual
 from methodologies.engine.schema import Citation, Doubt, InputRecord, Record
@@ -46,7 +47,7 @@ class Attention:
 def attention_to(revision: Revision) -> Attention:
     record: Record = revision.record
     plan = revision.calculation.evaluates
-    pairs = input_pairs(plan.record, record) if plan else []
+    pairs = input_pairs(plan_for(plan.record, record), record) if plan else []
 
     def in_doubt(doubt: Doubt) -> list[InputRecord]:
         return [each for each in record["inputs"] if doubt in doubts(each)]

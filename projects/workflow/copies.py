@@ -11,7 +11,14 @@ from projects.queries.plans import completion_document
 from projects.workflow.drafts import create_calculation
 
 
-def start_evaluation(user: User, appraisal: Calculation, years: int = 1) -> Calculation:
+def start_evaluation(
+    user: User,
+    appraisal: Calculation,
+    years: int = 1,
+    *,
+    first_year: int | None = None,
+    opened_in: int | None = None,
+) -> Calculation:
     """Start the calculation after completion of the years measured, with today's editions."""
     may_evaluate(user, appraisal).require()
     plan = appraisal.approved_revision
@@ -21,7 +28,7 @@ def start_evaluation(user: User, appraisal: Calculation, years: int = 1) -> Calc
     return create_calculation(
         user,
         appraisal.project,
-        completion_document(plan, years),
+        completion_document(plan, years, first_year, opened_in),
         title=title,
         evaluates=plan,
         co_authors=appraisal.authors.all(),

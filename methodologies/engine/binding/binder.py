@@ -82,7 +82,7 @@ class Binder:
 
     def _operation(self, node: Operation | Test, row: int | None) -> Term:
         if not node.operands:
-            return OperationTerm(node, (), self.header.years)
+            return OperationTerm(node, (), self.header.span)
         first = self.bind(node.operands[0], row)
         if first.settled and node.op == "when":
             if not is_known(first.value):
@@ -94,7 +94,7 @@ class Binder:
         if node.op == "interpolate":
             points = first.entry.value if isinstance(first, InputTerm) else None
             operands += (ConstantTerm(np.array([age for age, _figure in points or ()])),)
-        term = OperationTerm(node, operands, self.header.years)
+        term = OperationTerm(node, operands, self.header.span)
         if isinstance(node, Test):
             term.settled = all(each.settled or isinstance(each, ConstantTerm) for each in operands)
         return term
@@ -120,7 +120,7 @@ class Binder:
         term: Term = FactTerm(count, entry, node, needed=True)
         if node.op != "count" and not unknown:
             each = tuple(self.bind(of_a_row, row) for row in range(len(entry.value)))
-            term = OperationTerm(node, each, self.header.years)
+            term = OperationTerm(node, each, self.header.span)
             term.needs = (entry,)
         if rows.preset and not entry.given:
             term.offers = (self.entry(rows.preset.lookup, None),)

@@ -60,6 +60,11 @@ class Entry:
     figure: InputTerm | None = field(default=None, repr=False)
 
     @property
+    def varies_by_year(self) -> bool:
+        """Whether it holds valid figures by year, milestones or growth."""
+        return not self.error and (self.shape.is_trend or self.shape.follows_period)
+
+    @property
     def full_label(self) -> Label:
         return self.input.full_label(self.row if self.row_name is None else self.row_name)
 

@@ -84,10 +84,11 @@ def _refuse_calendar_year(written: object, header: Header) -> None:
         year = parse_calendar_year(written, *CALENDAR_YEARS)
     except InputError:
         return
-    if header.first_year is None or year < header.first_year:
+    opened = header.from_opening().first_year
+    if opened is None or year < opened:
         raise InputError(_("This is not a calendar year. Enter 1 for the period's first year."))
     message = _("Count from the start of the period: for %(year)s, enter %(place)s.")
-    raise InputError(lazy_format(message, year=year, place=year - header.first_year + 1))
+    raise InputError(lazy_format(message, year=year, place=year - opened + 1))
 
 
 def _read_number(entry: Entry, written: object) -> float:

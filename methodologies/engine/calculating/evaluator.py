@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import cast
 
 import numpy as np
@@ -41,6 +41,16 @@ def _year_keys(header: Header, year: int) -> dict[str, int]:
     if header.first_year is None:
         return {"year": year}
     return {"year": year, "calendar_year": header.first_year + year - 1}
+
+
+def _earlier_years_assumed(entry: Entry, header: Header) -> Iterator[Message]:
+    if header.earlier_years:
+        text = _(
+            "The years before measurement (%(years)s) affect the result, and are taken to equal "
+            "the first year measured. To give their own figures, use milestones."
+        )
+        years = header.years_name(1 - header.earlier_years, 0)
+        yield entry_message(entry, lazy_format(text, years=years), "earlier_years")
 
 
 class _Evaluation:
@@ -147,6 +157,8 @@ class _Evaluation:
         for entry in typed:
             if warning := plausibility_warning(entry, outcome.heading):
                 outcome.warnings.append(warning)
+            if entry.shape.follows_period and entry.input in self.sheet.carried_forward:
+                outcome.warnings += _earlier_years_assumed(entry, outcome.heading)
             outcome.unfinished += unsourced(entry, outcome.ranked_sources(entry.number))
 
     def _apply(self, rule: Rule, entries: Sequence[Entry]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
 from django.utils.functional import lazy
@@ -47,6 +47,22 @@ class Setting:
     """The values to choose from; None for a number."""
     table: str = ""
     """The key of a factor table. The setting applies only to a sheet that reads it."""
+    stage: Stage | None = None
+    """The only stage at which it is asked, if any."""
+    after_completion: tuple[Label, Label] | None = None
+    """Its label and hint after completion, where they differ."""
+
+    def is_asked_at(self, stage: str) -> bool:
+        return self.stage in (None, stage)
+
+    def label_at(self, stage: str) -> Label:
+        return self._wording(stage)[0]
+
+    def hint_at(self, stage: str) -> Label:
+        return self._wording(stage)[1]
+
+    def _wording(self, stage: str) -> tuple[Label, Label]:
+        return (stage == "completion" and self.after_completion) or (self.label, self.hint)
 
     def display(self, value: object) -> Label:
         """The value for people to read, in the language that is active when it is shown."""
@@ -112,10 +128,21 @@ FIRST_YEAR = Setting(
     key="first_year",
     label=_("First year of operation"),
     hint=_("The calendar year in which it opens, not the fiscal year of the loan."),
+    after_completion=(_("Measured from"), _("The first calendar year that was measured.")),
     default=None,
     parse=lambda written: parse_calendar_year(written, *FIRST_YEARS),
     json_schema={"type": "integer", "minimum": FIRST_YEARS[0], "maximum": FIRST_YEARS[1]},
 )
+OPENED_IN = replace(
+    FIRST_YEAR,
+    key="opened_in",
+    label=_("Opened in"),
+    hint=_("The calendar year in which it opened. If blank, the first year measured."),
+    after_completion=None,
+    stage="completion",
+)
+OPENING_AT_APPRAISAL = _("Only a calculation after completion takes a year of opening.")
+OPENING_AFTER_START = _("Give a first year measured that is not before the year of opening.")
 YEARS = Setting(
     key="years",
     label=pgettext_lazy("answers", "Years covered"),
@@ -146,7 +173,7 @@ STAGE = Setting(
     json_schema={"enum": list(_STAGES)},
 )
 
-SETTINGS = {each.key: each for each in (COUNTRY, FIRST_YEAR, YEARS, GWP_SET, STAGE)}
+SETTINGS = {each.key: each for each in (COUNTRY, OPENED_IN, FIRST_YEAR, YEARS, GWP_SET, STAGE)}
 EDITABLE_SETTINGS = {key: each for key, each in SETTINGS.items() if each is not STAGE}
 """Every setting but the stage, which is fixed when a calculation is created."""
 
@@ -174,6 +201,31 @@ class Header:
     conditions: dict[str, bool] = field(default_factory=dict)
     first_year: int | None = FIRST_YEAR.default
     ask_choices: bool = False
+    opened_in: int | None = OPENED_IN.default
+
+    @property
+    def earlier_years(self) -> int:
+        """The years of operation before the period. They are calculated, but not reported."""
+        return max(self.first_year - self.opened_in, 0) if self.first_year and self.opened_in else 0
+
+    @property
+    def span(self) -> int:
+        """The years from the opening to the end of the period: the length of a yearly value."""
+        return self.earlier_years + self.years
+
+    def from_opening(self) -> Header:
+        """This header, with its period extended back to the opening."""
+        first_year = self.opened_in if self.earlier_years else self.first_year
+        return replace(self, first_year=first_year, years=self.span, opened_in=None)
+
+    def check_opening(self) -> None:
+        """Raise InputError if the year of opening contradicts the other settings."""
+        if self.opened_in is None:
+            return
+        if not OPENED_IN.is_asked_at(self.stage):
+            raise InputError(OPENING_AT_APPRAISAL)
+        if self.first_year is None or self.first_year < self.opened_in:
+            raise InputError(OPENING_AFTER_START)
 
     def settings(self) -> dict[str, Any]:
         """The settings that have a value, as a calculation file holds them."""

@@ -1,7 +1,7 @@
 """The arithmetic.
 
 A value is a float, or an array with the years on its last axis and Monte Carlo draws on its first.
-NaN is a missing value.
+The years run from the opening, which may be before the period. NaN is a missing value.
 """
 
 from __future__ import annotations
@@ -29,6 +29,9 @@ def is_known(value: Value) -> bool:
 
 
 def over_years(value: Value, years: int) -> NDArray[np.float64]:
+    """One figure for each of the last `years` years."""
+    if isinstance(value, np.ndarray) and value.ndim and value.shape[-1] > years:
+        return value[..., -years:]
     return np.broadcast_to(value, (*np.shape(value)[:-1], years))
 
 
@@ -142,6 +145,9 @@ OVER_TIME: dict[str, Callable[..., Value]] = {
     "running_sum": lambda years, value: np.cumsum(over_years(value, years), axis=-1),
     "undecayed": _undecayed,
 }
+
+LOOKING_BACK = ("previous", "running_sum", "undecayed")
+"""The operations whose value in one year depends on earlier years."""
 
 
 def apply(op: str, values: list[Value], years: int) -> Value:

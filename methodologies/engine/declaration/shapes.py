@@ -150,8 +150,9 @@ class Shape:
         return _map(float, value)
 
     def to_array(self, value: Any, header: Header) -> Value:
+        """The value as equations read it. A yearly one runs from the opening."""
         if self.is_trend:
-            return np.array(self.expand(value, header))
+            return np.array(self.expand(value, header.from_opening()))
         return np.array(self.figures(value)) if self.is_list else float(value)
 
     def to_file(self, value: Any) -> dict[str, Any]:
@@ -200,6 +201,9 @@ class ByYear(Shape):
             raise InputError(lazy_format(message, count=len(figures), years=header.years))
         return parse_each(figures, parse_figure, header.year_name)
 
+    def to_array(self, value: list[float], header: Header) -> Value:
+        return np.array(value[:1] * header.earlier_years + value)
+
     def positions(self, value: list[float], first_year: int | None) -> Sequence[float]:
         return [(first_year or 1) + place for place in range(len(value))]
 
@@ -232,7 +236,7 @@ class PastSeries(Shape):
         return range((first_year or 0) - len(value), first_year or 0)
 
     def period(self, value: list[float], header: Header) -> Label:
-        return header.years_name(1 - len(value), 0) if header.first_year else ""
+        return header.from_opening().years_name(1 - len(value), 0) if header.first_year else ""
 
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         return [figure, array_schema(figure, MAX_POINTS)]

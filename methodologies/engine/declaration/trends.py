@@ -20,6 +20,7 @@ from methodologies.engine.core.numbers import (
     format_typed,
     parse_percentage,
 )
+from methodologies.engine.core.operations import Value
 from methodologies.engine.core.text import InputError, is_blank, lazy_format
 from methodologies.engine.declaration.shapes import (
     BY_YEAR,
@@ -150,6 +151,11 @@ class Growth(Shape):
         with np.errstate(all="ignore"):  # the caller refuses a figure that is not finite
             yearly: list[float] = (start * (1 + rate / 100) ** np.arange(header.years)).tolist()
         return yearly
+
+    def to_array(self, value: list[float], header: Header) -> Value:
+        start, rate = value
+        years = np.arange(-header.earlier_years, header.years, dtype=np.float64)
+        return start * (1 + rate / 100) ** years
 
     def json_schemas(self, figure: JsonSchema) -> list[JsonSchema]:
         return [{"type": "number", "exclusiveMinimum": -100}]

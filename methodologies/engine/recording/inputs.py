@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache, partial
 from typing import Literal, cast
 
@@ -96,6 +97,8 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
     record["symbol"], record["unit"] = number.symbol, entry.unit
     record["kind"] = entry.shape.record_kind
     if default and not entry.given:
+        if isinstance(default.value, list):
+            default = replace(default, value=default.value[-outcome.heading.years :])
         record["value"], record["shown"] = default.value, to_bilingual(default.shown)
     elif entry.shape.is_trend:
         record["shown"] = to_bilingual(format_range(record["value"]))
@@ -109,6 +112,8 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         record["as_typed"] = to_bilingual(text)
     if entry.scale != 1 and not entry.shape.unit_follows_branch:
         converted = np.atleast_1d(entry.figure.value) / units.working_scale(entry.kind)
+        if entry.varies_by_year:
+            converted = converted[-outcome.heading.years :]
         record["used_as"] = Quantity(shown=format_range(converted.tolist()), unit=entry.kind_unit)
     for supplier in entry.figure.operands:
         record["citations"] = [citation_record(cited) for cited in citations(supplier)]

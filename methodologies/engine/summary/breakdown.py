@@ -43,7 +43,9 @@ def breakdown_records(outcome: Outcome) -> list[PartRecord]:
         with np.errstate(all="ignore"):
             parts = splitter.split(outcome.lines[result.key])
         sign = result.sign(removals=outcome.sheet.removals)
-        means = {n: float(over_years(v, splitter.years).mean()) for n, v in parts.items() if n}
+        means = {
+            n: float(over_years(v, outcome.heading.years).mean()) for n, v in parts.items() if n
+        }
         named = sorted(filter(means.get, means), key=lambda name: -abs(means[name]))
         if len(named) > 1:
             records += [
@@ -55,7 +57,7 @@ def breakdown_records(outcome: Outcome) -> list[PartRecord]:
 
 class _Splitter:
     def __init__(self, outcome: Outcome) -> None:
-        self.outcome, self.years = outcome, outcome.heading.years
+        self.outcome, self.span = outcome, outcome.heading.span
         self.labels: dict[str, Label] = {}
         extension = outcome.sheet.extension if outcome.sheet else None
         is_extended = extension and outcome.entries[extension.rows.key].value
@@ -65,7 +67,7 @@ class _Splitter:
     def split(self, term: Term) -> Parts:
         if term not in self._done:
             parts = {} if is_zero(term.value) else self._split(term)
-            whole = over_years(sum(parts.values(), 0.0), self.years)
+            whole = over_years(sum(parts.values(), 0.0), self.span)
             adds_up = np.allclose(whole, term.value, atol=1e-9 * np.max(np.abs(term.value)))
             self._done[term] = parts if adds_up else {UNNAMED: term.value}
         return self._done[term]
@@ -86,7 +88,7 @@ class _Splitter:
         for place in _SHARED_FACTOR.get(term.op, ()):
             if UNNAMED not in (parts := self.split(term.operands[place])):
                 return {
-                    name: apply(term.op, [*values[:place], part, *values[place + 1 :]], self.years)
+                    name: apply(term.op, [*values[:place], part, *values[place + 1 :]], self.span)
                     for name, part in parts.items()
                 }
         return {UNNAMED: term.value}
@@ -108,7 +110,7 @@ class _Splitter:
             sides = [self._named(each, side) for each, side in zip(amounts, sides, strict=True)]
         fixed = [each.value for each in term.operands[:first]]
         return {
-            name: apply(term.op, [*fixed, *(side.get(name, 0.0) for side in sides)], self.years)
+            name: apply(term.op, [*fixed, *(side.get(name, 0.0) for side in sides)], self.span)
             for name in dict.fromkeys(name for side in sides for name in side)
         }
 

@@ -50,7 +50,7 @@ def _simulate(outcome: Outcome, what_if: WhatIf, ranged: list[Ranged]) -> tuple[
     assert outcome.result
     generator, result = np.random.default_rng(SEED), outcome.result.reduction
     reached = what_if.reached(term for each in ranged for term in each.feeds)
-    figures = len(reached) * what_if.years + 1
+    figures = len(reached) * what_if.span + 1
     count = min(max(MOST_FIGURES // figures // 1000 * 1000, FEWEST_DRAWS), DRAWS)
     batch = max(FIGURES_AT_ONCE // figures, 100)
     kept = np.empty(0)

@@ -28,6 +28,7 @@ class _Sparse(NamedTuple):
 class WhatIf:
     def __init__(self, outcome: Outcome) -> None:
         self.reduction, self.years = outcome.lines["reduction"], outcome.heading.years
+        self.span = outcome.heading.span
         self.refusals = [each for each in outcome.refusals if not _limits_shares(each)]
         self.base = float(over_years(self.reduction.value, self.years).mean())
         self._place: dict[Term, int] = {}
@@ -118,9 +119,7 @@ class WhatIf:
     def _rework(self, term: Term, operands: list[Value]) -> Value:
         # Any other term passes on its last operand: a step's formula, a default, a branch.
         return (
-            apply(term.op, operands, self.years)
-            if isinstance(term, OperationTerm)
-            else operands[-1]
+            apply(term.op, operands, self.span) if isinstance(term, OperationTerm) else operands[-1]
         )
 
     def _rework_sparsely(
@@ -131,7 +130,7 @@ class WhatIf:
         values = term.value
         if isinstance(term, OperationTerm) and term.op == "total":
             # Each trial moves few of the rows, so their changes are added to the old total.
-            values = _in_each(trials, over_years(term.value, self.years))
+            values = _in_each(trials, over_years(term.value, self.span))
             for row in moved:
                 values[np.searchsorted(trials, found[row].trials)] += found[row].values - row.value
         elif moved:

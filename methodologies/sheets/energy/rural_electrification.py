@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
-    PLANNED,
+    PLANNED_THEN_MEASURED,
     About,
     Amount,
     Block,
@@ -16,7 +16,6 @@ from methodologies.engine.vocabulary import (
     Ratio,
     Section,
     Sheet,
-    Sources,
     Step,
     Warn,
 )
@@ -61,7 +60,7 @@ class DisplacedOil(Block):
             amount,
             typical=(1, 50_000),
             default=0,
-            sources=Sources((PLANNED,)),
+            sources=PLANNED_THEN_MEASURED,
             hint=hint,
         )
         by_mass = Cell(FUELS, "ncv", {"key": row})

@@ -74,7 +74,7 @@ class Equations:
             case Operation(op="*" | "/" | "same"):
                 return self._product(node, row)
             case Operation(op="period"):
-                return self.workings.years
+                return self.workings.span
             case Operation(op="year" | "previous" | "running_sum" | "undecayed" | "interpolate"):
                 return self._over_time(node, row)
             case Operation() | Test():
@@ -129,7 +129,7 @@ class Equations:
 
     def _over_time(self, node: Operation, row: int | None) -> Formula:
         if node.op == "year":
-            return self.workings.year
+            return self.workings.year_of_operation
         first, *others = node.operands
         if node.op == "interpolate":
             assert isinstance(first, InKind)

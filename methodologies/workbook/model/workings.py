@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from django.utils.translation import pgettext
 
-from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, YEARS
+from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, OPENED_IN, YEARS
 from methodologies.engine.core.text import Label
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import Mark
@@ -52,6 +52,17 @@ class Workings:
         self.first_year = self.add(FIRST_YEAR.label, _whole_number(first_year_box, *FIRST_YEARS))
         """0 if its cell is blank or invalid."""
         self.calendar_year = self.add(_("Year"), self.first_year + self.year - 1)
+        self.opened_in: Formula = Literal(0)
+        """0 if its cell is absent, blank or invalid."""
+        self.year_of_operation: Formula = self.year
+        self.span = self.years
+
+    def add_opening(self, box: Ref) -> None:
+        """Count the years of operation from the year of opening, if one is given."""
+        self.opened_in = self.add(OPENED_IN.label, _whole_number(box, *FIRST_YEARS))
+        earlier = if_(self.opened_in > 0, self.first_year - self.opened_in, 0)
+        self.year_of_operation = self.add(_("Year"), self.year + earlier)
+        self.span = self.add(YEARS.label, self.years + earlier)
 
     def year_names(self) -> list[Formula]:
         """The heading of each year's column: its calendar year, if the first year is known."""

@@ -7,7 +7,16 @@ from collections.abc import Iterable, Iterator
 from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.engine.core import units
-from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, YEARS, Setting
+from methodologies.engine.core.header import (
+    FIRST_YEAR,
+    FIRST_YEARS,
+    OPENED_IN,
+    OPENING_AFTER_START,
+    OPENING_AT_APPRAISAL,
+    STAGE,
+    YEARS,
+    Setting,
+)
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
@@ -118,13 +127,29 @@ class InputFeedback:
                 "download it again."
             )
             yield invalid(self.workings.years.equals(0), message % {"most": self.workings.capacity})
-        elif setting is FIRST_YEAR:
-            unusable = all_of(call("COUNTA", box.value) > 0, self.workings.first_year.equals(0))
+        elif setting in (FIRST_YEAR, OPENED_IN):
+            year = self.workings.first_year if setting is FIRST_YEAR else self.workings.opened_in
+            unusable = all_of(call("COUNTA", box.value) > 0, year.equals(0))
             message = _("Enter a calendar year from %(earliest)s to %(latest)s, in digits alone.")
             yield invalid(
                 unusable, message % {"earliest": FIRST_YEARS[0], "latest": FIRST_YEARS[1]}
             )
-            yield LineCheck(TRUE, LineStatus.OK, setting.hint)
+            if setting is OPENED_IN:
+                yield from self._on_opening()
+            hint = setting.hint_at(self.inputs.contents.outcome.heading.stage)
+            yield LineCheck(TRUE, LineStatus.OK, hint)
+
+    def _on_opening(self) -> Iterator[LineCheck]:
+        opened, first = self.workings.opened_in, self.workings.first_year
+        at_appraisal = self.entries.setting(STAGE).differs("completion")
+        yield invalid(all_of(opened > 0, at_appraisal), str(OPENING_AT_APPRAISAL))
+        yield invalid(opened > first, str(OPENING_AFTER_START))
+        if self.inputs.sheet.carried_forward:
+            message = _(
+                "The years before measurement affect this sheet's result, and a workbook does not "
+                "calculate them. Fill in the figures, and upload it to see the result."
+            )
+            yield invalid(all_of(opened > 0, opened < first), message)
 
     def _on_condition(self, condition: Confirmed | Checked, box: InputCells) -> Iterator[LineCheck]:
         requirements = self.checks.requirements

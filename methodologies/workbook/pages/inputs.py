@@ -180,7 +180,9 @@ class InputPage:
         self._add_wide(Tag(Holds.TITLE), _("Name of the component"), caption.title)
         for key, setting in SETTINGS.items():
             value = document[key] if key in unreadable else getattr(outcome.heading, key)
-            label = str(setting.label)
+            if not (value or setting.is_asked_at(outcome.heading.stage)):
+                continue
+            label = str(setting.label_at(outcome.heading.stage))
             if setting.options:
                 listing = self.lists.add(label, options.choice_items(setting.options()))
                 box = self._add_choice(Holds.SETTING, key, label, listing, as_text(value))

@@ -1,10 +1,12 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from methodologies.engine.core.header import YEARS
+from methodologies.engine.core.header import FIRST_YEAR, OPENED_IN, YEARS, Setting
 from methodologies.engine.core.text import InputError
 from projects.errors import ConflictError
 from projects.permissions import may_create_project
@@ -19,8 +21,8 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     appraisal = get_calculation(user, pk)
     try:
-        years = YEARS.parse(request.POST.get("years") or YEARS.default)
-        evaluation = copies.start_evaluation(user, appraisal, years)
+        period = {each.key: _setting(request, each) for each in (YEARS, FIRST_YEAR, OPENED_IN)}
+        evaluation = copies.start_evaluation(user, appraisal, **period)
     except InputError as error:
         messages.error(request, str(error))
         return redirect(appraisal)
@@ -32,6 +34,11 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
         _("Planned amounts have been left blank. Enter what was measured, with its source."),
     )
     return redirect("editing:edit", evaluation.pk)
+
+
+def _setting(request: HttpRequest, setting: Setting) -> Any:
+    typed = request.POST.get(setting.key, "").strip()
+    return setting.parse(typed) if typed else setting.default
 
 
 def copy(request: HttpRequest, pk: int) -> HttpResponse:

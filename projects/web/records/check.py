@@ -16,6 +16,7 @@ from projects.permissions import may, possible_reviewers
 from projects.queries.drafts import calculate_draft
 from projects.queries.errata import errata_of_draft
 from projects.queries.notes import Notes
+from projects.queries.plans import compare_with_plan
 from projects.queries.review_history import last_revoked
 from projects.states import Action
 from projects.web.records.context import counting_context, summary_context
@@ -59,6 +60,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "record": record,
         **summary_context(user, calculation, record),
         **counting_context(user, calculation, record),
+        "comparison": record and compare_with_plan(calculation, record),
         "settings": _settings(record) if record else [],
         "notes": Notes(calculation, outcome=outcome),
         "revoked": last_revoked(calculation),
@@ -70,11 +72,11 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "projects/check.html", context)
 
 
-def _settings(record: Record) -> list[tuple[Setting, Label]]:
+def _settings(record: Record) -> list[tuple[Setting, Label, Label]]:
     """The header settings to list. The page names the country only if it is not the project's."""
     hidden = {COUNTRY} if record["uses_gwp"] else {COUNTRY, GWP_SET}
     return [
-        (setting, setting.display(record.get(key)))
+        (setting, setting.label_at(record["stage"]), setting.display(record.get(key)))
         for key, setting in EDITABLE_SETTINGS.items()
-        if setting not in hidden
+        if setting not in hidden and setting.is_asked_at(record["stage"])
     ]
