@@ -21,11 +21,13 @@ from methodologies.engine.core.text import Label, lazy_format
 from projects.accounts.models import User
 from projects.accounts.roles import who_can
 from projects.editions.models import Erratum
-from projects.models import AuditEntry, Calculation, Decision, Project, Revision, Ruling
+from projects.models import AuditEntry, Calculation, Decision, Event, Project, Revision, Ruling
 from projects.permissions import asked_to_review
+from projects.queries.closing.reports import closed_years
 from projects.queries.details import public_name
 from projects.queries.errata import by_person, citing
 from projects.queries.holdings import Seat
+from projects.queries.timeline import as_read_by
 
 _muted = ContextVar("mail_muted", default=False)
 
@@ -80,9 +82,28 @@ def announce_amendment(entry: AuditEntry) -> None:
         | who_can("hear_of_amendments")
         | Q(pk__in=project.members.values("pk"))
     )
-    recipients = User.objects.filter(concerned, who_can("read")).exclude(pk=entry.actor_id)
+    recipients = User.objects.filter(concerned, who_can("read"))
     news = _("Something that the totals rest on was changed after approval.")
-    _announce(recipients, _("Changed after approval"), news, project, project, {"entry": entry})
+    years = {project.fiscal_year, *entry.values.get("fiscal_year", ())}
+    _announce_entry(recipients, _("Changed after approval"), news, entry, closed_years(years))
+
+
+def announce_phase_request(entry: AuditEntry) -> None:
+    """Mail those who can accept a request to replace the entry's project."""
+    deciding = Q(pk__in=entry.project.members.values("pk")) & who_can("write")
+    if not entry.project.confidential:
+        deciding |= who_can("decide_phases")
+    news = _(
+        "A later phase asks to replace this project in the totals. "
+        "Nothing changes until a member or the climate office accepts."
+    )
+    _announce_entry(User.objects.filter(deciding), _("Consent requested"), news, entry)
+
+
+def announce_phase_link(entry: AuditEntry) -> None:
+    members = entry.project.members.filter(who_can("read"))
+    news = _("This project's link to another phase has changed.")
+    _announce_entry(members, Event(entry.event).label, news, entry)
 
 
 def announce_erratum(erratum: Erratum) -> None:
@@ -127,6 +148,18 @@ def announce_access(entry: AuditEntry, successor: User, predecessor: User | None
     news = lazy_format(text, administrator=entry.actor_name, name=str(successor), id=project.pk)
     others = told.exclude(pk__in=(entry.actor_id, successor.pk))
     _announce(others, _("Successor named"), news, project, project, {})
+
+
+def _announce_entry(
+    recipients: Iterable[User],
+    topic: Label,
+    news: Label,
+    entry: AuditEntry,
+    closed: Collection[int] = (),
+) -> None:
+    details = {"entry": as_read_by(None, [entry])[0], "closed_years": closed}
+    others = [each for each in recipients if each.pk != entry.actor_id]
+    _announce(others, topic, news, entry.project, entry.project, details)
 
 
 def _announce_revision(

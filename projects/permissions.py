@@ -78,6 +78,18 @@ def may_reinstate(user: User, project: Project) -> PermissionCheck:
     return may_manage(user, project) and cancelled
 
 
+def may_accept_phase(user: User, earlier: Project) -> PermissionCheck:
+    """Let a later phase replace this one. Also when archived, since it still counts."""
+    if (user.can.decide_phases and _can_see(user, earlier)) or _as_member(user, earlier):
+        return ALLOWED
+    return _forbid(_("Only the earlier phase's members and the climate office can accept this."))
+
+
+def may_unlink_phase(user: User, project: Project) -> PermissionCheck:
+    """End a link or a request in which this project is either phase."""
+    return may_accept_phase(user, project) or may_manage(user, project)
+
+
 def may_review(user: User) -> PermissionCheck:
     return ALLOWED if user.can.review else _forbid(_ONLY_REVIEWERS)
 

@@ -38,6 +38,7 @@ class Capabilities:
     manage_users: bool = False
     publish_editions: bool = False
     close_years: bool = False
+    decide_phases: bool = False  # accept or undo a link between phases, without being a member
     oversee: bool = False  # see a year's complete total today, and the changes since it closed
     hear_of_amendments: bool = False  # by mail: any change after approval
     hear_of_successors: bool = False  # by mail: anyone let into a confidential project
@@ -61,6 +62,7 @@ CAPABILITIES: dict[str, Capabilities] = {
         read=True,
         write=True,
         close_years=True,
+        decide_phases=True,
         oversee=True,
         hear_of_amendments=True,
         hear_of_successors=True,

@@ -23,6 +23,10 @@ class Event(models.TextChoices):
     REINSTATED = "reinstated", pgettext_lazy("event", "Project reinstated")
     REPLACED = "replaced", pgettext_lazy("event", "Replaced by a later phase")
     UNREPLACED = "unreplaced", pgettext_lazy("event", "No longer replaced by a later phase")
+    PHASE_REQUESTED = "phase_requested", pgettext_lazy("event", "Link between phases requested")
+    PHASE_DROPPED = "phase_dropped", pgettext_lazy("event", "Request declined or withdrawn")
+    PHASE_LINKED = "phase_linked", pgettext_lazy("event", "Phases linked")
+    PHASE_UNLINKED = "phase_unlinked", pgettext_lazy("event", "Link between phases undone")
     HANDED_OVER = "handed_over", pgettext_lazy("event", "Handed over to a successor")
     STARTED = "started", pgettext_lazy("event", "Calculation started")
     EDITED = "edited", pgettext_lazy("event", "Draft edited")
@@ -73,7 +77,11 @@ class AuditEntry(models.Model):
     about = models.JSONField(null=True, blank=True)  # such as an input's name, in both languages
     comment = models.TextField(blank=True)
     changes = models.JSONField(default=list)  # of comparison.schema.Change
-    values = models.JSONField(default=dict)  # of a project's changed fields: {name: [old, new]}
+    # Changed fields, as {name: [old, new]}. Another project is stored here by id, never by name:
+    # show entries through `queries.timeline.as_read_by`.
+    values = models.JSONField(default=dict)
+    # The project in which the actor acted, if it is another one.
+    source = models.ForeignKey(Project, models.PROTECT, null=True, blank=True, related_name="+")
     # It changed what approved figures count for, without a review. `comment` is the reason.
     amendment = models.BooleanField(default=False)
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -117,6 +117,12 @@ class Project(models.Model):
         related_name="later_phases",
         verbose_name=_("Earlier phase that it replaces"),
     )
+    # Named as the earlier phase, but not yet accepted. Never set together with `replaces`.
+    asks_to_replace = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="phase_requests"
+    )
+    # `replaces` was set under release 1.1.0, by someone who is no member of the earlier phase.
+    lacks_consent = models.BooleanField(default=False, db_default=False)
     cancelled = models.BooleanField(_("Cancelled"), default=False)
     archived = models.BooleanField(_("Archived"), default=False)
     members = models.ManyToManyField(User, related_name="projects")

@@ -1,12 +1,13 @@
 """Renders the PDF of a revision, a draft, a whole project or a closed report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.text import Label
 from methodologies.engine.schema import Record
 from methodologies.presentation.bars import Bar
 from methodologies.presentation.pdf import join_pdfs, render_pdf
@@ -16,6 +17,7 @@ from projects.queries.closing.totals import report_totals
 from projects.queries.details import changed_since
 from projects.queries.plans import against_plan, compare_with_plan
 from projects.queries.review_history import next_approved
+from projects.queries.timeline import as_read_by
 from projects.queries.totals import totals_of
 from projects.reporting.models import Report
 
@@ -81,7 +83,7 @@ def project_pdf(
         "left_out": [each for each in everything if not each.is_counted],
         "against_plan": against_plan(everything),
         "outdated": [(each, changes) for each in revisions if (changes := changed_since(each))],
-        "amendments": project.timeline.filter(amendment=True).order_by("pk"),
+        "amendments": as_read_by(None, project.timeline.filter(amendment=True).order_by("pk")),
         "now": timezone.now(),
     }
     with translation.override(language):
@@ -90,6 +92,7 @@ def project_pdf(
         return join_pdfs([cover, *zip(titles, sheets, strict=True)], project.name)
 
 
-def render_report(report: Report) -> bytes:
-    """Reads only what the report stored."""
-    return render_pdf("closing/pdf.html", {"report": report, "totals": report_totals(report)})
+def render_report(report: Report, hidden: Collection[int] = (), notice: Label = "") -> bytes:
+    """Reads only what the report stored. Projects in `hidden` are not named."""
+    context = {"report": report, "hidden": hidden, "notice": notice}
+    return render_pdf("closing/pdf.html", context | {"totals": report_totals(report)})

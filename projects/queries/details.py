@@ -18,8 +18,6 @@ def display_value(project: Project, name: str) -> str:
         return ""
     if isinstance(value, bool):
         return _("Yes") if value else _("No")
-    if isinstance(value, Project):
-        return public_name(value)
     if name == "jica_share":
         return f"{value:g}%"
     display = getattr(project, f"get_{name}_display", None)
@@ -36,7 +34,7 @@ def differences(before: Project, after: Project) -> tuple[list[Change], dict[str
     shown = lazy(display_value, str)
     values = {
         name: [_plain(before, name), _plain(after, name)]
-        for name in (*DETAIL_FIELDS, "replaces")
+        for name in DETAIL_FIELDS
         if _plain(before, name) != _plain(after, name)
     }
     labels = {field.name: field.verbose_name for field in Project._meta.fields}
@@ -58,6 +56,15 @@ def changed_since(revision: Revision) -> list[Change]:
     for name in set(TOTAL_FIELDS) & set(DETAIL_FIELDS):
         setattr(then, name, revision.particulars.get(name))
     return differences(then, project)[0]
+
+
+def approved_elsewhere(project: Project) -> list[tuple[str, str]]:
+    """The title and country code of each component that was approved for another country."""
+    if not project.timeline.filter(values__has_key="country").exists():
+        return []  # the usual case, without reading records
+    components = project.calculations.in_force().order_by("pk")
+    found = components.values_list("title", "approved_revision__record__country")
+    return [(title, code) for title, code in found if code and code != project.country.code]
 
 
 def _plain(project: Project, name: str) -> Any:

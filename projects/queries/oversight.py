@@ -19,10 +19,10 @@ class YearToCheck(NamedTuple):
     moved_by: float  # since that report
 
 
-def years_to_check() -> list[YearToCheck]:
+def years_to_check(user: User) -> list[YearToCheck]:
     """The years up to this one that are not closed, and closed years whose total has moved."""
     found, this_year = [], current_fiscal_year()
-    for year in years(with_today=True):
+    for year in years(user):
         report, today = next(iter(year.reports), None), year.reduction_today or 0.0
         moved_by = round(today - report.reduction, 3) if report else 0.0
         if moved_by or (report is None and year.fiscal_year <= this_year):

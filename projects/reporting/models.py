@@ -63,6 +63,8 @@ class Report(models.Model):
     closed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     closed_by_name = models.TextField()  # as it was then
     closed_at = models.DateTimeField(default=timezone.now)
+    # Kept to those who oversee, as its unnamed line would give a project's figures away.
+    restricted = models.BooleanField(default=False, db_default=False)
     last_entry = models.BigIntegerField()  # timeline entries with a greater id came afterwards
 
     reduction = models.FloatField()  # the headline, for lists
@@ -83,7 +85,7 @@ class Report(models.Model):
 
     def __str__(self) -> str:
         values = {"year": self.fiscal_year, "number": self.number - 1}
-        if self.restates_id:
+        if self.number > 1:
             return _("Fiscal year %(year)s, restatement %(number)s") % values
         return _("Fiscal year %(year)s") % values
 

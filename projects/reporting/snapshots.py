@@ -3,7 +3,7 @@
 It is stored permanently: add optional keys only, and never change a key's meaning.
 """
 
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, NotRequired, TypeAlias, TypedDict
 
 from methodologies.comparison.schema import Change
 from methodologies.engine.core.text import Bilingual
@@ -41,10 +41,13 @@ class Cause(TypedDict):
     """An entry of a project's timeline."""
 
     event: Bilingual
-    by: str
-    on: str  # ISO date
+    by: str  # empty if it was done in a confidential project
+    on: str  # ISO date; empty likewise
     reason: str
     changes: list[Change]
+    # By these two it is worded again for a reader who may not see a project that it mentions.
+    entry_id: NotRequired[int]
+    mentions: NotRequired[list[int]]  # the other projects that were not confidential then
 
 
 MovementKind: TypeAlias = Literal["added", "removed", "revised", "reclassified", "confidential"]

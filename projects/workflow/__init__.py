@@ -16,6 +16,7 @@ from projects.workflow.drafts import (
     repin,
     save_draft,
 )
+from projects.workflow.phases import accept_later_phase, unlink_phases
 from projects.workflow.projects import (
     archive_project,
     create_project,
@@ -31,6 +32,7 @@ work_out = calculate_draft
 """The name of `calculate_draft` in release 1.0.0."""
 
 __all__ = [
+    "accept_later_phase",
     "adopt_alternative",
     "approve",
     "archive_project",
@@ -52,6 +54,7 @@ __all__ = [
     "save_draft",
     "set_people",
     "submit",
+    "unlink_phases",
     "update_project",
     "withdraw",
     "work_out",

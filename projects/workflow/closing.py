@@ -24,18 +24,33 @@ from projects.workflow.stored_files import store_report_files
 
 
 @transaction.atomic
-def close_year(user: User, fiscal_year: int, *, note: str = "", seen: str | None = None) -> Report:
+def close_year(
+    user: User,
+    fiscal_year: int,
+    *,
+    note: str = "",
+    seen: str | None = None,
+    restricted: bool = False,
+) -> Report:
     """Close the year, or restate it if it is closed, and store the report's files.
 
-    `seen` is the fingerprint of the lines that the user looked at, if they did.
+    `seen` is the fingerprint of the lines that the user looked at, if they did. A `restricted`
+    report is read only by the climate office and auditors: see `disclosure.exposure`.
     """
-    report = freeze_year(user, fiscal_year, note=note, seen=seen)
+    report = freeze_year(user, fiscal_year, note=note, seen=seen, restricted=restricted)
     store_report_files(report)
     return report
 
 
 @transaction.atomic
-def freeze_year(user: User, fiscal_year: int, *, note: str = "", seen: str | None = None) -> Report:
+def freeze_year(
+    user: User,
+    fiscal_year: int,
+    *,
+    note: str = "",
+    seen: str | None = None,
+    restricted: bool = False,
+) -> Report:
     """`close_year`, without the files."""
     may_close_year(user).require()
     if not FIRST_FISCAL_YEAR <= fiscal_year <= LAST_FISCAL_YEAR:
@@ -47,6 +62,8 @@ def freeze_year(user: User, fiscal_year: int, *, note: str = "", seen: str | Non
     bridge = movements_since(earlier, lines) if earlier else []
     if earlier and not bridge:
         raise ConflictError(_("This year is closed, and nothing in it has changed since."))
+    if not earlier and not lines:
+        raise ConflictError(_("Nothing counts in this fiscal year, so there is nothing to close."))
     if seen is not None and seen != fingerprint_of(lines):
         raise StaleError(_("The figures changed after you opened this page. Check them again."))
     totals = frozen_totals(fiscal_year)
@@ -55,6 +72,7 @@ def freeze_year(user: User, fiscal_year: int, *, note: str = "", seen: str | Non
         number=earlier.number + 1 if earlier else 1,
         restates=earlier,
         note=note,
+        restricted=restricted,
         closed_by=user,
         closed_by_name=str(user),
         last_entry=AuditEntry.objects.aggregate(last=Max("pk", default=0))["last"],

@@ -3,15 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.utils.functional import lazy
-from django.utils.translation import gettext_lazy as _
-
 from methodologies.comparison.schema import Change
 from projects import mail
 from projects.accounts.models import User
 from projects.models import Calculation, Event, Exclusion, Project, Revision, Stage
-from projects.queries.details import public_name
-from projects.workflow.steps import change, lock_project, log
+from projects.workflow.steps import lock_project, log
 
 
 def put_in_force(calculation: Calculation, revision: Revision | None) -> None:
@@ -30,31 +26,47 @@ def amend(
     *,
     changes: Sequence[Change] = (),
     values: Mapping[str, Any] | None = None,
+    source: Project | None = None,
 ) -> None:
     """Log an amendment (a change that affects approved totals) and mail those concerned."""
     entry = log(
-        user, event, subject, comment=reason, changes=changes, values=values, amendment=True
+        user,
+        event,
+        subject,
+        comment=reason,
+        changes=changes,
+        values=values,
+        amendment=True,
+        source=source,
     )
     mail.announce_amendment(entry)
 
 
 def recount(
-    user: User, project: Project, reason: str = "", formerly: Project | None = None
+    user: User,
+    project: Project,
+    reason: str = "",
+    *,
+    formerly: Project | None = None,
+    source: Project | None = None,
 ) -> None:
     """Update the exclusions of a locked project and of its earlier phases.
 
     Call it after anything that they depend on has changed. `formerly` is a phase that the
-    project has just ceased to replace.
+    project has just ceased to replace. `source` is the project that the user acted in, if another.
     """
-    _update_exclusions(user, project, project, reason)
+    source = source or project
+    _update_exclusions(user, project, project, reason, source)
     for phase_id in project.replaces_id, formerly.pk if formerly else None:
         while phase_id:
             phase = lock_project(phase_id)
-            _update_exclusions(user, phase, project, reason)
+            _update_exclusions(user, phase, project, reason, source)
             phase_id = phase.replaces_id
 
 
-def _update_exclusions(user: User, project: Project, cause: Project, reason: str) -> None:
+def _update_exclusions(
+    user: User, project: Project, cause: Project, reason: str, source: Project
+) -> None:
     replaced = _stages_replaced(project)
     for stage in Stage:
         exclusion = Exclusion.REPLACED if stage in replaced else ""
@@ -64,10 +76,9 @@ def _update_exclusions(user: User, project: Project, cause: Project, reason: str
         moves_total = project != cause and outdated.in_force().exists()
         outdated.update(exclusion=exclusion)
         if moves_total:
-            names = [project.name, lazy(public_name, str)(cause)]
-            swapped = change(_("Counted in totals"), *(names if exclusion else reversed(names)))
+            counted = [project.pk, cause.pk] if exclusion else [cause.pk, project.pk]
             event = Event.REPLACED if exclusion else Event.UNREPLACED
-            amend(user, event, project, "" if cause.confidential else reason, changes=[swapped])
+            amend(user, event, project, reason, values={"counted": counted}, source=source)
 
 
 def _stages_replaced(project: Project) -> set[str]:

@@ -1,5 +1,7 @@
 """An administrator passes a person's projects and reviews to a successor."""
 
+from collections.abc import Sequence
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext, gettext_lazy
@@ -46,13 +48,14 @@ def update_account(actor: User, person: User, *, full_name: str, role: str) -> N
 
 @transaction.atomic
 def name_successor(actor: User, project: Project, successor: User) -> None:
-    """Give a confidential project that has no active member a new one."""
+    """Give a confidential project that has no active member a new one, in place of the old."""
     administration.begin(actor)
     project = lock_project(project.pk)
     if not orphaned_projects().filter(pk=project.pk).exists():
         raise ConflictError(gettext("This project has an active member again."))
     seat = Seat(project, is_review=False, is_last=True, is_hidden=True, waiting=0)
-    _fill(actor, None, [seat], successor)
+    leavers = list(project.members.all())
+    _fill(actor, None, [seat], successor, leavers)
 
 
 def _lock_seats(actor: User, person: User) -> list[Seat]:
@@ -78,8 +81,11 @@ def _move(
         raise ValidationError({"reviewer": message})
 
 
-def _fill(actor: User, person: User | None, seats: list[Seat], heir: User) -> None:
-    """Give `seats`, all of one kind, to `heir`, and remove `person` from them if given."""
+def _fill(
+    actor: User, person: User | None, seats: list[Seat], heir: User, leavers: Sequence[User] = ()
+) -> None:
+    """Give `seats`, all of one kind, to `heir`, in place of `person` or else of `leavers`."""
+    outgoing = [person] if person else leavers
     is_review = seats[0].is_review
     _check_heir(actor, person, seats, heir)
     label = gettext_lazy("Assigned reviewers") if is_review else gettext_lazy("Members")
@@ -87,11 +93,11 @@ def _fill(actor: User, person: User | None, seats: list[Seat], heir: User) -> No
         project = lock_project(seat.project.pk)
         people = project.reviewers if is_review else project.members
         people.add(heir)
-        if person:
-            people.remove(person)
+        people.remove(*outgoing)
+        project.reviewers.remove(*leavers)
         project.lock += 1
         project.save()
-        passed = change(label, str(person or ""), str(heir))
+        passed = change(label, ", ".join(map(str, outgoing)), str(heir))
         entry = log(actor, Event.HANDED_OVER, project, changes=[passed])
         if seat.is_hidden:
             mail.announce_access(entry, heir, person)

@@ -19,7 +19,8 @@ from projects.queries.holdings import Seat, awaiting_review
 from projects.states import OPEN, Action
 from projects.workflow import double_clicks
 from projects.workflow.cleaning import clean_details, clean_text
-from projects.workflow.counting import amend, recount
+from projects.workflow.counting import amend
+from projects.workflow.phases import name_earlier_phase
 from projects.workflow.steps import change, finish, lock_project, log
 
 
@@ -28,10 +29,11 @@ def create_project(user: User, **details: Any) -> Project:
     """`details` are DETAIL_FIELDS and `replaces`. The creator is the first member."""
     may_create_project(user).require()
     project = Project()
-    _save_details(user, project, details)
+    earlier = details.pop("replaces", None)
+    _save_details(project, details)
     project.members.add(user)
     log(user, Event.PROJECT_CREATED, project)
-    return project
+    return name_earlier_phase(user, project, earlier) if earlier else project
 
 
 @transaction.atomic
@@ -55,23 +57,28 @@ def update_project(
     """Once figures are approved, a change to TOTAL_FIELDS is an amendment, made for `reason`.
 
     Pages set `require_reason`. Programs written for release 1.0.0 give no reason.
+    `replaces` is passed to `name_earlier_phase`, so it may have to wait for consent.
     """
     before, project = lock_project(project.pk), Project.objects.get(pk=project.pk)
     may_edit_project(user, project).require()
     _increment_lock(project, lock)
     reason = clean_text("reason", reason)
+    named = project.replaces or project.asks_to_replace
+    earlier = details.pop("replaces", named)
     with telling_new_reviewers([project]):
-        _save_details(user, project, details)
+        _save_details(project, details)
     changes, values = differences(before, project)
-    if values.keys() & TOTAL_FIELDS and project.has_approved_figures():
-        if require_reason and not reason:
-            message = gettext("Figures have been approved, so give the reason for this change.")
-            raise ValidationError({"reason": message})
+    amends = bool(values.keys() & TOTAL_FIELDS)
+    is_approved = project.has_approved_figures()
+    if require_reason and not reason and is_approved and (amends or earlier != named):
+        message = gettext("Figures have been approved, so give the reason for this change.")
+        raise ValidationError({"reason": message})
+    if amends and is_approved:
         amend(user, Event.PROJECT_CHANGED, project, reason, changes=changes, values=values)
     elif changes:
         log(user, Event.PROJECT_CHANGED, project, comment=reason, changes=changes, values=values)
-    if "replaces" in values:
-        recount(user, project, reason, formerly=before.replaces)
+    if earlier != named:
+        project = name_earlier_phase(user, project, earlier, reason)
     if before.country != project.country:
         _move_drafts(user, project, before.country.code)
     return project
@@ -171,23 +178,11 @@ def _increment_lock(project: Project, lock: int | None) -> None:
     project.lock += 1
 
 
-def _save_details(user: User, project: Project, details: dict[str, Any]) -> None:
-    if earlier := details.get("replaces"):
-        details = details | {"replaces": _earlier_phase(user, project, earlier.pk)}
+def _save_details(project: Project, details: dict[str, Any]) -> None:
     for name, value in clean_details(details).items():
         setattr(project, name, value)
     project.full_clean()
     project.save()
-
-
-def _earlier_phase(user: User, project: Project, pk: int) -> Project:
-    if pk != project.replaces_id and not Project.objects.visible_to(user).filter(pk=pk).exists():
-        raise ValidationError({"replaces": gettext("There is no such project.")})
-    earlier = lock_project(pk)
-    if project in (earlier, *earlier.earlier_phases()):
-        message = gettext("A project cannot replace itself or one of its own later phases.")
-        raise ValidationError({"replaces": message})
-    return earlier
 
 
 def _move_drafts(user: User, project: Project, old_country: str) -> None:

@@ -70,8 +70,9 @@ def log(
     changes: Sequence[Change] = (),
     values: Mapping[str, Any] | None = None,
     amendment: bool = False,
+    source: Project | None = None,
 ) -> AuditEntry:
-    """Add an entry to the project's timeline."""
+    """Add an entry to the project's timeline. `source` is the project that the user acted in."""
     entry = AuditEntry(
         event=event,
         actor=user,
@@ -87,8 +88,10 @@ def log(
     if isinstance(subject, Calculation):
         entry.calculation, entry.subject, subject = subject, subject.title, subject.project
     entry.project = subject
+    entry.source = None if source == subject else source
     entry.save()
-    Project.objects.filter(pk=subject.pk).update(updated_at=entry.at)
+    if not entry.source:  # or lists would show when something was done in a confidential project
+        Project.objects.filter(pk=subject.pk).update(updated_at=entry.at)
     return entry
 
 

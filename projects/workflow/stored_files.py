@@ -3,8 +3,10 @@
 import hashlib
 
 from django.utils import translation
+from django.utils.translation import gettext_lazy as _
 from procrastinate.contrib.django import app
 
+from methodologies.engine.core.text import Label
 from projects.accounts.models import Language
 from projects.jobs.queue import FILES, run_after_commit
 from projects.models import Revision, StoredPdf
@@ -12,7 +14,7 @@ from projects.pdf.rendering import is_approved, render_report, render_revision
 from projects.queries.closing.workbook import report_workbook
 from projects.reporting.models import FileKind, Report, ReportFile
 
-_MAKERS = {FileKind.PDF: render_report, FileKind.XLSX: report_workbook}
+REPORT_MAKERS = {FileKind.PDF: render_report, FileKind.XLSX: report_workbook}
 
 
 def store_pdfs(revision: Revision) -> None:
@@ -68,9 +70,17 @@ def report_file(report: Report, kind: FileKind, language: str) -> bytes:
     if stored := stored_file(report, kind, language):
         return stored
     with translation.override(language):
-        content = _MAKERS[kind](report)
+        content = REPORT_MAKERS[kind](report, (), _restriction(report))
     digest = hashlib.sha256(content).hexdigest()
     made = ReportFile(report=report, kind=kind, language=language, content=content, sha256=digest)
     # If two first downloads race, one file is stored and both return it.
     ReportFile.objects.bulk_create([made], ignore_conflicts=True)
     return bytes(report.files.get(kind=kind, language=language).content)
+
+
+def _restriction(report: Report) -> Label:
+    if report.restricted:
+        return _("This report is kept to the climate office and auditors.")
+    if report.restates and report.restates.restricted:
+        return _("This file's bridge is kept to the climate office and auditors.")
+    return ""

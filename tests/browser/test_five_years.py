@@ -63,6 +63,8 @@ class Office:
     def close(self, year, total, button="Close this year"):
         page = self.open_year(year)
         expect(headline(page)).to_contain_text(total)
+        if page.locator("#exposure").count():
+            page.get_by_label("All staff").check()
         press(page, button)
         expect(page.locator(".alert-success")).to_contain_text("The report is closed.")
         expect(headline(page)).to_contain_text(total)

@@ -61,6 +61,39 @@ def test_amend_revoke_and_cancel(open_page, people, language, inspect):
     expect(page.get_by_role("heading", level=1)).to_contain_text(_("Cancelled"))
 
 
+def test_a_phase_is_replaced_with_consent(open_page, people, language, inspect):
+    officer, owner = people
+    earlier = make_approved(make_project(owner), power_plant()).project
+    later = make_project(officer, name="Padma Extension", reference="BD-P200", confidential=True)
+    make_approved(later, power_plant(generation=900_000))
+    page = open_page(officer, language, viewport=LAPTOP)
+    page.goto(reverse("projects:earlier_phase", args=[later.pk]))
+    page.get_by_label(_("Earlier phase that it replaces")).select_option(str(earlier.pk))
+    press(page, _("Compare the figures"))
+    expect(page.locator("#phases")).to_contain_text("534,903")
+    page.get_by_label(pgettext("amendment", "Reason")).fill("The same plant.")
+    inspect(page, "asking")
+    press(page, _("Ask for consent"))
+    inspect(page, "asked")
+
+    page = open_page(owner, language, viewport=LAPTOP)
+    page.goto("/")
+    inspect(page, "request")
+    follow(page, _("See the figures and accept"))
+    inspect(page, "accepting")
+    press(page, _("Accept"))
+    expect(page.get_by_role("main")).to_contain_text(_("A later phase has replaced the project."))
+    inspect(page, "replaced")
+
+    page = open_page(make_user(Role.OFFICE, language=language), language, viewport=LAPTOP)
+    page.goto(reverse("reports:year", args=[2025]))
+    page.get_by_label(_("Only the climate office and auditors")).check()
+    inspect(page, "exposure")
+    press(page, _("Close this year"))
+    kept = _("This report is kept to the climate office and auditors.")
+    expect(page.get_by_role("main")).to_contain_text(kept)
+
+
 def test_three_years_of_a_forest(open_page, people, language, inspect):
     plan = example("afforestation") | {"years": 20, "first_year": 2020}
     appraisal = make_approved(make_project(people[0]), plan)

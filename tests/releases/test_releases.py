@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import translation
 
 from projects.accounts.models import Role
-from projects.models import Calculation, Project, Revision
+from projects.models import Calculation, Revision
 from projects.pdf.rendering import render_revision
 from projects.queries.closing.totals import report_totals
 from projects.workflow.closing import freeze_year
@@ -40,7 +40,7 @@ def test_the_totals_are_those_that_were_approved_and_can_be_closed(then):
     results = [approved[c.approved_revision_id] for c in counted.exclude(approved_revision=None)]
     assert len(results) > 5
     office = make_user(Role.OFFICE)
-    years = Project.objects.values_list("fiscal_year", flat=True).distinct()
+    years = set(counted.in_force().values_list("project__fiscal_year", flat=True))
     closed = [report_totals(freeze_year(office, year)) for year in years]
     assert sum(each.overall.reduction for each in closed) == pytest.approx(
         sum(result["reduction"] for result in results)

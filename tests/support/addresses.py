@@ -16,6 +16,9 @@ projects:archive                      project          managers   managers
 projects:restore                      project          managers   managers
 projects:cancel                       project          managers   managers
 projects:reinstate                    project          managers   managers
+projects:earlier_phase                project          members    members
+projects:accept_phase                 request          owners     owners
+projects:unlink_phase                 request          unlinkers  unlinkers
 projects:calculation                  draft            staff      -
 projects:check                        draft            members    members
 projects:reopen                       approved         members    members
@@ -132,6 +135,10 @@ api-v1:get_project                    project          staff      -
 api-v1:change_project                 project          PATCH:members
 api-v1:cancel_project                 project          -          managers
 api-v1:reinstate_project              project          -          managers
+api-v1:list_phase_links               project          staff      -
+api-v1:list_phase_requests            -                staff      -
+api-v1:accept_later_phase             request          -          owners
+api-v1:unlink_phases                  request          -          unlinkers
 api-v1:list_calculations              project          staff
 api-v1:create_calculation             project          POST:members
 api-v1:get_calculation                draft            staff      -
@@ -149,6 +156,7 @@ api-v1:get_revision_pdf               revision         staff      -
 api-v1:get_portfolio                  -                staff      -
 api-v1:list_reports                   -                staff
 api-v1:close_year                     -                POST:office
+api-v1:check_year                     fiscal-year      overseers  -
 api-v1:get_report                     report           staff      -
 api-v1:list_report_changes            report           overseers  -
 api-v1:get_report_file                report           staff      -

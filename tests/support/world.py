@@ -47,7 +47,7 @@ class World:
         self.people = {name: make_user(role) for name, role in ROLES.items()}
         self.people |= {role: make_user(role) for role in further_roles}
         self.ordinary = self._project("Meghna", power_plant())
-        Project.objects.get().members.add(self.people["auditor"])
+        Project.objects.get(name="Meghna").members.add(self.people["auditor"])
         self.confidential = self._project(
             SECRETS[0], power_plant(generation=4_320_000), confidential=True
         )
@@ -70,8 +70,11 @@ class World:
         )
         workflow.reopen(member, reopened)
         alternative = make_approved(project, document, alternative_to=approved, reviewer=assigned)
+        later = make_project(name="Later phase", reference="")
+        Project.objects.filter(pk=later.pk).update(asks_to_replace=project)
         return {
             "project": [project.pk],
+            "request": [project.pk, later.pk],
             "project+stage": [project.pk, "appraisal"],
             "draft": [draft.pk],
             "approved": [approved.pk],

@@ -13,6 +13,7 @@ from projects.api.v1.errors import or_refusal
 from projects.api.v1.schemas import Page, Paging, Reason, Request, Schema, Words
 from projects.models import Calculation, Project, Stage
 from projects.queries.duplicates import duplicates_of
+from projects.queries.phases import Link, links_of, phase_requests
 from projects.queries.totals import Total, totals_of
 from projects.web.shared import lookups
 from projects.web.shared.lookups import current_user
@@ -31,7 +32,10 @@ class _Identified(Schema):
 
 class Particulars(project_fields.for_create(Request)):  # type: ignore[misc]
     replaces: int | None = None
-    """The id of the earlier phase whose reduction this project's calculations include."""
+    """The id of the earlier phase whose reduction this project's calculations include.
+
+    Unless you are a member of that one too, it goes to `asks_to_replace` until it is accepted.
+    """
 
 
 class Changes(project_fields.for_update(_Locked)):  # type: ignore[misc]
@@ -51,6 +55,8 @@ class StageTotal(Schema):
 
 class ProjectDetail(project_fields.for_response(_Identified)):  # type: ignore[misc]
     replaces: int | None = Field(validation_alias="replaces_id")
+    asks_to_replace: int | None = Field(None, validation_alias="asks_to_replace_id")
+    """An earlier phase that still counts, as nobody has yet accepted this one in its place."""
     cancelled: bool
     archived: bool
     lock: int
@@ -79,6 +85,21 @@ class CreatedProject(ProjectDetail):
             {"id": other.pk, "name": other.name, "grounds": list(map(str, grounds))}
             for _project, other, grounds in duplicates_of(project, current_user(context["request"]))
         ]
+
+
+class PhaseLink(Schema):
+    project_id: int = Field(validation_alias="project.pk")
+    other_id: int
+    other_name: str | None = Field(None, validation_alias="other.name")
+    """Null if you may not see the other project."""
+    other_is_later: bool
+    is_request: bool
+    may_accept: bool
+    may_unlink: bool
+
+
+class Consent(Request):
+    reason: str = ""
 
 
 @router.get("/projects", response=or_refusal(Page[ProjectDetail]))
@@ -123,6 +144,35 @@ def cancel_project(request: HttpRequest, pk: int, given: Reason) -> Project:
 def reinstate_project(request: HttpRequest, pk: int, given: Reason) -> Project:
     user = current_user(request)
     return workflow.reinstate_project(user, lookups.get_project(user, pk), given.reason)
+
+
+@router.get("/projects/{int:pk}/phases", response=or_refusal(list[PhaseLink]))
+def list_phase_links(request: HttpRequest, pk: int) -> list[Link]:
+    """The project's links to earlier and later phases, and the requests for them."""
+    user = current_user(request)
+    return links_of(user, lookups.get_project(user, pk))
+
+
+@router.get("/phase-requests", response=or_refusal(list[PhaseLink]))
+def list_phase_requests(request: HttpRequest) -> list[Link]:
+    """The requests that you may accept, each seen from the earlier phase."""
+    return phase_requests(current_user(request))
+
+
+@router.post("/projects/{int:pk}/phases/{int:other}/accept", response=or_refusal(ProjectDetail))
+def accept_later_phase(request: HttpRequest, pk: int, other: int, given: Consent) -> Project:
+    """Lets `other` replace this project. For its members and the climate office."""
+    user = current_user(request)
+    project = lookups.get_project(user, pk)
+    return workflow.accept_later_phase(user, project, Project(pk=other), given.reason)
+
+
+@router.post("/projects/{int:pk}/phases/{int:other}/unlink", response=or_refusal(ProjectDetail))
+def unlink_phases(request: HttpRequest, pk: int, other: int, given: Reason) -> Project:
+    """Undoes the link with `other`, or declines or withdraws the request, from either side."""
+    user = current_user(request)
+    project = lookups.get_project(user, pk)
+    return workflow.unlink_phases(user, project, Project(pk=other), given.reason)
 
 
 def _with_earlier_phase(details: dict[str, Any]) -> dict[str, Any]:

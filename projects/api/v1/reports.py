@@ -16,13 +16,14 @@ from projects.api.v1.errors import or_refusal
 from projects.api.v1.portfolio import PortfolioTotals, Sum
 from projects.api.v1.schemas import Page, Paging, Request, Schema
 from projects.permissions import may_oversee
+from projects.queries.closing.disclosure import Exposure, exposure, read_report
 from projects.queries.closing.lines import current_lines
-from projects.queries.closing.movements import movements_since, unnamed
-from projects.queries.closing.reports import hidden_since, listed_reports
+from projects.queries.closing.movements import movements_since
+from projects.queries.closing.reports import listed_reports, readable_by
 from projects.queries.closing.totals import report_totals
 from projects.reporting.models import FileKind, Report
 from projects.reporting.snapshots import Movement, MovementKind
-from projects.web.closing.responses import report_response
+from projects.web.closing import responses
 from projects.web.shared.lookups import current_user
 
 router = Router(tags=["Closed years"])
@@ -36,6 +37,15 @@ class Closing(Request):
     fiscal_year: int
     note: str = ""
     """Printed in the report."""
+    restricted: bool = False
+    """Keeps the report to the climate office and auditors. See `reports/years/YEAR` first."""
+
+
+class YearCheck(Schema):
+    line_exposes: bool = Field(validation_alias="line")
+    """The unnamed line rests on fewer than three projects: staff could work out their figures."""
+    change_exposes: bool = Field(validation_alias="change")
+    """So does its change since a report that all staff can read."""
 
 
 class ReportSummary(Schema):
@@ -47,6 +57,7 @@ class ReportSummary(Schema):
     closed_by: str = Field(validation_alias="closed_by_name")
     closed_at: datetime
     note: str
+    restricted: bool = False
     fingerprint: str
     reduction: float
 
@@ -66,6 +77,8 @@ class MovementDetail(Schema):
     title: str
     change: float
     causes: list[CauseDetail]
+    withheld_causes: list[str] = Field(default_factory=list)
+    """The events of causes that lie in a confidential project, with no person or date."""
 
 
 class ReportDetail(PortfolioTotals, ReportSummary):
@@ -79,21 +92,32 @@ class ReportDetail(PortfolioTotals, ReportSummary):
 @router.get("/reports", response=or_refusal(Page[ReportSummary]))
 def list_reports(request: HttpRequest, paging: Query[Paging]) -> dict[str, Any]:
     """The latest fiscal year first, and its latest restatement first."""
-    return paging.of(listed_reports())
+    return paging.of(readable_by(current_user(request), listed_reports()))
 
 
 @router.post("/reports", response=or_refusal(ReportDetail, 201))
 def close_year(request: HttpRequest, closing: Closing) -> Status[dict[str, Any]]:
-    """For the climate office. A closed year is restated, or refused if nothing has changed."""
+    """For the climate office. A closed year is restated, or refused if nothing has changed.
+
+    A year in which nothing counts is refused too.
+    """
     user = current_user(request)
-    report = workflow.close_year(user, closing.fiscal_year, note=closing.note)
+    report = workflow.close_year(user, **closing.dict())
     return Status(201, _detail(user, report))
+
+
+@router.get("/reports/years/{int:fiscal_year}", response=or_refusal(YearCheck))
+def check_year(request: HttpRequest, fiscal_year: int) -> Exposure:
+    """What a report closed today would give away. For the climate office and auditors."""
+    may_oversee(current_user(request)).require()
+    return exposure(fiscal_year, current_lines(fiscal_year))
 
 
 @router.get("/reports/{int:pk}", response=or_refusal(ReportDetail))
 def get_report(request: HttpRequest, pk: int) -> dict[str, Any]:
     """The totals as they were closed, in the form of `portfolio`."""
-    return _detail(current_user(request), get_object_or_404(Report, pk=pk))
+    user = current_user(request)
+    return _detail(user, responses.get_report(user, pk))
 
 
 @router.get("/reports/{int:pk}/changes", response=or_refusal(list[MovementDetail]))
@@ -108,23 +132,26 @@ def list_report_changes(request: HttpRequest, pk: int) -> list[dict[str, Any]]:
 def get_report_file(
     request: HttpRequest, pk: int, kind: FileKind = FileKind.PDF, lang: Language | None = None
 ) -> HttpResponse:
-    """The report with its lines: the same bytes every time."""
-    report = get_object_or_404(Report, pk=pk)
-    return report_response(request, report, kind, lang or get_language())
+    """The report with its lines: the same bytes every time, unless a name must be withheld."""
+    report = responses.get_report(current_user(request), pk)
+    return responses.report_response(request, report, kind, lang or get_language())
 
 
 def _detail(user: User, report: Report) -> dict[str, Any]:
-    totals, hidden = report_totals(report), hidden_since(user, report)
-    bridge = (unnamed(m["change"]) if m["project_id"] in hidden else m for m in report.bridge)
+    totals, report = report_totals(report), read_report(user, report).report
     return {
         **vars(report),
         **vars(totals),
         "mixed_gwp": totals.mixed_gwp,
         "rules": [localized(rule) for rule in report.rules],
-        "bridge": list(map(_worded, bridge)),
+        "bridge": list(map(_worded, report.bridge)),
     }
 
 
 def _worded(movement: Movement) -> dict[str, Any]:
     causes = [{**cause, "event": localized(cause["event"])} for cause in movement["causes"]]
-    return {**movement, "causes": causes}
+    return {
+        **movement,
+        "causes": [cause for cause in causes if cause["on"]],
+        "withheld_causes": [cause["event"] for cause in causes if not cause["on"]],
+    }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label, join_labels, lazy_format
@@ -15,7 +16,9 @@ from projects.editions.models import CitedRow
 from projects.models import Calculation, Project, Stage, State
 from projects.models.calculation import CalculationQuerySet
 from projects.queries.closing.lines import counted_in
+from projects.queries.details import public_name
 from projects.queries.duplicates import duplicate_pairs
+from projects.queries.phases import irregular_links
 from projects.queries.sheet_kinds import SheetKind, sheet_kinds
 
 
@@ -34,7 +37,7 @@ class Concern(NamedTuple):
 
 @dataclass(frozen=True)
 class Concerns:
-    kinds: list[Concern]  # each kind, even if empty; no item is confidential
+    kinds: list[Concern]  # the usual kinds even if empty; no item is confidential
     in_confidential: bool  # neither their kind nor their number, which could single one out
 
 
@@ -54,6 +57,8 @@ def concerns(fiscal_year: int, duplicates: list[Item] | None = None) -> Concerns
         _("Superseded table editions"): _citing(components, superseded),
         **{kind.label: _on_sheets(components, kinds, kind) for kind in SheetKind},
     }
+    if links := list(_irregular_links(fiscal_year)):
+        found[_("Links between phases that lack consent or share a phase")] = links
     listed = {label: list(items) for label, items in found.items()}
     return Concerns(
         kinds=[
@@ -98,6 +103,28 @@ def likely_duplicates(fiscal_year: int) -> Iterator[Item]:
         )
         hidden = project.confidential or other.confidential
         yield Item(project.name, project.get_absolute_url(), detail, None, hidden)
+
+
+def _irregular_links(fiscal_year: int) -> Iterator[Item]:
+    """Each is listed under its earlier phase, whose page offers the remedies."""
+    for later in irregular_links():
+        earlier = later.replaces or later.asks_to_replace
+        assert earlier
+        if fiscal_year not in (earlier.fiscal_year, later.fiscal_year):
+            continue
+        faults = {
+            _("awaiting consent, so both count"): later.asks_to_replace_id,
+            _("linked without consent"): later.lacks_consent,
+            _("not its only successor"): later.has_rival,  # type: ignore[attr-defined]
+        }
+        detail = lazy_format(
+            _("Later phase “%(name)s”: %(faults)s"),
+            name=lazy(public_name, str)(later),
+            faults=join_labels([fault for fault, applies in faults.items() if applies]),
+        )
+        # Listing it in the later phase's year alone would give that year away.
+        hidden = earlier.confidential or (later.confidential and earlier.fiscal_year != fiscal_year)
+        yield Item(earlier.name, earlier.get_absolute_url(), detail, None, hidden)
 
 
 def _citing(components: QuerySet[Calculation], editions: Iterable[FactorEdition]) -> Iterator[Item]:

@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 
 from methodologies.engine.core.text import Label, to_bilingual
 from projects.models import AuditEntry, Calculation, Event, Project
+from projects.queries.timeline import as_read_by, mentioned
 from projects.reporting.models import Report
 from projects.reporting.snapshots import Cause, Line, Movement, MovementKind
 
@@ -82,12 +83,13 @@ def _causes(report: Report, lines: dict[int, Line]) -> dict[int, list[Cause]]:
     """By calculation, the later timeline entries about it, its project or its replacement."""
     entries = defaultdict(list)
     later = AuditEntry.objects.moving_totals().listed().filter(pk__gt=report.last_entry)
-    for entry in later.filter(project__in={line["project_id"] for line in lines.values()}):
+    later = later.filter(project__in={line["project_id"] for line in lines.values()})
+    for entry in as_read_by(None, later):
         entries[entry.project_id].append(entry)
     adopted = dict(Calculation.objects.filter(pk__in=lines).values_list("pk", "alternative_to"))
     return {
         pk: [
-            _cause(entry)
+            cause_of(entry)
             for entry in reversed(entries[line["project_id"]])
             if entry.calculation_id in (None, pk)
             or (entry.event == Event.ADOPTED and entry.calculation_id == adopted[pk])
@@ -96,13 +98,16 @@ def _causes(report: Report, lines: dict[int, Line]) -> dict[int, list[Cause]]:
     }
 
 
-def _cause(entry: AuditEntry) -> Cause:
+def cause_of(entry: AuditEntry) -> Cause:
     """Convert a timeline entry. An approval's reason joins the submission note and comment."""
     note = entry.revision.note if entry.revision and entry.event == Event.APPROVED else ""
+    others = Project.objects.filter(pk__in=mentioned(entry), confidential=False).order_by("pk")
     return Cause(
         event=to_bilingual(Event(entry.event).label),
         by=entry.actor_name,
-        on=timezone.localdate(entry.at).isoformat(),
+        on=timezone.localdate(entry.at).isoformat() if entry.at else "",
         reason="\n".join(filter(None, (note, entry.comment))),
         changes=entry.changes,
+        entry_id=entry.pk,
+        mentions=list(others.values_list("pk", flat=True)),
     )

@@ -1,11 +1,11 @@
-"""Queries for closed reports, and for their projects that have since become confidential."""
+"""Queries for closed reports."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from django.db.models import QuerySet, Sum
 
 from projects.accounts.models import User
-from projects.models import Project
 from projects.queries.closing.lines import counted
 from projects.reporting.models import REPORT_LISTS, Report
 
@@ -25,9 +25,21 @@ def latest_report(fiscal_year: int) -> Report | None:
     return Report.objects.filter(fiscal_year=fiscal_year).order_by("-number").first()
 
 
-def years(*, with_today: bool) -> list[Year]:
-    """The closed years, the latest first. `with_today` adds each year's complete total today."""
-    reports = list(listed_reports().defer("totals"))
+def readable_by(user: User, reports: QuerySet[Report]) -> QuerySet[Report]:
+    return reports if user.can.oversee else reports.filter(restricted=False)
+
+
+def closed_years(among: Collection[int] | None = None) -> list[int]:
+    reports = (
+        Report.objects.all() if among is None else Report.objects.filter(fiscal_year__in=among)
+    )
+    return list(reports.order_by("fiscal_year").values_list("fiscal_year", flat=True).distinct())
+
+
+def years(user: User) -> list[Year]:
+    """The closed years, the latest first. Those who oversee get each year's total today too."""
+    with_today = user.can.oversee
+    reports = list(readable_by(user, listed_reports()).defer("totals"))
     by_year = counted().values_list("project__fiscal_year").annotate(Sum("approved_reduction"))
     today: dict[int, float] = dict(by_year) if with_today else {}
     return [
@@ -38,11 +50,3 @@ def years(*, with_today: bool) -> list[Year]:
         )
         for year in sorted({*today, *(report.fiscal_year for report in reports)}, reverse=True)
     ]
-
-
-def hidden_since(user: User, report: Report) -> set[int]:
-    """The projects that the report names, and that this user may no longer see."""
-    named = {each["project_id"] for each in (*report.lines, *report.bridge)}
-    confidential = Project.objects.filter(confidential=True, pk__in=named - {None})
-    hidden = confidential.exclude(pk__in=confidential.visible_to(user).values("pk"))
-    return set(hidden.values_list("pk", flat=True))

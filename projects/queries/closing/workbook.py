@@ -1,12 +1,12 @@
 """A closed report as a workbook, in the active language. It reads only what the report froze."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.header import GWP_SET, YEARS
-from methodologies.engine.core.text import localized
+from methodologies.engine.core.text import Label, localized
 from methodologies.tabular.writing import Rows, Value, to_xlsx
 from projects.queries import total_tables
 from projects.queries.closing.movements import KIND_LABELS
@@ -16,11 +16,17 @@ from projects.reporting.models import Report
 from projects.reporting.snapshots import Cause, Line, Movement
 
 
-def report_workbook(report: Report) -> bytes:
+def report_workbook(report: Report, hidden: Collection[int] = (), notice: Label = "") -> bytes:
+    """Projects in `hidden` are not named. `notice` heads the first sheet."""
     totals = report_totals(report)
     sheets: dict[str, Rows] = {
-        _("Report"): [*total_tables.summary(str(report), totals), [], *_about(report)],
-        _("Components"): _components(report.lines, totals.confidential),
+        _("Report"): [
+            *([[str(notice)]] if notice else []),
+            *total_tables.summary(str(report), totals),
+            [],
+            *_about(report),
+        ],
+        _("Components"): _components(report.lines, totals.confidential, hidden),
         **total_tables.breakdowns(totals),
         _("By calendar year"): total_tables.calendar_years(totals),
     }
@@ -45,7 +51,9 @@ def _about(report: Report) -> Rows:
     ]
 
 
-def _components(lines: list[Line], confidential: ConfidentialLine) -> Iterator[list[Value]]:
+def _components(
+    lines: list[Line], confidential: ConfidentialLine, hidden: Collection[int]
+) -> Iterator[list[Value]]:
     names = [
         *(_("Project name"), _("Reference number"), _("Country"), _("Country code")),
         *(_("Type of assistance"), _("Name of the component"), _("Sector"), _("Sheet")),
@@ -55,6 +63,13 @@ def _components(lines: list[Line], confidential: ConfidentialLine) -> Iterator[l
         *(_("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
     ]
     for line in lines:
+        if line["project_id"] in hidden:
+            yield [
+                _("A project that has become confidential"),
+                *[None] * (len(names) - 1),
+                *(line["reduction"], None, line["project_emissions"]),
+            ]
+            continue
         yield [
             *(line["project"], line["reference"], localized(line["country_name"]), line["country"]),
             *(localized(line["assistance_name"]), line["title"], localized(line["sector_name"])),

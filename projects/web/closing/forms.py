@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -12,6 +14,21 @@ class ClosingForm(WorkflowForm):
         rows=2,
         required=False,
     )
+
+    def __init__(self, data: Any, *, is_exposing: bool) -> None:
+        super().__init__(data)
+        if is_exposing:
+            self.fields["restricted"] = forms.TypedChoiceField(
+                label=_("Who may read this report?"),
+                help_text=_("This cannot be changed afterwards."),
+                choices=[
+                    ("yes", _("Only the climate office and auditors")),
+                    ("no", _("All staff")),
+                ],
+                coerce=lambda answer: answer == "yes",
+                widget=forms.RadioSelect,
+                error_messages={"required": _("Choose who may read this report.")},
+            )
 
     def show_seen(self, fingerprint: str) -> None:
         """Set `seen` to the fingerprint of the lines on the page, also in a bound form."""

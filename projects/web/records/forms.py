@@ -16,9 +16,9 @@ from methodologies.forms.countries import CountryField
 from projects.accounts.models import User
 from projects.accounts.roles import who_can
 from projects.models import Assistance, Project, Revision
-from projects.models.project import DETAIL_FIELDS, seen_by
+from projects.models.project import DETAIL_FIELDS
 from projects.pdf.characters import validate_printable
-from projects.queries.details import public_name
+from projects.queries.closing.reports import closed_years
 from projects.states import Action
 from projects.web.shared.forms import (
     FiscalYearField,
@@ -88,36 +88,26 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
         return {name: value for name, value in self.cleaned_data.items() if name in DETAIL_FIELDS}
 
 
-class PhaseField(forms.ModelChoiceField):  # type: ignore[type-arg]
-    def label_from_instance(self, obj: Project) -> str:
-        if not obj.visible:  # type: ignore[attr-defined]
-            return public_name(obj)
-        return " · ".join(filter(None, [obj.name, obj.reference, str(obj.fiscal_year)]))
-
-
 class EditProjectForm(ProjectForm):
-    """Adds what only an existing project has: an earlier phase, and a reason for amending it."""
+    """Once figures are approved, asks for a reason and says what a change would not reach."""
 
-    def __init__(self, data: Any, project: Project, user: User) -> None:
-        super().__init__(data, initial=model_to_dict(project, [*DETAIL_FIELDS, "replaces", "lock"]))
-        offered = Q(visible=True, country=project.country) | Q(pk=project.replaces_id or 0)
-        phases = Project.objects.annotate(visible=seen_by(user)).filter(offered)
-        self.fields["replaces"] = PhaseField(
-            phases.exclude(pk=project.pk).order_by("name"),
-            label=_("Earlier phase that it replaces"),
-            help_text=_(
-                "Only if this project's calculations include that phase's reduction. "
-                "The earlier phase leaves the totals once this one has approved figures."
-            ),
-            empty_label=pgettext_lazy("earlier phase", "None"),
-            required=False,
+    def __init__(self, data: Any, project: Project) -> None:
+        super().__init__(data, initial=model_to_dict(project, [*DETAIL_FIELDS, "lock"]))
+        if not project.has_approved_figures():
+            return
+        hint = _(
+            "Needed for a change of fiscal year, country, assistance, share or confidentiality."
         )
-        if project.has_approved_figures():
-            hint = _(
-                "Needed for a change of fiscal year, country, assistance, share, confidentiality "
-                "or earlier phase."
-            )
-            self.fields["reason"] = reason_field(hint, required=False)
+        self.fields["reason"] = reason_field(hint, required=False)
+        self.fields["country"].help_text = _(
+            "Approved figures move to the new country's total, but keep the old country's "
+            "defaults, such as its grid factor, until they are revised."
+        )
+        if years := closed_years():
+            self.fields["fiscal_year"].help_text = _(
+                "These years are closed: %(years)s. If you move the project into or out of one, "
+                "its report stays as it is until the climate office restates it."
+            ) % {"years": ", ".join(map(str, years))}
 
 
 class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]

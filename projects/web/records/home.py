@@ -14,7 +14,9 @@ from projects.queries.errata import wrong_editions_for
 from projects.queries.holdings import orphaned_projects
 from projects.queries.oversight import amendments_seen_by, years_to_check
 from projects.queries.paging import page_of
+from projects.queries.phases import phase_requests
 from projects.queries.stranded import stranded_for
+from projects.queries.timeline import as_read_by
 from projects.web.shared.lookups import current_user
 
 SHOWN = 6
@@ -34,10 +36,11 @@ def home(request: HttpRequest) -> HttpResponse:
     }
     context["to_review"] = page_of(review_queue(user), size=SHOWN)
     context["stranded"] = stranded_for(user)
+    context["phase_requests"] = phase_requests(user)
     context["wrong_editions"] = wrong_editions_for(user, SHOWN)
     if user.can.oversee:
-        context["years"] = years_to_check()
-        context["amendments"] = page_of(amendments_seen_by(user), size=SHOWN)
+        context["years"] = years_to_check(user)
+        context["amendments"] = as_read_by(user, amendments_seen_by(user)[:SHOWN])
     if user.can.publish_editions:
         uploads = Proposal.objects.filter(edition=None).defer("rows").order_by("-pk")
         context["uploads"] = page_of(uploads, size=SHOWN)

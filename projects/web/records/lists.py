@@ -13,6 +13,7 @@ from projects.models import Assistance, Calculation, Project, State
 from projects.models.project import ProjectQuerySet, involving
 from projects.permissions import may_review, review_queue
 from projects.queries.paging import page_of
+from projects.queries.timeline import as_read_by
 from projects.queries.totals import totals_of
 from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet, SearchFilter
 from projects.web.shared.lookups import current_user, get_project
@@ -93,4 +94,6 @@ def queue(request: HttpRequest) -> HttpResponse:
 def timeline(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_project(current_user(request), pk)
     page = page_of(project.timeline.listed(), request.GET.get("page"), size=50)
-    return render(request, "projects/timeline.html", {"project": project, "page": page})
+    entries = as_read_by(current_user(request), page.rows)
+    context = {"project": project, "page": page, "entries": entries}
+    return render(request, "projects/timeline.html", context)

@@ -13,11 +13,14 @@ from projects import workflow
 from projects.models import Calculation, Exclusion, Project
 from projects.models.project import current_fiscal_year
 from projects.permissions import may_create_project, may_edit_project, may_manage
+from projects.queries.details import approved_elsewhere
 from projects.queries.duplicates import duplicates_of
 from projects.queries.errata import wrong_editions_in
 from projects.queries.paging import page_of
+from projects.queries.phases import links_of
 from projects.queries.plans import against_plan
 from projects.queries.stranded import stranded_for
+from projects.queries.timeline import as_read_by
 from projects.queries.totals import totals_of
 from projects.web.records.forms import EditProjectForm, PeopleForm, ProjectForm
 from projects.web.shared.confirm import Confirmation, confirm, posted
@@ -45,18 +48,19 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     user = current_user(request)
     project = get_project(user, pk)
     calculations = sorted(project.calculations.listed(), key=_alternatives_after_original)
-    visible = Project.objects.visible_to(user)
+    timeline = page_of(project.timeline.listed(), size=6)
     context = {
         "project": project,
         "calculations": calculations,
         "totals": totals_of(calculations),
         "against_plan": against_plan(calculations),
-        "timeline": page_of(project.timeline.listed(), size=6),
-        "amendments": project.timeline.listed().filter(amendment=True),
+        "timeline": timeline,
+        "entries": as_read_by(user, timeline.rows),
+        "amendments": as_read_by(user, project.timeline.listed().filter(amendment=True)),
         "duplicates": duplicates_of(project, user),
-        "earlier_phase": visible.filter(later_phases=project).first(),
+        "links": links_of(user, project),
         "replaced": any(each.exclusion == Exclusion.REPLACED for each in calculations),
-        "later_phases": visible.filter(replaces=project),
+        "approved_elsewhere": approved_elsewhere(project),
         "stranded": stranded_for(user, project),
         "wrong_editions": wrong_editions_in(project),
         "may_edit": may_edit_project(user, project),
@@ -90,7 +94,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         permission.require_entitled()
     else:
         permission.require()
-    form = EditProjectForm(posted(request), project, user)
+    form = EditProjectForm(posted(request), project)
     if form.is_valid():
         with form.showing_refusals():
             workflow.update_project(user, project, require_reason=True, **form.cleaned_data)

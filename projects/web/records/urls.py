@@ -1,6 +1,15 @@
 from django.urls import path
 
-from projects.web.records import calculation, check, home, lists, project, retractions, revision
+from projects.web.records import (
+    calculation,
+    check,
+    home,
+    lists,
+    phases,
+    project,
+    retractions,
+    revision,
+)
 
 app_name = "projects"
 
@@ -17,6 +26,9 @@ urlpatterns = [
     path("projects/<int:pk>/restore/", project.restore, name="restore"),
     path("projects/<int:pk>/cancel/", retractions.cancel, name="cancel"),
     path("projects/<int:pk>/reinstate/", retractions.reinstate, name="reinstate"),
+    path("projects/<int:pk>/earlier-phase/", phases.name_earlier, name="earlier_phase"),
+    path("projects/<int:pk>/phases/<int:other>/accept/", phases.accept, name="accept_phase"),
+    path("projects/<int:pk>/phases/<int:other>/unlink/", phases.unlink, name="unlink_phase"),
     path("calculations/<int:pk>/", calculation.detail, name="calculation"),
     path("calculations/<int:pk>/check/", check.check, name="check"),
     path("calculations/<int:pk>/reopen/", calculation.reopen, name="reopen"),

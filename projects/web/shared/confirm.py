@@ -11,6 +11,7 @@ from methodologies.engine.core.text import Label
 from projects.errors import ConflictError
 from projects.models import Calculation, Project, Revision
 from projects.permissions import PermissionCheck
+from projects.queries.closing.reports import closed_years
 from projects.web.shared.forms import LockedForm, ReasonForm
 
 
@@ -64,8 +65,10 @@ def confirm_with_reason(
             act(form.cleaned_data["reason"])
             messages.success(request, confirmation.done)
             return redirect(then or subject)
+    project = subject if isinstance(subject, Project) else subject.project
+    closed = closed_years([project.fiscal_year]) if project.has_approved_figures() else []
     context = {"confirmation": confirmation, "subject": subject, "form": form}
-    return render(request, "projects/confirm.html", context)
+    return render(request, "projects/confirm.html", context | {"closed_years": closed})
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -72,6 +72,7 @@ def test_schemathesis_finds_no_server_error(live_server):
     draft, submitted = records.make_draft(project), records.make_submitted(project)
     real = {"projects": project.pk, "calculations": draft.pk}
     real["revisions"] = submitted.latest_revision_id
+    records.make_approved(project)
     real["reports"] = freeze_year(make_user(Role.OFFICE), 2025).pk
     schema = schemathesis.openapi.from_url(f"{live_server.url}/api/v1/openapi.json")
     operations = [each.ok() for each in schema.get_all_operations()]

@@ -242,7 +242,7 @@ def test_particulars_typed_while_the_project_was_archived_are_kept(client, offic
     client.force_login(officer)
     address = reverse("projects:edit", args=[project.pk])
     shown = client.get(address).context["form"].initial
-    typed = shown | {"description": "Typed at length", "jica_share": "", "replaces": ""}
+    typed = shown | {"description": "Typed at length", "jica_share": ""}
     workflow.archive_project(officer, project)
     page = client.post(address, typed)
     assertContains(page, "This project is archived.")

@@ -90,7 +90,8 @@ def test_an_approval_under_way_is_waited_for_and_counted(office, reviewer):
 
 
 def test_an_approval_between_the_lines_and_the_totals_comes_after(office, reviewer, monkeypatch):
-    [approve], frozen_totals = waiting(reviewer, 1), closing.frozen_totals
+    [before, approve], frozen_totals = waiting(reviewer, 2), closing.frozen_totals
+    before()
     with ThreadPoolExecutor(1) as pool:
 
         def interrupted(fiscal_year):
@@ -99,12 +100,14 @@ def test_an_approval_between_the_lines_and_the_totals_comes_after(office, review
 
         monkeypatch.setattr(closing, "frozen_totals", interrupted)
         report = freeze_year(office, 2025)
-    assert report.reduction == 0
-    assert_consistent(report, approved=1)
+    assert report.reduction == pytest.approx(EACH)
+    assert_consistent(report, approved=2)
 
 
 def test_many_approvals_and_closings_at_once(office, reviewer):
-    race(*waiting(reviewer, 6), *[partial(freeze_year, office, 2025)] * 3)
+    first, *others = waiting(reviewer, 6)
+    first()  # an empty year cannot be closed
+    race(*others, *[partial(freeze_year, office, 2025)] * 3)
     reports = list(Report.objects.order_by("number"))
     assert [report.restates for report in reports] == [None, *reports[:-1]]
     for report in reports:

@@ -89,7 +89,7 @@ def test_an_earlier_phase_counts_until_the_later_one_is_approved(
     mailed, officer, reviewer, project
 ):
     make_approved(project, power_plant(generation=900_000))
-    later = make_project(replaces=project)
+    later = make_project(officer, replaces=project)
     assert (counted(), duplicates_of(later, officer)) == ([267_451], [])
     sent = mailed(
         lambda: workflow.approve(reviewer, make_submitted(later, power_plant()).latest_revision)
@@ -126,7 +126,9 @@ def test_a_hidden_phase_is_answered_like_an_absent_one(officer, project):
 
 def test_a_confidential_later_phase_is_not_named(client, officer, project):
     make_approved(project, power_plant())
-    make_approved(make_project(name="Hidden Valley", confidential=True, replaces=project))
+    later = make_project(name="Hidden Valley", confidential=True, replaces=project)
+    workflow.accept_later_phase(officer, project, later)
+    make_approved(later)
     client.force_login(officer)
     page = client.get(project.get_absolute_url())
     assertContains(page, "A later phase has replaced the project.")

@@ -7,6 +7,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from projects import workflow
 from projects.accounts.models import Role
+from projects.models import Project
 from projects.workflow import handovers
 from tests.support.records import make_project, make_submitted
 from tests.support.sign_in import sign_in
@@ -78,6 +79,16 @@ def test_a_project_left_without_members_gets_a_successor_later(
     assert heir in secret.members.all()
     assert heir.account_events.get().action == "named_successor"
     assert client.get(secret.get_absolute_url()).status_code == 404
+
+
+def test_a_reactivated_leaver_does_not_return_to_a_rescued_project(administrator, officer, secret):
+    heir = make_user()
+    handovers.deactivate(administrator, officer)
+    handovers.name_successor(administrator, secret, heir)
+    officer.is_active = True
+    officer.save()
+    assert list(secret.members.all()) == [heir]
+    assert not Project.objects.visible_to(officer).contains(secret)
 
 
 def test_nobody_is_let_into_a_confidential_project_that_still_has_members(

@@ -99,7 +99,7 @@ def test_closing_stores_each_file_after_the_commit(
 
 
 @pytest.mark.parametrize("table", ["reporting_report", "reporting_reportfile"])
-def test_postgresql_keeps_it_frozen(api, office, table):
+def test_postgresql_keeps_it_frozen(api, year, office, table):
     api.get(f"reports/{workflow.close_year(office, 2025).pk}/file", {"kind": "xlsx"})
     connection.check_constraints()  # or TRUNCATE would be refused for another reason
     for statement in ("UPDATE {} SET id = id", "DELETE FROM {}", "TRUNCATE {} CASCADE"):
@@ -133,10 +133,10 @@ def test_the_office_closes_only_the_figures_that_it_saw(client, year, office, pr
     client.force_login(office)
     seen = client.get(YEAR).context["form"]["seen"].value()
     make_approved(project, gas_plant(1_000))
-    refused = client.post(YEAR, {"seen": seen, "note": "Checked twice"})
+    refused = client.post(YEAR, {"seen": seen, "restricted": "no", "note": "Checked twice"})
     assertContains(refused, "The figures changed after you opened this page")
     assertContains(refused, "Checked twice")
-    client.post(YEAR, {"seen": refused.context["form"]["seen"].value()})
+    client.post(YEAR, {"seen": refused.context["form"]["seen"].value(), "restricted": "no"})
     assert Report.objects.get().reduction == pytest.approx(TOTAL + 403.92)
 
 

@@ -94,7 +94,13 @@ def test_a_project_that_becomes_confidential_is_no_longer_named(client, year, of
             assertContains(page, "A project that has become confidential")
             assertNotContains(page, "Hanoi")
             assertNotContains(Api(user).get(f"reports/{report.pk}"), "Hanoi")
-    assert Api(staff).get(route).status_code == 403
+    book = openpyxl.load_workbook(io.BytesIO(Api(staff).get(route).content))
+    cells = json.dumps([list(sheet.values) for sheet in book])
+    printed = pdfs.text(Api(staff).get(f"reports/{second.pk}/file").content)
+    for text in cells, printed:
+        assert ("Hanoi" in text, "VN-7" in text, "Turbine" in text) == (False, False, False)
+        assert "This copy withholds confidential details" in text
+        assert "Meghna" in text
     assert Api(office).get(route).content == Api(officer).get(route).content == published
     [change] = Api(office).get(f"reports/{second.pk}/changes").json()
     assert (change["kind"], change["project"], change["causes"]) == ("confidential", "", [])
