@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.countries import WORLD, country_names
+from methodologies.engine.core.country_lookup import find_country
 from methodologies.engine.core.text import excerpt
 from methodologies.factors.display import searchable
 
@@ -25,15 +26,9 @@ def _names(language: str) -> Mapping[str, str]:
         return country_names()
 
 
-@cache
-def _codes() -> Mapping[str, str]:
-    names = (pair for language in LANGUAGES for pair in _names(language).items())
-    return {searchable(text): code for code, name in names for text in (code, name)}
-
-
 def country_code(typed: str) -> str:
     """Text that names no country is returned unchanged."""
-    return _codes().get(searchable(typed.strip()), typed)
+    return find_country(searchable(typed.strip())) or typed
 
 
 def unknown_country(typed: str) -> str:

@@ -12,7 +12,8 @@ from methodologies.engine.declaration.expressions import Constant
 from methodologies.engine.declaration.inputs import Choice, Lookup, Rows, Text
 from methodologies.engine.declaration.number_inputs import Amount, Number
 from methodologies.engine.declaration.shapes import SINGLE, Shape
-from methodologies.forms.values import Values, cells_of, shape_in
+from methodologies.examples import is_fictional
+from methodologies.forms.values import WAS_DAILY, Values, cells_of, shape_in
 from methodologies.pasting.cells import is_figure
 
 Kind: TypeAlias = Literal["figure", "figures", "radios", "menu", "text", "rows"]
@@ -88,7 +89,7 @@ class FieldState:
         # What one choice offers may depend on the others.
         chosen = entry.value if isinstance(entry.input, Choice) else None
         state = self.surplus, self.lacks_default, entry.preset, bool(entry.table_row)
-        return entry.path, chosen, *controls, *state
+        return entry.path, chosen, is_fictional(entry.note), *controls, *state
 
 
 def field_state(entry: Entry, values: Values, years: int) -> FieldState:
@@ -112,7 +113,10 @@ def _figure_box(entry: Entry, values: Values, years: int) -> FieldState:
     box = FieldState(entry, "figures" if shape.is_list else "figure", shape, units=offered)
     box.unit = values.get(f"{path}:unit", _first_unit(entry)) or offered[0]
     is_daily = units.period_of(box.unit) == units.DAY and units.is_yearly_amount(entry.kind_unit)
-    box.asks_days = is_daily or bool(values.get(f"{path}:days"))
+    has_stray_days = bool(values.get(f"{path}:days")) and not values.get(path + WAS_DAILY)
+    box.asks_days = is_daily or has_stray_days
+    if box.unit == entry.unit and box.unit not in offered:
+        box.units += (box.unit,)
     if shape.parameters:
         box.half_filled = not values.get(path, "").strip()
     elif shape.is_list:

@@ -17,7 +17,7 @@ from methodologies.forms.packing import ALL
 from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.questions import Question
 from methodologies.forms.state import PICKING, QUERY
-from methodologies.forms.values import listed
+from methodologies.forms.values import WAS_DAILY, listed
 from methodologies.forms.widgets import Menu, TextBox, reference_box
 
 
@@ -107,6 +107,8 @@ class FigureFields:
             form.values[f"{self.path}:unit"] = "" if box.unit == own else box.unit
             options = {"": units.pretty(own), **{unit: units.pretty(unit) for unit in others}}
             form.add_part(self.question, UNIT.key, UNIT.label, Menu(options))
+        if units.period_of(box.unit) == units.DAY and box.asks_days:
+            form.values[self.path + WAS_DAILY] = "true"
         if box.asks_days:
             days = self._small_box(inputmode="decimal", placeholder=units.DAYS_A_YEAR)
             form.add_part(self.question, DAYS.key, DAYS.label, days)

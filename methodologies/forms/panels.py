@@ -33,7 +33,7 @@ from methodologies.forms.field_state import FieldState
 from methodologies.forms.standing import marks, with_range
 from methodologies.forms.state import PICKING, QUERY, FormState
 from methodologies.forms.terms import LEAKAGE_MEANING
-from methodologies.presentation.results import added_part, figures, tonnes
+from methodologies.presentation.results import added_part, figures, rounding_remark, tonnes
 from methodologies.searching import MAX_QUERY
 
 MOST_TO_DO = 4
@@ -108,6 +108,7 @@ def _result(state: FormState) -> SafeString:
                 for each in parts[:-1]
             ],
             "added": added_part(cast("ResultRecord", vars(result))),
+            "rounding_remark": rounding_remark(parts),
             "years": header.years,
             "total": tonnes(result.total_reduction),
             "ends": (header.year_name(1), header.year_name(header.years)),

@@ -31,6 +31,8 @@ def reading(box: FieldState, values: Values, header: Header) -> str:
         return str(join_labels(read[:MOST_READINGS]))
     value = _value(values.get(path, ""), box)
     parts = [quantity(value, box.unit)] if value else []
+    if entry.value is not None and not value and not _PLAIN.fullmatch(values.get(path, "")):
+        parts = [quantity(format_derived(entry.figures[0]), entry.unit)]  # typed with its unit
     is_converted = units.period_of(entry.unit) != units.period_of(entry.kind_unit)
     if is_converted and box.shape is SINGLE and entry.value is not None:
         parts.append(quantity(format_derived(entry.value * entry.scale), entry.kind_unit))

@@ -29,7 +29,7 @@ from methodologies.forms.packing import MOST_CELLS
 from methodologies.forms.values import Values, document_of
 
 HEADER_FIELDS = ("title", *EDITABLE_SETTINGS)
-_FILE_KEY = re.compile(rf" ?[(（]{FIRST_YEAR.key}[)）]")
+_FILE_KEY = re.compile(rf" ?[(（]{FIRST_YEAR.key}[)）]| \[[a-z0-9_]+\]")
 
 # Values that are the state of the page, and no part of the draft.
 CHECKING = ":checking"

@@ -13,8 +13,9 @@ import re
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from methodologies.engine.binding.attributes import ATTRIBUTES, UNIT, Attribute
+from methodologies.engine.binding.attributes import ATTRIBUTES, DAYS, UNIT, Attribute
 from methodologies.engine.binding.parsing import CHOICE_KEYS
+from methodologies.engine.core import units
 from methodologies.engine.core.header import ASK_CHOICES, COUNTRY, EDITABLE_SETTINGS, Header
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
@@ -33,6 +34,8 @@ from methodologies.forms.countries import country_code
 Values: TypeAlias = dict[str, str]
 
 ANSWERS = {"true": True, "false": False}
+WAS_DAILY = ":was_daily"
+"""Set once a figure has been shown per day. Its operating days then rest while it is not."""
 _CHOSEN_SHAPES = {shape.button.stored: shape for shape in (BY_YEAR, *TRENDS.values())}
 """The shapes that replace a single figure, by the value of `by_year`."""
 
@@ -152,7 +155,7 @@ def _spread(values: Values, path: str, input_: Input, written: object) -> None:
     for each in attributes_of(input_):
         values[f"{path}:{each.key}"] = _attribute_text(each, parts.get(each.key))
     if isinstance(input_, Number):
-        _spread_figures(values, path, input_, parts)
+        put_figures(values, path, input_, parts)
     else:
         text = _as_words(parts.get("value")).strip()
         values[path] = text.lower() if isinstance(input_, Switch) else text
@@ -166,7 +169,7 @@ def written_shape(number: Number, parts: dict[str, Any]) -> Shape:
     return BY_YEAR if not shape.is_list and isinstance(parts.get("value"), list) else shape
 
 
-def _spread_figures(values: Values, path: str, number: Number, parts: dict[str, Any]) -> None:
+def put_figures(values: Values, path: str, number: Number, parts: dict[str, Any]) -> None:
     shape = written_shape(number, parts)
     if shape.is_list:
         put_cells(values, path, shape, shape.to_cells(shape.take(parts)))
@@ -219,6 +222,9 @@ def _gather(values: Values, path: str, input_: Input, header: Header) -> object:
             None if input_.shape.unit_follows_branch else input_.unit,
             None if figures else input_.form_unit,
         ]
+        unit = str(parts[UNIT.key] or input_.unit)
+        if values.get(path + WAS_DAILY) and units.period_of(unit[:80]) != units.DAY:
+            del parts[DAYS.key]
         if parts[UNIT.key] in implied:
             del parts[UNIT.key]
         return _present(figures | parts)

@@ -17,6 +17,7 @@ from methodologies.presentation.results import (
     added_part,
     figures,
     percent,
+    rounding_remark,
     span,
     tonnes,
     year_number,
@@ -56,6 +57,10 @@ class Overview:
     @cached_property
     def figures(self) -> list[ResultFigure]:
         return figures(self.record["sheet"], self.record["result"])
+
+    @property
+    def rounding_remark(self) -> str:
+        return rounding_remark(self.figures)
 
     @cached_property
     def years(self) -> list[YearRow]:

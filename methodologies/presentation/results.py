@@ -1,5 +1,7 @@
 """Formats results in the sheet's own terms: a forest's baseline and project are removals."""
 
+from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -20,6 +22,16 @@ class ResultFigure(NamedTuple):
 def tonnes(value: float) -> str:
     """Format as whole tonnes, with at least 3 significant digits so a small value is not 0."""
     return format_number(value, digits=3)
+
+
+def rounding_remark(parts: Sequence[ResultFigure]) -> str:
+    """A remark if the figures as printed do not add up, as in 4,000 − 101 = 3,900; else blank."""
+    first, *between, last = (
+        Decimal(tonnes(each.value).replace(",", "").replace("−", "-")) for each in parts
+    )
+    if first - sum(between) == last:
+        return ""
+    return _("Figures are rounded for display only, so the last digit may not add up.")
 
 
 def rounded(value: float) -> str:

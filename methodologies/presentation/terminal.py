@@ -15,7 +15,7 @@ from methodologies.presentation.brief.drivers import drivers_of
 from methodologies.presentation.formulas import as_text
 from methodologies.presentation.inputs import InputTables, Shown
 from methodologies.presentation.overview import Overview
-from methodologies.presentation.results import after_figure, tonnes
+from methodologies.presentation.results import after_figure, rounding_remark, tonnes
 from methodologies.presentation.sources import Mark, citation_marks
 from methodologies.presentation.steps import WorkedEquation
 
@@ -168,6 +168,8 @@ def _result(overview: Overview) -> Iterator[str]:
         yield f"{label}{_padding(label + figure, width)}{figure} {unit}"
     if overview.added:
         yield overview.added
+    remarks = [overview.rounding_remark, *(rounding_remark(y.figures) for y in overview.years)]
+    yield from set(filter(None, remarks))
     if overview.interval:
         yield _labelled(_("95% interval"), f"{overview.interval} {yearly}")
         yield "  " + _("covers %(share)s of the sensitivity") % {"share": overview.coverage}

@@ -39,6 +39,16 @@ def saved_inputs(page):
     return page.calculation.draft["inputs"]
 
 
+def test_a_unit_typed_in_a_box_moves_to_its_menu(open_form):
+    page = open_form(power_plant())
+    box(page, "generation").fill("900 GWh")
+    expect(page.locator("#headline")).to_contain_text("267,451")
+    page.keyboard.press("Tab")
+    expect(box(page, "generation")).to_have_value("900")
+    expect(box(page, "generation:unit")).to_have_value("GWh/yr")
+    assert saved_inputs(page)["generation"]["unit"] == "GWh/yr"
+
+
 def test_the_result_follows_figures_units_and_years(open_form):
     page = open_form(power_plant())
     headline = page.locator("#headline")

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.attributes import ATTRIBUTES, ROW, Describes, figure_keys
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.binding.stated_units import split_units
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header, parse_calendar_year
 from methodologies.engine.core.limits import CALENDAR_YEARS
@@ -49,6 +50,7 @@ def read_figure(entry: Entry, written: object, header: Header, editions: Edition
         raise InputError(unknown_key_message(strays[0], known))
     read_attributes(Describes.ORIGIN)
     if not blank:
+        parts = split_units(entry, shape, parts)
         read_attributes(Describes.TYPED_VALUE)
         entry.shape = shape
         entry.value = _read_value(entry, parts, header)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from difflib import get_close_matches
 
 from django.utils.translation import gettext_lazy as _
@@ -11,11 +12,11 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import (
     InputError,
+    Label,
     excerpt,
     join_labels,
     lazy_format,
     to_bilingual,
-    unknown_key_message,
 )
 from methodologies.engine.declaration.inputs import Choice, Lookup
 
@@ -27,21 +28,29 @@ def key_by_name(written: str, choice: Choice, editions: Editions) -> str:
     options, wanted = choice.options(editions), _plain(written[:200])
     names = {key: {key, *map(str, to_bilingual(label).values())} for key, label in options.items()}
     if isinstance(choice, Lookup):
-        names = {key: {*own, *choice.table.other_names(key)} for key, own in names.items()}
+        names = {key: {*own, *choice.other_names(key)} for key, own in names.items()}
     plain = {key: set(map(_plain, own)) for key, own in names.items()}
     exact = [key for key, own in plain.items() if wanted in own]
     if len(exact) == 1:
         return exact[0]
     partly = [key for key, own in plain.items() if any(_has_words(name, wanted) for name in own)]
+    text = excerpt(written, 80)
     if len(candidates := exact or partly) > 1:
-        shown = [lazy_format("%(key)s (%(name)s)", key=k, name=options[k]) for k in candidates]
-        listed = join_labels([*shown[:MOST_CANDIDATES], *["…"] * (len(shown) > MOST_CANDIDATES)])
         message = _("“%(text)s” could mean several things. Use one of: %(known)s.")
-        raise InputError(lazy_format(message, text=excerpt(written, 80), known=listed))
+        raise InputError(lazy_format(message, text=text, known=_listed(candidates, options)))
     # A misspelt name is nearer to the everyday name than to the key: "deisel" is no biodiesel.
     keys = {name: key for key, own in plain.items() for name in own}
-    nearest = candidates or [keys[name] for name in get_close_matches(wanted, keys, 1, 0.8)]
-    raise InputError(unknown_key_message(written, options, nearest[0] if nearest else ""))
+    if nearest := candidates or [keys[name] for name in get_close_matches(wanted, keys, 1, 0.65)]:
+        message = _("“%(text)s” is not known here. Did you mean “%(nearest)s”?")
+        raise InputError(lazy_format(message, text=text, nearest=_listed(nearest, options)))
+    message = _("“%(text)s” is not known here. Use one of: %(known)s.")
+    raise InputError(lazy_format(message, text=text, known=_listed(list(options), options)))
+
+
+def _listed(keys: list[str], options: Mapping[str, Label]) -> Label:
+    """Options by the labels that menus show. The keys are for files; a form leaves them out."""
+    shown = [lazy_format("%(name)s [%(key)s]", key=key, name=options[key]) for key in keys]
+    return join_labels([*shown[:MOST_CANDIDATES], *["…"] * (len(shown) > MOST_CANDIDATES)])
 
 
 def _plain(name: str) -> str:

@@ -155,7 +155,7 @@ class _Evaluation:
     def _check_typed(self, typed: Sequence[Entry]) -> None:
         outcome = self.outcome
         for entry in typed:
-            if warning := plausibility_warning(entry, outcome.heading):
+            if warning := plausibility_warning(entry, outcome.heading, typed):
                 outcome.warnings.append(warning)
             if entry.shape.follows_period and entry.input in self.sheet.carried_forward:
                 outcome.warnings += _earlier_years_assumed(entry, outcome.heading)

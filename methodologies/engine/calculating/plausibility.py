@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry, entry_message
+from methodologies.engine.calculating.outliers import outlier_warning
 from methodologies.engine.calculating.provenance import published_default
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
@@ -15,6 +18,7 @@ from methodologies.engine.core.operations import is_known, is_zero
 from methodologies.engine.core.tables import TableFigure
 from methodologies.engine.core.text import Label, lazy_format, quantity, unit_name
 from methodologies.engine.declaration.number_inputs import Range
+from methodologies.engine.declaration.shapes import SINGLE
 
 WIDE_MARGIN = 1.25
 """How far beyond a table's published limits a figure may lie without a warning."""
@@ -24,7 +28,36 @@ TOLERANCE = 1e-9
 """The relative distance from a bound within which a figure counts as inside it."""
 
 
-def plausibility_warning(entry: Entry, header: Header) -> Message | None:
+def plausibility_warning(entry: Entry, header: Header, typed: Sequence[Entry]) -> Message | None:
+    """The one warning on a typed figure, if any. `typed` has all the valid typed figures."""
+    if _is_share_of_a_whole(entry, typed):
+        return None
+    shape_doubt = entry.shape.doubt(entry.value, header)
+    detail = shape_doubt or _out_of_range(entry, header) or outlier_warning(entry, header)
+    if detail := detail or _gross_basis(entry):
+        return entry_message(entry, detail, "unlikely")
+    return None
+
+
+def _is_share_of_a_whole(entry: Entry, typed: Sequence[Entry]) -> bool:
+    """Whether it is a small share in a column that totals 100%, and so is no fraction."""
+    rows = entry.input.scope
+    if not rows or entry.input is not rows.shares or entry.shape is not SINGLE:
+        return False
+    total = sum(each.figures[0] * each.scale for each in typed if each.input is entry.input)
+    return bool(entry.value * entry.scale <= 1 and abs(total - 100) <= 0.5)
+
+
+def _gross_basis(entry: Entry) -> Label | None:
+    if "Btu" not in entry.unit:
+        return None
+    return _(
+        "Figures in Btu are usually on the gross (higher) heating value. Only the unit has been "
+        "converted: check that this figure is on the basis that the sheet asks for."
+    )
+
+
+def _out_of_range(entry: Entry, header: Header) -> Label | None:
     figures = entry.figures + (entry.expanded(header) if entry.shape.is_trend else [])
     for (low, high), shown, message in _expectations(entry):
         for figure in figures:
@@ -39,7 +72,7 @@ def plausibility_warning(entry: Entry, header: Header) -> Message | None:
                     high=quantity(format_number(shown[1] / entry.scale, 4), entry.unit),
                     advice=_advice(entry, figure, (low, high)),
                 )
-                return entry_message(entry, _dated(detail, entry, figure, header), "unlikely")
+                return _dated(detail, entry, figure, header)
     return None
 
 
@@ -106,6 +139,8 @@ def _expectations(entry: Entry) -> list[tuple[Range, Range, Label]]:
     plausible = plausible_range(reference, scale) if reference and scale else None
     if not (reference and scale and plausible):
         return expectations
+    if reference.value and _outside(reference.value * scale, typical):
+        return expectations  # the table is the likelier to be wrong
     if reference.limits:
         low, high = (limit * scale for limit in reference.limits)
         message = _("%(value)s is far outside the table's range of %(low)s to %(high)s. %(advice)s")

@@ -71,7 +71,7 @@ def not_a_number(written: str) -> InputError:
             "1.3 million, or leave the unit out."
         )
     else:
-        message = _("“%(text)s” is not a number. Write it like 1,234.5 or 1.2e6, without its unit.")
+        message = _("“%(text)s” is not a number. Write it like 1,234.5 or 1.2e6.")
     return InputError(lazy_format(message, text=excerpt(written)))
 
 

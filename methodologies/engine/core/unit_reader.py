@@ -49,6 +49,7 @@ _END_OF_PHRASE = re.compile(r"[,;:()、。]|\.(?:\s|$)|\s[-–]\s")
 _PERIOD_BEFORE = re.compile(r"(日量|一日|毎日|月間|年間|毎年|/[日月年])[\s約はでに、]*$")
 _US_CUSTOMARY = {"lb", "mile", "acre", "Btu", "MMBtu"}
 _BARE_TON = ("ton", "tons")
+_END = Word(Role.PER, "", "")
 _DIVISORS = {"100": "100", "1000": "1000", "1000000": "million"}
 
 
@@ -181,17 +182,17 @@ def _read_as_unit(stated: Stated, text: str) -> None:
 
 def _read_as_name(stated: Stated, text: str) -> None:
     words, has_unit = words_of(text), bool(stated.amount)
-    for word, after in pairwise([*words, None]):
-        is_other = after is not None and after.role is Role.OTHER
+    for word, after in pairwise([*words, _END]):
+        is_other = after.role is Role.OTHER
         if word.role is Role.DOUBTFUL:
             stated.unknown.append(word.written)
         elif word.role is Role.OTHER:
             stated.name.append(word.written)
-        elif after and is_other and word.written in KANJI:
+        elif is_other and word.written in KANJI:
             stated.unknown.append(
                 word.written + after.written
             )  # a multiplier in 万俵, not in 百貨店
-        elif after and is_other and (word.role is Role.MULTIPLIER or word.written.lower() == "per"):
+        elif is_other and (word.role is Role.MULTIPLIER or word.written.lower() == "per"):
             stated.unknown.append(after.written)
     for is_word, group in groupby(words, lambda word: word.role in (Role.OTHER, Role.DOUBTFUL)):
         run = [] if is_word else list(group)

@@ -166,7 +166,8 @@ class Lookup(Choice):
     """A row of a table, from which other inputs take their defaults.
 
     `only` keeps the rows whose text columns have one of the given values. `by` names the column
-    whose values are the options, where that is not the key. `extra` adds options with no row.
+    whose values are the options, where that is not the key. `extra` adds options with no row, and
+    `extra_names` their everyday names, with | between them.
     """
 
     def __init__(
@@ -180,11 +181,17 @@ class Lookup(Choice):
         only: Mapping[str, Sequence[str]] | None = None,
         by: str = "key",
         extra: Mapping[str, Label] | None = None,
+        extra_names: Mapping[str, str] | None = None,
         ask: bool = False,
         fits: Fits | None = None,
     ) -> None:
         super().__init__(key, label, extra or {}, default=default, hint=hint, ask=ask)
         self.table, self.only, self.by, self.fits = table, only or {}, by, fits or {}
+        self.extra_names = extra_names or {}
+
+    def other_names(self, key: str) -> list[str]:
+        own = self.extra_names.get(key)
+        return own.split("|") if own else self.table.other_names(key)
 
     def options(self, editions: Editions) -> Mapping[str, Label]:
         rows = editions[self.table.key].among(self.only)

@@ -137,6 +137,18 @@ class Shape:
         """The figures of a parsed value, without their positions."""
         return value if self.is_list else [value]
 
+    def map_figures(self, written: Any, change: Callable[[object], object]) -> Any:
+        """What `take` gives, with each figure changed. `written` may be anything a file holds."""
+        return [change(each) for each in written] if isinstance(written, list) else change(written)
+
+    def figure_name(self, value: Any, place: int, header: Header) -> Label:
+        """The name in a message of a list's figure at `place`, counted from 0."""
+        return header.year_name(place + 1) if self.follows_period else _figure_name(place + 1)
+
+    def doubt(self, value: Any, header: Header) -> Label | None:
+        """A warning about a parsed value that has to do with its shape."""
+        return None
+
     def positions(self, value: Any, first_year: int | None) -> Sequence[float]:
         """What heads each figure of a list in a printed table."""
         return range(1, len(value) + 1)
@@ -247,6 +259,11 @@ class Pairs(Shape):
 
     def figures(self, value: list[list[float]]) -> list[float]:
         return [figure for _position, figure in value]
+
+    def map_figures(self, written: Any, change: Callable[[object], object]) -> Any:
+        if not isinstance(written, list):
+            return written
+        return [[each[0], change(each[1])] if is_pair(each) else each for each in written]
 
     def positions(self, value: list[list[float]], first_year: int | None) -> Sequence[float]:
         return [float(position) for position, _figure in value]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -17,11 +17,13 @@ from methodologies.engine.core.header import (
 )
 from methodologies.engine.core.limits import CALENDAR_YEARS, MAX_POINTS
 from methodologies.engine.core.numbers import (
+    format_exact,
     format_typed,
     parse_percentage,
 )
 from methodologies.engine.core.operations import Value
-from methodologies.engine.core.text import InputError, is_blank, lazy_format
+from methodologies.engine.core.text import InputError, Label, is_blank, lazy_format
+from methodologies.engine.core.unit_reader import read_quantity
 from methodologies.engine.declaration.shapes import (
     BY_YEAR,
     FIGURES,
@@ -38,6 +40,9 @@ from methodologies.engine.declaration.shapes import (
     parse_each,
     within_limit,
 )
+
+FAR_YEARS = 10
+"""How far all milestones may lie before or after the period without a warning."""
 
 
 class Milestones(Pairs):
@@ -97,6 +102,21 @@ class Milestones(Pairs):
         yearly: list[float] = np.interp(period, *np.array(value).T).tolist()
         return yearly
 
+    def figure_name(self, value: list[list[float]], place: int, header: Header) -> Label:
+        return calendar_year_name(int(value[place][0]))
+
+    def doubt(self, value: list[list[float]], header: Header) -> Label | None:
+        assert header.first_year is not None
+        last_year = header.first_year + header.years - 1
+        if value[0][0] - last_year <= FAR_YEARS and header.first_year - value[-1][0] <= FAR_YEARS:
+            return None
+        message = _(
+            "No milestone is in or near the period (%(period)s), so every year takes the figure of "
+            "%(year)s. Check the years: they must be of the Gregorian calendar."
+        )
+        nearest = self.figure_name(value, 0 if value[0][0] > last_year else -1, header)
+        return lazy_format(message, period=header.years_name(1, header.years), year=nearest)
+
     def box_count(self, filled: int) -> int:
         return max(filled + 1, 3)
 
@@ -136,7 +156,7 @@ class Growth(Shape):
             raise InputError(_("Growth needs one figure to start from: that of the first year."))
         start = parse_figure(start)
         try:
-            rate = parse_percentage(growth)
+            rate = parse_percentage(_without_unit(growth))
         except InputError as error:
             raise InputError(in_place(_("Growth"), error)) from None
         if rate <= -100:
@@ -145,6 +165,26 @@ class Growth(Shape):
 
     def figures(self, value: list[float]) -> list[float]:
         return value[:1]
+
+    def map_figures(self, written: Any, change: Callable[[object], object]) -> Any:
+        return [change(written[0]), written[1]]
+
+    def doubt(self, value: list[float], header: Header) -> Label | None:
+        """Warn of 0.04, 1.04 or 104 for 4%. Slow decline, as of solar panels, is usual."""
+        rate = value[1]
+        if -0.1 < rate <= 0.2:
+            meant = rate * 100
+        elif 1 < rate < 1.1:
+            meant = (rate - 1) * 100
+        else:
+            meant = rate - 100 if 80 <= rate <= 150 else rate
+        if meant == rate or header.years == 1:
+            return None
+        message = _(
+            "Growth of %(rate)s%% a year may be a fraction or an index. If you meant %(meant)s%%, "
+            "enter %(meant)s."
+        )
+        return lazy_format(message, rate=format_exact(rate), meant=format_exact(round(meant, 8)))
 
     def expand(self, value: list[float], header: Header) -> list[float]:
         start, rate = value
@@ -165,6 +205,14 @@ class Growth(Shape):
         first = named(Header(first_year=first_year).year_name(1), start)
         text = _("%(first)s, then %(rate)s%% a year")
         return text % {"first": first, "rate": "+" * (rate >= 0) + format_typed(rate)}
+
+
+def _without_unit(growth: object) -> object:
+    """The number in "4 percent" or "4% a year"."""
+    found = read_quantity(growth) if isinstance(growth, str) else None
+    if not found or found.stated.unknown or found.stated.multiplier > 1:
+        return growth
+    return found.number if found.stated.unit in ("%", "%/yr") else growth
 
 
 MILESTONES, GROWTH = Milestones(), Growth()

@@ -55,15 +55,26 @@ JAPAN_FUELS = {
     "city_gas": "town gas",
 }
 
+NO_VEHICLE = (
+    "walking|walk|on foot|pedestrian|bicycle|bicycles|cycle|cycling|cycle rickshaw|NMT|"
+    "non-motorised|non-motorized|non-motorised transport|non-motorized transport|new trips|"
+    "induced|induced traffic|induced trips|徒歩|自転車|徒歩・自転車|誘発交通|誘発需要"
+)
+
+# Each starts with its class in the CDM's tool for solid waste disposal sites, if it has one.
 WASTE_TYPES = {
-    "food": "kitchen waste|生ごみ|厨芥|食品",
-    "garden": "yard waste|green waste|剪定枝|草木",
-    "paper": "cardboard|紙|段ボール",
-    "wood": "straw|木|木くず|わら",
+    "food": "food, food waste, beverages and tobacco|"
+    "food, food waste, beverages and tobacco (other than sludge)|"
+    "food waste|kitchen waste|生ごみ|厨芥|食品",
+    "garden": "garden, yard and park waste|garden waste|yard waste|green waste|剪定枝|草木",
+    "paper": "pulp, paper and cardboard|pulp, paper and cardboard (other than sludge)|"
+    "paper and cardboard|紙類|cardboard|紙|段ボール",
+    "wood": "wood and wood products|wood, wood products and straw|straw|木|木くず|わら",
     "textiles": "textile|cloth|布|繊維",
     "nappies": "diapers|おむつ",
     "rubber_leather": "rubber|leather|ゴム|皮革",
     "plastics": "plastic|廃プラ",
     "metal": "metals|金属",
-    "other": "others|inert|その他",
+    "other": "glass, plastic, metal, other inert|glass, plastic, metal, other inert waste|"
+    "other inert|inerts|others|inert|その他",
 }

@@ -30,6 +30,10 @@ from methodologies.factors.tables import FUEL_DENSITIES, FUELS
 
 CO2_FACTOR_RANGE = (35, 310)
 """In t CO2/TJ: from coke oven gas to blast furnace gas."""
+RICHEST_GAS = 42
+"""In MJ/Nm3, for a warning only: the table's upper limit of 50.4 GJ/t, at a heavy 0.83 kg/Nm3."""
+DENSITY_MARGIN = 1.03
+"""For a warning only: how much denser than the table's figure an oil may well be."""
 
 IPCC_DEFAULTS = _(
     "Our copy of the original lacks its tables of fuels. The defaults here are from the IPCC's "
@@ -96,6 +100,25 @@ def may_be_gross(ncv: Factor, fuel: Lookup) -> Warn:
     return Warn(ncv.given_in("GJ/t") & (ncv > limit), ncv, message, limit=limit)
 
 
+def may_be_gross_by_volume(ncv: Factor, fuel: Lookup) -> Warn:
+    """The same for natural gas and the common oils, whose densities vary little."""
+    is_high = ncv.given_in("MJ/Nm3") & (ncv.as_("MJ/Nm3") > Constant(RICHEST_GAS, "MJ/Nm3"))
+    is_gross = fuel.is_("natural_gas") & is_high
+    if "GJ/kL" in ncv.typical:
+        by_volume = ncv.as_("GJ/kL")
+        density = Cell(FUEL_DENSITIES, "density", {"key": fuel})
+        limit = fuel.column("ncv", limit="upper") * density * DENSITY_MARGIN
+        is_gas = (by_volume > Constant(RICHEST_GAS, "MJ/m3")) & (by_volume < Constant(1, "GJ/kL"))
+        is_oil = fuel.is_("motor_gasoline", "other_kerosene", "gas_diesel_oil", "residual_fuel_oil")
+        is_high = (fuel.is_("natural_gas") & is_gas) | (is_oil & (by_volume > limit))
+        is_gross |= ncv.given_in("GJ/kL") & is_high
+    message = _(
+        "This is high for this fuel, so it may be the gross (higher) heating value. Enter the net "
+        "one."
+    )
+    return Warn(is_gross, ncv, message)
+
+
 class FuelColumns:
     """The columns of a row of fuel, and its energy. `symbol` is the amount's, such as BC."""
 
@@ -158,7 +181,7 @@ class FuelColumns:
             sources=factor_sources,
         )
         self.figures = [amount, ncv, density, self.co2_factor]
-        self.may_be_gross = may_be_gross(ncv, fuel)
+        self.may_be_gross = [may_be_gross(ncv, fuel), may_be_gross_by_volume(ncv, fuel)]
         self.energy = _energy(amount, ncv, density)
 
 
@@ -201,7 +224,7 @@ class FuelList(Block):
         self.rows = Rows(
             key, label, columns, required=required, hint=hint, main=[fuel, name, row.amount]
         )
-        self.members = [self.rows, row.may_be_gross]
+        self.members = [self.rows, *row.may_be_gross]
 
         self.row_energy = Step(f"E_{scenario},i,y", "TJ/yr", _("Fuel energy input"), row.energy)
         self.energy = total(self.row_energy)

@@ -119,7 +119,7 @@ class OtherEmissions(Block):
                 fuel=burnt.energy.to("TJ/yr") * burnt.co2_factor,
             ),
         )
-        self.members = [self.rows, burnt.may_be_gross]
+        self.members = [self.rows, *burnt.may_be_gross]
         # A sheet's own grid factor is a step, and has this warning already.
         if electricity_factor is not None and not isinstance(electricity_factor, Step):
             zero = _("The country default is 0, so this row adds nothing. Check that it applies.")

@@ -31,7 +31,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import FUELS
 from methodologies.sheets.blocks.checks import out_of_proportion
-from methodologies.sheets.blocks.fuels import may_be_gross
+from methodologies.sheets.blocks.fuels import may_be_gross, may_be_gross_by_volume
 from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
 from methodologies.sheets.schemes import common, monitoring, vaporizers
 from methodologies.sheets.schemes.vaporizers import JCM
@@ -228,6 +228,7 @@ SHEET = Sheet(
             gas,
             ncv,
             may_be_gross(ncv, gas),
+            may_be_gross_by_volume(ncv, gas),
             co2_factor,
             metering,
             total_gas,

@@ -23,6 +23,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FREIGHT_MODES, PASSENGER_MODES
+from methodologies.factors.tables.everyday_names import NO_VEHICLE
 from methodologies.sheets.blocks.checks import shares_make_a_whole
 
 LOCAL_FIRST = Sources(
@@ -75,6 +76,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
         _MODE,
         PASSENGER_MODES,
         extra={"none": _("On foot, by bicycle or cycle rickshaw, or a new trip"), "other": _OTHER},
+        extra_names={"none": NO_VEHICLE},
         hint=_(
             "If your region lacks a mode, as Africa lacks a bus, borrow another region's or enter "
             "a local factor."

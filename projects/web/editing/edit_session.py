@@ -8,9 +8,11 @@ from dataclasses import dataclass, replace
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
+from methodologies.engine.core.header import COUNTRY
 from methodologies.engine.core.messages import Message
 from methodologies.engine.sheet import FORM_CONTROLS
 from methodologies.factors.editions import load_editions
+from methodologies.forms.example_notes import without_stale_example_notes
 from methodologies.forms.merging import Difference, Merge, kept_values
 from methodologies.forms.packing import packed, unpacked
 from methodologies.forms.state import FormState
@@ -62,7 +64,10 @@ class EditSession:
             for name, text in data.items()
             if name not in FORM_CONTROLS and not name.startswith(KEEP)
         }
-        state = form_state(calculation, unpacked(values))
+        values = without_stale_example_notes(calculation.sheet, unpacked(values))
+        if not values.get(COUNTRY.key, "").strip():  # a draft is saved with the project's
+            values[COUNTRY.key] = calculation.project.country.code
+        state = form_state(calculation, values)
         return cls(calculation, state, _parse_lock(data.get("lock", "")), data.get("base", ""))
 
     def resolve(self, data: QueryDict) -> None:

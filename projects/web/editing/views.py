@@ -19,6 +19,7 @@ from methodologies.forms.form import SheetForm
 from methodologies.forms.packing import packed
 from methodologies.forms.panels import live_parts, spreads_wanted
 from methodologies.forms.state import CHECKING
+from methodologies.forms.stated_units import with_units_set
 from methodologies.forms.unknown_keys import unknown_keys
 from projects import workflow
 from projects.errors import ConflictError
@@ -55,7 +56,7 @@ def live(request: HttpRequest, pk: int) -> HttpResponse:
     """Recalculate without saving. The form is re-rendered only if its fields have changed."""
     session = _posted_session(request, pk)
     button = request.POST.get("do", "")
-    done = perform(session.state, button) if button else ActionResult(session.state)
+    done = perform(with_units_set(session.state), button) if button else ActionResult(session.state)
     if not button and done.state.layout_digest == request.POST.get("shape"):
         return JsonResponse(vars(live_parts(done.state)))
     context = _context(session, done)
@@ -99,7 +100,7 @@ def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
     """Handle a POST. Every button also saves, as there is no autosave without JavaScript."""
     button = request.POST.get("do", "save")
     session.resolve(request.POST)
-    done = perform(session.state, button)
+    done = perform(with_units_set(session.state), button)
     session.state = done.state if button.startswith("paste") else with_pastes(done.state)
     try:
         if button == "branch":

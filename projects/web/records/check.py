@@ -9,6 +9,7 @@ from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, GWP_SET
 from methodologies.engine.core.text import Label
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
+from methodologies.examples import fictional_inputs
 from projects import workflow
 from projects.errors import ConflictError
 from projects.pdf.characters import unprintable_texts
@@ -58,6 +59,7 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
         "project": calculation.project,
         "faults": [*outcome.errors, *outcome.unfinished],
         "record": record,
+        "fictional": fictional_inputs(outcome),
         **summary_context(user, calculation, record),
         **counting_context(user, calculation, record),
         "comparison": record and compare_with_plan(calculation, record),

@@ -26,6 +26,12 @@ form.addEventListener("change", ({ target }) => {
   saveSoon();
 });
 
+// Once a box is left, the server moves a unit typed in it to its menu, or fills in a blank country.
+form.addEventListener("change", ({ target }) => {
+  const hasWords = target.matches(".figure-box") && /\p{L}|\p{So}/u.test(target.value);
+  if (hasWords || (target.name === "country" && !target.value.trim())) act("update").then(saveSoon);
+});
+
 form.addEventListener("submit", (event) => {
   if (isLeaving()) return;
   event.preventDefault();

@@ -80,7 +80,7 @@ def test_the_headline_is_the_mean_and_the_total_the_sum():
         ({"baseline_efficiency": [31, 32]}, "one number"),
         ({"baseline_efficiency": {"value": 31, "unit": "fraction"}}, "at most 1 fraction"),
         ({"project_efficiency": {"row": "power_plant_efficiency/coal"}}, "coal_supercritical"),
-        ({"fuel": "Natrual Gas"}, "Did you mean “natural_gas”"),
+        ({"fuel": "Natrual Gas"}, "Did you mean “Natural Gas [natural_gas]”"),
         ({"fuel": None}, "Choose one"),
         ({"generaton": 5}, "Did you mean “generation”"),
     ],

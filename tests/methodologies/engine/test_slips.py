@@ -6,8 +6,12 @@ import pytest
 from django.utils import translation
 
 from methodologies.calculation import calculate
+from methodologies.engine.core.countries import country_names
+from methodologies.engine.core.country_lookup import find_country
+from methodologies.engine.record import make_record
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import ALL_TABLES
+from methodologies.presentation.terminal import record_text
 from tests.support.cases import document, flagged
 
 
@@ -77,7 +81,7 @@ def test_an_ambiguous_name_lists_its_candidates(name):
 
 
 def test_a_misspelt_everyday_name_suggests_its_own_row():
-    assert "Did you mean “gas_diesel_oil”" in only(burning("deisel").errors)[1]
+    assert "Did you mean “Gas/Diesel Oil [gas_diesel_oil]”" in only(burning("deisel").errors)[1]
 
 
 def test_everyday_names_belong_to_rows_that_exist():
@@ -144,3 +148,81 @@ def test_a_calendar_year_for_a_year_of_the_period_says_what_to_enter(first_year,
     strata = [{"area": 10, "planting_year": 2032, "biomass_growth": 5, "root_ratio": 0.2}]
     outcome = calculate(document("afforestation", {"strata": strata}, first_year=first_year))
     assert advice in only(outcome.errors)[1]
+
+
+def test_a_right_figure_is_not_judged_by_a_table_in_the_wrong_unit():
+    grids = shipped_editions()["grid_factors"]
+    slip = replace(grids, rows=({**grids.by_key["vn"], "intermittent": 0.0008458},))
+    inputs = {"generation": 10_000, "grid_factor": 0.5}
+    editions = {**shipped_editions(), "grid_factors": slip}
+    assert calculate(document("wind", inputs, country="VN"), editions).warnings == []
+
+
+def landfill(shares, **header):
+    rows = [{"type": name, "share": share} for name, share in shares.items()]
+    inputs = {"waste": 100_000, "climate": "temperate_wet", "site": "managed_anaerobic"}
+    return calculate(document("waste-treatment", inputs | {"composition": rows}, **header))
+
+
+def test_a_small_share_of_a_whole_is_no_fraction():
+    assert (
+        landfill({"food": 60, "wood": 0.09, "other": 39.91}, country="VN", years=20).warnings == []
+    )
+
+
+def test_waste_is_known_by_the_cdm_s_classes():
+    shares = {
+        "Food, food waste, beverages and tobacco": 55,
+        "Pulp, paper and cardboard": 10,
+        "Wood and wood products": 2,
+        "Garden, yard and park waste": 8,
+        "Glass, plastic, metal, other inert": 25,
+    }
+    assert round(landfill(shares, country="TR", years=5).result.reduction) == 11_365
+
+
+def test_walking_is_a_trip_without_a_vehicle():
+    outcome = calculate(document("passenger-modal-shift", {"modes": [{"mode": "Walking"}]}))
+    assert outcome.entries["modes.0.mode"].value == "none"
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("Viet Nam", "VN"),
+        ("Socialist Republic of Viet Nam", "VN"),
+        ("ベトナム社会主義共和国", "VN"),
+        ("Lao People's Democratic Republic", "LA"),
+        ("Cote d'Ivoire", "CI"),
+        ("Turkey", "TR"),
+        ("Egypt, Arab Rep.", "EG"),
+        ("Tanzania, United Republic of", "TZ"),
+        ("Saint Vincent and the Grenadines", "VC"),
+        ("Democratic Republic of the Congo", "CD"),
+        ("Dominican Republic", "DO"),
+        ("Commonwealth of Dominica", "DM"),
+        ("ドミニカ共和国", "DO"),
+        ("ｂｄ", "BD"),
+        ("Congo", None),
+        ("Korea", None),
+        ("Republic of China", None),
+        ("Republic", None),
+    ],
+)
+def test_a_country_is_known_by_its_official_and_usual_names(name, code):
+    assert find_country(name) == code
+
+
+def test_every_country_is_known_by_its_own_name():
+    for language in "en", "ja":
+        with translation.override(language):
+            names = country_names()
+        assert {find_country(name): name for name in names.values()} == names
+
+
+@pytest.mark.parametrize(("used", "remarks"), [(251.5, 1), (250, 0)])
+def test_figures_that_do_not_add_up_as_printed_say_so(used, remarks):
+    inputs = {"generation": 10_001, "project_electricity": used, "grid_factor": 0.4}
+    record = make_record(calculate(document("wind", inputs)), uncertainty=False)
+    with translation.override("en"):
+        assert record_text(record).count("rounded for display") == remarks

@@ -45,6 +45,7 @@ def uploaded(data):
     [
         wind(MILESTONES),
         wind(DAILY),
+        wind(["0.06 billion units", "62 GWh", "64,000 MWh"]),
         wind({"value": "=48.3万÷100", "unit": "MWh/month", "growth": "=1%*2"}),
         wind(["＝（１＋２）×1,000", 4000, "=5e3"], project_electricity={"value": 9, "growth": 0}),
         wind(None, generation_basis="capacity", capacity=10, capacity_factor="=52%*90%"),

@@ -167,7 +167,7 @@ def test_headings_in_either_language_give_order_and_unit(blank):
     rows = page.calculation.draft["inputs"]["project_fuels"]
     assert [row["fuel"] for row in rows] == ["natural_gas", "lignite", "charcol"]
     assert rows[0]["amount"] == {"value": "12", "unit": "kL/yr"}
-    assert "Did you mean “charcoal”?" in page.beside("project_fuels.2.fuel")
+    assert "Did you mean “Charcoal”?" in page.beside("project_fuels.2.fuel")
 
 
 @pytest.mark.parametrize(

@@ -150,7 +150,7 @@ def test_a_draft_from_a_faulty_file_opens_and_can_be_put_right(client, project):
     document = power_plant(baseline_efficiency=[31, 32])
     document["inputs"] |= {"fuel": "natural gaz", "generation": {"value": 5, "unit": "t/yr"}}
     page = FormPage(client, make_draft(project, document))
-    assert "Did you mean “natural_gas”?" in page.beside("fuel")
+    assert "Did you mean “Natural Gas”?" in page.beside("fuel")
     assert page.data["generation:unit"] == "t/yr"
     page.enter({"fuel": "natural_gas", "generation": "1800", "generation:unit": "GWh/yr"})
     assert "534,903" in page.press("one-figure baseline_efficiency").text("headline")
