@@ -14,7 +14,8 @@ from methodologies.forms.values import put_figures
 def with_units_set(state: FormState) -> FormState:
     """A figure whose unit is in doubt stays as typed, with the engine's question beside it."""
     values = dict(state.values)
-    for path, entry in state.outcome.entries.items():
+    for path, box in state.boxes.items():
+        entry = box.entry
         if not entry.typed or entry.preset:
             continue
         written = InputPath.parse(path).get(state.document["inputs"])

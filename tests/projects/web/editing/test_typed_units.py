@@ -3,7 +3,9 @@
 from django.urls import reverse
 
 from projects.queries.drafts import calculate_draft
-from tests.support.forms import start
+from tests.support.cases import document
+from tests.support.forms import FormPage, start
+from tests.support.records import make_draft
 
 
 def test_a_box_takes_a_unit_and_sets_its_menu(client, project):
@@ -26,7 +28,8 @@ def test_a_yearly_box_is_converted_to_the_unit_of_the_others(client, project):
 
 
 def test_a_figure_whose_period_is_in_doubt_stays_as_typed(client, project):
-    page = start(client, project, "waste-treatment").enter({"waste": "500 t"}).press("update")
+    page = FormPage(client, make_draft(project, document("waste-treatment", {})))
+    page.enter({"waste": "500 t"}).press("update")
     assert page.data["waste"] == "500 t"
     assert "a year's amount or a day's" in page.beside("waste")
 
