@@ -89,7 +89,9 @@ class _Editor:
                 "pick": lambda: self._pick(entry.path, argument),
                 "unpick": lambda: self.values.update({f"{entry.path}:row": ""}),
             }
-            for shape in entry.number.shapes if box.may_vary else ():
+            # A file may give a list to a figure that cannot vary.
+            may_switch = box.may_vary or box.shape not in entry.number.shapes
+            for shape in entry.number.shapes if may_switch else ():
                 verbs[shape.button.verb] = partial(self._switch, box, shape)
         if verb in verbs:
             verbs[verb]()
