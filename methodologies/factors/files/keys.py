@@ -7,7 +7,7 @@ from functools import cached_property
 from django.utils import translation
 from django_countries import countries
 
-from methodologies.engine.core.countries import country_names
+from methodologies.engine.core.countries import WORLD, country_names
 from methodologies.engine.core.regions import BY_COUNTRY
 from methodologies.engine.core.tables import Edition
 from methodologies.factors.display import searchable
@@ -16,6 +16,14 @@ from methodologies.factors.files.headers import fold
 
 def _plain(name: str) -> str:
     return re.sub(r"[\W_]", "", searchable(name))
+
+
+def is_unknown_country(current: Edition, key: str) -> bool:
+    """Whether a new key of a table by country has the form of a country's code, but is none."""
+    is_code = current.table.regions is BY_COUNTRY and re.fullmatch("[a-z]{2}", key) is not None
+    return (
+        is_code and key not in current.by_key and key.upper() not in {*WORLD, *countries.countries}
+    )
 
 
 class Keys:

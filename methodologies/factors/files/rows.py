@@ -7,10 +7,11 @@ from difflib import get_close_matches
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core.tables import UNVERIFIED, Edition, FigureColumn, Row
+from methodologies.engine.core.tables import Edition, FigureColumn, Row
 from methodologies.engine.core.text import to_bilingual
-from methodologies.factors.file_columns import figure_columns, options_of, same_figures
+from methodologies.factors.file_columns import MARKS, figure_columns, options_of, same_figures
 from methodologies.factors.files.headers import TableHeader, UploadProblem, fold
+from methodologies.factors.files.keys import is_unknown_country
 from methodologies.tabular.cells import Cell, FileRow, Unusable
 from methodologies.tabular.numbers import read_figure
 
@@ -30,6 +31,11 @@ def cell_at(header: TableHeader, line: FileRow, name: str) -> Cell:
 def _as_text(cell: Cell) -> str:
     text = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
     return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+def _doubt(mark: str) -> int:
+    """A mark's place, from the best checked to the unverified."""
+    return list(MARKS).index(mark)
 
 
 def key_text(header: TableHeader, line: FileRow) -> str:
@@ -74,13 +80,14 @@ class RowReader:
         }
 
     def _mark(self, former: Row, row: Row) -> str:
-        """The row's verification mark. An edited figure must not inherit the old figure's mark."""
-        given = self._text("checked")
+        """The row's verification mark. The file's cell may be stale, so it cannot beat the form."""
+        given, held = self._text("checked"), str(former.get("checked", ""))
+        if given not in MARKS or given == held:
+            given = ""
         if former and same_figures(self.current.table, former, row):
-            return given or str(former["checked"])
-        if not former:  # its mark may have come with a line that was copied
-            return UNVERIFIED if given == UNVERIFIED else self.mark_of_changes
-        return given if given and given != former["checked"] else self.mark_of_changes
+            best = min(held, self.mark_of_changes, key=_doubt)
+            return max(given or held, best, key=_doubt)
+        return max(given or self.mark_of_changes, self.mark_of_changes, key=_doubt)
 
     def _refuse(self, name: str, cause: str) -> None:
         self.problems.append(UploadProblem(cause, self.line.number, self.header.place(name)))
@@ -95,6 +102,11 @@ class RowReader:
     def _key(self) -> str:
         if self._cell("key") is not None:
             self._check_key("key", self.key)
+            if is_unknown_country(self.current, self.key):
+                message = _(
+                    "“%(text)s” is not a country code. Use the two ISO letters, such as BD."
+                )
+                self._refuse("key", message % {"text": self.key})
         return self.key
 
     def _check_key(self, name: str, key: str) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from datetime import date
 
 import openpyxl
@@ -95,6 +96,7 @@ def test_an_accent_that_shift_jis_lacks_is_not_lost(saved):
         ("vn,,,1,2,5,3,4", "Row 3: The row has more cells than the header."),
         (",Namibia,,1,2,3,4", "Row 3, column A (key): Give the row a key"),
         ("BD,,,1,2,3,4", "Row 3, column A (key): The key “bd” is also in row 2."),
+        ("zz,Nowhere,,1,2,3,4", "Row 3, column A (key): “zz” is not a country code"),
         ("aq,,,1,2,3,4", "Row 3, column B (name_en): A new row needs a name"),
         ("aq,Antarctica,??,1,2,3,4", "Row 3, column C (name_ja): Characters were lost"),
         ('vn,"Viet Nam,,1,2,3,4\nke,,,1,2,3,4', "Row 3: A quotation mark is misplaced"),
@@ -187,6 +189,15 @@ def test_rows_that_a_sheet_could_not_tell_apart_are_refused():
 def test_a_new_figure_does_not_inherit_the_old_one_s_verification(line, mark):
     upload = read(f"{HEADER.strip()},checked\n{line}", mark_of_changes="one_copy")
     assert upload.rows[0]["checked"] == mark
+
+
+@pytest.mark.parametrize("figure", [330, 331])
+def test_an_old_file_s_mark_does_not_beat_the_form(figure):
+    shipped = shipped_editions()["grid_factors"]
+    current = replace(shipped, rows=({**shipped.by_key["af"], "checked": "unverified"},))
+    data = f"{HEADER.strip()},checked\naf,,,{figure},193,193,414,two_copies".encode()
+    for answer in ("unverified", "one_copy", "two_copies"):
+        assert read_upload(current, data, answer).rows[0]["checked"] == answer
 
 
 def test_what_was_passed_over_is_said():
