@@ -72,8 +72,9 @@ def reactivate(actor: User, user: User) -> None:
     begin(actor, user)
     if user.is_active:
         return
-    user.is_active = True
-    user.save(update_fields=["is_active"])
+    # A sign-in that was waiting for its two-step code may have begun a session since.
+    user.is_active, user.sessions_ended_at = True, timezone.now()
+    user.save(update_fields=["is_active", "sessions_ended_at"])
     _log(actor, user, Action.REACTIVATED)
 
 

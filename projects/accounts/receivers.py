@@ -4,6 +4,7 @@ from typing import Any
 
 from allauth.account import signals as account_signals
 from allauth.mfa import signals as mfa_signals
+from allauth.mfa.totp.internal.auth import clear_totp_secret
 from django.contrib.auth import signals as auth_signals
 from django.dispatch import Signal, receiver
 from django.http import HttpRequest
@@ -50,6 +51,12 @@ def renew_session_key(
 def end_other_sessions(request: HttpRequest, user: User, **kwargs: Any) -> None:
     """End other sessions and all tokens, which may have been opened with the old credentials."""
     sessions.end_others(request, user)
+
+
+@receiver(mfa_signals.authenticator_added)
+def forget_shown_key(request: HttpRequest, **kwargs: Any) -> None:
+    """The next set-up in this session must get a new key."""
+    clear_totp_secret(request)
 
 
 @receiver(list(LOGGED_SIGNALS))

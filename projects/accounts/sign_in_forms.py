@@ -4,8 +4,10 @@ import unicodedata
 from typing import Any
 
 from allauth.account import forms as account
+from allauth.core import context
 from allauth.mfa.base import forms as two_step
 from allauth.mfa.totp import forms as totp
+from allauth.mfa.totp.internal.auth import SECRET_SESSION_KEY
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
@@ -113,3 +115,11 @@ class ReauthenticateCodeForm(two_step.ReauthenticateForm):  # type: ignore[misc]
 
 class ActivateTwoStepForm(totp.ActivateTOTPForm):  # type: ignore[misc]
     code = CodeField(help_text=_("The 6 digits that the app now shows."))
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        """Keep this session's key. allauth makes a new one on each view, voiding a scanned one."""
+        session = context.request.session
+        shown = session.get(SECRET_SESSION_KEY)
+        super().__init__(*args, **kwargs)
+        if shown:
+            self.secret = session[SECRET_SESSION_KEY] = shown

@@ -5,6 +5,8 @@ from allauth.mfa.models import Authenticator
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
+from projects.accounts import administration
+from projects.accounts.models import Role
 from tests.support.sign_in import (
     NEW_PASSWORD,
     NEW_PASSWORD_TWICE,
@@ -17,7 +19,7 @@ from tests.support.sign_in import (
     submit,
     turn_on_two_step,
 )
-from tests.support.users import PASSWORD
+from tests.support.users import PASSWORD, make_user
 
 ACTIVATE = "/accounts/two-step/totp/activate/"
 FULL_WIDTH = str.maketrans("0123456789", "０１２３４５６７８９")
@@ -41,6 +43,28 @@ def test_a_code_works_once_also_in_full_width(client, user, kind):
     sign_in_with_code(client, user, f"{code[:3]}　{code[3:]}".translate(FULL_WIDTH))
     assert signed_in_as(client) == user
     assert "has been used already" in sign_in_with_code(client, user, code).text
+
+
+def test_a_sign_in_finished_after_deactivation_stays_dead_on_reactivation(client, user):
+    administrator = make_user(Role.ADMINISTRATOR)
+    turn_on_two_step(user)
+    second_step = sign_in(client, user).url
+    administration.deactivate(administrator, user)
+    submit(client, second_step, {"code": current_code()})
+    administration.reactivate(administrator, user)
+    assert signed_in_as(client) is None
+
+
+def test_the_key_outlasts_a_change_of_language_but_not_its_use(client, user):
+    sign_in(client, user)
+    key = client.get(ACTIVATE).context["form"].secret
+    chosen = {"language": "ja", "next": ACTIVATE}
+    page = submit(client, reverse("accounts:language"), chosen, follow=True)
+    assert page.context["form"].secret == key
+    submit(client, ACTIVATE, {"code": current_code(key)})
+    assert Authenticator.objects.filter(user=user, type="totp").exists()
+    Authenticator.objects.all().delete()
+    assert client.get(ACTIVATE).context["form"].secret != key
 
 
 def test_wrong_codes_are_throttled(client, user):
