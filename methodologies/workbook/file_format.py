@@ -57,6 +57,7 @@ class Holds(StrEnum):
     TITLE = "title"
     SETTING = "setting"
     FLAG = "flag"  # a top-level key that is true; the line is hidden
+    ORIGIN = "origin"  # one word that names what it was downloaded from; the line is hidden
     CONDITION = "condition"
     ROW = "row"  # the heading of one row of a list; its inputs follow. See RowMark
     INPUT = "input"

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.row_ids import id_part
-from methodologies.engine.core.text import excerpt
+from methodologies.engine.core.text import excerpt, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.document import FORMAT
@@ -28,6 +28,7 @@ from methodologies.workbook.file_format import (
     name_digest,
     tag_name,
 )
+from methodologies.workbook.pages.title_block import CONFIDENTIAL
 from methodologies.workbook.row_grouping import LineGroup, assign_ids, group_lines, pop_mark
 from methodologies.workbook.uploaded_cells import UploadedCells, UploadedLists, as_text, cell_at
 from methodologies.workbook.uploaded_figures import UploadedFigure, without_blanks
@@ -36,6 +37,7 @@ __all__ = ["Filled", "WorkbookError", "is_workbook", "read_workbook"]
 
 LIMITS = Limits(file=10 * MEGABYTE, unzipped=50 * MEGABYTE, cells=500_000)
 MOST_PROBLEMS = 30
+TITLE_LINES = 20
 _READ = (
     InputColumn.LABEL,
     InputColumn.VALUE,
@@ -61,6 +63,10 @@ class Filled:
     editions: dict[str, str] = field(default_factory=dict)
     """The name of each edition that the workbook was made with, by its table's key."""
     places: dict[str, str] = field(default_factory=dict)
+    origin: str = ""
+    """The `Caption.origin` that it was written with."""
+    confidential: bool = False
+    """Whether its title block says so."""
 
     def place(self, path: str) -> str:
         """The input's cell, such as Input!D12; "" if it has none."""
@@ -125,6 +131,7 @@ class _Reader:
     def read(self, lines: list[FileRow]) -> Filled:
         top, lists = group_lines(self.sheet, lines, self.cells)
         self._read_header(top)
+        self.filled.confidential = any(map(self._says_confidential, lines[:TITLE_LINES]))
         inputs: dict[str, Any] = {}
         for key, each in self.sheet.inputs.items():
             if isinstance(each, Rows):
@@ -140,11 +147,17 @@ class _Reader:
             self.filled.editions[table] = name
         return self.filled
 
+    def _says_confidential(self, line: FileRow) -> bool:
+        label = as_text(self.cells.raw(line, InputColumn.LABEL))
+        return line.cells[0] == Holds.NOTHING and label in to_bilingual(CONFIDENTIAL).values()
+
     def _read_header(self, top: LineGroup) -> None:
         cells, heading, conditions = self.cells, {}, {}
         for slot, (tag, line) in list(top.items()):
             if tag.holds == Holds.TITLE:
                 self.filled.title = cells.text(line, InputColumn.VALUE)
+            elif tag.holds == Holds.ORIGIN:
+                self.filled.origin = tag.name
             elif tag.holds == Holds.FLAG:
                 self.filled.document[tag.name] = True
             elif tag.holds == Holds.CONDITION:

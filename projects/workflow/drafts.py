@@ -19,7 +19,7 @@ from projects.accounts.models import User
 from projects.errors import ConflictError
 from projects.models import Calculation, Event, Project, Revision, Stage
 from projects.permissions import NOT_EVALUABLE, may_adopt, may_edit_project, may_evaluate
-from projects.queries.evaluations import counterpart
+from projects.queries.evaluations import counterpart, evaluable
 from projects.states import Action
 from projects.workflow.cleaning import check_storable, clean_text, clean_title
 from projects.workflow.counting import amend, recount
@@ -49,11 +49,14 @@ def create_calculation(
     pins: Pins | None = None,
     co_authors: Iterable[User] = (),
     origin: Label = "",
+    appraisal_id: int | None = None,
+    stands_alone: bool = False,
 ) -> Calculation:
     """Start a draft from any document that names a sheet.
 
     A copy names the original's authors as `co_authors`, so that they cannot approve it either.
-    `origin` tells the timeline where the figures came from.
+    `origin` tells the timeline where the figures came from. A document after completion joins the
+    component `appraisal_id`, or none if it `stands_alone`; by default, its `counterpart`.
     """
     project = lock_project(project.pk)
     may_edit_project(user, project).require()
@@ -72,8 +75,12 @@ def create_calculation(
         _make_alternative(calculation, lock_calculation(alternative_to))
     elif evaluates:
         _check_evaluable(user, project, evaluates)
-    elif calculation.stage == Stage.COMPLETION:
-        co_authors = [*co_authors, *_join_component(user, calculation, document, title)]
+    elif appraisal_id is not None:
+        appraisal = _chosen_appraisal(calculation, appraisal_id)
+        co_authors = [*co_authors, *_join(user, calculation, appraisal.evaluation or appraisal)]
+    elif calculation.stage == Stage.COMPLETION and not stands_alone:
+        other = counterpart(calculation, document, title)
+        co_authors = [*co_authors, *_join(user, calculation, other)]
     calculation.draft = _complete_document(calculation, document)
     calculation.save()
     calculation.authors.add(user, *co_authors)
@@ -213,14 +220,22 @@ def _make_alternative(calculation: Calculation, original: Calculation) -> None:
     calculation.stage, calculation.evaluates = original.stage, original.evaluates
 
 
-def _join_component(
-    user: User, calculation: Calculation, document: Document, title: str
-) -> Iterable[User]:
+def _chosen_appraisal(calculation: Calculation, pk: int) -> Calculation:
+    for each in evaluable(calculation.project, calculation.sheet):
+        if each.pk == pk and calculation.stage == Stage.COMPLETION:
+            return each
+    message = gettext(
+        "Only a calculation after completion can name an appraisal, and it must be an approved "
+        "one on the same sheet in this project."
+    )
+    raise ValidationError({"appraisal_id": message})
+
+
+def _join(user: User, calculation: Calculation, other: Calculation | None) -> Iterable[User]:
     """Tie an evaluation from a file or a copy to its component. Returns the plan's authors.
 
     A second evaluation of a component becomes an alternative to the first, so only one counts.
     """
-    other = counterpart(calculation, document, title)
     if other is None:
         return ()
     if other.stage == Stage.COMPLETION:

@@ -101,6 +101,8 @@ class InputPage:
             for each in section.inputs:
                 self._add_list(each) if isinstance(each, Rows) else self._add_input(each, None)
         self._add(Tag(Holds.NOTHING))
+        if caption.origin:
+            self._add(Tag(Holds.ORIGIN, caption.origin)).hidden = True
         self.figure_boxes.list_sums()
 
     def show_summary(self, reduction: Ref, verdict: Ref) -> None:

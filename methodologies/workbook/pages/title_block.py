@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from methodologies.engine.outcome import Outcome
 from methodologies.presentation.overview import SUPPLEMENTARY
@@ -23,6 +24,11 @@ class Caption:
     confidential: bool = False
     stamp: str = ""
     """A status such as "Approval revoked". It also heads every printed page."""
+    origin: str = ""
+    """One word, which an upload gives back as `Filled.origin`."""
+
+
+CONFIDENTIAL = gettext_lazy("Confidential")
 
 
 def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style]]:
@@ -38,7 +44,7 @@ def title_block(outcome: Outcome, caption: Caption) -> Iterator[tuple[str, Style
     else:
         yield about % facts, styles.SMALL
     if caption.confidential:
-        yield _("Confidential"), styles.CAUTION
+        yield str(CONFIDENTIAL), styles.CAUTION
     if caption.project:
         yield _("Project: %(name)s") % {"name": caption.project}, styles.PROSE
     if sheet.standing == "reconstructed":

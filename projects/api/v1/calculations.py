@@ -26,6 +26,8 @@ class NewDraft(Request):
     document: Document
     """A calculation file. It may be incomplete, but an invalid value is rejected."""
     title: str = ""
+    appraisal_id: int | None = None
+    """For a document after completion: the approved calculation that it evaluates."""
 
 
 class Save(Request):
@@ -74,6 +76,12 @@ class Check(Schema):
 class CalculationDetail(CalculationSummary):
     document: Document = Field(validation_alias="draft")
     check: Check
+    appraisal_id: int | None = None
+    """The calculation that this one evaluates."""
+
+    @staticmethod
+    def resolve_appraisal_id(calculation: Calculation) -> int | None:
+        return calculation.evaluates.calculation_id if calculation.evaluates else None
 
     @staticmethod
     def resolve_check(calculation: Calculation) -> dict[str, Any]:
@@ -99,7 +107,9 @@ def list_calculations(request: HttpRequest, pk: int, paging: Query[Paging]) -> d
 def create_calculation(request: HttpRequest, pk: int, draft: NewDraft) -> Status[Calculation]:
     user = current_user(request)
     project = lookups.get_project(user, pk)
-    calculation = workflow.create_calculation(user, project, draft.document, title=draft.title)
+    calculation = workflow.create_calculation(
+        user, project, draft.document, title=draft.title, appraisal_id=draft.appraisal_id
+    )
     return Status(201, _reject_invalid(calculation))
 
 

@@ -23,7 +23,13 @@ def revision_response(
     facts, mark = revision.particulars, status_in_file_name(revision)
     if revision.approval_ended and not marked:
         mark += "-original"
-    parts = (facts["reference"] or facts["project"], facts["title"], f"r{revision.number}", mark)
+    parts = (
+        facts["reference"] or facts["project"],
+        facts["title"],
+        _stage(revision.calculation),
+        f"r{revision.number}",
+        mark,
+    )
     name = file_name(*parts, language, extension="pdf")
     if revision.approval_ended and marked:
         return file_response(request, FileJob(print_marked, language, revision.pk), name, PDF)
@@ -37,7 +43,13 @@ def draft_response(request: HttpRequest, calculation: Calculation, language: str
     if calculate_draft(calculation).result is None:
         raise ConflictError(_("This draft has no result yet."))
     project = calculation.project
-    parts = (project.reference or project.name, calculation.title, "draft", language)
+    parts = (
+        project.reference or project.name,
+        calculation.title,
+        _stage(calculation),
+        "draft",
+        language,
+    )
     job = FileJob(print_draft, language, calculation.pk)
     return file_response(request, job, file_name(*parts, extension="pdf"), PDF)
 
@@ -49,6 +61,11 @@ def project_response(
         raise Http404
     name = file_name(project.reference or project.name, stage.value, language, extension="pdf")
     return file_response(request, FileJob(print_project, language, project.pk, stage), name, PDF)
+
+
+def _stage(calculation: Calculation) -> str:
+    """Tells an evaluation's file from its appraisal's, which has the same name and numbers."""
+    return calculation.stage if calculation.stage == Stage.COMPLETION else ""
 
 
 def print_revision(pk: int) -> bytes:

@@ -1,20 +1,27 @@
 """The upload, and the confirmation that follows its preview."""
 
+import json
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.calculation_file import read_json
-from methodologies.engine.schema import Document
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.workbook.reading import LIMITS, MOST_PROBLEMS, Filled, is_workbook, read_workbook
-from projects.models import Project
+from projects import workflow
+from projects.accounts.models import User
+from projects.models import Calculation, Project, Stage
+from projects.queries.evaluations import evaluable, likely_appraisal
+from projects.queries.origins import with_same_inputs
 from projects.web.exchange.preview import Preview
 from projects.web.shared.forms import WorkflowForm
 from projects.workflow.cleaning import check_storable
+
+ALONE = "alone"
 
 
 def read_file(data: bytes) -> Filled:
@@ -37,6 +44,10 @@ def preview_of(filled: Filled, project: Project) -> Preview:
     except ValidationError as error:
         raise ValidationError(error.messages) from None
     preview = Preview(filled, project)
+    if preview.origin and preview.origin.project.confidential and not project.confidential:
+        raise ValidationError(
+            _("This workbook is from a confidential project, so upload it only into one.")
+        )
     if obstacles := preview.obstacles():
         raise ValidationError(obstacles[:MOST_PROBLEMS])
     return preview
@@ -61,16 +72,70 @@ class CalculationUploadForm(forms.Form):
 
 
 class DraftForm(WorkflowForm):
-    """Carries the parsed document in a hidden field, so the preview needs no server state."""
+    """Carries what was read in hidden fields, so the preview needs no server state."""
 
     title = forms.CharField(label=_("Name of the component"))
     document = forms.CharField(widget=forms.HiddenInput)
+    origin = forms.CharField(widget=forms.HiddenInput, required=False)
+    marked = forms.BooleanField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, project: Project, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.project = project
-        self.preview: Preview | None = None
+    def __init__(self, user: User, preview: Preview, data: QueryDict | None = None) -> None:
+        filled, sheet = preview.filled, preview.outcome.sheet
+        assert sheet
+        initial = {
+            "title": filled.title or sheet.title,
+            "document": json.dumps(preview.document, ensure_ascii=False),
+            "origin": filled.origin,
+            "marked": filled.confidential,
+        }
+        super().__init__(data, initial=initial)
+        self.preview, self.project = preview, preview.project
+        known = preview.origin
+        self.sources = [known] if known else with_same_inputs(user, preview.outcome)
+        if preview.outcome.heading.stage == Stage.COMPLETION:
+            self._ask_component(evaluable(self.project, sheet))
+        in_doubt = filled.confidential or any(each.project.confidential for each in self.sources)
+        if in_doubt and not known and not self.project.confidential:
+            self.fields["disclose"] = forms.BooleanField(
+                label=_("These figures may be shown to all staff"),
+                help_text=_(
+                    "The file seems to come from a confidential project, and this project is not "
+                    "confidential."
+                ),
+            )
 
-    def clean_document(self) -> Document:
-        self.preview = preview_of(read_file(self.cleaned_data["document"].encode()), self.project)
-        return self.preview.document
+    def _ask_component(self, appraisals: list[Calculation]) -> None:
+        if not appraisals:
+            return
+        second = _("%(title)s (already evaluated: this becomes an alternative)")
+        choices = [
+            (str(each.pk), second % {"title": each.title} if each.evaluation else each.title)
+            for each in appraisals
+        ]
+        likely = likely_appraisal(appraisals, self.preview.filled.title, self.preview.origin)
+        self.fields["component"] = forms.ChoiceField(
+            label=_("Which component does it evaluate?"),
+            choices=[*choices, (ALONE, _("None of these: count it as a component of its own"))],
+            initial=likely and likely.pk,
+            widget=forms.RadioSelect,
+        )
+
+    def save(self, user: User) -> Calculation:
+        component = self.cleaned_data.get("component", "")
+        return workflow.create_calculation(
+            user,
+            self.project,
+            self.preview.document,
+            title=self.cleaned_data["title"],
+            co_authors=[author for each in self.sources for author in each.authors.all()],
+            origin=_("From an uploaded file"),
+            appraisal_id=int(component) if component.isdigit() else None,
+            stands_alone=component == ALONE,
+        )
+
+
+def preview_sent_back(data: QueryDict, project: Project) -> Preview:
+    """The preview that a `DraftForm` was shown with. Raises ValidationError."""
+    filled = read_file(data.get("document", "").encode())
+    filled.origin, filled.confidential = data.get("origin", ""), data.get("marked") == "True"
+    return preview_of(filled, project)

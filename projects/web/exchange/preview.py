@@ -21,6 +21,7 @@ from methodologies.factors.editions import current_pins, load_editions
 from methodologies.presentation.results import ResultFigure, figures
 from methodologies.workbook.reading import Filled
 from projects.models import Project, Stage
+from projects.queries.origins import marked_origin
 
 
 class PreviewRow(NamedTuple):
@@ -34,6 +35,7 @@ class PreviewRow(NamedTuple):
 class Preview:
     def __init__(self, filled: Filled, project: Project) -> None:
         self.filled, self.project = filled, project
+        self.origin = marked_origin(filled.origin)
         country = filled.document.get("country") or project.country.code
         self.document = {**filled.document, "country": country}
         self.outcome = calculate(self.document, load_editions(current_pins()))

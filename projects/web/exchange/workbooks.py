@@ -7,6 +7,7 @@ from methodologies.sheets import find_sheet
 from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.writing import blank_workbook, write_workbook
 from projects.models import Calculation, Revision, RevisionStatus
+from projects.queries.origins import origin_mark
 from projects.queries.versions import Version
 
 
@@ -18,7 +19,13 @@ def write_draft(pk: int) -> bytes:
     calculation = Calculation.objects.get(pk=pk)
     notice = _("Working copy of a draft. Nothing in this workbook is approved.")
     project = calculation.project
-    caption = Caption(project.name, calculation.title, notice, project.confidential)
+    caption = Caption(
+        project.name,
+        calculation.title,
+        notice,
+        project.confidential,
+        origin=origin_mark(calculation),
+    )
     return write_workbook(calculation.draft, load_editions(calculation.pins), caption)
 
 
@@ -38,6 +45,11 @@ def write_revision(pk: int) -> bytes:
     notice %= {"number": revision.number}
     facts = revision.particulars
     caption = Caption(
-        facts["project"], facts["title"], notice, revision.is_confidential, stamp=stamp
+        facts["project"],
+        facts["title"],
+        notice,
+        revision.is_confidential,
+        stamp=stamp,
+        origin=origin_mark(revision.calculation),
     )
     return write_workbook(revision.record["calculation"], load_editions(revision.pins), caption)

@@ -103,7 +103,9 @@ def test_the_comparison_is_frozen_and_is_on_the_page_and_in_the_pdf(
     approve(appraisal)
     client.force_login(officer)
     page = client.get(revision.get_absolute_url())
-    pdf = client.get(reverse("documents:revision_pdf", args=[revision.pk])).getvalue()
+    download = client.get(reverse("documents:revision_pdf", args=[revision.pk]))
+    assert "_completion_r1_" in download["Content-Disposition"]
+    pdf = download.getvalue()
     printed = "".join(each.get_textpage().get_text_range() for each in pypdfium2.PdfDocument(pdf))
     for text in ("Plan and outcome", "534,903", "445,752", "−89,151"):  # five sixths of the plan
         assertContains(page, text)

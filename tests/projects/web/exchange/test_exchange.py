@@ -4,13 +4,24 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from methodologies.calculation import calculate
 from methodologies.workbook.file_format import InputColumn
+from methodologies.workbook.pages.title_block import Caption
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
 from projects.models import Project
 from projects.queries.drafts import calculate_draft
+from projects.workflow.copies import start_evaluation
+from tests.support.api import bearer
 from tests.support.factors import publish_change
-from tests.support.records import make_approved, make_draft, make_project, owner_of, power_plant
+from tests.support.records import (
+    example,
+    make_approved,
+    make_draft,
+    make_project,
+    owner_of,
+    power_plant,
+)
 from tests.support.workbooks import UNKNOWN, Book, results
 
 pytestmark = pytest.mark.django_db
@@ -57,6 +68,71 @@ def test_a_download_makes_the_same_calculation_after_a_preview(client, project, 
     assert made.url == draft.get_absolute_url() != original.get_absolute_url()
     assert calculate_draft(draft).result == calculate_draft(original).result
     assert (draft.title == original.title) == kind.endswith("xlsx")
+
+
+def download(client, calculation, kind="draft_xlsx"):
+    return client.get(reverse(f"exchange:{kind}", args=[calculation.pk])).content
+
+
+def test_an_uploaded_evaluation_asks_for_its_component(client, project):
+    north, south = (make_approved(project, power_plant(), title=n) for n in ("North", "South"))
+    first = start_evaluation(owner_of(project), south)
+    preview = upload(client, project, power_plant(generation=9e5) | {"stage": "completion"})
+    assert "South (already evaluated" in preview.text
+    assert list(confirm(client, project, preview).context["form"].errors) == ["component"]
+    confirm(client, project, preview, component=south.pk)
+    assert (project.calculations.latest("pk").alternative_to, north.evaluation) == (first, None)
+    confirm(client, project, preview, component="alone")
+    alone = project.calculations.latest("pk")
+    assert (alone.evaluates, alone.alternative_to) == (None, None)
+    own = upload(client, project, download(client, first))
+    assert own.context["form"]["component"].value() == south.pk
+
+
+def test_the_api_names_the_component(client, project):
+    _north, south = (make_approved(project, power_plant(), title=n) for n in ("North", "South"))
+
+    def post(stage):
+        sent = {"document": power_plant() | {"stage": stage}, "appraisal_id": south.pk}
+        address, token = f"/api/v1/projects/{project.pk}/calculations", bearer(owner_of(project))
+        return client.post(address, sent, content_type="application/json", headers=token)
+
+    assert "can name an appraisal" in post("appraisal").text
+    assert post("completion").json()["appraisal_id"] == south.pk
+
+
+def test_a_confidential_file_does_not_slip_into_an_open_project(client, project):
+    secret = make_draft(make_project(owner_of(project), confidential=True), power_plant())
+    assert "upload it only into one" in upload(client, project, download(client, secret)).text
+    assert "Make the draft" in upload(client, secret.project, download(client, secret)).text
+    unmarked = write_workbook(power_plant(generation=9e5), caption=Caption(confidential=True))
+    for data in (unmarked, download(client, secret, "draft_json")):
+        preview = upload(client, project, data)
+        refused = confirm(client, project, preview, disclose="")
+        assert list(refused.context["form"].errors) == ["disclose"]
+    assert not project.calculations.exists()
+    assert confirm(client, project, preview, disclose="on").status_code == 302
+
+
+@pytest.mark.parametrize("kind", ["draft_xlsx", "draft_json"])
+def test_authors_follow_the_file(client, project, reviewer, kind):
+    data = download(client, make_draft(make_project(reviewer), power_plant()), kind)
+    if kind == "draft_xlsx":
+        data = Book(data).type("generation", 1_700_000).saved()
+    confirm(client, project, upload(client, project, data))
+    made = project.calculations.get()
+    assert set(made.authors.all()) == {reviewer, owner_of(project)}
+    assert made.timeline.get().about["en"] == "From an uploaded file"
+
+
+def test_a_workbook_ages_the_plant_from_its_opening_or_shows_no_result():
+    later = {"stage": "completion", "opened_in": 2020, "first_year": 2023, "years": 3}
+    plan = calculate(example("solar-pv") | {"years": 6}).result.by_year[3:]
+    data = write_workbook(example("solar-pv") | later)
+    assert results(data)["reduction_by_year"] == pytest.approx([y["reduction"] for y in plan])
+    assert later.items() <= read_workbook(data).document.items()
+    for document in (example("landfill-gas") | later, power_plant() | later | {"opened_in": 2024}):
+        assert results(write_workbook(document))["reduction"] == UNKNOWN
 
 
 def test_the_preview_shows_figures_as_they_were_typed(client, project):
