@@ -40,10 +40,10 @@ def since_decision(revision: Revision) -> SinceDecision | None:
 
 def replacement_by(revision: Revision) -> Replacement | None:
     """None unless the revision awaits review while another is in force."""
-    if revision.status != RevisionStatus.SUBMITTED:
+    awaiting = revision.status == RevisionStatus.SUBMITTED
+    if not awaiting or (in_force := revision.calculation.approved_revision) is None:
         return None
-    in_force = revision.calculation.approved_revision
-    return in_force and Replacement(in_force, reduction_line(in_force.record, revision.record))
+    return Replacement(in_force, reduction_line(in_force.record, revision.record))
 
 
 def last_revoked(source: Calculation | Revision) -> Revision | None:

@@ -185,3 +185,11 @@ def test_a_long_description_leaves_the_approver_on_page_one(download, officer, r
     assert "Approved by Rei Reviewer" in pdfs.pages(sheet)[0]
     assert pdfs.text(sheet).count("The plant is renewed.") == 180
     assert "Rei Reviewer" in pdfs.pages(download("project_pdf", project.pk, "appraisal"))[0]
+
+
+def test_long_reasons_leave_the_approver_on_page_one(download, monkeypatch, project, reviewer):
+    monkeypatch.setattr("tests.support.records.REASON", "The study says so.\n" * 80)
+    approved = make_approved(project, power_plant(project_efficiency=30), reviewer=reviewer)
+    first = pdfs.pages(download("revision_pdf", approved.approved_revision_id))[0]
+    assert "Submitted by" not in first
+    assert "Approved by Rei Reviewer" in first

@@ -75,7 +75,7 @@ def test_a_year_in_the_middle_of_a_series_is_named(read, project):
     page = read(submit(draft).get_absolute_url())
     assert "2031 1,200,000 → 1,800,000 MWh/yr" in page
     assert not re.search(r"2,000,000 \S+ → 1,000,000", page)
-    assert "Years whose result differs: 1 t CO₂e 2031 356,602 → 534,903" in page  # 2/3 of it
+    assert "Years whose result differs: 1 2031 356,602 → 534,903 t CO₂e" in page  # 2/3 of it
 
 
 def test_a_revocation_follows_the_calculation_until_it_is_approved_again(
