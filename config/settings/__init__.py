@@ -63,6 +63,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     *SIGNIN_MIDDLEWARE,
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "projects.web.shared.double_submits.DoubleSubmitMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"

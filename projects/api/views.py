@@ -5,11 +5,13 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from projects.accounts import mail
 from projects.api import tokens
+from projects.web.shared.double_submits import repeat_leads_to
 from projects.web.shared.lookups import current_user
 
 
@@ -44,7 +46,8 @@ def new_token(request: HttpRequest) -> HttpResponse:
         mail.send_notice(
             current_user(request), _("An API token has been created for your account.")
         )
-        return render(request, "api/issued.html", {"secret": secret})
+        issued = render(request, "api/issued.html", {"secret": secret})
+        return repeat_leads_to(issued, reverse("api:tokens"))
     return render(request, "api/new_token.html", {"form": form})
 
 

@@ -1,4 +1,6 @@
-"""Recognises a request that repeats one already carried out.
+"""Recognises a call that repeats one already carried out, whether from a page or a program.
+
+A page's form that is sent twice does not get this far: see `web/shared/double_submits.py`.
 
 A repeat is a double click only if it has the same user and the same content. It is then answered
 as a success, since all that it carried is stored. Any other request is a new one, or a conflict.
