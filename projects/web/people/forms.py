@@ -1,4 +1,4 @@
-"""The forms that choose a successor. The workflow validates again."""
+"""The forms that edit a user and choose a successor. The workflow validates again."""
 
 from typing import Any
 
@@ -7,13 +7,19 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.text import Label
+from projects.accounts.forms import UserForm
 from projects.accounts.models import User
 from projects.accounts.roles import who_can
 from projects.queries.holdings import Holdings
 from projects.web.shared.forms import WorkflowForm, hint_with_mail
+from projects.web.shared.merging import MergingForm
 
 CHOOSE = _("Choose a successor.")
 TOLD = _("They are told by mail.")
+
+
+class EditUserForm(MergingForm, UserForm):
+    pass
 
 
 class SuccessorField(forms.ModelChoiceField):  # type: ignore[type-arg]

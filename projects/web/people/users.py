@@ -18,9 +18,10 @@ from django.views.decorators.http import require_POST
 
 from projects.accounts import administration, links, mail
 from projects.accounts.administration import require_administrator
-from projects.accounts.forms import InvitationForm, UserFilterForm, UserForm
+from projects.accounts.forms import InvitationForm, UserFilterForm
 from projects.accounts.models import AccountEvent, User
 from projects.queries.holdings import holdings_of, orphaned_projects
+from projects.web.people.forms import EditUserForm
 from projects.web.people.stranding import warning_of_stranded_reviews
 from projects.workflow import handovers
 
@@ -68,7 +69,8 @@ def invite(request: HttpRequest) -> HttpResponse:
 def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
     actor = require_administrator(request.user)
     user = get_object_or_404(User, pk=pk)
-    form = UserForm(request.POST or None, initial={"full_name": user.full_name, "role": user.role})
+    saved = {"full_name": user.full_name, "role": user.role}
+    form = EditUserForm(request.POST or None, initial=saved)
     if form.is_valid():
         try:
             with warning_of_stranded_reviews(request):
@@ -76,7 +78,7 @@ def user_detail(request: HttpRequest, pk: int) -> HttpResponse:
         except ValidationError as error:
             form.add_error("role", error)
         else:
-            messages.success(request, _("The user has been saved."))
+            form.report_saved(request, _("The user has been saved."))
             return _back_to(user, actor)
     context = {
         "account": user,

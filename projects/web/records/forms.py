@@ -29,6 +29,7 @@ from projects.web.shared.forms import (
     long_text,
     reason_field,
 )
+from projects.web.shared.merging import MergingForm
 from projects.workflow import reason_key
 from projects.workflow.cleaning import clean_details
 
@@ -88,7 +89,7 @@ class ProjectForm(LockedForm, forms.ModelForm):  # type: ignore[type-arg]
         return {name: value for name, value in self.cleaned_data.items() if name in DETAIL_FIELDS}
 
 
-class EditProjectForm(ProjectForm):
+class EditProjectForm(MergingForm, ProjectForm):
     """Once figures are approved, asks for a reason and says what a change would not reach."""
 
     def __init__(self, data: Any, project: Project) -> None:
@@ -118,7 +119,7 @@ class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
         return label if obj.is_active else f"{label} – {pgettext_lazy('person', 'deactivated')}"
 
 
-class PeopleForm(LockedForm):
+class PeopleForm(MergingForm, LockedForm):
     def __init__(self, data: Any, project: Project) -> None:
         super().__init__(data, initial={"lock": project.lock})
         self._offer(

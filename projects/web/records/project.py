@@ -98,9 +98,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             workflow.update_project(user, project, require_reason=True, **form.cleaned_data)
-            messages.success(request, _("The project has been saved."))
+            form.report_saved(request, _("The project has been saved."))
             return redirect(project)
-        form.renew_lock(project.lock)
     return render(request, "projects/project_form.html", {"form": form, "project": project})
 
 
@@ -112,10 +111,9 @@ def people(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             workflow.set_people(user, project, **form.cleaned_data)
-            messages.success(request, _("The members and reviewers have been saved."))
+            form.report_saved(request, _("The members and reviewers have been saved."))
             still_visible = Project.objects.visible_to(user).filter(pk=pk).exists()
             return redirect(project if still_visible else "projects:list")
-        form.renew_lock(project.lock)
     return render(request, "projects/people.html", {"form": form, "project": project})
 
 
