@@ -18,6 +18,7 @@ SITE_URL = site_url()
 _site = urlsplit(SITE_URL)
 ALLOWED_HOSTS = [_site.hostname or "localhost", "localhost", "127.0.0.1", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
+CSRF_FAILURE_VIEW = "projects.accounts.resending.csrf_failure"
 
 # An https address means production, behind a reverse proxy that ends TLS.
 _https = _site.scheme == "https"

@@ -28,21 +28,29 @@ def keep(request: HttpRequest) -> KeptForm | None:
     # The CSRF check shows that the form came from a page which this owner was given.
     if owner is None or not getattr(request, "csrf_processing_done", False):
         return None
-    if any("password" in name for name in request.POST):
+    if has_password(request):
         return None
-    fields = [
-        (name, value)
-        for name, values in request.POST.lists()
-        if name not in ("csrfmiddlewaretoken", RESENT_FIELD)
-        for value in values
-    ]
-    form = {"address": request.get_full_path(), "encoded_fields": urlencode(fields)}
+    form = {"address": request.get_full_path(), "encoded_fields": urlencode(fields_of(request))}
     owner.kept_forms.filter(**form).delete()  # The same form, sent twice, is kept once.
     kept = owner.kept_forms.create(**form, had_files=bool(request.FILES))
     newest = waiting_for(owner).values("pk")[:MOST_PER_USER]
     owner.kept_forms.exclude(pk__in=newest).delete()
     KeptForm.objects.filter(kept_at__lte=timezone.now() - KEPT_FOR).delete()
     return kept
+
+
+def has_password(request: HttpRequest) -> bool:
+    return any("password" in name for name in request.POST)
+
+
+def fields_of(request: HttpRequest) -> list[tuple[str, str]]:
+    """What has to be posted to send the form again."""
+    return [
+        (name, value)
+        for name, values in request.POST.lists()
+        if name not in ("csrfmiddlewaretoken", RESENT_FIELD)
+        for value in values
+    ]
 
 
 def waiting_for(user: User) -> QuerySet[KeptForm]:

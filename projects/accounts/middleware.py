@@ -19,7 +19,7 @@ from django.utils import translation
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
-from projects.accounts import kept_forms, sessions
+from projects.accounts import kept_forms, resending, sessions
 from projects.accounts.models import User
 
 
@@ -62,6 +62,8 @@ class SessionExpiryMiddleware(MiddlewareMixin):
                 )
             if request.method == "POST" and kept_forms.keep(request):
                 return redirect_to_login(reverse("accounts:kept_forms"))
+            if resending.may_resend(request):
+                return resending.offer(request)
         return response
 
 
