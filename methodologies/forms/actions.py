@@ -26,6 +26,8 @@ from methodologies.forms.pasting_rows import paste_down, paste_rows
 from methodologies.forms.row_order import extend_rows, reordered
 from methodologies.forms.shape_actions import switch_shape
 from methodologies.forms.state import COMMON_SOURCE, PICKING, QUERY, FormState
+from methodologies.forms.step_labels import step_label
+from methodologies.forms.undo import REDO, UNDO, remember, take_back
 from methodologies.forms.values import as_text, listed, put_listed, row_count
 from methodologies.pasting.cells import Table, read_cells
 
@@ -39,8 +41,29 @@ class ActionResult:
 
 
 def perform(state: FormState, button: str) -> ActionResult:
-    """Run a button's action. An unknown button, or one whose box is hidden, changes nothing."""
+    """Run a button's action, and remember the way back from whatever it changes."""
     verb, path, argument = [*button.split(" ", 2), "", ""][:3]
+    if verb in (UNDO, REDO):
+        return _take_back(state, verb)
+    done = _run(state, verb, path, argument)
+    if done.state is state:
+        return done
+    label = step_label(state, verb, path, argument)
+    values = remember(state.sheet, state.values, done.state.values, label)
+    return replace(done, state=replace(done.state, values=values))
+
+
+def _take_back(state: FormState, verb: str) -> ActionResult:
+    try:
+        values, notice = take_back(state.sheet, state.values, verb)
+    except InputError as problem:
+        return ActionResult(state, notice=str(problem.message))
+    # A table that is open belongs to a row's place, which may now be another row's.
+    return ActionResult(replace(state, values=values | {PICKING: ""}), notice=notice)
+
+
+def _run(state: FormState, verb: str, path: str, argument: str) -> ActionResult:
+    """An unknown button, or one whose box is hidden, changes nothing."""
     editor = _Editor(state)
     if verb == "cite" and not path:
         editor.cite(None)
@@ -143,7 +166,8 @@ class _Editor:
         self.values[f"{rows.key}:count"] = str(len(ids))
 
     def _switch(self, box: FieldState, shape: Shape) -> None:
-        self.focus = f"id_{switch_shape(self.values, box, shape, self.state.outcome.heading)}"
+        control, self.notice = switch_shape(self.values, box, shape, self.state.outcome.heading)
+        self.focus = f"id_{control}"
 
     def _repeat_last(self, path: str) -> None:
         figures = listed(self.values, path)

@@ -11,7 +11,7 @@ from methodologies.engine.binding.entries import Entry
 from methodologies.engine.calculating.provenance import chosen_source
 from methodologies.engine.core.text import InputError, Label, to_bilingual
 from methodologies.engine.declaration.inputs import Input
-from methodologies.engine.declaration.sources import UNRANKED, Source
+from methodologies.engine.declaration.sources import ASSUMED, UNRANKED, Source
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE, FormState
 from methodologies.forms.values import Values
 
@@ -71,14 +71,25 @@ def cite_remaining(state: FormState, values: Values) -> str:
 
 
 def cite_column(state: FormState, values: Values, column: Input) -> str:
-    """Give the chosen source to every typed figure of a column. Returns the notice."""
+    """Give the chosen source to the typed figures of a column. Returns the notice.
+
+    An assumption is left, and so is a figure with another source and its own reference. But if
+    several rows all have the same source and reference, both are replaced.
+    """
     source, note = _chosen(values, f":{column_name(column)}")
     entries = [entry for entry in typed_entries(state) if entry.input is column]
+    is_uniform = len(entries) > 1 and len({(each.source, each.note) for each in entries}) == 1
+    left = 0
     for entry in entries:
+        has_another = bool(entry.source) and entry.source != source
+        if has_another and not is_uniform and (entry.note or entry.source == ASSUMED.key):
+            left += 1
+            continue
         values[f"{entry.path}:source"] = source
-        if note:
+        if note or has_another:
             values[f"{entry.path}:note"] = note
-    return _given(len(entries))
+    rest = _("Left unchanged, as an assumption or with a reference of its own: %(count)s")
+    return _given(len(entries) - left) + (" / " + rest % {"count": left} if left else "")
 
 
 def _chosen(values: Values, suffix: str) -> tuple[str, str]:

@@ -19,12 +19,13 @@ from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED
-from methodologies.forms.row_order import ids_in, reordered
+from methodologies.forms.row_order import ids_in, reordered, with_missing
 from methodologies.forms.state import FormState
 from methodologies.forms.values import (
     Values,
     attribute_in,
     cells_of,
+    is_page_state,
     row_count,
     shape_in,
     values_of,
@@ -81,13 +82,11 @@ class Merge:
         values = dict(self.state.values)
         for path in take_theirs:
             for name in _part(values, path):
-                del values[name]
+                if not is_page_state(name):
+                    del values[name]
             values |= _part(self.theirs, path)
         for rows, theirs in self._their_order.items():
-            order = list(range(row_count(self.mine, rows)))
-            for place, row in enumerate(theirs):
-                if row not in order:  # it follows the row that it follows in their list
-                    order.insert(order.index(theirs[place - 1]) + 1 if place else 0, row)
+            order = with_missing(range(row_count(self.mine, rows)), theirs)
             values = reordered(values, rows, [r for r in order if values.get(rows.id_path(r))])
         return values
 

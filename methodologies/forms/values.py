@@ -2,7 +2,7 @@
 
 A control's name is its input's path. What goes with it follows a colon: `generation:unit`,
 `generation:at.3` for the fourth of a list of figures, `project_fuels:count`. `generation:by_year`
-names the chosen shape. Each shape has controls of its own, so that switching loses nothing.
+names the chosen shape. Each shape has controls of its own.
 Every row has an id, in a hidden control such as `project_fuels.0.id`.
 """
 
@@ -38,6 +38,11 @@ WAS_DAILY = ":was_daily"
 """Set once a figure has been shown per day. Its operating days then rest while it is not."""
 _CHOSEN_SHAPES = {shape.button.stored: shape for shape in (BY_YEAR, *TRENDS.values())}
 """The shapes that replace a single figure, by the value of `by_year`."""
+
+
+def is_page_state(name: str) -> bool:
+    """Whether a control is no part of the draft, such as a search box or cells not yet read."""
+    return name.startswith(":") or ":paste" in name
 
 
 def as_text(written: object) -> str:

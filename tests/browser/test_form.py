@@ -88,7 +88,6 @@ def test_typing_goes_on_while_a_slow_answer_redraws_the_form(open_form):
 def test_a_figure_for_a_row_that_another_tab_replaced_is_a_conflict(open_form, tmp_path):
     first = open_form(modal_shift())
     second = open_form(first.calculation)
-    first.on("dialog", lambda dialog: dialog.accept())
     press(first, "remove modes 1")
     press(first, "add modes")
     box(first, "modes.1.mode").select_option("asia_motorcycle")
@@ -111,7 +110,6 @@ def test_rows_are_added_pasted_and_removed(open_form):
     expect(box(page, "strata.0.name")).to_be_focused()
     paste(box(page, "strata.0.name"), "Teak\t1,200\nPine\t300\nAcacia\t50\n")
     expect(box(page, "strata.2_name")).to_have_text("Acacia")
-    page.once("dialog", lambda dialog: dialog.accept())
     press(page, "remove strata 1")
     expect(box(page, "strata.1.area")).to_have_value("50")
     assert [row["name"] for row in saved_inputs(page)["strata"]] == ["Teak", "Acacia"]

@@ -20,6 +20,7 @@ from methodologies.forms.packing import packed
 from methodologies.forms.panels import live_parts, spreads_wanted
 from methodologies.forms.state import CHECKING
 from methodologies.forms.stated_units import with_units_set
+from methodologies.forms.undo import History
 from methodologies.forms.unknown_keys import unknown_keys
 from projects import workflow
 from projects.errors import ConflictError
@@ -32,6 +33,7 @@ from projects.queries.review_history import last_revoked
 from projects.states import Action
 from projects.web.editing.edit_session import KEEP, EditConflictError, EditSession
 from projects.web.shared.lookups import current_user, get_calculation
+from projects.web.shared.merging import merged_notice
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
@@ -44,7 +46,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     except ConflictError as conflict:
         messages.info(request, str(conflict))
         return redirect(calculation)
-    session = EditSession.opened(calculation)
+    session = EditSession.opened(calculation, request.session)
     if "checking" in request.GET:
         session.state = replace(session.state, values=session.state.values | {CHECKING: "true"})
     unplaced = unknown_keys(calculation.sheet, calculation.draft)
@@ -59,26 +61,41 @@ def live(request: HttpRequest, pk: int) -> HttpResponse:
     done = perform(with_units_set(session.state), button) if button else ActionResult(session.state)
     if not button and done.state.layout_digest == request.POST.get("shape"):
         return JsonResponse(vars(live_parts(done.state)))
+    return JsonResponse(_redrawn(request, session, done))
+
+
+def _redrawn(request: HttpRequest, session: EditSession, done: ActionResult) -> dict[str, Any]:
     context = _context(session, done)
+    form: SheetForm = context["form"]
     redrawn = {
         "sheet": render_to_string("editing/sheet.html", context, request),
         "summary": render_to_string("forms/summary.html", context),
+        "history": render_to_string("editing/undo.html", context),
         "focus": done.focus,
         "notice": done.notice,
     }
-    return JsonResponse(redrawn | vars(context["form"].live))
+    return redrawn | vars(form.live)
 
 
 @require_POST
 def autosave(request: HttpRequest, pk: int) -> HttpResponse:
+    """Save, or else answer with the form merged with others' changes.
+
+    The script shows that form and saves again, unless more has been typed meanwhile.
+    """
     session = _posted_session(request, pk)
     try:
-        session.save(current_user(request))
+        session.save(current_user(request), merging=False)
     except EditConflictError:
         problem = _("Not saved: this draft was changed elsewhere. Press “Save draft” to compare.")
         return JsonResponse({"problem": problem}, status=HTTPStatus.CONFLICT)
     except ConflictError as conflict:
         return JsonResponse({"problem": _not_saved(conflict)}, status=HTTPStatus.CONFLICT)
+    if session.merged_in:
+        done = ActionResult(session.state, notice=merged_notice(session.merged_in))
+        version = {"lock": session.lock, "base": session.base}
+        return JsonResponse(_redrawn(request, session, done) | version)
+    session.keep_history(request.session)
     problems = [_not_saved(each.detail) for each in session.state.refusals]
     saved = {"lock": session.lock, "base": session.base, "problem": " ".join(problems)}
     return JsonResponse(saved | {"spreads": spreads_wanted(session.state)})
@@ -99,12 +116,13 @@ def _posted_session(request: HttpRequest, pk: int) -> EditSession:
 def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
     """Handle a POST. Every button also saves, as there is no autosave without JavaScript."""
     button = request.POST.get("do", "save")
-    session.resolve(request.POST)
     done = perform(with_units_set(session.state), button)
     session.state = done.state if button.startswith("paste") else with_pastes(done.state)
     try:
         if button == "branch":
             return _keep_as_alternative(request, session)
+        if "compared" in request.POST:
+            session.catch_up(request.POST.dict())
         session.save(current_user(request))
     except EditConflictError as clash:
         return _compare(request, session, clash)
@@ -113,6 +131,10 @@ def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
         state = replace(session.state, refusals=[Message("", _not_saved(reason), "unsaved")])
         may_branch = may_edit_project(current_user(request), session.calculation.project)
         return _page(request, session, ActionResult(state), may_branch=may_branch)
+    session.keep_history(request.session)
+    if session.merged_in:
+        messages.info(request, merged_notice(session.merged_in))
+        done = replace(done, focus="")  # its row may have moved
     if session.state.refusals or button not in ("save", "continue"):
         return _page(request, session, replace(done, state=session.state))
     return _redirect_after_save(request, session, button)
@@ -146,6 +168,7 @@ def _compare(request: HttpRequest, session: EditSession, clash: EditConflictErro
     # A choice holds only for the saved version that it was made against.
     again = request.POST.get("compared") == str(calculation.lock)
     made = request.POST.dict() if again else {}
+    theirs = [each.label for each in clash.differences if each.changed_by == "theirs"]
     context = {
         "calculation": calculation,
         "project": calculation.project,
@@ -153,9 +176,11 @@ def _compare(request: HttpRequest, session: EditSession, clash: EditConflictErro
         "values": packed(session.state.values),
         "last": calculation.timeline.first(),
         "choices": [
-            (each, KEEP + each.path, made.get(KEEP + each.path, each.changed_by))
+            (each, KEEP + each.path, made.get(KEEP + each.path))
             for each in clash.differences
+            if not each.changed_by
         ],
+        "merged": theirs and merged_notice(theirs),
         "again": again,
     }
     return render(request, "editing/compare.html", context, status=HTTPStatus.CONFLICT)
@@ -182,6 +207,7 @@ def _context(session: EditSession, done: ActionResult) -> dict[str, Any]:
         "sheet": calculation.sheet,
         "session": session,
         "form": SheetForm(done.state, done.focus, planned),
+        "history": History.of(done.state.values),
         # With the outcome on the page, so that notes follow rows that are not saved yet.
         "notes": Notes(calculation, outcome=done.state.outcome).prefetch(),
         "box_hook": "editing/beside.html",

@@ -1,6 +1,7 @@
 // Keeps the result, the defaults, the messages and the set of boxes in step with the typing.
 
 import { morph } from "./morph.js";
+import { followButton, followName, idsIn } from "./rows.js";
 import { fields, form, inTurn, post } from "./server.js";
 
 const TYPING_PAUSE = 150;
@@ -28,10 +29,15 @@ function refresh() {
   });
 }
 
-// Resolves to whether the server answered.
-export function act(button, more = {}) {
+// Resolves to whether the server answered. `seen` is the form as it was when the button was pressed.
+export function act(button, more = {}, seen = fields()) {
   form.dataset.busy = "";
-  return inTurn(() => exchange({ do: button, ...more }));
+  return inTurn(() => {
+    const now = fields();
+    const moved = Object.entries(more).map(([name, value]) => [followName(name, seen, now), value]);
+    const action = followButton(button, seen, now);
+    return exchange(action === null ? {} : { do: action, ...Object.fromEntries(moved) });
+  });
 }
 
 async function exchange(more) {
@@ -47,18 +53,38 @@ async function exchange(more) {
   return Boolean(answer?.parts);
 }
 
-function redraw({ sheet, summary, focus, notice }, sent, focusedWhenSent) {
-  const typedSince = [...fields()].filter(([name, value]) => sent.get(name) !== value);
-  const focused = document.activeElement;
+export const changedSince = (sent) => [...fields()].filter(([name, value]) => sent.get(name) !== value);
+
+export function showMerged(answer, sent) {
+  redraw(answer, sent);
+  showFeedback(answer);
+}
+
+function redraw({ sheet, summary, history, focus, notice }, sent, focusedWhenSent) {
+  const ids = idsIn(sheet);
+  const follow = (name) => followName(name, sent, ids);
+  const typedSince = changedSince(sent);
+  let focused = document.activeElement;
+  const { name: focusedName, selectionStart, selectionEnd } = focused;
   const top = focused.getBoundingClientRect().top;
   // The server writes a country's name for its code, which may be the start of another name.
-  const held = [...typedSince.map(([name]) => name), focused.name === "country" && "country"];
+  const held = [...typedSince.map(([name]) => follow(name) === name && name), focusedName === "country" && "country"];
+  const hasStayed = focused === focusedWhenSent;
   morph(byId("sheet"), sheet, new Set(held));
+  morph(byId("history"), history);
   if (byId("summary").childElementCount) morph(byId("summary"), summary);
   shown.clear();
-  for (const [name, value] of typedSince) keep(name, value);
+  for (const [name, value] of typedSince) if (follow(name)) keep(follow(name), value);
+  // The next keys must reach the same row, wherever it is now.
+  if (focusedName && follow(focusedName) !== focusedName) {
+    focused.blur();
+    focused = unfold(byId(`id_${follow(focusedName)}`)) ?? document.body;
+    focused.focus({ preventScroll: true });
+    if (focused.type === "text") focused.setSelectionRange(selectionStart, selectionEnd);
+  }
+  if (focusedName === "do" && !focus && !focused.isConnected) byId("history").querySelector("button")?.focus();
   if (focused.isConnected) scrollBy(0, focused.getBoundingClientRect().top - top);
-  if (focus && (focused === focusedWhenSent || !focused.isConnected)) unfold(byId(focus))?.focus();
+  if (focus && (hasStayed || !focused.isConnected)) unfold(byId(focus))?.focus();
   announce(notice);
 }
 

@@ -2,16 +2,18 @@
 
 import { act, announce, refreshSoon, unfold } from "./live.js";
 import { listenForPastes } from "./paste.js";
-import { isLeaving, isUnsaved, leaveThrough, saveNow, saveSoon } from "./saving.js";
-import { form } from "./server.js";
+import { isLeaving, isUnsaved, leaveThrough, postpone, saveNow, saveSoon } from "./saving.js";
+import { fields, form } from "./server.js";
 
 const LEAVING_BUTTONS = ["save", "continue", "branch"];
 
 document.documentElement.classList.add("scripted");
-announce(document.getElementById("notice").textContent);
+const notice = document.getElementById("notice");
+announce(notice.textContent);
 listenForPastes(press);
 
 form.addEventListener("input", ({ target }) => {
+  typedSincePress = true;
   if (target.matches(".paste-box")) return;
   refreshSoon(target.matches("select, [type=radio]"));
   if (!target.name.startsWith(":")) saveSoon();
@@ -38,25 +40,42 @@ form.addEventListener("submit", (event) => {
   const button = event.submitter;
   if (LEAVING_BUTTONS.includes(button.value)) leaveThrough(button);
   else if (button.value.startsWith("update")) pressEnter();
-  else if (!holdsAnything(button) || confirm(button.dataset.confirm)) press(button.value);
+  else press(button.value);
 });
 
-let pressed = null;
+let pressed = null, typedSincePress = false;
 
 // A second click, while the first is unanswered, would remove the row that has moved up.
-async function press(value, more) {
-  if (pressed === value) return;
+async function press(value, more, seenEarlier) {
+  if (pressed === value && !more) return;
   pressed = value;
-  const answered = await act(value, more);
+  const seen = seenEarlier ?? fields();
+  typedSincePress = false;
+  const answered = await act(value, more, seen);
   pressed = null;
   saveSoon();
-  if (!answered) saveNow();
+  if (answered) return;
+  // Pasted cells are in no box, so they are sent once more. A button can be pressed again.
+  const isKept = more && !seenEarlier;
+  if (isKept) postpone(() => press(value, more, seen));
+  announce(isKept ? notice.dataset.postponed : notice.dataset.notDone);
+  saveNow();
 }
 
-function holdsAnything(button) {
-  const boxes = button.dataset.confirm ? button.closest(".table-row").querySelectorAll("[type=text]") : [];
-  return [...boxes].some((box) => box.value.trim());
-}
+// The same, if the answer came between the two clicks of a double click.
+form.addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.closest("button[value^='remove ']")) event.preventDefault();
+});
+
+// Straight after typing in a box, these keys are the browser's own.
+document.addEventListener("keydown", (event) => {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  if (typedSincePress && event.target.matches("input, textarea")) return;
+  const id = { z: event.shiftKey ? "redo" : "undo", y: event.ctrlKey && "redo" }[event.key.toLowerCase()];
+  if (!id || !document.getElementById(id)) return;
+  event.preventDefault();
+  press(id);
+});
 
 function pressEnter() {
   const { name } = document.activeElement;

@@ -76,7 +76,7 @@ def test_growth_is_compounded_and_can_become_a_figure_for_each_year(dated):
 
     years = dated.press("by-year generation").calculation.draft["inputs"]["generation"]["value"]
     assert years == ["1,800,000", "1,980,000", "2,178,000"]
-    assert dated.press("growth generation").data["generation:growth"] == "10"
+    assert saved(dated.press("undo")) == {"value": "1,800,000", "growth": "10"}
 
 
 def test_an_amount_a_day_asks_for_its_days_and_shows_the_year(page):

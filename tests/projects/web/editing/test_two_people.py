@@ -20,15 +20,22 @@ def saved(page, key):
     return page.calculation.draft["inputs"][key]["value"]
 
 
-def test_changes_to_different_boxes_are_shown_and_both_kept(page, other):
+def test_changes_to_different_boxes_are_merged_and_named(page, other):
     other.enter({"generation": "2,000,000"}).press()
     page.enter({"project_efficiency": "58"}).press()
-    assert page.response.status_code == 409
-    assert saved(page, "project_efficiency") == "57"
-    assert "2,000,000 MWh/yr" in page.text("main")
-
-    page.press("save")
+    assert "are kept too: Net generation" in page.text("main")
+    assert page.data["generation"] == "2,000,000"
     assert (saved(page, "generation"), saved(page, "project_efficiency")) == ("2,000,000", "58")
+
+
+def test_autosave_hands_back_the_merged_form_before_it_saves(page, other):
+    other.enter({"generation": "2,000,000"}).press()
+    answer = page.enter({"project_efficiency": "58"}).script("autosave").json()
+    assert 'value="2,000,000"' in answer["sheet"]
+    assert 'value="58"' in answer["sheet"]
+    assert "are kept too" in answer["notice"]
+    page.calculation.refresh_from_db()
+    assert (saved(page, "project_efficiency"), answer["lock"]) == ("57", 1)
 
 
 @pytest.mark.parametrize(("choice", "kept"), [("mine", "1,900,000"), ("theirs", "2,000,000")])
