@@ -72,6 +72,9 @@ def answer(outcome: Outcome, *, uncertainty: bool = False) -> dict[str, Any]:
         "breakdown": _in_words(record["breakdown"]),
         "ratios": _in_words(record["ratios"]),
     }
+    if inventory := record.get("inventory"):
+        answered["claims_no_reduction"] = True
+        answered["inventory"] = _in_words(inventory)
     if found := record["uncertainty"]:
         low, high = found["low"], found["high"]
         answered["uncertainty"] = {"low": low, "high": high, "coverage": found["coverage"]}

@@ -80,9 +80,9 @@ class Explanation:
         ]
 
     def equations(self) -> list[DeclaredEquation]:
-        """The reduction first, then each result followed by the steps that it depends on."""
-        results = self.sheet.results
-        steps = dict.fromkeys([results["reduction"]])
+        """The headline first, then each result followed by the steps that it depends on."""
+        results = self.sheet.shown_results
+        steps = dict.fromkeys([results[self.sheet.headline]])
         for root in [*results.values(), *self.sheet.nodes]:
             steps |= dict.fromkeys(_steps_from(root, set(steps)))
         return [

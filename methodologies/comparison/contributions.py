@@ -18,7 +18,7 @@ from methodologies.engine.core.labels import recorded_label
 from methodologies.engine.core.paths import InputPath, list_of
 from methodologies.engine.core.text import Label, join_labels, lazy_format, to_bilingual
 from methodologies.engine.declaration.inputs import Rows
-from methodologies.engine.schema import Record
+from methodologies.engine.schema import Record, headline_of
 
 NOISE = 1e-10
 """A share smaller than this part of the reductions is binary rounding."""
@@ -28,7 +28,7 @@ def contributions(
     counterfactuals: Counterfactuals, plan: Record, actual: Record
 ) -> list[Contribution]:
     """The contributions: they sum to the gap between the mean reductions of the same years."""
-    planned, achieved = plan_for(plan, actual)["result"]["reduction"], actual["result"]["reduction"]
+    planned, achieved = headline_of(plan_for(plan, actual)), headline_of(actual)
     noise = NOISE * max(abs(planned), abs(achieved))
     names = _Names(counterfactuals, plan, actual)
     found = [

@@ -66,7 +66,7 @@ class Counterfactuals:
                 yield Swap("input", key, key)
 
     def reduction(self, swapped: Collection[Swap]) -> float:
-        """The mean reduction with these changes; NaN if they are invalid without others.
+        """The mean headline result with these changes; NaN if they are invalid without others.
 
         The sheet's rules are skipped, because shares need not total 100% part of the way.
         """
@@ -88,7 +88,7 @@ class Counterfactuals:
         }
         heading = replace(self.heading, **settings)
         with np.errstate(all="ignore"):
-            line = Binder(heading, inputs, editions).bind(self.sheet.results["reduction"])
+            line = Binder(heading, inputs, editions).bind(self.sheet.results[self.sheet.headline])
             return float(over_years(line.value, self.actual.heading.years).mean())
 
     def _value(self, before: str, after: str, swapped: Collection[Swap]) -> Any:

@@ -13,9 +13,9 @@ from methodologies.comparison.schema import Change, ResultLine
 from methodologies.engine.binding.attributes import ATTRIBUTES, Affects, Attribute
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.labels import full_label, recorded_label
-from methodologies.engine.core.results import REDUCTION, RESULTS, TOTAL_UNIT
+from methodologies.engine.core.results import TOTAL_UNIT
 from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
-from methodologies.engine.schema import InputRecord, Record
+from methodologies.engine.schema import InputRecord, Record, headline_key, parts_shown
 from methodologies.engine.sheet import RESULT_UNIT
 from methodologies.presentation.inputs import row_names_by_path
 
@@ -139,12 +139,14 @@ def input_pairs(before: Record, after: Record) -> list[InputPair]:
 def result_lines(before: Record, after: Record) -> list[ResultLine]:
     sheet = after["sheet"]
     lines = []
-    for part in RESULTS:
+    for part in parts_shown(sheet):
         key, sign = part.key, part.sign(removals=sheet["removals"])
         old, new = (sign * record["result"][key] + 0.0 for record in (before, after))
         label = sheet["terms"][key]
         lines.append(ResultLine(key=key, label=label, unit=RESULT_UNIT, before=old, after=new))
-    if max(before["years"], after["years"]) > 1:
+    if sheet.get("claims_no_reduction"):
+        lines[-1]["is_headline"] = True
+    elif max(before["years"], after["years"]) > 1:
         total = "total_reduction"
         old, new = (record["result"]["total_reduction"] for record in (before, after))
         label = to_bilingual(_("Total reduction over the period"))
@@ -153,13 +155,14 @@ def result_lines(before: Record, after: Record) -> list[ResultLine]:
 
 
 def reduction_line(before: Record, after: Record) -> ResultLine:
-    return next(line for line in result_lines(before, after) if line["key"] == REDUCTION.key)
+    key = headline_key(after["sheet"])
+    return next(line for line in result_lines(before, after) if line["key"] == key)
 
 
 def changed_years(before: Record, after: Record) -> list[ChangedPlace]:
     """The years whose reductions differ by a kilogram or more. Empty if both cover one year."""
     old, new = (
-        [round(year["reduction"], 3) for year in record["result"]["by_year"]]
+        [round(year[headline_key(record["sheet"])], 3) for year in record["result"]["by_year"]]
         for record in (before, after)
     )
     return _differing(old, new) if max(len(old), len(new)) > 1 else []

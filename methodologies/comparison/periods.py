@@ -9,7 +9,7 @@ from methodologies.engine.core.numbers import format_range
 from methodologies.engine.core.results import RESULTS
 from methodologies.engine.core.text import to_bilingual
 from methodologies.engine.declaration.shapes import BY_YEAR
-from methodologies.engine.schema import InputRecord, Record
+from methodologies.engine.schema import InputRecord, Record, headline_of
 
 T = TypeVar("T")
 
@@ -53,7 +53,7 @@ def same_years(plan: Record, actual: Record) -> SameYears:
     return SameYears(
         name=to_bilingual(header.years_name(1, actual["years"])),
         outside_plan=len(outside),
-        whole_plan=plan["result"]["reduction"],
+        whole_plan=headline_of(plan),
     )
 
 

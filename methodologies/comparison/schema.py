@@ -9,6 +9,7 @@ class ResultLine(TypedDict):
     """One headline figure of two calculations, with the sign that their sheet shows it with."""
 
     key: str  # baseline, project, leakage, reduction or total_reduction
+    is_headline: NotRequired[bool]  # only on a sheet that claims no reduction
     label: Bilingual
     unit: str
     before: float

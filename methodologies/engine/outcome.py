@@ -11,8 +11,10 @@ from methodologies.engine.binding.terms import StepTerm, Term
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.labels import row_label
 from methodologies.engine.core.messages import Message
+from methodologies.engine.core.operations import over_years
 from methodologies.engine.core.tables import Editions, row_name
 from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.expressions import Step
 from methodologies.engine.declaration.inputs import Choice, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
@@ -66,6 +68,20 @@ class Outcome:
     """The predicates of the `Refuse` rules that apply."""
     binder: Binder | None = field(default=None, repr=False)
     """Kept to bind ratios and other record-only terms later, which keeps the live result fast."""
+
+    @property
+    def headline(self) -> float | None:
+        """The mean reduction, or the mean emissions on a sheet that claims none."""
+        return getattr(self.result, self.sheet.headline) if self.sheet and self.result else None
+
+    @property
+    def headline_term(self) -> StepTerm:
+        assert self.sheet
+        return self.lines[self.sheet.headline]
+
+    def mean_of(self, step: Step) -> float:
+        assert self.binder
+        return float(over_years(self.binder.bind(step).value, self.heading.years).mean()) + 0.0
 
     def ranked_sources(self, number: Number) -> tuple[Source, ...]:
         facility = self.entries.get(FACILITY)

@@ -37,6 +37,7 @@ from methodologies.engine.schema import (
 from methodologies.engine.sheet import Sheet
 from methodologies.engine.summary.breakdown import breakdown_records
 from methodologies.engine.summary.drivers import driver_records
+from methodologies.engine.summary.inventory import inventory_record
 from methodologies.engine.summary.ratios import ratio_records
 from methodologies.engine.typesetting.symbols import Symbols
 from methodologies.engine.typesetting.workings import Workings
@@ -51,7 +52,10 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         raise ValueError("A calculation with errors has no record")
     heading = outcome.heading
     seen: set[Term] = set()
-    roots = [*outcome.lines.items(), *(("other", term) for term in outcome.others)]
+    roots: list[tuple[str, Term]] = [
+        (key, line) for key, line in outcome.lines.items() if key in outcome.sheet.shown_results
+    ]
+    roots += [("other", term) for term in outcome.others]
     terms = [(cast("Part", part), term) for part, root in roots for term in root.walk(seen)]
     editions = dict.fromkeys(t.figure.edition for _part, t in terms if isinstance(t, TableTerm))
     with translation.override("en"):  # so that a record does not depend on who made it
@@ -99,11 +103,13 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         record["first_year"] = heading.first_year
     if heading.opened_in is not None:
         record["opened_in"] = heading.opened_in
+    if inventory := inventory_record(outcome):
+        record["inventory"] = inventory
     return record
 
 
 def sheet_record(sheet: Sheet) -> SheetRecord:
-    return SheetRecord(
+    record = SheetRecord(
         key=sheet.key,
         version=sheet.version,
         subsector=sheet.subsector,
@@ -116,6 +122,9 @@ def sheet_record(sheet: Sheet) -> SheetRecord:
         ),
         removals=sheet.removals,
     )
+    if sheet.claims_no_reduction:
+        record["claims_no_reduction"] = True
+    return record
 
 
 def _messages(messages: list[Message]) -> list[MessageRecord]:

@@ -7,7 +7,7 @@ tables. Records are stored for good: add optional keys only, and never change a 
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
 from methodologies.engine.core.header import Stage as Stage
-from methodologies.engine.core.results import ResultKey
+from methodologies.engine.core.results import ResultKey, ResultPart, shown_results
 from methodologies.engine.core.text import Bilingual
 
 Standing: TypeAlias = Literal["original", "reconstructed", "supplementary", "scheme"]
@@ -170,6 +170,16 @@ class SheetRecord(TypedDict):
     origin: Bilingual  # the document that the sheet follows
     terms: Terms
     removals: bool  # show baseline and project with the opposite sign, as removals
+    claims_no_reduction: NotRequired[bool]  # show neither baseline nor reduction
+
+
+def parts_shown(sheet: SheetRecord) -> tuple[ResultPart, ...]:
+    return shown_results(claims_no_reduction=sheet.get("claims_no_reduction", False))
+
+
+def headline_key(sheet: SheetRecord) -> ResultKey:
+    """The result that a record's drivers and interval are about: usually the reduction."""
+    return parts_shown(sheet)[-1].key
 
 
 class EditionRecord(TypedDict):
@@ -258,6 +268,19 @@ class RatioRecord(TypedDict):
     published: PublishedRange | None
 
 
+class NamedFigure(TypedDict):
+    label: Bilingual
+    value: float
+
+
+class InventoryRecord(TypedDict):
+    """The mean project emissions by scope in t CO2e/yr, and those of construction in t CO2e."""
+
+    scope_1: NamedFigure
+    scope_2: NamedFigure
+    construction: NamedFigure
+
+
 class Record(TypedDict):
     format: int
     calculation: Document  # clean: gives this result again with the same editions
@@ -280,3 +303,8 @@ class Record(TypedDict):
     drivers: NotRequired[list[DriverRecord]]  # greatest first
     breakdown: NotRequired[list[PartRecord]]
     ratios: NotRequired[list[RatioRecord]]
+    inventory: NotRequired[InventoryRecord]  # only where no reduction is claimed
+
+
+def headline_of(record: Record) -> float:
+    return record["result"][headline_key(record["sheet"])]

@@ -11,7 +11,14 @@ from typing import Any
 
 from methodologies.engine.core.header import TOP_LEVEL_KEYS, Setting
 from methodologies.engine.core.operations import LOOKING_BACK
-from methodologies.engine.core.results import REDUCTION, RESULTS, ResultPart, in_equation_order
+from methodologies.engine.core.results import (
+    REDUCTION,
+    RESULTS,
+    ResultKey,
+    ResultPart,
+    in_equation_order,
+    shown_results,
+)
 from methodologies.engine.core.results import RESULT_UNIT as RESULT_UNIT
 from methodologies.engine.core.tables import Table
 from methodologies.engine.core.text import Label, is_blank
@@ -106,6 +113,16 @@ class Example:
 
 
 @dataclass(frozen=True)
+class Inventory:
+    """The parts of the project's emissions, on a sheet that claims no reduction."""
+
+    scope_1: Step
+    scope_2: Step
+    construction: Step
+    """In t CO2e, once. It is in no yearly figure."""
+
+
+@dataclass(frozen=True)
 class Extension:
     """A list whose rows are added to a sheet's results, after its own equations."""
 
@@ -124,6 +141,8 @@ class Sheet:
 
     With `removals`, baseline and project are what each scenario takes out of the air; results still
     hold them as emissions, with the opposite sign.
+
+    With `inventory`, the sheet claims no reduction: that is 0, and `project` is the headline.
     """
 
     key: str
@@ -145,6 +164,7 @@ class Sheet:
     also_shown: Sequence[Step | tuple[Predicate, Step]] = ()
     ratios: Sequence[Ratio] = ()
     default_years: int = 1
+    inventory: Inventory | None = None
     extension: Extension | None = None
 
     def __post_init__(self) -> None:
@@ -184,7 +204,24 @@ class Sheet:
         for step in others:
             difference = difference - step
         symbol, label = self.reduction_name
-        return steps | {REDUCTION.key: Step(symbol, RESULT_UNIT, label, difference)}
+        return steps | {
+            REDUCTION.key: Step(symbol, RESULT_UNIT, label, 0 if self.inventory else difference)
+        }
+
+    @property
+    def claims_no_reduction(self) -> bool:
+        return self.inventory is not None
+
+    @cached_property
+    def shown_results(self) -> Mapping[str, Step]:
+        """The steps of the results that a reader sees, by key. The last is the headline."""
+        parts = shown_results(claims_no_reduction=self.claims_no_reduction)
+        return {part.key: self.results[part.key] for part in parts}
+
+    @property
+    def headline(self) -> ResultKey:
+        """The key of the result that the summary, the drivers and the interval are about."""
+        return shown_results(claims_no_reduction=self.claims_no_reduction)[-1].key
 
     @property
     def base(self) -> Sheet:
@@ -220,7 +257,7 @@ class Sheet:
     @cached_property
     def nodes(self) -> Sequence[Node]:
         """Every node of the results and conditions, in all branches, dependencies first."""
-        roots: list[Node | None] = [*self.results.values(), *self.lists]
+        roots: list[Node | None] = [*self.shown_results.values(), *self.lists]
         for shown in self.also_shown:
             roots += shown if isinstance(shown, tuple) else [shown]
         for condition in self.conditions:
@@ -233,7 +270,7 @@ class Sheet:
         """The nodes whose value in one year reaches the result of a later year."""
         return frozenset(
             each
-            for node in self.results["reduction"].walk()
+            for node in self.results[self.headline].walk()
             if isinstance(node, Operation) and node.op in LOOKING_BACK
             for each in node.operands[0].walk()
         )

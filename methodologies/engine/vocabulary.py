@@ -63,7 +63,7 @@ from methodologies.engine.declaration.sources import (
     Source,
     Sources,
 )
-from methodologies.engine.sheet import About, Block, Example, Monitored, Section, Sheet
+from methodologies.engine.sheet import About, Block, Example, Inventory, Monitored, Section, Sheet
 
 __all__ = [
     "COUNTRY",
@@ -96,6 +96,7 @@ __all__ = [
     "Factor",
     "Fits",
     "Input",
+    "Inventory",
     "Label",
     "Lookup",
     "Monitored",

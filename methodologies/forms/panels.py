@@ -27,13 +27,14 @@ from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import sheet_record
 from methodologies.engine.schema import ResultRecord
 from methodologies.engine.summary.drivers import drivers_without_range
+from methodologies.engine.summary.inventory import inventory_record
 from methodologies.factors.display import matching_rows
 from methodologies.forms.feedback import Feedback, feedback_of
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.standing import marks, with_range
 from methodologies.forms.state import PICKING, QUERY, FormState
 from methodologies.forms.terms import LEAKAGE_MEANING
-from methodologies.presentation.results import added_part, figures, rounding_remark, tonnes
+from methodologies.presentation.results import added_part, figures, rounding_remark, scopes, tonnes
 from methodologies.searching import MAX_QUERY
 
 MOST_TO_DO = 4
@@ -73,12 +74,12 @@ def spreads_wanted(state: FormState) -> SafeString:
 
 def _headline(outcome: Outcome) -> SafeString:
     assert outcome.sheet
-    if outcome.result is None:
+    if outcome.headline is None:
         return format_html("<span>{}</span>", _("No result yet"))
     return format_html(
         "<span>{}</span> <strong>{}</strong> <span>{}</span>",
-        outcome.sheet.results["reduction"].label,
-        tonnes(outcome.result.reduction),
+        outcome.sheet.results[outcome.sheet.headline].label,
+        tonnes(outcome.headline),
         pretty("t CO2e/yr"),
     )
 
@@ -97,22 +98,23 @@ def _result(state: FormState) -> SafeString:
     }
     if result := outcome.result:
         parts = figures(_sheet_record(state.sheet), cast("ResultRecord", vars(result)))
-        header = outcome.heading
+        header, inventory = outcome.heading, inventory_record(outcome)
+        lines = [(label, tonnes(value), "") for label, value in scopes(inventory)]
+        for each in parts[:-1]:
+            is_leakage = each.part == LEAKAGE.key and not inventory
+            lines.append(
+                (each.label, tonnes(each.value), str(LEAKAGE_MEANING) if is_leakage else "")
+            )
+        yearly = [year[state.sheet.headline] for year in result.by_year]
         context |= {
-            "figures": [
-                (
-                    each.label,
-                    tonnes(each.value),
-                    LEAKAGE_MEANING if each.part == LEAKAGE.key else "",
-                )
-                for each in parts[:-1]
-            ],
+            "figures": lines,
+            "construction": inventory and inventory["construction"],
             "added": added_part(cast("ResultRecord", vars(result))),
             "rounding_remark": rounding_remark(parts),
             "years": header.years,
-            "total": tonnes(result.total_reduction),
+            "total": tonnes(sum(yearly)),
             "ends": (header.year_name(1), header.year_name(header.years)),
-            "bars": _bars([year["reduction"] for year in result.by_year]),
+            "bars": _bars(yearly),
         }
     return render_to_string("forms/result.html", context)
 

@@ -62,10 +62,19 @@ class Overview:
     def rounding_remark(self) -> str:
         return rounding_remark(self.figures)
 
+    @property
+    def headline(self) -> ResultFigure:
+        return self.figures[-1]
+
+    @property
+    def total(self) -> float:
+        """The headline's sum over the period."""
+        return sum(year[self.headline.part] for year in self.record["result"]["by_year"])
+
     @cached_property
     def years(self) -> list[YearRow]:
         by_year = self.record["result"]["by_year"]
-        sums = accumulate(year["reduction"] for year in by_year)
+        sums = accumulate(year[self.headline.part] for year in by_year)
         return [
             YearRow(year_number(year), figures(self.record["sheet"], year), cumulative)
             for year, cumulative in zip(by_year, sums, strict=True)

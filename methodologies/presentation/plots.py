@@ -6,8 +6,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.results import BASELINE
-from methodologies.engine.schema import ResultRecord, SheetRecord
+from methodologies.engine.core.results import BASELINE, LEAKAGE
+from methodologies.engine.schema import ResultRecord, SheetRecord, headline_key
 from methodologies.presentation.bars import COLOURS, result_colour
 from methodologies.presentation.results import figures, year_number
 
@@ -29,10 +29,10 @@ class Plot(NamedTuple):
 
 
 def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
-    """Plot the yearly reduction as columns, with a line for each result that it comes from."""
+    """Plot the yearly headline as columns, with a line for each other result."""
     *lines, columns = zip(*(figures(sheet, year) for year in result["by_year"]), strict=True)
     lines = [line for line in lines if any(figure.value for figure in line)]
-    if len(lines) == 1:  # it would only trace the columns
+    if len(lines) == 1 and lines[0][0].part != LEAKAGE.key:  # it would only trace the columns
         lines = []
     frame = _Frame([f.value for series in (*lines, columns) for f in series], _years(result))
     drawing = [frame.grid(), frame.columns([figure.value for figure in columns], COLOURS["pale"])]
@@ -44,8 +44,8 @@ def by_year(sheet: SheetRecord, result: ResultRecord) -> Plot:
     return Plot("".join(drawing), keys)
 
 
-def cumulative(result: ResultRecord, label: str) -> Plot:
-    sums = list(accumulate(year["reduction"] for year in result["by_year"]))
+def cumulative(sheet: SheetRecord, result: ResultRecord, label: str) -> Plot:
+    sums = list(accumulate(year[headline_key(sheet)] for year in result["by_year"]))
     frame, key = _Frame(sums, _years(result)), LegendEntry(label, COLOURS["reduction"], "line")
     return Plot(frame.area(sums) + frame.grid() + frame.line(sums, key), [key])
 

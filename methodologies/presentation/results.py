@@ -7,10 +7,16 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import format_number
-from methodologies.engine.core.results import ResultKey, in_equation_order
+from methodologies.engine.core.results import REDUCTION, ResultKey, in_equation_order
 from methodologies.engine.core.text import localized, quantity
 from methodologies.engine.core.units import pretty
-from methodologies.engine.schema import ResultRecord, SheetRecord, YearRecord
+from methodologies.engine.schema import (
+    InventoryRecord,
+    ResultRecord,
+    SheetRecord,
+    YearRecord,
+    parts_shown,
+)
 
 
 class ResultFigure(NamedTuple):
@@ -26,6 +32,8 @@ def tonnes(value: float) -> str:
 
 def rounding_remark(parts: Sequence[ResultFigure]) -> str:
     """A remark if the figures as printed do not add up, as in 4,000 − 101 = 3,900; else blank."""
+    if parts[-1].part != REDUCTION.key:  # only a reduction follows from the others
+        return ""
     first, *between, last = (
         Decimal(tonnes(each.value).replace(",", "").replace("−", "-")) for each in parts
     )
@@ -69,20 +77,30 @@ def added_part(result: ResultRecord) -> str:
     return text % {"added": sign + tonnes(added), "alone": tonnes(result["reduction"] - added)}
 
 
+def scopes(inventory: InventoryRecord | None) -> list[tuple[str, float]]:
+    """The label and mean of scope 1 and scope 2. Empty where a reduction is claimed."""
+    parts = (inventory["scope_1"], inventory["scope_2"]) if inventory else ()
+    return [(localized(each["label"]), each["value"]) for each in parts]
+
+
 def year_number(year: YearRecord) -> int:
     """The calendar year where it is known, and otherwise the year's place in the period."""
     return year.get("calendar_year", year["year"])
 
 
 def figures(sheet: SheetRecord, result: ResultRecord | YearRecord) -> list[ResultFigure]:
-    """The results as the sheet states them. The last is the first minus those between."""
+    """The results as the sheet states them. The last is the headline.
+
+    Where that is a reduction, it is the first minus those between.
+    """
     removals = sheet["removals"]
+    parts = in_equation_order(removals=True) if removals else parts_shown(sheet)
     return [
         ResultFigure(
             part.key,
             localized(sheet["terms"][part.key]),
             part.sign(removals=removals) * result[part.key] + 0.0,  # never -0.0
         )
-        for part in in_equation_order(removals=removals)
+        for part in parts
         if part.key in result  # a stored record lacks any result added since
     ]

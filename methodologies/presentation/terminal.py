@@ -15,7 +15,7 @@ from methodologies.presentation.brief.drivers import drivers_of
 from methodologies.presentation.formulas import as_text
 from methodologies.presentation.inputs import InputTables, Shown
 from methodologies.presentation.overview import Overview
-from methodologies.presentation.results import after_figure, rounding_remark, tonnes
+from methodologies.presentation.results import after_figure, rounding_remark, scopes, tonnes
 from methodologies.presentation.sources import Mark, citation_marks
 from methodologies.presentation.steps import WorkedEquation
 
@@ -159,10 +159,15 @@ def _warnings(overview: Overview) -> Iterator[str]:
 def _result(overview: Overview) -> Iterator[str]:
     record, yearly = overview.record, pretty(RESULT_UNIT)
     rows = [(figure.label, tonnes(figure.value), yearly) for figure in overview.figures]
+    rows[-1:-1] = [
+        (label, tonnes(value), yearly) for label, value in scopes(record.get("inventory"))
+    ]
     if record["years"] > 1:
         yield _("Yearly mean")
         label = _("Total over %(years)s years") % {"years": record["years"]}
-        rows.append((label, tonnes(record["result"]["total_reduction"]), pretty(TOTAL_UNIT)))
+        rows.append((label, tonnes(overview.total), pretty(TOTAL_UNIT)))
+    if (inventory := record.get("inventory")) and (once := inventory["construction"])["value"]:
+        rows.append((localized(once["label"]), tonnes(once["value"]), pretty(TOTAL_UNIT)))
     width = max(text_width(label + figure) for label, figure, _unit in rows) + 2
     for label, figure, unit in rows:
         yield f"{label}{_padding(label + figure, width)}{figure} {unit}"

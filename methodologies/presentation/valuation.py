@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.results import TOTAL_UNIT
 from methodologies.engine.core.tables import Edition, TableFigure
 from methodologies.engine.core.units import pretty
-from methodologies.engine.schema import Record, YearRecord
+from methodologies.engine.schema import Record, YearRecord, headline_key
 from methodologies.presentation.brief.sentence import sentence
 from methodologies.presentation.overview import Overview
 from methodologies.presentation.results import figures
@@ -22,7 +22,10 @@ def yearly_rows(record: Record, prices: Edition) -> Iterator[list[Value]]:
     header += [f"{each.label} ({pretty(TOTAL_UNIT)})" for each in Overview(record).figures]
     if "first_year" in record:
         header += [f"{column.label} ({pretty(column.unit)})" for column in prices.table.figures]
-        header += [_("Value at the low price (USD)"), _("Value at the high price (USD)")]
+        if record["sheet"].get("claims_no_reduction"):
+            header += [_("Cost at the low price (USD)"), _("Cost at the high price (USD)")]
+        else:
+            header += [_("Value at the low price (USD)"), _("Value at the high price (USD)")]
     yield header
     for year in record["result"]["by_year"]:
         priced = [each.value for each in _prices(year, prices) if each.value is not None]
@@ -30,7 +33,7 @@ def yearly_rows(record: Record, prices: Edition) -> Iterator[list[Value]]:
             year.get("calendar_year", year["year"]),
             *(each.value for each in figures(record["sheet"], year)),
             *priced,
-            *(price * year["reduction"] for price in priced),
+            *(price * year[headline_key(record["sheet"])] for price in priced),
         ]
 
 

@@ -51,8 +51,8 @@ def year_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
 
 
 @register.inclusion_tag(PLOT)
-def cumulative_chart(result: ResultRecord) -> dict[str, Any]:
-    plot = plots.cumulative(result, _("Cumulative total at year end"))
+def cumulative_chart(sheet: SheetRecord, result: ResultRecord) -> dict[str, Any]:
+    plot = plots.cumulative(sheet, result, _("Cumulative total at year end"))
     return _plot(plot, _("Cumulative"), TOTAL_UNIT, _axis(result))
 
 

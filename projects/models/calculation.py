@@ -109,6 +109,8 @@ class Calculation(models.Model):
     approved_gwp = models.CharField(max_length=8, blank=True)  # blank where no GWP is used
     approved_reduction = models.FloatField(null=True, blank=True)
     approved_total_reduction = models.FloatField(null=True, blank=True)
+    # Its project emissions, only where the approved revision claims no reduction.
+    approved_emissions = models.FloatField(null=True, blank=True)
     exclusion = models.CharField(max_length=12, choices=Exclusion, blank=True)
 
     objects: ClassVar = CalculationQuerySet.as_manager()

@@ -56,6 +56,7 @@ class Revision(models.Model):
     leakage = models.FloatField()
     reduction = models.FloatField()
     total_reduction = models.FloatField()
+    claims_no_reduction = models.BooleanField(default=False, db_default=False)
     years = models.PositiveSmallIntegerField()
     gwp = models.CharField(max_length=8, blank=True)  # blank where no GWP is used
     warning_count = models.PositiveIntegerField()
@@ -90,6 +91,11 @@ class Revision(models.Model):
             "comparison": self.comparison,
         }
         return fingerprint_of(content)
+
+    @property
+    def headline(self) -> float:
+        """The mean reduction, or the mean project emissions where none is claimed."""
+        return self.project_emissions if self.claims_no_reduction else self.reduction
 
     @property
     def is_confidential(self) -> bool:

@@ -73,12 +73,14 @@ def project_pdf(
     if not revisions:
         return None
     titles = [revision.particulars["title"] for revision in revisions]
+    total = totals_of(everything)[0]
+    summed = [each for each in revisions if each.claims_no_reduction != total.claims_reduction]
     context = {
         "facts": project_snapshot(project),
         "confidential": project.confidential,
-        "total": totals_of(everything)[0],
+        "total": total,
         "revisions": revisions,
-        "bars": [Bar(title, each.reduction) for title, each in zip(titles, revisions, strict=True)],
+        "bars": [Bar(each.particulars["title"], each.headline) for each in summed],
         "periods_differ": len({revision.years for revision in revisions}) > 1,
         "left_out": [each for each in everything if not each.is_counted],
         "against_plan": against_plan(everything),

@@ -65,7 +65,7 @@ def _citing(edition: Edition) -> QuerySet[CitedRow, Any]:
 
 def _recalculate(revision: Revision, edition: Edition) -> ResultDelta:
     editions = {**load_editions(revision.pins), edition.table.key: edition}
-    return result_delta(revision.reduction, revision.draft, editions)
+    return result_delta(revision.headline, revision.draft, editions)
 
 
 def cited_rows(record: Record) -> set[tuple[str, str, str]]:

@@ -57,11 +57,10 @@ def preview(
 ) -> tuple[list[Offer], ResultDelta]:
     """The change in the result for each newer edition alone, and for all together."""
     pinned = load_editions(calculation.pins)
-    result = calculate_draft(calculation).result
+    before = calculate_draft(calculation).headline
 
     def taking(editions: list[FactorEdition]) -> ResultDelta:
         taken = {stored.table_key: load_edition(stored) for stored in editions}
-        before = result.reduction if result else None
         return result_delta(before, calculation.draft, {**pinned, **taken})
 
     offers = [Offer(stored, pinned[stored.table_key].name, taking([stored])) for stored in newer]

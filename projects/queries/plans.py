@@ -31,7 +31,7 @@ from methodologies.engine.declaration.shapes import BY_YEAR
 from methodologies.engine.declaration.trends import GROWTH, MILESTONES
 from methodologies.engine.outcome import FACILITY, Outcome
 from methodologies.engine.recording.documents import clean_document
-from methodologies.engine.schema import Document, InputRecord, Record
+from methodologies.engine.schema import Document, InputRecord, Record, headline_of
 from methodologies.factors.editions import load_editions
 from projects.models import Calculation, Revision, Stage
 
@@ -231,8 +231,8 @@ def compare_with_plan(calculation: Calculation, record: Record) -> Comparison | 
     return Comparison(
         plan_title=revision.particulars["title"],
         plan_number=revision.number,
-        planned=same_period["result"]["reduction"],
-        achieved=record["result"]["reduction"],
+        planned=headline_of(same_period),
+        achieved=headline_of(record),
         planned_years=plan["years"],
         achieved_years=record["years"],
         results=result_lines(same_period, record),
@@ -246,7 +246,8 @@ def against_plan(calculations: Iterable[Calculation]) -> AgainstPlan | None:
 
     A revoked plan gives way to its appraisal's revision in force, if there is one.
     """
-    evaluations = [each.pk for each in calculations if each.is_counted and each.evaluates_id]
+    claiming = (each for each in calculations if each.approved_emissions is None)
+    evaluations = [each.pk for each in claiming if each.is_counted and each.evaluates_id]
     if not evaluations:
         return None
     found = Calculation.objects.filter(pk__in=evaluations).order_by("pk")

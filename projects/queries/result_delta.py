@@ -14,7 +14,7 @@ from methodologies.presentation.results import tonnes
 
 @dataclass(frozen=True)
 class ResultDelta:
-    """Mean reductions in t CO2e/yr; None where there is no result."""
+    """Mean headline results in t CO2e/yr; None where there is no result."""
 
     before: float | None
     after: float | None
@@ -60,4 +60,4 @@ def result_delta(before: float | None, document: Document, editions: Editions) -
     outcome = calculate(document, editions)
     if outcome.result is None:
         return ResultDelta(before, None, outcome.errors[0].message)
-    return ResultDelta(before, outcome.result.reduction)
+    return ResultDelta(before, outcome.headline)

@@ -13,6 +13,12 @@ class Total:
     components: int
     reduction: float  # t CO2e/yr
     gwp_sets: list[str]  # more than one is worth pointing out
+    emissions: float | None  # of the components that claim no reduction, if there are any
+    claims_reduction: bool
+
+    @property
+    def headline(self) -> float:
+        return self.reduction if self.claims_reduction else self.emissions or 0.0
 
 
 def totals_of(calculations: Iterable[Calculation]) -> list[Total]:
@@ -24,7 +30,14 @@ def totals_of(calculations: Iterable[Calculation]) -> list[Total]:
             components=len(parts),
             reduction=fsum(part.approved_reduction or 0 for part in parts),
             gwp_sets=sorted({part.approved_gwp for part in parts} - {""}),
+            emissions=_emissions(parts),
+            claims_reduction=any(part.approved_emissions is None for part in parts),
         )
         for stage in Stage
         if (parts := [part for part in counted if part.stage == stage])
     ]
+
+
+def _emissions(parts: list[Calculation]) -> float | None:
+    emitted = [part.approved_emissions for part in parts if part.approved_emissions is not None]
+    return fsum(emitted) if emitted else None

@@ -16,6 +16,9 @@ def put_in_force(calculation: Calculation, revision: Revision | None) -> None:
     calculation.approved_gwp = revision.gwp if revision else ""
     calculation.approved_reduction = revision.reduction if revision else None
     calculation.approved_total_reduction = revision.total_reduction if revision else None
+    calculation.approved_emissions = (
+        revision.project_emissions if revision and revision.claims_no_reduction else None
+    )
 
 
 def amend(

@@ -63,6 +63,7 @@ def submit(
         leakage=result["leakage"],
         reduction=result["reduction"],
         total_reduction=result["total_reduction"],
+        claims_no_reduction=record["sheet"].get("claims_no_reduction", False),
         years=record["years"],
         gwp=record["gwp"] if record["uses_gwp"] else "",
         warning_count=len(record["warnings"]),

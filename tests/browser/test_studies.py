@@ -163,8 +163,23 @@ STUDIES = [
         },
         "18,419",
     ),
+    # From 2030, for 20 years. The terminal uses 28 GWh a year, and its tractors and tugs burn
+    # 4,200 t of diesel. Building it emits 310,000 t. No reduction is claimed.
+    Study(
+        {"en": "Container port, Bangladesh", "ja": "バングラデシュ コンテナ港"},
+        "project-emissions",
+        "BD",
+        2030,
+        20,
+        {
+            "project_electricity": {"value": 28, "unit": "GWh/yr"},
+            "project_fuels": [{"fuel": "gas_diesel_oil", "amount": "4,200"}],
+            "construction": "310,000",
+        },
+        "24,918",
+    ),
 ]
-SAMPLE = ("freight-modal-shift", "mangrove-restoration")
+SAMPLE = ("freight-modal-shift", "mangrove-restoration", "project-emissions")
 
 
 class UnfoldedForm(StudyForm):

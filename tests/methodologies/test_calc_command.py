@@ -106,7 +106,7 @@ def test_a_person_reads_the_steps_and_then_the_result(calc):
 @pytest.mark.slow
 def test_every_example_can_be_read_at_a_terminal(calc, sheet):
     document = example_document(sheet)
-    assert f"{calc(document, '--json').answer['reduction']:,.0f} t CO₂e/yr" in calc(document).out
+    assert f"{calc(document, '--json').answer[sheet.headline]:,.0f} t CO₂e/yr" in calc(document).out
 
 
 def test_a_guessed_encoding_is_named(tmp_path):

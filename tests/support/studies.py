@@ -61,6 +61,9 @@ class StudyForm:
         waiting = dict(inputs)
         while waiting:
             path = next((each for each in waiting if box(self.page, each).count()), None)
+            if path is None and "other_emissions" in waiting:
+                path = "other_emissions"
+                self.press(f"add {path}")
             assert path, f"The form never offered {list(waiting)}"
             written = waiting.pop(path)
             if "rows" in (box(self.page, path).get_attribute("class") or "").split():

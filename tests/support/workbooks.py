@@ -89,9 +89,10 @@ def recomputed(books, folder, kind="xlsx"):
 
 
 def results(data):
-    """The stored values of the result sheet's summary, and its reductions by year."""
+    """The stored values of the result sheet's summary, and its headline result by year."""
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    found = {"reduction_by_year": [], "baseline_by_year": []}
+    found = {"baseline_by_year": []}
+    yearly = []
     for tag, text, year, baseline, _, _, figure in book.worksheets[1].iter_rows(
         max_col=7, values_only=True
     ):
@@ -99,5 +100,5 @@ def results(data):
             found[tag] = (text or "") if tag in ("verdict", "unverified") else figure
         elif year:
             found["baseline_by_year"].append(baseline)
-            found["reduction_by_year"].append(figure)
-    return found
+            yearly.append(figure)
+    return found | {"reduction_by_year" if "reduction" in found else "project_by_year": yearly}

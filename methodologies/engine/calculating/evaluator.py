@@ -193,10 +193,8 @@ class _Evaluation:
         return quantity(format_number(value / units.working_scale(unit), 4), unit)
 
     def _added(self) -> float:
-        if not (extension := self.in_use.extension) or extension.effect is None:
-            return 0.0
-        effect = self.binder.bind(extension.effect).value
-        return float(over_years(effect, self.outcome.heading.years).mean()) + 0.0
+        extension = self.in_use.extension
+        return self.outcome.mean_of(extension.effect) if extension and extension.effect else 0.0
 
     def _sum_up(self) -> None:
         outcome, years = self.outcome, self.outcome.heading.years

@@ -42,3 +42,11 @@ def in_equation_order(*, removals: bool) -> tuple[ResultPart, ...]:
     On a sheet of removals, the project comes first.
     """
     return (PROJECT, BASELINE, *RESULTS[2:]) if removals else RESULTS
+
+
+def shown_results(*, claims_no_reduction: bool) -> tuple[ResultPart, ...]:
+    """The results that a reader sees. The last is the headline.
+
+    A sheet that claims no reduction has a baseline only so that totals add up.
+    """
+    return (LEAKAGE, PROJECT) if claims_no_reduction else RESULTS

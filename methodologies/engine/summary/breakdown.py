@@ -38,7 +38,7 @@ def breakdown_records(outcome: Outcome) -> list[PartRecord]:
     splitter = _Splitter(outcome)
     labels, records = splitter.labels, []
     for result in RESULTS:
-        if result is REDUCTION:
+        if result is REDUCTION or result.key not in outcome.sheet.shown_results:
             continue
         with np.errstate(all="ignore"):
             parts = splitter.split(outcome.lines[result.key])

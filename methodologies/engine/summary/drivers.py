@@ -56,12 +56,13 @@ def drivers_without_range(outcome: Outcome) -> list[Entry]:
 
 
 def driver_records(outcome: Outcome, what_if: WhatIf) -> list[DriverRecord]:
+    assert outcome.sheet
     return [
         DriverRecord(
             paths=[figure.entry.path for figure in driver.figures],
             label=to_bilingual(driver.entry.full_label),
             change=float(f"{driver.change:.5g}"),
-            switching=_switching(driver, what_if),
+            switching=None if outcome.sheet.claims_no_reduction else _switching(driver, what_if),
             doubts=doubts_about(driver.entry, outcome),
             has_range=driver.has_range,
         )

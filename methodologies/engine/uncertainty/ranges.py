@@ -69,7 +69,7 @@ def find_ranges(outcome: Outcome) -> tuple[list[Ranged], list[Entry]]:
     """The quantities with a range, and the inputs that count in the reduction but have none."""
     ranged: dict[object, Ranged] = {}
     unranged = []
-    for figure in outcome.lines["reduction"].walk():
+    for figure in outcome.headline_term.walk():
         if not isinstance(figure, InputTerm) or figure.entry.number.whole:
             continue
         entry = figure.entry

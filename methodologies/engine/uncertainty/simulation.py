@@ -26,7 +26,7 @@ FIGURES_AT_ONCE = 4_000_000
 
 
 def interval(outcome: Outcome) -> tuple[float, float]:
-    """The 2.5th and 97.5th percentiles of the mean yearly reduction."""
+    """The 2.5th and 97.5th percentiles of the mean yearly result."""
     return _simulate(outcome, WhatIf(outcome), find_ranges(outcome)[0])[:2]
 
 
@@ -47,8 +47,8 @@ def uncertainty_record(outcome: Outcome, what_if: WhatIf | None = None) -> Uncer
 
 
 def _simulate(outcome: Outcome, what_if: WhatIf, ranged: list[Ranged]) -> tuple[float, float, int]:
-    assert outcome.result
-    generator, result = np.random.default_rng(SEED), outcome.result.reduction
+    assert outcome.headline is not None
+    generator, result = np.random.default_rng(SEED), outcome.headline
     reached = what_if.reached(term for each in ranged for term in each.feeds)
     figures = len(reached) * what_if.span + 1
     count = min(max(MOST_FIGURES // figures // 1000 * 1000, FEWEST_DRAWS), DRAWS)

@@ -27,13 +27,13 @@ class _Sparse(NamedTuple):
 
 class WhatIf:
     def __init__(self, outcome: Outcome) -> None:
-        self.reduction, self.years = outcome.lines["reduction"], outcome.heading.years
+        self.headline, self.years = outcome.headline_term, outcome.heading.years
         self.span = outcome.heading.span
         self.refusals = [each for each in outcome.refusals if not _limits_shares(each)]
-        self.base = float(over_years(self.reduction.value, self.years).mean())
+        self.base = float(over_years(self.headline.value, self.years).mean())
         self._place: dict[Term, int] = {}
         self._users: dict[Term, list[Term]] = defaultdict(list)
-        for root in (self.reduction, *self.refusals):
+        for root in (self.headline, *self.refusals):
             self._visit(root)
 
     def _visit(self, term: Term) -> None:
@@ -60,7 +60,7 @@ class WhatIf:
     def run(
         self, changes: Mapping[Term, Value], trials: int
     ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
-        """Each trial's mean reduction, and whether it passes the sheet's `Refuse` rules.
+        """Each trial's mean result, and whether it passes the sheet's `Refuse` rules.
 
         Each changed value has one row for each trial.
         """
@@ -75,7 +75,7 @@ class WhatIf:
                 if term not in changes:
                     operands = [values.get(each, each.value) for each in term.operands]
                     values[term] = self._rework(term, operands)
-            means = by_trial(self.reduction).mean(axis=1)
+            means = by_trial(self.headline).mean(axis=1)
         possible = np.isfinite(means)
         for refusal in self.refusals:
             if refusal in values:
@@ -83,7 +83,7 @@ class WhatIf:
         return means, possible
 
     def each_alone(self, trials: Sequence[Mapping[Term, Value]]) -> NDArray[np.float64]:
-        """The mean reduction of each trial, in one pass over the terms.
+        """The mean result of each trial, in one pass over the terms.
 
         For many trials that each change little: a term is evaluated only for those that reach it.
         """
@@ -96,7 +96,7 @@ class WhatIf:
             for term in sorted({*changed, *self.reached(changed)}, key=self._place.__getitem__):
                 found[term] = self._rework_sparsely(term, found, changed.get(term, {}))
             means = np.full(len(trials), self.base)
-            if result := found.get(self.reduction):
+            if result := found.get(self.headline):
                 means[result.trials] = over_years(result.values, self.years).mean(axis=1)
         return means
 
@@ -105,7 +105,7 @@ class WhatIf:
         """The nonzero effect of +1% in each input, as a local slope that no threshold distorts."""
         figures = [
             term
-            for term in self.reduction.walk()
+            for term in self.headline.walk()
             if isinstance(term, InputTerm) and not (term.entry.number.whole or is_zero(term.value))
         ]
         lowered = self.each_alone([{each: each.value * (1 - SLOPE_STEP)} for each in figures])

@@ -8,7 +8,14 @@ from django.utils.translation import pgettext
 from methodologies.engine.core.countries import country_name
 from methodologies.engine.core.numbers import format_number
 from methodologies.engine.core.text import Label, localized
-from methodologies.engine.schema import Doubt, DriverRecord, InputRecord, Record, Switching
+from methodologies.engine.schema import (
+    Doubt,
+    DriverRecord,
+    InputRecord,
+    Record,
+    Switching,
+    headline_of,
+)
 from methodologies.engine.summary.drivers import GRAVE, MOST
 from methodologies.presentation.bars import signed
 from methodologies.presentation.inputs import InputTables, Shown, row_names_by_path
@@ -37,7 +44,7 @@ def drivers_of(record: Record) -> list[Driver]:
     recorded = [each for each in recorded if each["paths"][0] in inputs]
     first_inputs = [inputs[each["paths"][0]] for each in recorded]
     shown = InputTables({**record, "inputs": first_inputs}).all
-    rows, reduction = row_names_by_path(record), record["result"]["reduction"]
+    rows, result = row_names_by_path(record), headline_of(record)
     greatest = max((abs(each["change"]) for each in recorded), default=0) or 1
     return [
         Driver(
@@ -46,7 +53,7 @@ def drivers_of(record: Record) -> list[Driver]:
             _source(entered.record, record),
             [_mark(doubt, entered.record) for doubt in driver["doubts"]],
             bool(GRAVE.intersection(driver["doubts"])),
-            _effect(driver["change"], reduction),
+            _effect(driver["change"], result),
             f"{abs(driver['change']) / greatest * 100:.0f}",
             *_switching(driver["switching"]),
         )
@@ -121,10 +128,10 @@ def _source(entered: InputRecord, record: Record) -> str:
     return " · ".join(filter(None, [kind, *dict.fromkeys(cited)]))
 
 
-def _effect(change: float, reduction: float) -> str:
-    if not reduction:
+def _effect(change: float, result: float) -> str:
+    if not result:
         return f"{signed(change)} t"
-    return ("+" if change > 0 else "") + format_number(change / abs(reduction) * 100, 2) + "%"
+    return ("+" if change > 0 else "") + format_number(change / abs(result) * 100, 2) + "%"
 
 
 def _switching(switching: Switching | None) -> tuple[str, str]:

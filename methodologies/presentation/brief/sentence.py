@@ -11,7 +11,7 @@ from methodologies.presentation.results import rounded
 
 def sentence(record: Record) -> str:
     """The figure to three digits, its period and its method, in the active language."""
-    result = record["result"]
+    overview = Overview(record)
     if record["years"] > 1:
         text = _(
             "%(subject)s is estimated at about %(mean)s t CO₂e a year on average over %(period)s, "
@@ -21,14 +21,19 @@ def sentence(record: Record) -> str:
         text = _("%(subject)s is estimated at about %(mean)s t CO₂e in %(year)s, using %(method)s.")
     else:
         text = _("%(subject)s is estimated at about %(mean)s t CO₂e a year, using %(method)s.")
-    return text % {
-        "subject": _subject(record),
-        "mean": rounded(abs(result["reduction"])),
-        "total": rounded(abs(result["total_reduction"])),
-        "period": Overview(record).period,
-        "year": record.get("first_year"),
-        "method": _method(record["sheet"]),
-    } + _added(record)
+    return (
+        text
+        % {
+            "subject": _subject(record),
+            "mean": rounded(abs(overview.headline.value)),
+            "total": rounded(abs(overview.total)),
+            "period": overview.period,
+            "year": record.get("first_year"),
+            "method": _method(record["sheet"]),
+        }
+        + _added(record)
+        + _inventory(record)
+    )
 
 
 def _added(record: Record) -> str:
@@ -41,7 +46,25 @@ def _added(record: Record) -> str:
     return text % {"added": rounded(abs(added))}
 
 
+def _inventory(record: Record) -> str:
+    if not (inventory := record.get("inventory")):
+        return ""
+    text = _(
+        " Of the yearly figure, about %(direct)s t is direct (scope 1) and about %(power)s t is "
+        "from electricity (scope 2)."
+    )
+    if inventory["construction"]["value"]:
+        text += _(" Construction emits about %(once)s t CO₂e more, once.")
+    return text % {
+        "direct": rounded(inventory["scope_1"]["value"]),
+        "power": rounded(inventory["scope_2"]["value"]),
+        "once": rounded(inventory["construction"]["value"]),
+    }
+
+
 def _subject(record: Record) -> str:
+    if record["sheet"].get("claims_no_reduction"):
+        return pgettext("sentence", "The project's output of greenhouse gases")
     if record["result"]["reduction"] < 0:
         return pgettext("sentence", "The increase in greenhouse-gas emissions")
     if record["sheet"]["removals"]:

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.text import Label, localized
 from methodologies.engine.schema import Doubt, Record
-from methodologies.presentation.bars import Segment, result_chart
+from methodologies.presentation.bars import Bar, Segment, bar_chart, result_chart, result_colour
 from methodologies.presentation.brief.drivers import Driver, drivers_of
 from methodologies.presentation.brief.ratios import CheckRatio, Peers, check_ratios
 from methodologies.presentation.overview import Overview
-from methodologies.presentation.results import ResultFigure, percent
+from methodologies.presentation.results import ResultFigure, percent, scopes
 from methodologies.presentation.sources import DOUBTS, Mark
 
 EXPLAINED: tuple[Doubt, ...] = ("unverified", "last_resort", "second_hand")
@@ -38,11 +38,33 @@ class Brief:
     @cached_property
     def lines(self) -> list[ResultLine]:
         """The results as a waterfall. Leakage is left out where there is none."""
+        if "inventory" in self.record:
+            return self._inventory_lines()
         chart = result_chart(self.record["sheet"], self.record["result"])
         return [
             ResultLine(figure, row.segments[0], self._parts(figure))
             for figure, row in zip(self.overview.figures, chart.rows, strict=True)
             if figure.value or figure.part != "leakage"
+        ]
+
+    def _inventory_lines(self) -> list[ResultLine]:
+        """The two scopes, their sum, and any emissions outside the project."""
+        outside, whole = self.overview.figures
+        direct, power = (
+            ResultFigure(whole.part, *each) for each in scopes(self.record["inventory"])
+        )
+        bars = {
+            direct: Bar(direct.label, direct.value, colour="project"),
+            power: Bar(power.label, power.value, colour="project", start=direct.value),
+            whole: Bar(whole.label, whole.value),
+        }
+        if outside.value:
+            bars[outside] = Bar(outside.label, outside.value, colour=result_colour(outside))
+        return [
+            ResultLine(
+                figure, row.segments[0], [] if figure in (direct, power) else self._parts(figure)
+            )
+            for figure, row in zip(bars, bar_chart([*bars.values()]).rows, strict=True)
         ]
 
     def _parts(self, figure: ResultFigure) -> list[Part]:
@@ -63,7 +85,7 @@ class Brief:
 
     @property
     def has_switching_values(self) -> bool:
-        return "drivers" in self.record
+        return "drivers" in self.record and not self.record["sheet"].get("claims_no_reduction")
 
     @cached_property
     def ratios(self) -> list[CheckRatio]:

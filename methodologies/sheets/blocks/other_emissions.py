@@ -5,6 +5,7 @@ The registry adds it to every sheet with `with_other_emissions`.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
@@ -35,13 +36,17 @@ from methodologies.sheets.blocks.electricity import UNIT, GridFactor, country_fa
 from methodologies.sheets.blocks.fuels import FuelColumns
 
 KEY = "other_emissions"
-TITLE = _("Other emissions")
+TITLE = pgettext_lazy("section", "Other sources")
 
 _HINT = _(
     "Sources that the study counts and this sheet has no box for. Each row is added to its side "
     "after the method's equations, and is shown to the reviewer as an addition."
 )
-_LEAKAGE = pgettext_lazy("side", "Leakage")
+SIDES: Mapping[str, Label] = {
+    BASELINE.key: pgettext_lazy("side", "Baseline"),
+    PROJECT.key: pgettext_lazy("side", "Project"),
+    LEAKAGE.key: pgettext_lazy("side", "Leakage"),
+}
 
 
 class OtherEmissions(Block):
@@ -52,18 +57,10 @@ class OtherEmissions(Block):
         electricity_factor: Expression | None,
         *,
         hint: Label = _HINT,
-        leakage_label: Label = _LEAKAGE,
+        sides: Mapping[str, Label] = SIDES,
     ) -> None:
         name = Text("name", _("Source of emissions"), required=True)
-        self.side = side = Choice(
-            "side",
-            pgettext_lazy("side", "Counts in"),
-            {
-                BASELINE.key: pgettext_lazy("side", "Baseline"),
-                PROJECT.key: pgettext_lazy("side", "Project"),
-                LEAKAGE.key: leakage_label,
-            },
-        )
+        self.side = side = Choice("side", pgettext_lazy("side", "Counts in"), sides)
         self.kind = kind = Choice(
             "kind",
             pgettext_lazy("other emissions", "Given as"),
@@ -105,7 +102,9 @@ class OtherEmissions(Block):
         main = [name, side, kind, burnt.fuel, *amounts]
         if electricity_factor is None:
             main.append(factor)
-        self.rows = Rows(KEY, TITLE, columns, hint=hint, main=main, alternatives=amounts)
+        self.rows = Rows(
+            KEY, _("Other emissions"), columns, hint=hint, main=main, alternatives=amounts
+        )
 
         self.of_a_row = Step(
             "E_other,i,y",

@@ -152,7 +152,9 @@ class Requirements:
         self._uses[node, row if node.scope else None].append(use)
 
     def _visit_roots(self, sheet: Sheet) -> None:
-        roots: list[tuple[Node | None, Node | None]] = [(None, s) for s in sheet.results.values()]
+        roots: list[tuple[Node | None, Node | None]] = [
+            (None, s) for s in sheet.shown_results.values()
+        ]
         roots += [each if isinstance(each, tuple) else (None, each) for each in sheet.also_shown]
         roots += [(c.only, c.holds if isinstance(c, Checked) else None) for c in sheet.conditions]
         for only, root in roots:

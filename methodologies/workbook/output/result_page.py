@@ -7,7 +7,7 @@ from django.utils.translation import pgettext
 
 from methodologies.engine.core import units
 from methodologies.engine.core.labels import full_label
-from methodologies.engine.core.results import REDUCTION, RESULT_UNIT, TOTAL_UNIT
+from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT
 from methodologies.engine.declaration.expressions import Node, Step
 from methodologies.engine.declaration.inputs import rows_input
 from methodologies.workbook import styles
@@ -42,7 +42,7 @@ class ResultPage:
         self.steps: dict[tuple[Step, int | None], GridRow] = {}
         self._parts: list[tuple[str, list[tuple[Step, int | None]]]] = []
         seen: set[Node] = set()
-        parts = [(str(step.label), list(step.walk(seen))) for step in sheet.results.values()]
+        parts = [(str(step.label), list(step.walk(seen))) for step in sheet.shown_results.values()]
         parts.append((_("Other values"), [node for node in sheet.nodes if node not in seen]))
         for title, nodes in parts:
             slots = [
@@ -82,34 +82,42 @@ class ResultPage:
     def _add_summary(self, feedback: InputFeedback) -> None:
         self._add_text(_("Result: mean over the years"), styles.SECTION)
         means = {}
-        for name, step in self.sheet.results.items():
+        for name, step in self.sheet.shown_results.items():
             mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
             label = str(self.sheet.base.results[name].label)
             means[name] = self._add_result(name, label, step.symbol, mean, RESULT_UNIT)
-        reduction = means[REDUCTION.key]
-        total = self._if_valid(reduction * self.workings.years)
-        self._add_result("total_reduction", _("Total over the period"), "", total, TOTAL_UNIT)
-        if self.sheet.extension and (effect := self.sheet.extension.effect):
-            added = self._if_valid(self.workings.mean(self.checks.equations.of(effect)))
-            self._add_result("added", str(effect.label), effect.symbol, added, RESULT_UNIT)
+        headline = means[self.sheet.headline]
+        total = self._if_valid(headline * self.workings.years)
+        tag = f"total_{self.sheet.headline}"
+        self._add_result(tag, _("Total over the period"), "", total, TOTAL_UNIT)
+        for name, step in self._beside_the_result().items():
+            mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
+            self._add_result(name, str(step.label), step.symbol, mean, step.unit)
         text = feedback.lists.text
         failed = text(
             _("No result: a divisor is 0, or a table has no figure for the selected option.")
         )
-        negative = text(_("The reduction is negative: the project emits more than the baseline."))
-        known = if_(reduction < 0, negative, feedback.warning())
+        known = feedback.warning()
+        if not self.sheet.claims_no_reduction:
+            negative = _("The reduction is negative: the project emits more than the baseline.")
+            known = if_(headline < 0, text(negative), known)
         verdict = if_(
-            self.blocker.equals(""), if_(reduction.equals(UNKNOWN), failed, known), self.blocker
+            self.blocker.equals(""), if_(headline.equals(UNKNOWN), failed, known), self.blocker
         )
         row = self._add_text(verdict, styles.VERDICT)
         row.put(TAG, "verdict", styles.PLAIN)
         row.min_lines = 2
         self._add_text(feedback.unverified(), styles.VERDICT).put(TAG, "unverified", styles.PLAIN)
-        feedback.inputs.show_summary(reduction, Ref(row, LABEL))
+        feedback.inputs.show_summary(headline, Ref(row, LABEL))
+
+    def _beside_the_result(self) -> dict[str, Step]:
+        extension, inventory = self.sheet.extension, self.sheet.inventory
+        added = {"added": extension.effect} if extension and extension.effect else {}
+        return added | (vars(inventory) if inventory else {})
 
     def _add_result(self, name: str, label: str, sign: str, value: Formula, unit: str) -> Ref:
         row = self.page.add()
-        look = styles.HEADLINE if name == REDUCTION.key else {}
+        look = styles.HEADLINE if name == self.sheet.headline else {}
         row.put(TAG, name, styles.PLAIN)
         row.put(LABEL, label, styles.LABEL | look)
         row.put(SYMBOL, symbol(sign), styles.LABEL | look, to=VALUE - 2)
@@ -132,7 +140,7 @@ class ResultPage:
             row.put(SYMBOL, symbol(step.symbol), styles.LABEL)
             row.put(EQUATION, None if index else equation(step), styles.EQUATION, to=VALUE - 1)
             mean = self.workings.mean(line) / units.working_scale(step.unit)
-            shown = self._if_valid(mean) if step in self.sheet.results.values() else mean
+            shown = self._if_valid(mean) if step in self.sheet.shown_results.values() else mean
             row.put(VALUE, if_(used, if_error(shown, UNKNOWN), _("not used")), styles.STEP)
             row.put(UNIT, units.pretty(step.unit), styles.UNIT)
             cited = self.checks.citations(step.formula, index)
@@ -153,7 +161,10 @@ class ResultPage:
         )
         header = self.page.add()
         header.put(LABEL, _("Year"), styles.FIGURE_HEADER, to=SYMBOL)
-        for column, step in enumerate(self.sheet.results.values(), EQUATION):
+        first = VALUE - len(self.sheet.shown_results)
+        for column in range(EQUATION, first):
+            header.put(column, None, styles.HEADER)
+        for column, step in enumerate(self.sheet.shown_results.values(), first):
             header.put(column, symbol(step.symbol), styles.FIGURE_HEADER)
         header.put(VALUE, _("Cumulative"), styles.FIGURE_HEADER)
         header.put(UNIT, None, styles.HEADER)
@@ -167,7 +178,7 @@ class ResultPage:
                 if_(beyond, "", call("MAX", self.workings.first_year, 1) + year),
                 styles.PLAIN | {"align": "right"},
             )
-            for column, step in enumerate(self.sheet.results.values(), EQUATION):
+            for column, step in enumerate(self.sheet.shown_results.values(), first):
                 line = self.checks.equations.of(step)
                 assert isinstance(line, Ref)
                 value = row.put(

@@ -10,7 +10,6 @@ from django.utils.translation import pgettext
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
-from methodologies.engine.core.results import REDUCTION
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
@@ -105,11 +104,11 @@ class InputPage:
             self._add(Tag(Holds.ORIGIN, caption.origin)).hidden = True
         self.figure_boxes.list_sums()
 
-    def show_summary(self, reduction: Ref, verdict: Ref) -> None:
+    def show_summary(self, headline: Ref, verdict: Ref) -> None:
         """Repeat the result above the inputs."""
-        row, step, look = self._summary, self.sheet.results[REDUCTION.key], styles.HEADLINE
+        row, step, look = self._summary, self.sheet.results[self.sheet.headline], styles.HEADLINE
         row.put(InputColumn.LABEL, str(step.label), styles.LABEL | look, to=InputColumn.SYMBOL)
-        row.put(InputColumn.VALUE, reduction, styles.RESULT | look)
+        row.put(InputColumn.VALUE, headline, styles.RESULT | look)
         row.put(InputColumn.UNIT, pretty(step.unit), styles.UNIT | look, to=InputColumn.DEFAULT)
         row.put(InputColumn.REMARK, verdict, styles.VERDICT | look, to=InputColumn.UNCERTAINTY)
         row.min_lines = 2

@@ -51,6 +51,8 @@ class RevisionSummary(Schema):
     submitted_at: datetime
     reduction: float
     total_reduction: float
+    project_emissions: float | None = None
+    claims_no_reduction: bool = False
     decision: DecisionDetail | None = None
     revocation: RevocationDetail | None = None
 

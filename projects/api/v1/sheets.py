@@ -100,6 +100,11 @@ class Ratio(Schema):
     published: dict[str, Any] | None
 
 
+class NamedFigure(Schema):
+    label: str
+    value: float
+
+
 class Answer(Result):
     warnings: list[Remark]
     notes: list[Remark]
@@ -109,6 +114,10 @@ class Answer(Result):
     breakdown: list[Part] | None = None
     ratios: list[Ratio] | None = None
     uncertainty: Interval | None = None
+    claims_no_reduction: bool | None = None
+    """If true, `project` is the result, and the drivers and the interval are about it."""
+    inventory: dict[str, NamedFigure] | None = None
+    """Then also `scope_1`, `scope_2` and `construction`."""
 
 
 @router.get("/sheets", response=or_refusal(list[SheetSummary]))

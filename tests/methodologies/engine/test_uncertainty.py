@@ -93,7 +93,7 @@ def test_every_example_has_a_repeatable_ranking_and_interval(sheet):
     outcome = calculate(example_document(sheet))
     record = uncertainty_record(outcome)
     assert record == uncertainty_record(calculate(example_document(sheet)))
-    assert record["low"] <= outcome.result.reduction <= record["high"]
+    assert record["low"] <= outcome.headline <= record["high"]
     assert record["draws"] == (10_000 if record["influences"] else 0)
     assert record["sensitivity"]
 

@@ -66,7 +66,7 @@ def test_ticks_are_round_and_take_in_both_ends(low, high, expected):
 def test_a_hundred_years_stay_inside_the_drawing(efficiency):
     record = record_of(plant(100, project_efficiency=efficiency))
     sheet, result = record["sheet"], record["result"]
-    for plot in (plots.by_year(sheet, result), plots.cumulative(result, "Sum")):
+    for plot in (plots.by_year(sheet, result), plots.cumulative(sheet, result, "Sum")):
         points = re.findall(r"[ML](-?[\d.]+) (-?[\d.]+)", plot.drawing)
         assert len(points) > 100
         assert all(0 <= float(x) <= plots.WIDTH for x, _y in points)

@@ -33,7 +33,7 @@ def test_every_example_prints_whole_on_four_pages(sheet, language):
         pdf = record_pdf(record)
     pages, (unapproved, reconstructed, not_jicas) = pdfs.pages(pdf), MARKS[language]
     assert len(pages) <= MAX_PAGES
-    assert f"{record['result']['reduction']:,.0f}" in pages[0]
+    assert f"{record['result'][sheet.headline]:,.0f}" in pages[0]
     assert all(unapproved in page for page in pages)
     assert (reconstructed in pages[0]) == (sheet.standing == "reconstructed")
     assert (squeezed(not_jicas) in squeezed(pages[-1])) == (sheet.standing == "supplementary")

@@ -49,7 +49,7 @@ def test_the_example_can_be_submitted_as_it_is(sheet):
     outcome = calculate(example_document(sheet))
     assert [str(each.message) for each in outcome.errors + outcome.unfinished] == []
     assert flagged(outcome.warnings) == (["baseline_items"] if sheet.key == UNCHECKABLE else [])
-    assert outcome.result.reduction > 0
+    assert outcome.headline > 0
 
 
 @every_sheet
@@ -127,7 +127,7 @@ def test_another_unit_gives_the_same_result(sheet, data):
     for entry in typed_entries(outcome):
         unit = data.draw(st.sampled_from(units.offered(entry.kind_unit)))
         document = rewritten(document, entry, units.conversion(entry.unit, unit), unit)
-    assert calculate(document).result.reduction == pytest.approx(outcome.result.reduction, 1e-11)
+    assert calculate(document).headline == pytest.approx(outcome.headline, 1e-11)
 
 
 @every_sheet

@@ -27,8 +27,8 @@ def change_of(sheet):
             document, rows = clean_document(before), entry.input.scope
             holder = document["inputs"][rows.key][entry.row] if rows else document["inputs"]
             holder[entry.input.key]["value"] = entry.value * 0.9
-            after = calculate(document).result
-            if after and after.reduction != pytest.approx(before.result.reduction):
+            after = calculate(document)
+            if after.result and after.headline != pytest.approx(before.headline):
                 return entry, document
     raise AssertionError("No figure of the example moves its result")
 
@@ -55,11 +55,13 @@ def changed(request, tmp_path_factory):
 @sheet_sweep
 def test_a_changed_input_gives_the_engines_result_in_libreoffice(sheet, changed):
     expected, found = calculate(change_of(sheet)[1]).result, results(changed[sheet])
-    assert found["reduction"] == pytest.approx(expected.reduction, rel=1e-9)
-    assert found["total_reduction"] == pytest.approx(expected.total_reduction, rel=1e-9)
-    assert found["reduction_by_year"] == pytest.approx([y["reduction"] for y in expected.by_year])
+    key = sheet.headline
+    yearly = [year[key] for year in expected.by_year]
+    assert found[key] == pytest.approx(getattr(expected, key), rel=1e-9)
+    assert found[f"total_{key}"] == pytest.approx(sum(yearly), rel=1e-9)
+    assert found[f"{key}_by_year"] == pytest.approx(yearly)
     resaved = calculate(read_workbook(changed[sheet]).document)
-    assert resaved.result.reduction == pytest.approx(expected.reduction, rel=1e-9)
+    assert resaved.headline == pytest.approx(getattr(expected, key), rel=1e-9)
 
 
 @sheet_sweep
@@ -69,7 +71,7 @@ def test_export_then_import_gives_the_same_calculation(sheet):
     read_back = calculate(read_workbook(exported(sheet)).document)
     assert clean_document(read_back) == clean_document(original)
     stored = results(exported(sheet))
-    assert stored["reduction"] == pytest.approx(original.result.reduction, rel=1e-9)
+    assert stored[sheet.headline] == pytest.approx(original.headline, rel=1e-9)
     assert bool(stored["verdict"]) == bool(original.warnings)
 
 
@@ -92,4 +94,4 @@ def test_a_blank_workbook_has_a_result_only_if_nothing_is_required(sheet):
     blank = blank_workbook(sheet)
     document = read_workbook(blank).document
     assert (document["inputs"], document["years"]) == ({}, sheet.default_years)
-    assert (results(blank)["reduction"] == UNKNOWN) == (calculate(document).result is None)
+    assert (results(blank)[sheet.headline] == UNKNOWN) == (calculate(document).result is None)

@@ -34,6 +34,8 @@ def test_the_formulas_give_the_expected_figures(name, written, worked_out):
     calculation, expected = CASES[name]["calculation"], CASES[name]["expected"]
     sheet = find_sheet(calculation["methodology"], calculation.get("version"))
     margin = 1e-9 * max(abs(expected["baseline"]), abs(expected["project"]))
+    if sheet.claims_no_reduction:  # its workbook shows neither a baseline nor a reduction
+        expected = {part: expected[part] for part in sheet.shown_results}
     for found in map(results, (written[name], worked_out[name])):
         assert not found["verdict"].startswith("No result")
         if sheet.removals:  # shown as positive figures
@@ -42,4 +44,4 @@ def test_the_formulas_give_the_expected_figures(name, written, worked_out):
         for part, figure in expected.items():
             assert found[part] == pytest.approx(figure, abs=margin), part
     read_back = calculate(read_workbook(worked_out[name]).document)
-    assert read_back.result.reduction == pytest.approx(expected["reduction"], abs=margin)
+    assert read_back.headline == pytest.approx(expected[sheet.headline], abs=margin)

@@ -109,13 +109,13 @@ def mistyped(sheet, seed):
 
 
 def engine_verdict(calculation):
-    """The level of each flagged input, whether a condition is unmet, and the reduction."""
+    """The level of each flagged input, whether a condition is unmet, and the headline."""
     outcome = calculate(calculation)
     levels = {m.input: "warning" for m in outcome.warnings if m.input and m.code != "condition"}
     # The workbook reports a zero divisor on the result, and does not trace it to an input.
     levels |= {m.input: "error" for m in outcome.errors if not is_arithmetic(m)}
     unmet = {each.condition.key for each in outcome.conditions if each.met is False}
-    return levels, unmet, pytest.approx(outcome.result.reduction) if outcome.result else UNKNOWN
+    return levels, unmet, pytest.approx(outcome.headline) if outcome.result else UNKNOWN
 
 
 def is_arithmetic(message):
@@ -129,7 +129,7 @@ def workbook_verdict(workbook, read=lambda row, column: row.value(column)):
     inputs = workbook.inputs
     levels = {each.path(row): level(box) for (each, row), box in inputs.boxes.items()}
     unmet = {condition.key for condition, box in inputs.conditions.items() if level(box)}
-    [row] = [row for row in workbook.results.page.rows if row.value(TAG) == "reduction"]
+    [row] = [row for row in workbook.results.page.rows if row.value(TAG) == inputs.sheet.headline]
     return {path: found for path, found in levels.items() if found}, unmet, read(row, VALUE - 1)
 
 

@@ -31,7 +31,7 @@ def test_typing_the_example_gives_the_figures_of_its_file_and_prints_them(client
     for language, heading in ("en", "Inputs and their sources"), ("ja", "入力値と出典"):
         text = pdfs.text(client.get(address, {"lang": language}).content)
         assert heading in text
-        assert tonnes(filed.result.reduction) in text
+        assert tonnes(filed.headline) in text
 
 
 def figures_of(outcome):

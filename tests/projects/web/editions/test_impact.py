@@ -136,7 +136,7 @@ def test_no_row_moves_a_result_without_being_cited(sheet):
         return replace(edition, rows=tuple(rows))
 
     changed = {key: others_changed(edition) for key, edition in shipped.items()}
-    assert not result_delta(outcome.result.reduction, document, changed).moves
+    assert not result_delta(outcome.headline, document, changed).moves
 
     emptied = {key: replace(edition, rows=()) for key, edition in shipped.items()}
-    assert result_delta(outcome.result.reduction, document, emptied).moves or not cited
+    assert result_delta(outcome.headline, document, emptied).moves or not cited

@@ -31,7 +31,7 @@ def shares(plan, actual, editions=None):
     outcomes = calculate(plan), calculate(actual, editions)
     records = [make_record(outcome, uncertainty=False) for outcome in outcomes]
     found = contributions(Counterfactuals(*outcomes), *records)
-    difference = outcomes[1].result.reduction - plan_for(*records)["result"]["reduction"]
+    difference = outcomes[1].headline - plan_for(*records)["result"][outcomes[1].sheet.headline]
     assert fsum(each["change"] for each in found) == pytest.approx(difference, rel=1e-9, abs=1e-6)
     return {each["label"]["en"]: each["change"] for each in found}
 

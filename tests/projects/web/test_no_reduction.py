@@ -1,0 +1,55 @@
+"""A calculation that claims no reduction is shown by its emissions."""
+
+import pytest
+from django.template.loader import render_to_string
+from django.urls import reverse
+from pytest_django.asserts import assertContains, assertNotContains
+
+from projects.accounts.models import Role
+from projects.queries.totals import totals_of
+from tests.support.records import (
+    approve,
+    example,
+    make_approved,
+    make_submitted,
+    owner_of,
+    sourced,
+)
+from tests.support.users import make_user
+
+pytestmark = pytest.mark.django_db
+
+EMITTED = "emitted; no reduction claimed"
+
+
+@pytest.fixture
+def port():
+    inputs = {"project_electricity": sourced(24_690), "grid_factor": sourced(0.5)}
+    return make_submitted(document=example("project-emissions") | {"inputs": inputs})
+
+
+def test_the_reviewer_is_given_its_emissions(client, port):
+    client.force_login(make_user(Role.REVIEWER))
+    queue = client.get(reverse("projects:queue"))
+    assertContains(queue, "12,345")
+    assertContains(queue, EMITTED)
+    page = client.get(port.latest_revision.get_absolute_url())
+    assertContains(page, "states emissions of 12,345 t")
+    assertNotContains(page, "Emission reduction")
+    mail = render_to_string("projects/mail/news.txt", {"revision": port.latest_revision})
+    assert "Project emissions (t CO₂e/yr): 12,345" in mail
+
+
+def test_its_project_shows_emissions_and_adds_them_to_no_reduction(client, port):
+    approve(port)
+    client.force_login(owner_of(port.project))
+    page = client.get(port.project.get_absolute_url())
+    assertContains(page, "Approved project emissions")
+    assertContains(page, EMITTED)
+    assertNotContains(page, "Approved reduction")
+    assertContains(client.get(reverse("projects:list")), "12,345")
+
+    make_approved(port.project)
+    [total] = totals_of(port.project.calculations.all())
+    assert (round(total.reduction), total.emissions) == (534_903, 12_345)
+    assertContains(client.get(port.project.get_absolute_url()), "no reduction emit 12,345 t")
