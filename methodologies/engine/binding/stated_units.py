@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
+from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.text import InputError, excerpt, is_blank, lazy_format, unit_name
 from methodologies.engine.core.unit_conversion import Conversion, convert
 from methodologies.engine.core.unit_reader import Quantity, read_quantity
@@ -36,7 +37,7 @@ def split_units(entry: Entry, shape: Shape, parts: dict[str, Any]) -> dict[str, 
         _ask_for_period(entry, first, conversion)
     unit = _unit_to_keep(conversion)
     bare = [cell for cell in cells if not (isinstance(cell, str) and cell in stated)]
-    if not all(is_blank(cell) or cell in (0, "0") for cell in bare):
+    if any(parse_number(cell).value for cell in bare if not is_blank(cell)):
         if not given and units.factor(unit, current) != 1:
             message = _(
                 "Some figures are in %(stated)s, and the others would count as %(unit)s. Write "

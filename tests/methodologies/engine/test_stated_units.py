@@ -55,6 +55,7 @@ def test_a_figure_may_have_its_unit_beside_it(generation, years, mean):
         ("62 zorks", "“zorks” is not understood"),
         ("62 GWh per turbine", "not understood"),
         ("62 m", "could be a unit"),
+        (["62 GWh", "n/a"], "is not a number"),
         (["62 GWh", 63], "beside every figure"),
         (["100 MWh/day", "62 GWh/yr"], "is not a unit of this figure"),
     ],
