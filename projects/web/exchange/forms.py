@@ -92,7 +92,7 @@ class DraftForm(WorkflowForm):
         self.preview, self.project = preview, preview.project
         known = preview.origin
         self.sources = [known] if known else with_same_inputs(user, preview.outcome)
-        if preview.outcome.heading.stage == Stage.COMPLETION:
+        if preview.outcome.heading.stage == Stage.COMPLETION.value:
             self._ask_component(evaluable(self.project, sheet))
         in_doubt = filled.confidential or any(each.project.confidential for each in self.sources)
         if in_doubt and not known and not self.project.confidential:
