@@ -5,12 +5,16 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
+from methodologies.calculation import calculate
+from methodologies.engine.record import make_record
 from projects.accounts.models import Role
+from projects.queries.plans import compare_with_plan
 from projects.queries.totals import totals_of
 from tests.support.records import (
     approve,
     example,
     make_approved,
+    make_draft,
     make_submitted,
     owner_of,
     sourced,
@@ -53,3 +57,15 @@ def test_its_project_shows_emissions_and_adds_them_to_no_reduction(client, port)
     [total] = totals_of(port.project.calculations.all())
     assert (round(total.reduction), total.emissions) == (534_903, 12_345)
     assertContains(client.get(port.project.get_absolute_url()), "no reduction emit 12,345 t")
+
+
+def test_its_evaluation_compares_emissions(port):
+    plan = approve(port)
+    inputs = {"project_electricity": sourced(30_000), "grid_factor": sourced(0.5)}
+    actual = port.draft | {"inputs": inputs}
+    evaluation = make_draft(port.project, actual)
+    evaluation.evaluates = plan
+    comparison = compare_with_plan(evaluation, make_record(calculate(actual)))
+    assert (comparison["planned"], comparison["achieved"]) == (12_345, 15_000)
+    assert [line["key"] for line in comparison["results"]] == ["leakage", "project"]
+    assert [each["change"] for each in comparison["contributions"]] == [2_655]
