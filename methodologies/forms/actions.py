@@ -9,7 +9,6 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.attributes import ATTRIBUTES, UNCERTAINTY, UNIT
-from methodologies.engine.binding.entries import entry_message
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.messages import Message
@@ -21,15 +20,13 @@ from methodologies.engine.declaration.shapes import Shape
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
 from methodologies.forms.citing import cite_column, cite_remaining, column_name
 from methodologies.forms.field_state import FieldState
-from methodologies.forms.pasting import paste_figures
-from methodologies.forms.pasting_rows import paste_down, paste_rows
+from methodologies.forms.paste_actions import PASTE_VERBS, paste_step, unfinished_pastes
 from methodologies.forms.row_order import extend_rows, reordered
 from methodologies.forms.shape_actions import switch_shape
 from methodologies.forms.state import COMMON_SOURCE, PICKING, QUERY, FormState
 from methodologies.forms.step_labels import step_label
 from methodologies.forms.undo import REDO, UNDO, remember, take_back
 from methodologies.forms.values import as_text, listed, put_listed, row_count
-from methodologies.pasting.cells import Table, read_cells
 
 
 @dataclass(frozen=True)
@@ -75,12 +72,13 @@ def _run(state: FormState, verb: str, path: str, argument: str) -> ActionResult:
     return ActionResult(changed, editor.focus, editor.notice)
 
 
-def with_pastes(state: FormState) -> FormState:
-    """Apply any text that is still in a paste box."""
+def with_pastes(state: FormState, *, is_leaving: bool) -> FormState:
+    """Open the preview of any text that is still in a paste box. A preview holds the page."""
     for name, text in state.values.items():
         if name.endswith(":paste") and text.strip():
             state = perform(state, f"paste {name.removesuffix(':paste')}").state
-    return state
+    held = unfinished_pastes(state) if is_leaving else []
+    return replace(state, refusals=[*state.refusals, *held]) if held else state
 
 
 class _Editor:
@@ -93,7 +91,9 @@ class _Editor:
         entry = box.entry
         self.focus = f"id_{entry.path}"
         place = int(argument) if argument.isdecimal() and len(argument) < 4 else None
-        verbs: dict[str, Callable[[], None]] = {"paste": lambda: self._paste(box, place)}
+        verbs: dict[str, Callable[[], None]] = {
+            each: partial(self._paste, each, box, place) for each in PASTE_VERBS
+        }
         if isinstance(rows := entry.input, Rows):
             verbs |= {
                 "add": lambda: self._add_row(rows),
@@ -195,37 +195,10 @@ class _Editor:
         self.values |= dict.fromkeys(cleared, "") | {f"{path}:row": address}
         self._close_table()
 
-    def _paste(self, box: FieldState, start: int | None) -> None:
-        path = box.entry.path
-        try:
-            self.notice = self._place(box, read_cells(self.values.get(f"{path}:paste", "")), start)
-        except InputError as problem:
-            self.refusals.append(entry_message(box.entry, problem.message, "paste"))
-            if box.kind not in ("figure", "text"):  # these have no paste box to keep the cells in
-                self.focus = f"id_{path}:paste"
-                return
-        self.values[f"{path}:paste"] = ""
-
-    def _place(self, box: FieldState, cells: Table, start: int | None) -> str:
-        """Paste as rows, as the input's own list, or down its column, depending on the field."""
-        entry, editions = box.entry, self.state.editions
-        if isinstance(entry.input, Rows):
-            return paste_rows(self.values, entry.input, cells, editions)
-        if box.kind in ("figure", "text") and entry.row is not None and self._runs_down(box, cells):
-            return paste_down(self.values, box, cells, editions)
-        if not box.is_figure or (box.kind == "figure" and not entry.number.by_year):
-            raise InputError(_("This is the same in every year. Enter one number, not a list."))
-        pasted = paste_figures(self.values, box, cells, start, self.state.outcome.heading)
-        if pasted.shape.is_trend:
-            self.focus = f"id_{entry.path}:{pasted.shape.axes[-1].name}.0"
-        elif box.kind == "figure" or start is not None:
-            self.focus = f"id_{entry.path}:at.{start or 0}"
-        return pasted.notice
-
-    def _runs_down(self, box: FieldState, cells: Table) -> bool:
-        """Whether cells pasted into a row's box are for the rows below, and not for the years."""
-        is_yearly = len(cells[0]) > 1 or len(cells) in (self._years, self._years + 1)
-        return not (box.may_vary and is_yearly and self._years > 1)
+    def _paste(self, verb: str, box: FieldState, start: int | None) -> None:
+        step = paste_step(self.state, verb, box, start)
+        self.values, self.focus, self.notice = dict(step.values), f"id_{step.focus}", step.notice
+        self.refusals += step.refusals
 
     def _cite_column(self, rows: Rows, key: str) -> None:
         if column := next((each for each in rows.columns if each.key == key), None):

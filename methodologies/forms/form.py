@@ -22,6 +22,7 @@ from methodologies.forms.field_state import FieldState
 from methodologies.forms.figure_fields import FigureFields
 from methodologies.forms.layout import helper_for
 from methodologies.forms.packing import packed
+from methodologies.forms.paste_preview import add_previews
 from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.questions import Question
 from methodologies.forms.state import COMMON_NOTE, COMMON_SOURCE, FormState, control_of
@@ -46,6 +47,7 @@ class SheetForm(QuestionForm):
         self._ask_conditions()
         for box in state.boxes.values():
             self._ask_input(box)
+        add_previews(self)
         self.helper = helper_for(self)
         self.common = self._ask_common_source()
 

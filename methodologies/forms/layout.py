@@ -19,7 +19,6 @@ from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.state import HEADER_FIELDS
 from methodologies.forms.tables import table_of
 from methodologies.forms.terms import meaning_of_section
-from methodologies.pasting.rows import paste_columns
 
 
 class Addition(NamedTuple):
@@ -129,5 +128,5 @@ def _rows(form: QuestionForm, rows: Rows, count: int) -> LayoutObject:
         table=table_of(form, rows, count) if count else None,
         may_add=count < MAX_ROWS,
         preset=form.live.parts.get(f"id_{rows.key}_preset"),
-        columns=[column.heading for column in paste_columns(rows)],
+        columns=form.list_columns[rows].headings,
     )

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 
 from django import forms
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.text import Label
+from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.schema import InputRecord
 from methodologies.forms.panels import live_parts
+from methodologies.forms.paste_columns import ListColumns, list_columns
 from methodologies.forms.questions import Question
 from methodologies.forms.state import FormState
 
@@ -27,6 +30,10 @@ class QuestionForm(forms.Form):
         self.state, self.focus, self.planned = state, focus, planned or {}
         self.live = live_parts(state)
         self.questions: dict[str, Question] = {}
+
+    @cached_property
+    def list_columns(self) -> dict[Rows, ListColumns]:
+        return list_columns(self.state)
 
     def add(self, name: str, label: Label, widget: forms.Widget) -> forms.BoundField:
         widget.attrs.setdefault("id", f"id_{name}")

@@ -12,6 +12,7 @@ from methodologies.engine.declaration.shapes import Parameter, ShapeButton
 from methodologies.engine.declaration.sources import Source
 from methodologies.engine.schema import InputRecord
 from methodologies.forms.field_state import FieldState
+from methodologies.forms.paste_result import Preview
 
 
 @dataclass
@@ -31,6 +32,8 @@ class Question:
     sources: tuple[Source, ...] = ()
     tools: list[ShapeButton] = field(default_factory=list)
     """Buttons that change the shape of a figure."""
+    previews: list[Preview] = field(default_factory=list)
+    """Of the pastes that wait beside it."""
     planned: InputRecord | None = None
     has_focus: bool = False
     shows_source: bool = False
@@ -50,7 +53,8 @@ class Question:
 
     @property
     def in_view(self) -> bool:
-        return self.has_focus or (self.box is not None and self.box.stays_in_view)
+        is_in_use = self.has_focus or bool(self.previews)
+        return is_in_use or (self.box is not None and self.box.stays_in_view)
 
 
 @dataclass

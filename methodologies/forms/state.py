@@ -35,6 +35,8 @@ _FILE_KEY = re.compile(rf" ?[(（]{FIRST_YEAR.key}[)）]| \[[a-z0-9_]+\]")
 CHECKING = ":checking"
 """Set once the officer has pressed “Check and submit”. Required blanks are then errors."""
 PICKING, QUERY = ":picking", ":query"
+PASTED = ":pasted"
+"""After an input's path: the cells whose preview is open."""
 COMMON_SOURCE, COMMON_NOTE = ":source", ":note"
 """For all figures that have none. Followed by a colon and a column's name, for that column."""
 
@@ -102,6 +104,8 @@ class FormState:
             [each.condition.key for each in self.outcome.conditions],
             (header.country, header.first_year, header.opened_in, header.years > 1),
             self.values.get(PICKING, ""),
+            # A preview depends on its answers, and on all that it would replace.
+            any(name.endswith(PASTED) for name in self.values) and self.values,
         )
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
 

@@ -1,5 +1,6 @@
-"""Parses cells copied from a spreadsheet or a report. It knows nothing of the form.
+"""Reads a table of cells for one input. It knows nothing of the form.
 
-Figures stay text, so that the engine validates them like typed ones. Every function raises
-InputError where it would otherwise have to guess.
+The result is a `Reading`: what was understood, what is unused, and the questions that are open.
+Nothing is guessed: reading again with the answers closes the questions. Figures stay text, so that
+the engine validates them like typed ones, and each keeps the cell that it came from.
 """

@@ -1,97 +1,127 @@
-"""Splits pasted text into cells, and tells headings and totals from figures."""
+"""A table as cells that know their place, and the kinds of text that a cell can hold."""
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 import unicodedata
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.numbers import parse_number
-from methodologies.engine.core.text import InputError, excerpt, join_labels
+from methodologies.engine.core.text import InputError, excerpt
 
-Table: TypeAlias = list[list[str]]
-
-MAX_CHARACTERS = 200_000
 MAX_CELLS = 20_000
 MAX_HEADING = 300
 
-_TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?(totals?|sum|average|avg|mean|cumulative|[合小総累]? ?計|年?平均)"
-    r"[\W\d]*(\(.*\))?"
-)
-_NOT_A_HEADING = re.compile(
+_TOTAL_WORD = r"totals?|sum|average|avg|mean|cumulative|[合小総累] ?計|^計|平均"
+_TOTAL = re.compile(rf"((grand|sub|annual)[ -]?|年)?({_TOTAL_WORD})[\W\d]*(\(.*\))?")
+_DASH = re.compile("[-–—―−ー]+")
+_PLACEHOLDER = re.compile(
     r"nil|none|null|zero|nan|inf|n[./]?a\.?|n\.?d\.?|tb[acd]|unknown|no data|not \w+|same|ditto"
-    r"|(該当)?(なし|無し?)|不明|未定|同[上左]|ゼロ|ー|(approx\w*|about|ca?|約)\W*\d.*"
+    rf"|(該当)?(なし|無し?)|不明|未定|同[上左]|ゼロ|{_DASH.pattern}|#\w.*"
+    r"|(approx\w*|about|ca?|約)\W*\d.*"
 )
-_HEADING_START = re.compile(r"[(\[【<※]?\W?([^\W\d]|%|×|000)|1[0,^]+\d? ?[^\W\d]|1[日月年]\D")
+_DIGITS = re.compile(r"[-+−▲△(<>~$¥€£]? ?[\d.,' ]*\d[\d.,' ]*[%)*]*")
+_WITH_SUFFIX = re.compile(r"(?P<figure>[-+]?[\d.,]*\d) ?(?P<suffix>[^\W\d].{0,30})")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 
-def read_cells(text: str) -> Table:
-    """Parse tab-separated text into lines of equal length.
+class Cell(NamedTuple):
+    text: str
+    row: int
+    column: int
+    """Both count from 0 in the table as it was given, whichever way it is read."""
 
-    Leading blank lines are kept, as they may stand for the first years.
-    """
-    too_much = InputError(_("Too much was pasted. Copy only the cells that hold the figures."))
-    if len(text) > MAX_CHARACTERS:
-        raise too_much
-    stream = io.StringIO(text.lstrip("\ufeff"), newline=None)
-    try:
-        reader = csv.reader(stream, delimiter="\t", strict=True)
-        lines = [[_tidy(cell) for cell in line] for line in reader]
-    except csv.Error:
-        raise InputError(_("The pasted text has a quotation mark that is never closed.")) from None
-    filled = [place for place, line in enumerate(lines) if any(line)]
+
+Line: TypeAlias = list[Cell]
+Table: TypeAlias = list[Line]
+"""Lines of equal length."""
+
+
+def table_of(texts: Sequence[Sequence[str]]) -> Table:
+    """Number the cells of any source. Leading blank lines stay: they may be the first years."""
+    lines = [[_tidy(text) for text in line] for line in texts]
+    filled = [row for row, line in enumerate(lines) if any(line)]
     if not filled:
         raise InputError(_("Copy cells in your spreadsheet and paste them here first."))
-    lines = lines[: filled[-1] + 1]
-    width = max(place + 1 for line in lines for place, cell in enumerate(line) if cell)
-    if width * len(lines) > MAX_CELLS:
-        raise too_much
-    return [(line + [""] * width)[:width] for line in lines]
+    width = max(column + 1 for line in lines for column, text in enumerate(line) if text)
+    if width * (filled[-1] + 1) > MAX_CELLS:
+        raise too_much()
+    return [
+        [Cell(text, row, column) for column, text in enumerate((line + [""] * width)[:width])]
+        for row, line in enumerate(lines[: filled[-1] + 1])
+    ]
 
 
-def _tidy(cell: str) -> str:
+def too_much() -> InputError:
+    return InputError(_("Too much was pasted. Copy only the cells that hold the figures."))
+
+
+def transposed(table: Table) -> Table:
+    return [list(line) for line in zip(*table, strict=True)]
+
+
+def _tidy(text: str) -> str:
     """Collapse whitespace but keep line breaks, as a heading's unit is often on its own line."""
-    return "\n".join(filter(None, map(one_line, cell.splitlines())))
+    return "\n".join(filter(None, map(one_line, text.translate(_INVISIBLE).splitlines())))
 
 
-def one_line(cell: str) -> str:
-    return " ".join(cell.split())
+def one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
-def folded(cell: str) -> str:
-    return one_line(unicodedata.normalize("NFKC", cell[:MAX_HEADING])).casefold()
+def folded(text: str) -> str:
+    return one_line(unicodedata.normalize("NFKC", text[:MAX_HEADING])).casefold()
 
 
-def is_figure(cell: str) -> bool:
+def texts_of(cells: Iterable[Cell]) -> list[str]:
+    """The texts that are not blank."""
+    return [cell.text for cell in cells if cell.text]
+
+
+def name_of(cells: Iterable[Cell]) -> str:
+    """A line or a column in a message: its first few texts."""
+    return one_line(" ".join(texts_of(cells)[:4]))
+
+
+def is_figure(text: str) -> bool:
     try:
-        parse_number(cell)
+        parse_number(text)
     except InputError:
         return False
     return True
 
 
-def is_heading(cell: str) -> bool:
-    """Whether the cell is a label or a unit, and not a figure, a mistyped one or a placeholder."""
-    text = folded(cell)
-    return bool(_HEADING_START.match(text)) and not (
-        text.startswith("#") or _NOT_A_HEADING.fullmatch(text) or is_figure(cell)
-    )
+def is_number(text: str) -> bool:
+    """Whether the text is a figure, or digits in a notation that a box would refuse."""
+    return is_figure(text) or bool(_DIGITS.fullmatch(folded(text)))
 
 
-def is_total(cell: str) -> bool:
-    return bool(_TOTAL.fullmatch(folded(cell)))
+def split_suffix(text: str) -> tuple[str, str]:
+    """A figure and the words after it, such as its unit; the text and a blank if it has none."""
+    text = one_line(text)
+    found = None if is_number(text) else _WITH_SUFFIX.fullmatch(text)
+    return (found["figure"], found["suffix"]) if found else (text, "")
 
 
-def quoted(cells: list[str]) -> str:
-    return str(join_labels([_("“%(text)s”") % {"text": excerpt(cell)} for cell in cells]))
+def is_dash(text: str) -> bool:
+    return bool(_DASH.fullmatch(folded(text)))
 
 
-def totals_notice(labels: list[str]) -> str:
-    if not labels:
-        return ""
-    return _("Left out as a total: %(labels)s.") % {"labels": quoted(labels[:5])}
+def is_placeholder(text: str) -> bool:
+    """Whether the text stands in place of a figure, like "n/a"."""
+    return bool(_PLACEHOLDER.fullmatch(folded(text)))
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(folded(text)))
+
+
+def mentions_total(text: str) -> bool:
+    return bool(re.search(rf"(?<![a-z])({_TOTAL_WORD})(?![a-z])", folded(text)))
+
+
+def quoted(text: str) -> str:
+    return _("“%(text)s”") % {"text": excerpt(one_line(text), 60)}

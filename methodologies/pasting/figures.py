@@ -1,208 +1,298 @@
-"""Parses pasted cells into one input's figures: by year, as milestones or as a yield table."""
+"""Reads a table as one input's figures: one, by year, as milestones or as a yield table."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import TypeVar
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.core import units
-from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, Header
-from methodologies.engine.core.limits import CALENDAR_YEARS
-from methodologies.engine.core.text import InputError, excerpt
-from methodologies.engine.declaration.shapes import Shape, within_limit
+from methodologies.engine.core.header import Header
+from methodologies.engine.core.text import InputError, Label
+from methodologies.engine.declaration.shapes import BY_YEAR, SINGLE, Shape, within_limit
 from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.pasting.cells import (
+    Line,
     Table,
-    is_figure,
-    is_heading,
+    folded,
     is_total,
+    mentions_total,
+    name_of,
     one_line,
     quoted,
-    totals_notice,
 )
-from methodologies.pasting.headings import Conversion, read_unit
-from methodologies.pasting.unit_words import mentions_unit
-from methodologies.pasting.years import calendar_year, is_consecutive, ordinal_year
+from methodologies.pasting.headings import Column, UnitChoice, mentions_unit, read_values
+from methodologies.pasting.layout import SPANS, Layout, has_figure
+from methodologies.pasting.matching import is_named
+from methodologies.pasting.period import Period
+from methodologies.pasting.reading import LEAVE_OUT, Reading, Value
+from methodologies.pasting.years import is_consecutive
+
+Key = TypeVar("Key")
+
+_IN_ORDER = "years"
+_YEARS_AROUND = 15
 
 
-class PastedFigures(NamedTuple):
+@dataclass(frozen=True)
+class Target:
+    """The input as it stands."""
+
+    units: UnitChoice
     shape: Shape
-    figures: list[str]
-    positions: list[str]
-    """The year or age of each figure, if the shape is paired."""
-    unit: str
-    notice: str
-    """A message on what was read and what was skipped."""
+    period: Period
+    typed: dict[str, str] = field(default_factory=dict)
+    """Its figures by position: a year, an age, or else the place in its list from 0."""
     start: int | None = None
-    """The index of the first figure, if the pasted labels give it."""
-    first_year: int | None = None
-    """The first calendar year, to be set if the calculation has none yet."""
+    """The place of the box that was pasted into."""
 
 
 @dataclass
-class FigureColumn:
-    """One column of figures, with the cells above it and beside it."""
-
-    figures: list[str]
-    labels: list[str] = field(default_factory=list)
-    headings: list[str] = field(default_factory=list)
-    totals: list[str] = field(default_factory=list)
-
-    def years(self) -> list[int]:
-        """Empty unless every label is a calendar year."""
-        found = [year for label in self.labels if (year := calendar_year(label))]
-        return found if len(found) == len(self.labels) else []
-
-    def places(self) -> list[int]:
-        """Empty unless the labels count years of the period."""
-        found = [place for label in self.labels if (place := ordinal_year(label))]
-        return found if found and len(found) == len(self.labels) and is_consecutive(found) else []
+class Figures:
+    shape: Shape
+    header: Header
+    lines: dict[str, Line]
+    """The table's line for each position, as in `Target.typed`. A span of years has two."""
+    kept: dict[str, str] = field(default_factory=dict)
+    """The typed figures that stay."""
+    heading: str = ""
+    unit: str = ""
+    values: dict[str, Value] = field(default_factory=dict)
+    labels: dict[str, str] = field(default_factory=dict)
+    """What the table calls each position."""
 
 
-def read_figures(
-    cells: Table, shape: Shape, unit: str, offered: Sequence[str], header: Header
-) -> PastedFigures:
-    """Parse pasted text into the figures of one input.
-
-    `shape` is the input's own list shape, or BY_YEAR. `unit` is the one now selected.
-    """
-    column = find_column(cells, shape, header.years if shape.follows_period else 0)
-    conversion = read_unit(column.headings, unit, offered)
-    figures = [conversion.apply(cell) for cell in within_limit(column.figures)]
-    notices = [
-        _("Figures pasted: %(count)s.") % {"count": len(figures)},
-        heading_notice(column.headings, conversion),
-        totals_notice(column.totals),
-    ]
-    pasted = PastedFigures(shape, figures, [], conversion.unit, "")
-    if shape.is_paired:
-        pasted = pasted._replace(positions=[one_line(label) for label in column.labels])
-    elif years := column.years() or column.places():
-        in_order = [figure for _year, figure in sorted(zip(years, figures, strict=True))]
-        pasted = _in_years(pasted._replace(figures=in_order), sorted(years), header)
-    return pasted._replace(notice=" ".join(filter(None, [*notices, pasted.notice])))
-
-
-def heading_notice(headings: list[str], conversion: Conversion) -> str:
-    if not headings:
-        return ""
-    facts = {
-        "heading": quoted([" ".join(headings)]),
-        "unit": units.pretty(conversion.unit or "fraction"),
-        "factor": f"{conversion.factor:,f}",
-    }
-    if conversion.factor == 1:
-        return _("%(heading)s was read as a heading. The unit is %(unit)s.") % facts
-    return (
-        _("The figures under %(heading)s were multiplied by %(factor)s, to give %(unit)s.") % facts
-    )
+def read_figures(layout: Layout, target: Target, reading: Reading) -> Figures:
+    """Raises InputError for what cannot be placed, and OpenQuestionError."""
+    number = target.units.number
+    if number.shape.is_paired and layout.kind != "age":
+        raise InputError(number.shape.paste_hint)
+    place = choose_column(layout, target.units, reading)
+    lines = _lines_with_figures(layout, place, reading)
+    column = layout.column(place, lines)
+    if layout.kind == "age":
+        by_age = _without_repeats([(one_line(layout.label(x)), x) for x in lines], layout)
+        found = _pairs(number.shape, by_age, target.period.header, target, reading)
+    elif not number.shape.is_list and (not number.by_year or layout.kind == "name"):
+        found = _one_of(layout, place, lines, target, reading)
+    elif layout.kind in SPANS:
+        found = _by_label(layout, column, lines, target, reading)
+    else:
+        found = _in_order(lines, target, reading)
+    within_limit([*found.kept, *found.lines])
+    column.cells = [line[place] for line in found.lines.values()]
+    units = replace(target.units, is_fixed=bool(found.kept))
+    found.unit, values = read_values(column, units, reading)
+    by_cell = {value.cell: value for value in values}
+    found.values = {position: by_cell[line[place]] for position, line in found.lines.items()}
+    found.labels = {position: layout.label(line) for position, line in found.lines.items()}
+    found.heading = one_line(" ".join([*column.titles, *column.headings]))
+    return found
 
 
-def _in_years(pasted: PastedFigures, years: list[int], header: Header) -> PastedFigures:
-    if years[0] < CALENDAR_YEARS[0]:
-        return pasted._replace(start=years[0] - 1)
-    if not pasted.shape.follows_period:
-        opened = header.from_opening().first_year
-        last = opened - 1 if opened else years[-1]
-        if not is_consecutive(years) or years[-1] != last:
-            message = _("Paste a figure for every past year up to %(year)s, with 0 for none.")
-            raise InputError(message % {"year": last})
-        return pasted._replace(start=0)
-    pasted = pasted._replace(shape=MILESTONES, positions=list(map(str, years)))
-    is_series = len(years) > 1 and is_consecutive(years)
-    if header.first_year or not is_series or not FIRST_YEARS[0] <= years[0] <= FIRST_YEARS[1]:
-        return pasted
-    message = _("“%(name)s” was blank and is now %(year)s. Check it.")
-    notice = message % {"name": FIRST_YEAR.label, "year": years[0]}
-    return pasted._replace(first_year=years[0], notice=notice)
+def choose_column(layout: Layout, units: UnitChoice, reading: Reading) -> int:
+    """The place of the figures. Among several, one is preselected only by its name or its unit."""
+    place, *others = layout.places
+    if others:
+        columns = {each: layout.column(each, []) for each in layout.places}
+        fits = {each: units.fits(column) for each, column in columns.items()}
+        possible = [each for each, fit in fits.items() if fit is not False]
+        named = [each for each in possible if is_named(units.number, columns[each].heading)]
+        likely = named or [each for each in possible if len(possible) == 1 and fits[each]]
+        options = {str(each): _column_option(layout, each) for each in layout.places}
+        question = _("Which figures are those of “%(name)s”?") % {"name": units.number.label}
+        preselected = str(likely[0]) if len(likely) == 1 else ""
+        place = int(reading.require("column", question, options, preselected))
+    reading.leave_columns(layout.other_columns(place))
+    return place
 
 
-def find_column(cells: Table, shape: Shape, expected: int = 0) -> FigureColumn:
-    """Locate the figures, in a column or a row. `expected` is their number, if known."""
-    across = [list(line) for line in zip(*cells, strict=True)]
-    found = [column for lines in (cells, across) if (column := _as_column(lines, expected))]
-    if shape.is_paired:
-        paired = [c for c in found if c.labels and not any(map(is_heading, c.labels))]
-        if not paired:
-            raise InputError(shape.paste_hint)
-        return paired[0]
-    if fitting := sorted(filter(_fits, found), key=_likelihood, reverse=True):
-        best, *others = fitting
-        if not (others and len(best.labels) > 1 and _likelihood(best) == _likelihood(others[0])):
-            return best
-        raise InputError(_("The years could run down or across. Paste them with their headings."))
-    for column in found:
-        strays = [label for label in column.labels if not calendar_year(label)]
-        if 0 < len(strays) < len(column.labels):
-            message = _("“%(text)s” stands among the years, but is not a year. Leave it out.")
-            raise InputError(message % {"text": excerpt(strays[0])})
-    raise InputError(shape.paste_hint)
+def _column_option(layout: Layout, place: int) -> str:
+    first = [line[place].text for line in layout.body if has_figure(line[place].text)]
+    figures = "; ".join(first[:3] + ["…"] * (len(first) > 3))
+    heading = layout.column(place, []).heading
+    return f"{heading[:80]} ({figures})" if heading else figures
 
 
-def _fits(column: FigureColumn) -> bool:
-    if len(column.labels) == 1 and not column.headings and is_figure(column.labels[0]):
-        return False  # two figures side by side
-    return not column.labels or bool(column.years() or column.places())
+def _lines_with_figures(layout: Layout, place: int, reading: Reading) -> Table:
+    """The body without its totals and notes. Unlabelled blanks stay, as each is a year."""
+    if not layout.kind:
+        return layout.body
+    lines: Table = []
+    unused: Table = []
+    headings = {folded(line[place].text) for line in layout.above}
+    for line in layout.body:
+        label, text = layout.label(line), line[place].text
+        if layout.kind in SPANS and SPANS[layout.kind](label):
+            lines.append(line)
+        elif has_figure(text):
+            is_sum = layout.kind in SPANS and (mentions_total(name_of(line)) or is_total(label))
+            (unused if is_sum else lines).append(line)
+        elif mentions_unit(text) and folded(text) not in headings:
+            message = _("The heading %(text)s stands among the figures. Paste one table at a time.")
+            raise InputError(message % {"text": quoted(text)})
+        else:
+            unused.append(line)
+    reading.leave_rows(filter(None, map(name_of, unused)))
+    return lines
 
 
-def _likelihood(column: FigureColumn) -> tuple[bool, ...]:
-    years = column.years() or column.places()
-    if len(years) < 2:
-        return (False, bool(column.headings))
-    return True, bool(column.headings), is_consecutive(years), years == sorted(years)
+def _one_of(layout: Layout, place: int, lines: Table, target: Target, reading: Reading) -> Figures:
+    """One figure, from a table whose rows are not years or for an input that has no years."""
+    if len(lines) > 1:
+        if not layout.kind:
+            raise InputError(_("This is the same in every year. Enter one number, not a list."))
+        options: dict[str, Label] = {
+            str(row): f"{one_line(layout.label(line))[:80]}: {line[place].text}"
+            for row, line in enumerate(lines)
+        }
+        if target.units.number.by_year:
+            options[_IN_ORDER] = _("All, one for each year in this order")
+        answer = reading.require("row", _("Which row holds the figure?"), options)
+        if answer == _IN_ORDER:
+            totals = [line for line in lines if is_total(layout.label(line))]
+            reading.leave_rows(map(name_of, totals))
+            return _in_order([line for line in lines if line not in totals], target, reading)
+        chosen = lines[int(answer)]
+        reading.leave_rows(layout.label(line) for line in lines if line is not chosen)
+        lines = [chosen]
+    return Figures(SINGLE, target.period.header, {"0": lines[0]})
 
 
-def _as_column(lines: Table, expected: int) -> FigureColumn | None:
-    """Parse lines as headings above one or two columns; None if they have another layout."""
-    top = _heading_depth(lines)
-    is_lone_word = top == 1 and len(lines[0]) == 1 and lines[0][0].isalpha()
-    if is_lone_word and len(lines) == expected and not mentions_unit(lines[0][0]):
-        top = 0  # the count shows that it stands for the first year's figure
-    totals = [line for line in lines[top:] if any(map(is_total, line[:-1]))]
-    body = [line for line in lines[top:] if line not in totals]
-    filled = [place for place in range(len(lines[0])) if any(line[place] for line in body)]
-    repeated = [
-        p
-        for p in filled
-        if len(filled) > 1 < len(body) and _repeats_a_word([line[p] for line in body])
-    ]
-    filled = [place for place in filled if place not in repeated]
-    if not 1 <= len(filled) <= 2:
-        return None
-    *beside, last = filled
-    headings = [
-        cell
-        for line in lines[:top]
-        for place, cell in enumerate(line)
-        if cell and (place not in beside or mentions_unit(cell))
-    ]
-    headings += [next(line[place] for line in body if line[place]) for place in repeated]
-    if beside:
-        body = [line for line in body if any(line)]
-    labels = [line[place] for line in body for place in beside]
-    names = [next(filter(is_total, line)) for line in totals]
-    return FigureColumn([line[last] for line in body], labels, headings, names)
+def _in_order(lines: Table, target: Target, reading: Reading) -> Figures:
+    """Figures without years: from the box that was pasted into, or else from the first."""
+    if target.shape.is_paired and target.start is not None:
+        raise InputError(target.shape.paste_hint)
+    if len(lines) == 1 and target.start is None and target.units.number.shape is SINGLE:
+        return Figures(SINGLE, target.period.header, {"0": lines[0]})
+    by_place = dict(enumerate(within_limit(lines), target.start or 0))
+    return _listed(by_place, target, reading, keeps=target.start is not None)
 
 
-def _heading_depth(lines: Table) -> int:
-    """How many lines at the top are headings, with the blank lines above and between them."""
-    depth = 0
-    for place, line in enumerate(lines):
-        if not all(is_heading(cell) for cell in line if cell) or _is_year_without_figure(line):
-            break
-        depth = place + 1 if any(line) else depth
-    return depth
+def _listed(by_place: dict[int, Line], target: Target, reading: Reading, *, keeps: bool) -> Figures:
+    own, header = target.units.number.shape, target.period.header
+    shape = own if own.is_list else BY_YEAR
+    if shape.follows_period:
+        header = target.period.for_count(max(by_place) + 1, reading, may_shorten=not keeps)
+        beyond = [name_of(line) for place, line in by_place.items() if place >= header.years]
+        reading.leave(_("Beyond the period, and not used: %(names)s."), dict.fromkeys(beyond))
+        by_place = {place: line for place, line in by_place.items() if place < header.years}
+    lines = {str(place): line for place, line in sorted(by_place.items())}
+    typed = target.typed if keeps and target.shape is shape else {}
+    return Figures(shape, header, lines, {p: text for p, text in typed.items() if p not in lines})
 
 
-def _is_year_without_figure(line: list[str]) -> bool:
-    first = line[0]
-    return len(first) < 12 and bool(calendar_year(first) or ordinal_year(first))
+def _by_label(
+    layout: Layout, column: Column, lines: Table, target: Target, reading: Reading
+) -> Figures:
+    spans = _spans(layout, lines, reading)
+    if any(len(span) > 1 for span, _line in spans):
+        _confirm_spans(column, reading)
+    by_year = _without_repeats([(year, line) for span, line in spans for year in span], layout)
+    header, years = target.period.header, sorted(by_year)
+    if layout.kind == "ordinal":
+        if is_consecutive(years) and years[-1] > 0:
+            reading.leave_rows(name_of(line) for year, line in by_year.items() if year < 1)
+            by_place = {year - 1: line for year, line in by_year.items() if year > 0}
+            return _listed(by_place, target, reading, keeps=years[0] > 1 or bool(target.start))
+        if not header.first_year or not target.units.number.by_year:
+            raise InputError(_("These years have gaps. Fill in the first year of operation first."))
+        by_year = {header.first_year + year - 1: line for year, line in by_year.items()}
+        years = sorted(by_year)
+    if target.units.number.shape.is_list:
+        return _past_years(by_year, header, target, reading)
+    first = header.first_year
+    is_part = first and first <= years[0] and years[-1] < first + header.years > first + len(years)
+    if first and is_part and target.shape is BY_YEAR and target.typed and is_consecutive(years):
+        return _listed({y - first: x for y, x in by_year.items()}, target, reading, keeps=True)
+    header = target.period.for_years(years, reading)
+    # Of a span, its two ends are enough: the line between them is level.
+    ends = [y for y in years if not by_year.get(y - 1) is by_year[y] is by_year.get(y + 1)]
+    found = _pairs(MILESTONES, {str(y): by_year[y] for y in ends}, header, target, reading)
+    _remark_on_period(found, layout, reading)
+    return found
 
 
-def _repeats_a_word(cells: list[str]) -> bool:
-    """Whether a column gives the same unit on every line."""
-    word, *others = set(filter(None, cells))
-    return not others and is_heading(word) and not (calendar_year(word) or ordinal_year(word))
+def _spans(layout: Layout, lines: Table, reading: Reading) -> list[tuple[range, Line]]:
+    """The years of each line, in ascending order. Asks for the year of a line that has none."""
+    parse = SPANS[layout.kind]
+    spans = [(span, line) for line in lines if (span := parse(layout.label(line)))]
+    taken = {year for span, _line in spans for year in span}
+    near = range(max(min(taken) - _YEARS_AROUND, 1), max(taken) + _YEARS_AROUND)
+    options = {LEAVE_OUT: _("Leave it out")} | {str(y): str(y) for y in near if y not in taken}
+    for row, line in enumerate(lines):
+        if not parse(layout.label(line)):
+            question = _("Which year is the row %(text)s?") % {"text": quoted(name_of(line))}
+            if (answer := reading.ask(f"year{row}", question, options)) == LEAVE_OUT:
+                reading.leave_rows([name_of(line)])
+            elif answer:
+                spans.append((range(int(answer), int(answer) + 1), line))
+    spans.sort(key=lambda each: each[0].start)
+    for place, ((span, line), (after, _next)) in enumerate(pairwise(list(spans))):
+        if len(span) > 1 < len(after) and span[-1] == after[0]:  # 2030-2035, 2035-2040
+            spans[place] = span[:-1], line
+    return spans
+
+
+def _confirm_spans(column: Column, reading: Reading) -> None:
+    if not column.states_period:
+        options = {"each": _("Each year of its span"), "total": _("The total of its span")}
+        question = _("A row covers several years. What is its figure for?")
+        if reading.ask("span", question, options) == "total":
+            raise InputError(_("Divide each total by its number of years, and paste it again."))
+    reading.notes.append(_("A figure holds for each year of its span."))
+
+
+def _without_repeats(pairs: list[tuple[Key, Line]], layout: Layout) -> dict[Key, Line]:
+    found: dict[Key, Line] = {}
+    for position, line in pairs:
+        if (other := found.setdefault(position, line)) is not line:
+            message = _("%(first)s and %(second)s fall in the same year. Give one figure a year.")
+            names = {"first": quoted(layout.label(other)), "second": quoted(layout.label(line))}
+            raise InputError(message % names)
+    return found
+
+
+def _past_years(
+    by_year: dict[int, Line], header: Header, target: Target, reading: Reading
+) -> Figures:
+    opened = header.from_opening().first_year
+    last = opened - 1 if opened else max(by_year)
+    years = sorted(year for year in by_year if year <= last)
+    if not years or not is_consecutive(years) or years[-1] != last:
+        message = _("Paste a figure for every past year up to %(year)s, with 0 for none.")
+        raise InputError(message % {"year": last})
+    reading.leave_rows(dict.fromkeys(name_of(x) for year, x in by_year.items() if year > last))
+    return _listed(dict(enumerate(map(by_year.__getitem__, years))), target, reading, keeps=False)
+
+
+def _pairs(
+    shape: Shape, lines: dict[str, Line], header: Header, target: Target, reading: Reading
+) -> Figures:
+    typed = target.typed if target.shape is shape else {}
+    kept = {position: text for position, text in typed.items() if position not in lines}
+    if kept:
+        options = {"keep": _("Keep them"), "replace": _("Replace them")}
+        question = _("What becomes of the figures already entered?")
+        keeps = shape.is_trend or bool(target.start)
+        if reading.ask("typed", question, options, "keep" if keeps else "replace") == "replace":
+            kept = {}
+    return Figures(shape, header, lines, kept)
+
+
+def _remark_on_period(found: Figures, layout: Layout, reading: Reading) -> None:
+    """Say which milestones have no effect on the period, and where the period outruns them."""
+    if not (first := found.header.first_year):
+        return
+    last = first + found.header.years - 1
+    years = [int(year) for year in (*found.lines, *found.kept) if year.isdecimal()]
+    lowest = max((year for year in years if year <= first), default=min(years))
+    highest = min((year for year in years if year >= last), default=max(years))
+    counting = [line for year, line in found.lines.items() if lowest <= int(year) <= highest]
+    idle = [layout.label(line) for line in found.lines.values() if line not in counting]
+    reading.leave(_("Outside the period, and not used: %(names)s."), dict.fromkeys(idle))
+    if first < lowest:
+        reading.notes.append(_("The years before %(year)s take its figure.") % {"year": lowest})
+    if highest < last:
+        reading.notes.append(_("The years after %(year)s take its figure.") % {"year": highest})

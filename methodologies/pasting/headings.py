@@ -1,226 +1,272 @@
-"""Finds the unit in a pasted heading, and converts the figures to a unit that the input offers."""
+"""Finds the unit of a column of figures, asks where it is in doubt, and converts the figures."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import groupby, pairwise
-from math import prod
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
 from methodologies.engine.core.numbers import format_exact, parse_number
-from methodologies.engine.core.numerals import KANJI
 from methodologies.engine.core.sums import Sum
-from methodologies.engine.core.text import InputError, excerpt, join_labels
-from methodologies.pasting.cells import MAX_HEADING, folded, is_figure, one_line
-from methodologies.pasting.unit_words import Role, Word, normalized, words_of
+from methodologies.engine.core.text import InputError, to_bilingual
+from methodologies.engine.core.unit_conversion import Conversion, convert
+from methodologies.engine.core.unit_reader import Stated, read_heading
+from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.shapes import PAST_SERIES
+from methodologies.pasting.cells import Cell, folded, is_figure, one_line, quoted, split_suffix
+from methodologies.pasting.reading import Reading, Value
 
-_PERIODS = (units.DAY, units.MONTH, units.YEAR)
-_BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
-_INTRODUCED = re.compile(r"(?i)(?:\bunits? ?:|単位 ?:?)(.*)")
-_LAST_WORD = re.compile(r"(.*)(?:,| in) (\S+)")
-_REMARK = re.compile(
-    r"(?i)(plan(ned)?|forecast|project(ed|ion)|est(imated?)?\.?|actual|target|net|gross|total|"
-    r"average|avg\.?|base case|with(out)? project|p[579][059]|ac|dc|pv|msw|[blm]rt|nos?\.?|each|"
-    r"計画値?|予測値?|推計値?|実績値?|見込み?|目標値?|平均|合計|送電端|発電端|(fy ?)?20\d\d[\W\d]*)"
-)
-_CAPITALS = re.compile("[A-Z]{2,6}")
-_WORDY = re.compile(r"[A-Z]?[a-z]{4,}|[^\x00-\x7f]")
-
-
-class Conversion(NamedTuple):
-    """The unit to select, and the factor from the pasted figures to it."""
-
-    unit: str
-    factor: Decimal = Decimal(1)
-
-    def apply(self, cell: str) -> str:
-        """Convert one cell. Non-numeric text is returned as it is, for the engine to refuse."""
-        text = "0" if folded(cell) == "nil" else one_line(cell)
-        if self.factor == 1 or not is_figure(text):
-            return text
-        value, percent = parse_number(text)
-        if isinstance(value, Sum):
-            return f"=({value.text[1:]})*{self.factor:f}"
-        return text if percent else format_exact(float(Decimal(repr(value)) * self.factor))
+_NO_UNIT = "1"
+"""The answer that stands for a blank unit."""
 
 
 @dataclass
-class _Stated:
-    """The unit information parsed from a heading. Any part may be missing."""
+class Column:
+    """Cells that belong to one input, with the text around them that may give their unit."""
 
-    words: list[str] = field(default_factory=list)
-    multiplier: int = 1
-    period: str = ""
-    written: list[str] = field(default_factory=list)
+    cells: list[Cell]
+    headings: list[str] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)
+    """Text that is about the whole table."""
+    units_beside: dict[Cell, str] = field(default_factory=dict)
+    """Where the table has a column of units."""
+    key: str = ""
+    """Tells its questions from those of other columns."""
+    shares_titles: bool = False
+    """Whether a unit in the titles may be that of another column."""
 
+    @property
+    def heading(self) -> str:
+        return one_line(" ".join(self.headings))
 
-def read_unit(headings: Sequence[str], current: str, offered: Sequence[str]) -> Conversion:
-    """Find a column's unit in the `headings` above it. Missing parts come from `current`.
-
-    With nothing `offered`, the stated unit is returned for the engine to judge.
-    """
-    stated = _Stated()
-    # A unit in brackets outranks the name: "Output of the 50 MW plant (GWh)".
-    for text, is_unit in sorted(_fragments(headings), key=lambda each: not each[1]):
-        if spelt := [unit for unit in offered if text in (unit, normalized(units.pretty(unit)))]:
-            _add_unit(stated, spelt[0].replace("/", " / ").split(), text)
-        elif is_unit:
-            _read_as_unit(stated, text)
-        else:
-            _read_as_name(stated, text)
-    return _convert(stated, current, offered) if stated.written else Conversion(current)
+    @property
+    def states_period(self) -> bool:
+        return bool(read_heading(*self.titles, *self.headings).period)
 
 
-def _fragments(headings: Sequence[str]) -> Iterator[tuple[str, bool]]:
-    """Yield each fragment of the headings, and whether it is in a usual position for a unit."""
-    lines = [line for cell in headings for line in normalized(cell[:MAX_HEADING]).splitlines()]
-    for place, line in enumerate(lines):
-        yield from ((text.strip(), True) for text in _BRACKETED.findall(line) if text.strip())
-        rest = one_line(_BRACKETED.sub(" ", line))
-        if introduced := _INTRODUCED.search(rest):
-            yield introduced[1].strip(), True
-            rest = rest[: introduced.start()]
-        name, last = ends.groups() if (ends := _LAST_WORD.fullmatch(rest)) else (rest, "")
-        if place and " " not in rest:
-            name, last = "", rest
-        yield from ((text, False) for text in [name] if text)
-        yield from ((text, not _WORDY.search(text)) for text in [last] if text)
+@dataclass(frozen=True)
+class UnitChoice:
+    """The units in which an input takes its figures."""
+
+    number: Number
+    current: str
+    offered: Sequence[str]
+    is_fixed: bool = False
+    """Whether other figures stay in `current`, so that these must be converted to it."""
+    days: float | None = None
+
+    def fits(self, column: Column) -> bool | None:
+        """Whether the column's heading gives a unit of this input; None if it does not say."""
+        stated = read_heading(*column.headings, offered=self.offered)
+        if stated.unknown or not stated.amount:
+            return None
+        return _conversion(stated, self) is not None
 
 
-def _read_as_unit(stated: _Stated, text: str) -> None:
-    text = re.sub(r"(?i)^(in|units? ?:|単位 ?:?) ?(?=\W|\b|[^\x00-\x7f])", "", text).strip()
-    for part in re.split(r"[,;、] ?(?!\d)", text):
-        words = words_of(part)
-        if _REMARK.fullmatch(part):
+def mentions_unit(text: str) -> bool:
+    return not read_heading(text).says_nothing
+
+
+def read_values(column: Column, choice: UnitChoice, reading: Reading) -> tuple[str, list[Value]]:
+    """The unit to select, and the figures in it. While the unit is open they stay as written."""
+    own = choice.current
+    if is_past := choice.number.shape is PAST_SERIES and not units.period_of(own):
+        yearly = f"{own}/{units.YEAR}"  # each of its figures is the amount of one year
+        choice = UnitChoice(choice.number, yearly, units.with_periods(units.offered(yearly)), True)
+    parts = {cell: _figure_and_unit(cell, column) for cell in column.cells}
+    groups: dict[str, list[float]] = {}
+    for figure, suffix in parts.values():
+        if is_figure(figure):
+            groups.setdefault(suffix, []).append(parse_number(figure).value)
+    unit, factors = choice.current if choice.is_fixed else None, {}
+    for place, (suffix, figures) in enumerate(groups.items()):
+        group = replace(column, key=f"{column.key}-{place}")
+        if (found := _settle(group, suffix, figures, choice, reading)) is None:
             continue
-        if any(word.role in (Role.OTHER, Role.FOREIGN) for word in words):
-            raise _not_understood(part)
-        _add_run(stated, words, part)
-
-
-def _read_as_name(stated: _Stated, text: str) -> None:
-    words, has_unit = words_of(text), bool(stated.words)
-    if foreign := [word.written for word in words if word.role is Role.FOREIGN]:
-        raise _not_understood(foreign[0])
-    if unknown := _kanji_in_a_word(words) or (not has_unit and _ends_in_capitals(words)):
-        raise _not_understood(unknown)
-    for is_word, group in groupby(words, lambda word: word.role is Role.OTHER):
-        run = [] if is_word else list(group)
-        roles = {word.role for word in run}
-        if [word.written for word in run] == ["/"]:  # "Solar/wind output"
-            continue
-        if Role.PER in roles and _is_per_something_else(run):
-            raise _not_understood(text)
-        if not roles & {Role.UNIT, Role.MULTIPLIER, Role.PER}:
-            run = [word for word in run if word.role is Role.PERIOD]
-        elif has_unit and Role.UNIT in roles:
-            continue
-        elif Role.UNIT not in roles:  # "riders" names the input, not its unit
-            run = [w for w in run if w.role is not Role.NOUN or w.meaning in _PERIODS]
-        _add_run(stated, run, " ".join(word.written for word in run))
-
-
-def _kanji_in_a_word(words: list[Word]) -> str:
-    """The first kanji multiplier that is followed by an unknown word; blank if there is none.
-
-    Such a pair is ambiguous: 百 in 百貨店 is no multiplier, but 万 in 万俵 is one.
-    """
-    for word, after in pairwise(words):
-        if word.written in KANJI and after.role is Role.OTHER:
-            return word.written + after.written
-    return ""
-
-
-def _ends_in_capitals(words: list[Word]) -> str:
-    """An unknown abbreviation that ends a heading with no unit, and may be one; else blank."""
-    if len(words) < 2 or any(word.role is Role.UNIT for word in words):
-        return ""
-    last, is_shouted = words[-1], words[0].written.isupper()
-    is_unknown = last.role is Role.OTHER and not _REMARK.fullmatch(last.written)
-    return (
-        last.written if is_unknown and not is_shouted and _CAPITALS.fullmatch(last.written) else ""
-    )
-
-
-def _is_per_something_else(run: list[Word]) -> bool:
-    """Whether the words state a rate that no unit covers: "per turbine", "riders per hour"."""
-    if run[-1].role is Role.PER:
-        return True
-    below = [after.meaning for word, after in pairwise(run) if word.role is Role.PER]
-    return all(word.role is not Role.UNIT for word in run) and not set(below) <= set(_PERIODS)
-
-
-def _add_run(stated: _Stated, run: list[Word], text: str) -> None:
-    if not run:
-        return
-    stated.written.append(text)
-    unit = [word for word in run if word.role is not Role.PERIOD]
-    above = next((n for n, word in enumerate(unit) if word.role is Role.PER), len(unit))
-    if any(word.role is Role.MULTIPLIER for word in unit[above:]):
-        raise _not_understood(text)
-    multiplier = prod(int(word.meaning) for word in unit if word.role is Role.MULTIPLIER)
-    if 1 not in (multiplier, stated.multiplier) and multiplier != stated.multiplier:
-        raise _not_understood(text)
-    stated.multiplier = max(stated.multiplier, multiplier)
-    # The shortest period wins, as in "annual average daily traffic".
-    periods = {stated.period, *(word.meaning for word in run if word.role is Role.PERIOD)}
-    meanings = [word.meaning for word in unit if word.role is not Role.MULTIPLIER]
-    if len(meanings) > 1 and meanings[-2] == "/" and meanings[-1] in _PERIODS:
-        periods.add(meanings.pop())
-        meanings.pop()
-    elif meanings[:1] == ["/"] and len(meanings) > 2 and meanings[1] in _PERIODS:
-        periods.add(meanings[1])  # 1日あたり t
-        del meanings[:2]
-    stated.period = next((period for period in _PERIODS if period in periods), "")
-    if meanings:
-        _add_unit(stated, meanings, text)
-
-
-def _add_unit(stated: _Stated, words: list[str], text: str) -> None:
-    stated.written.append(text)
-    if words[-2:-1] == ["/"] and words[-1] in _PERIODS:
-        stated.period, words = words[-1], words[:-2]
-    if stated.words and stated.words != words:
-        raise _not_understood(text)
-    stated.words = words
-
-
-def _convert(stated: _Stated, current: str, offered: Sequence[str]) -> Conversion:
-    own_period = units.period_of(current)
-    amount = " ".join(stated.words).replace(" / ", "/")
-    if not amount:
-        amount = current.rpartition("/")[0] if own_period else current
-        if stated.multiplier > 1:
-            amount = re.sub("^(1000|million) ", "", amount)
-    period = own_period and (stated.period or own_period)
-    unit = f"{amount}/{period}" if period else amount
-    if not offered:
-        return Conversion(unit, Decimal(stated.multiplier))
-    found = [
-        Conversion(each, (Decimal(repr(factor)) * stated.multiplier).normalize())
-        for each in (current, *offered)
-        if (factor := 1 if each == unit else units.factor(unit, each))
+        unit = found.unit if unit is None else unit
+        factors[suffix] = found.factor * _between(found.unit, unit, choice.days)
+        if factors[suffix] != 1:
+            message = _("The figures are multiplied by %(factor)s, to give %(unit)s.")
+            facts = {"factor": format_exact(float(factors[suffix])), "unit": _unit_name(unit)}
+            name = suffix if len(groups) > 1 else column.heading
+            reading.notes.append(_about(name, message % facts))
+    unit = choice.current if unit is None else unit
+    values = [
+        Value(_scaled(figure, factors[suffix]), cell)
+        if suffix in factors and not suffix == unit == units.PERCENT
+        else Value(one_line(cell.text), cell)
+        for cell, (figure, suffix) in parts.items()
     ]
-    if not found:
-        message = _(
-            "The pasted heading says %(pasted)s, which is not a unit of this figure. Convert the "
-            "figures to one of: %(units)s."
+    return own if is_past else unit, values
+
+
+def _figure_and_unit(cell: Cell, column: Column) -> tuple[str, str]:
+    figure, suffix = ("0", "") if folded(cell.text) == "nil" else split_suffix(cell.text)
+    if is_figure(figure) and parse_number(figure).percent:
+        return figure.rstrip("%％ "), units.PERCENT
+    return figure, suffix or column.units_beside.get(cell, "")
+
+
+def _settle(
+    column: Column, suffix: str, figures: list[float], choice: UnitChoice, reading: Reading
+) -> Conversion | None:
+    """The conversion for figures that share a unit; None while it is an open question."""
+    texts, stated = _stated(column, suffix, choice)
+    found = _conversion(stated, choice)
+    name = " ".join(texts)
+    if found is None or _is_unit_in_doubt(column, suffix, stated, found, figures, choice):
+        return _ask_unit(column.key, name, stated, found, choice, reading)
+    if texts and _is_period_in_doubt(stated, found, figures, choice):
+        options = {
+            units.YEAR: _("Per year"),
+            units.MONTH: _("Per month"),
+            units.DAY: _("Per day"),
+        }
+        question = _("%(heading)s gives no period. Are the figures per year, month or day?")
+        period = reading.ask(f"per{column.key}", question % {"heading": quoted(name)}, options)
+        return _conversion(replace(stated, period=period), choice) if period else None
+    if stated.assumed:
+        reading.notes.append(
+            _("%(word)s is read as metric tonnes.") % {"word": quoted(stated.assumed[0])}
         )
-        known = [units.pretty(each or "fraction") for each in offered[:6]]
-        pasted = excerpt(" ".join(dict.fromkeys(stated.written)))
-        raise InputError(message % {"pasted": pasted, "units": join_labels(known)})
-    return min(found, key=lambda each: each.factor != 1)
+    return found
 
 
-def _not_understood(text: str) -> InputError:
-    message = _(
-        "“%(text)s” in the pasted heading is not understood as a unit. Paste the figures without "
-        "the heading, and choose their unit."
+def _stated(column: Column, suffix: str, choice: UnitChoice) -> tuple[list[str], Stated]:
+    """What the headings say. A title adds what they leave out, but never a second unit."""
+    texts = [*column.headings, *[suffix] * bool(suffix)]
+    own = [_without_label(text, choice.number) for text in column.headings]
+    own += [f"({suffix})"] * bool(suffix)
+    has_unit = bool(read_heading(*own, offered=choice.offered).amount)
+    titles = [
+        title
+        for title in column.titles
+        if not (said := read_heading(title)).says_nothing
+        and not (has_unit and (said.amount or not said.written))
+    ]
+    stated = read_heading(*titles, *own, offered=choice.offered)
+    return [*titles, *texts] or column.titles, stated
+
+
+def _without_label(heading: str, number: Number) -> str:
+    """The input's own label is no unit, whatever words it has: "CO₂ per vehicle-km"."""
+    labels = "|".join(re.escape(str(label)) for label in to_bilingual(number.label).values())
+    return re.sub(rf"(?i)^({labels})\s*(.*)", r"-\n\2", heading, count=1)
+
+
+def _conversion(stated: Stated, choice: UnitChoice) -> Conversion | None:
+    current, offered = choice.current, choice.offered
+    if choice.number.own_unit and stated.amount:  # it depends on the row; the engine judges it
+        period = units.period_of(current) and (stated.period or units.period_of(current))
+        offered = [replace(stated, period=period).unit]
+    with suppress(InputError):
+        return convert(stated, current, offered)
+    if stated.unit == units.PERCENT and not stated.unknown and units.factor("t/t", current):
+        return Conversion(current, Decimal("0.01") * _between("t/t", current))
+    return None
+
+
+def _is_unit_in_doubt(
+    column: Column,
+    suffix: str,
+    stated: Stated,
+    found: Conversion,
+    figures: list[float],
+    choice: UnitChoice,
+) -> bool:
+    if column.shares_titles and column.titles and not (column.headings or suffix):
+        return len(choice.offered) > 1
+    if stated.amount or not (column.headings or column.titles or suffix):
+        return False
+    if choice.current == units.PERCENT:
+        return max(figures) <= 1
+    counted = choice.number.unit.partition("/")[0]
+    if counted in ("", "persons", "vehicles", units.YEAR):  # no word could be another unit
+        return False
+    # With no unit stated, any word but those of the input's name may be one.
+    known = folded(
+        " ".join([choice.number.key, *map(str, to_bilingual(choice.number.label).values())])
     )
-    return InputError(message % {"text": excerpt(text)})
+    own = read_heading(*column.headings).name
+    return found.unit_in_doubt or any(folded(word) not in known for word in own)
+
+
+def _is_period_in_doubt(
+    stated: Stated, found: Conversion, figures: list[float], choice: UnitChoice
+) -> bool:
+    """Whether no period is stated, and the figures would be plausible as those of a day."""
+    if stated.period or not units.is_yearly_amount(units.per(found.unit, units.YEAR)):
+        return False
+    if (period := units.period_of(found.unit)) != units.YEAR:
+        return bool(period)
+    daily = max(figures) * float(found.factor) * units.DAYS_A_YEAR
+    sizes = [
+        daily * size <= most
+        for kind, (_least, most) in choice.number.typical.items()
+        if (size := units.factor(found.unit, kind) or units.factor(found.unit, f"{kind}/yr"))
+    ]
+    return found.period_in_doubt and all(sizes)
+
+
+def _ask_unit(
+    key: str,
+    name: str,
+    stated: Stated,
+    found: Conversion | None,
+    choice: UnitChoice,
+    reading: Reading,
+) -> Conversion | None:
+    if stated.unknown:
+        cause = _("%(word)s in %(heading)s is not understood.")
+    elif found is None:
+        cause = _("%(heading)s is not in a unit of this figure.")
+    else:
+        cause = _("%(heading)s does not make the unit clear.")
+    cause %= {"word": quoted(" ".join(dict.fromkeys(stated.unknown))), "heading": quoted(name)}
+    question = _("%(cause)s Which unit are the figures in?") % {"cause": cause}
+    options = {unit or _NO_UNIT: _unit_name(unit) for unit in choice.offered}
+    unit = reading.ask(f"unit{key}", question, options, factor_key=f"times{key}")
+    written = reading.answers.get(f"times{key}", "").strip() or "1"
+    if not is_figure(written) or parse_number(written).percent or parse_number(written).value <= 0:
+        raise InputError(_("Give the conversion as a number above 0, such as 0.42."))
+    factor = Decimal(repr(float(parse_number(written).value)))
+    return Conversion("" if unit == _NO_UNIT else unit, factor) if unit else None
+
+
+def _between(unit: str, target: str, days: float | None = None) -> Decimal:
+    """The factor between two units of an input, which may differ in their period."""
+    base = units.per(target, units.YEAR) if units.period_of(target) else target
+    if unit == target:
+        return Decimal(1)
+    if direct := units.factor(unit, target):
+        return Decimal(repr(direct))
+    given, wanted = units.conversion(unit, base, days), units.conversion(target, base, days)
+    if not (given and wanted):
+        message = _("Figures in %(unit)s cannot stand among figures in %(other)s.")
+        raise InputError(message % {"unit": _unit_name(unit), "other": _unit_name(target)})
+    return Decimal(repr(given / wanted))
+
+
+def _scaled(text: str, factor: Decimal) -> str:
+    """Text that is no figure is returned as it is, for the engine to refuse."""
+    if factor == 1 or not is_figure(text):
+        return text
+    value = parse_number(text).value
+    if isinstance(value, Sum):
+        return f"=({value.text[1:]})*{factor.normalize():f}"
+    return format_exact(float(Decimal(repr(value)) * factor))
+
+
+def _unit_name(unit: str) -> str:
+    return units.pretty(unit or "fraction")
+
+
+def _about(name: str, sentence: str) -> str:
+    return (
+        _("%(name)s: %(detail)s") % {"name": quoted(name), "detail": sentence} if name else sentence
+    )

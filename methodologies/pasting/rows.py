@@ -1,215 +1,324 @@
-"""Parses pasted cells into the rows of a list."""
+"""Reads a table as the rows of a list."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core import units
+from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.tables import Editions
-from methodologies.engine.core.text import InputError, Label, excerpt, join_labels, to_bilingual
+from methodologies.engine.core.text import InputError, Label
+from methodologies.engine.core.unit_reader import read_heading
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Text
 from methodologies.engine.declaration.number_inputs import Number
-from methodologies.engine.declaration.shapes import SINGLE
-from methodologies.factors.display import searchable
 from methodologies.pasting.cells import (
-    MAX_HEADING,
+    Line,
     Table,
     folded,
+    is_dash,
     is_figure,
-    is_heading,
+    is_placeholder,
     is_total,
+    name_of,
     one_line,
     quoted,
-    totals_notice,
+    texts_of,
+    transposed,
 )
-from methodologies.pasting.figures import find_column, heading_notice
-from methodologies.pasting.headings import Conversion, read_unit
+from methodologies.pasting.headings import Column, UnitChoice, read_values
+from methodologies.pasting.layout import has_figure, heading_depth, is_numbering, is_unit_column
+from methodologies.pasting.matching import is_named, named_input, option_key
+from methodologies.pasting.reading import LEAVE_OUT, Reading, Value
+from methodologies.pasting.years import calendar_year
 
-_ROW_NUMBER = re.compile(r"#|(s[lr]?\.? ?)?no\.?|s/n|番号|項番")
-_DASHES = frozenset("-–—―−ー")
-"""The placeholders with which tables mark a cell as not applicable."""
-_NAME_END = re.compile(r"[\n(\[（【,]| in | \S+$")
+COLUMN_KEY = "column"
+"""Starts the key of the question that matches a column, and is followed by its place."""
+MAX_COLUMNS = 40
+_ROW_NUMBER = re.compile(r"#|(s[lr]?\.? ?)?no\.?|s/n|id|番号|項番")
 
 
 @dataclass(frozen=True)
-class PastedColumn:
-    input: Input
+class ListTarget:
+    rows: Rows
+    order: Sequence[Input]
+    """The columns of a block without headings."""
+    editions: Editions
+
+    @property
+    def columns(self) -> list[Input]:
+        return [each for each in self.rows.columns if each.fits_a_cell]
+
+
+@dataclass
+class ReadColumn:
+    source: Column
+    input: Input | None = None
+    """None if it is left out, or still to be matched."""
     unit: str = ""
-    cells: tuple[str, ...] = ()
-    """A text for each row. A choice is its key, where the cell names an option."""
-
-    @property
-    def heading(self) -> Label:
-        known = self.unit not in ("", "fraction")
-        return f"{self.input.label} [{units.pretty(self.unit)}]" if known else self.input.label
+    values: list[Value] = field(default_factory=list)
+    """One for each row. A choice is its key."""
 
 
-class PastedRows(NamedTuple):
-    columns: list[PastedColumn]
-    notice: str
-
-    @property
-    def length(self) -> int:
-        return len(self.columns[0].cells)
+def first_units(number: Number) -> UnitChoice:
+    """The units of a figure in a new row."""
+    offered = units.with_periods(units.offered_for(tuple(number.typical)))
+    return UnitChoice(number, number.form_unit or number.unit, offered)
 
 
-def paste_columns(rows: Rows) -> list[PastedColumn]:
-    """The columns of a block without headings: the form's table, then the others that take one
-    cell and that any row can have."""
-    return [
-        PastedColumn(each, _first_unit(each))
-        for each in dict.fromkeys((*rows.table_columns, *_single_columns(rows)))
-        if not (isinstance(each, Text) and each.only is not None)
-    ]
-
-
-def read_rows(cells: Table, rows: Rows, editions: Editions) -> PastedRows:
-    lines = [line for line in cells if any(line)]
-    named, headings = _read_headings(lines, rows)
-    lines = lines[len(headings) :]
-    totals = [label for line in lines if (label := _total_label(line))]
-    lines = [line for line in lines if not _total_label(line)]
-    if not lines:
+def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadColumn]:
+    """Raises InputError for what cannot be placed, and OpenQuestionError."""
+    table = [line for line in _turned(table, target) if texts_of(line)]
+    if len(table[0]) > MAX_COLUMNS:
+        message = _("%(count)s columns were pasted, but this list has %(limit)s.")
+        raise InputError(message % {"count": len(table[0]), "limit": len(target.columns)})
+    top = _heading_depth(table, target)
+    body = _without_totals(table[top:], target, reading)
+    if not body:
         raise InputError(_("There are no rows under the pasted headings."))
-    columns, notices = [], [_count_notice(len(lines)), totals_notice(totals)]
-    for place, input_ in named.items():
-        above = [line[place] for line in headings if line[place]]
-        conversion = _conversion(input_, _first_unit(input_), _without_name(above, input_))
-        columns.append(_column(input_, conversion, [line[place] for line in lines], editions))
-        if conversion.factor != 1:
-            notices.append(heading_notice(above, conversion))
-        if above and not any(name in searchable(above[0]) for name in _names(input_)):
-            message = _("%(heading)s was read as “%(name)s”.")
-            notices.append(message % {"heading": quoted(above[:1]), "name": input_.label})
-    return PastedRows(columns, " ".join(filter(None, notices)))
+    columns = _columns(table[:top], body)
+    guesses = _guesses(columns, target)
+    options: dict[str, Label] = {each.key: each.label for each in target.columns}
+    options[LEAVE_OUT] = _("Leave it out")
+    found: list[ReadColumn] = []
+    for column in columns:
+        name = column.heading or name_of(column.cells)
+        question = _("Which column of the list is %(name)s?") % {"name": quoted(name)}
+        taken = {each.input.key for each in found if each.input}
+        free = {key: label for key, label in options.items() if key not in taken}
+        guess = guesses.get(column.key, "")
+        answer = reading.ask(COLUMN_KEY + column.key, question, free, guess * (guess in free))
+        found.append(ReadColumn(column, next((c for c in target.columns if c.key == answer), None)))
+        if answer == LEAVE_OUT:
+            reading.leave_columns([name])
+    return read_columns(found, target.editions, reading)
 
 
-def read_column(cells: Table, input_: Input, unit: str, editions: Editions) -> PastedRows:
-    """Parse one column for filling downwards. `unit` is that of the target box."""
-    if len(cells[0]) > 1:
-        raise InputError(
-            _("Paste one column here. For whole rows, use “Paste from a spreadsheet”.")
-        )
-    texts, headings = [line[0] for line in cells], []
-    if isinstance(input_, Number):
-        found = find_column(cells, SINGLE)
-        texts, headings = found.figures, found.headings
-    conversion = _conversion(input_, unit, _without_name(headings, input_))
-    notice = f"{_count_notice(len(texts))} {heading_notice(headings, conversion)}".strip()
-    return PastedRows([_column(input_, conversion, texts, editions)], notice)
+def read_columns(
+    columns: list[ReadColumn],
+    editions: Editions,
+    reading: Reading,
+    choices: Mapping[Input, UnitChoice] = {},
+) -> list[ReadColumn]:
+    """Fill in the values of matched columns. `choices` replaces the units of a new row."""
+    left_out: set[int] = set()
+    for each in columns:
+        if isinstance(each.input, Choice):
+            each.values = _options(each.source, each.input, editions, reading)
+            left_out |= {row for row, value in enumerate(each.values) if value.text == LEAVE_OUT}
+    for each in columns:
+        source = each.source
+        source.cells = [cell for row, cell in enumerate(source.cells) if row not in left_out]
+        if isinstance(each.input, Choice):
+            each.values = [value for row, value in enumerate(each.values) if row not in left_out]
+            continue
+        if isinstance(each.input, Number):
+            choice = choices.get(each.input) or first_units(each.input)
+            each.unit, each.values = read_values(source, choice, reading)
+        else:
+            each.values = [Value(one_line(cell.text), cell) for cell in source.cells]
+        each.values = [v._replace(text="") if is_dash(v.text) else v for v in each.values]
+    return columns
 
 
-def _total_label(line: list[str]) -> str:
-    """The label of a totals line, which must be its only text cell; blank for any other line."""
-    words = list(filter(is_heading, line))
-    return words[0] if len(words) == 1 and is_total(words[0]) else ""
+def _options(column: Column, choice: Choice, editions: Editions, reading: Reading) -> list[Value]:
+    options = {**choice.options(editions), LEAVE_OUT: _("Leave the row out")}
+    keys = {}
+    for place, text in enumerate(dict.fromkeys(texts_of(column.cells))):
+        keys[text] = "" if is_dash(text) else option_key(choice, text, editions)
+        if not keys[text] and not is_dash(text):
+            facts = {"text": quoted(text), "name": choice.label}
+            question = _("%(text)s is not known under “%(name)s”. Which is it?") % facts
+            keys[text] = reading.ask(f"name{column.key}-{place}", question, options) or text
+    reading.leave_rows(text for text, key in keys.items() if key == LEAVE_OUT)
+    return [Value(keys.get(cell.text, ""), cell) for cell in column.cells]
 
 
-def _count_notice(count: int) -> str:
-    return _("Rows pasted: %(count)s.") % {"count": count}
+def _names_option(text: str, target: ListTarget) -> bool:
+    choices = [each for each in target.rows.table_columns if isinstance(each, Choice)]
+    is_word = bool(text) and not has_figure(text)
+    return is_word and any(option_key(each, text, target.editions) for each in choices)
 
 
-def _single_columns(rows: Rows) -> list[Input]:
-    return [each for each in rows.columns if not (isinstance(each, Number) and each.shape.is_list)]
+def _turned(table: Table, target: ListTarget) -> Table:
+    """The table with a row of the list on each line."""
+
+    def evidence(lines: Table) -> int:
+        """Options down one of the first columns, and names of columns along a first line."""
+        options = [
+            sum(_names_option(text, target) for text in set(texts_of(line[:12])))
+            for line in transposed(lines)[:3]
+        ]
+        names = [
+            sum(any(is_named(c, cell.text) for c in target.columns) for cell in line[:12])
+            for line in lines[:3]
+        ]
+        return max(options) + max(names)
+
+    across = transposed(table)
+    if (down_score := evidence(table)) != (across_score := evidence(across)):
+        return across if across_score > max(down_score, 1) else table
+    is_wide = len(table) == 2 and len(table[0]) > 2 and heading_depth(table) == 1
+    has_figures = all(has_figure(cell.text) for cell in table[-1])
+    return across if is_wide and has_figures and not down_score else table
 
 
-def _first_unit(input_: Input) -> str:
-    return (input_.form_unit or input_.unit) if isinstance(input_, Number) else ""
+def _heading_depth(table: Table, target: ListTarget) -> int:
+    def is_heading(line: Line) -> bool:
+        texts = texts_of(line)
+        figures = list(filter(has_figure, texts))
+        if figures and all(map(calendar_year, figures)) and len(figures) < len(texts):
+            return any(is_named(each, texts[0]) for each in target.rows.table_columns[:1])
+        return not figures and not any(_names_option(text, target) for text in texts)
+
+    top = next((row for row, line in enumerate(table) if not is_heading(line)), len(table))
+    if top < len(table) and any(has_figure(cell.text) for line in table for cell in line):
+        # A row that has only its name, or only dashes, is no heading.
+        while top and _is_bare_row(table[top - 1], table[: top - 1], target):
+            top -= 1
+        return top
+    return int(any(is_named(each, cell.text) for each in target.columns for cell in table[0]))
 
 
-def _read_headings(lines: Table, rows: Rows) -> tuple[dict[int, Input], Table]:
-    """The input of each pasted column by its place, and the lines that are headings."""
-    first, in_order = lines[0], [column.input for column in paste_columns(rows)]
-    found = {place: each for place, cell in enumerate(first) if (each := _named(rows, cell))}
-    figures = [
-        cell for cell, each in zip(first, in_order, strict=False) if isinstance(each, Number)
-    ]
-    is_worded = any(map(is_heading, figures)) or any(
-        searchable(first[place]) in _names(each) or isinstance(each, Number)
-        for place, each in found.items()
+def _is_bare_row(line: Line, above: Table, target: ListTarget) -> bool:
+    first, *others = line
+    has_headings = any(len(texts_of(each)) > 1 for each in above)
+    if not first.text or re.fullmatch("units?|単位", folded(first.text)):
+        return False
+    rest = texts_of(others)
+    return all(map(is_placeholder, rest)) and bool(rest or has_headings)
+
+
+def _without_totals(lines: Table, target: ListTarget, reading: Reading) -> Table:
+    """Also without notes: lines of one text, in a table whose other lines have figures."""
+    has_figures = len(lines[:1] and lines[0]) > 1 and any(
+        has_figure(c.text) for x in lines for c in x
     )
-    if not is_worded or any(map(is_figure, first)) or (not found and len(first) > len(in_order)):
-        if len(first) > len(in_order):
-            message = _("%(count)s columns were pasted, but this list has %(limit)s.")
-            raise InputError(message % {"count": len(first), "limit": len(in_order)})
-        return dict(enumerate(in_order[: len(first)])), []
-    for place, heading in enumerate(first):
-        is_used = not found or any(line[place] for line in lines[1:])
-        if place not in found and is_used and not _ROW_NUMBER.fullmatch(folded(heading)):
-            message = _("“%(text)s” is not a column of this list. Rename it or leave it out.")
-            names = join_labels([each.label for each in _single_columns(rows)])
-            known = _("The columns are: %(names)s.") % {"names": names}
-            raise InputError(f"{message % {'text': excerpt(heading)}} {known}")
-    if len(set(found.values())) < len(found):
-        raise InputError(_("Two of the pasted columns have the same heading."))
-    return found, lines[: 2 if len(lines) > 1 and _is_unit_row(lines[1], found) else 1]
+
+    def is_row(line: Line) -> bool:
+        texts = texts_of(line)
+        words = [text for text in texts if not has_figure(text) and not is_placeholder(text)]
+        if words and is_total(words[0]):
+            return False
+        is_note = has_figures and len(words) == len(texts) == 1
+        return not is_note or _names_option(words[0], target)
+
+    reading.leave_rows(name_of(line) for line in lines if not is_row(line))
+    return list(filter(is_row, lines))
 
 
-def _is_unit_row(line: list[str], inputs: dict[int, Input]) -> bool:
-    def fits(cell: str, input_: Input) -> bool:
-        if isinstance(input_, Number) and is_heading(cell):
-            return True
-        return folded(cell).strip("()[]-–—") in ("", "unit", "units", "単位")
-
-    return all(fits(line[place], each) for place, each in inputs.items())
-
-
-def _names(input_: Input) -> set[str]:
-    return _spellings(input_.key, input_.label)
-
-
-def _spellings(key: str, label: Label) -> set[str]:
-    return {searchable(name) for name in (key, *map(str, to_bilingual(label).values()))}
-
-
-def _named(rows: Rows, heading: str) -> Input | None:
-    """The column that a heading names in either language, in full or by a part that is unique."""
-    heading, names = heading[:MAX_HEADING], {each: _names(each) for each in _single_columns(rows)}
-    ends = [len(heading), *reversed([found.start() for found in _NAME_END.finditer(heading)])]
-    starts = list(filter(None, (searchable(one_line(heading[:end])) for end in ends)))
-    for matches in (_is_same, _has_part):
-        for start in starts:
-            found = [each for each, own in names.items() if any(matches(n, start) for n in own)]
-            if len(found) == 1:
-                return found[0]
-    return None
+def _columns(above: Table, body: Table) -> list[Column]:
+    """The columns that hold anything. One of units is joined to its figures."""
+    is_wide = len(body[0]) > 1
+    titles = [line for line in above if is_wide and not texts_of(line[1:])]
+    heads = [line for line in above if line not in titles]
+    columns = [
+        Column(cells, texts_of(line[place] for line in heads), key=str(place))
+        for place, cells in enumerate(transposed(body))
+        if texts_of(cells)
+    ]
+    figures = list(filter(_holds_figures, columns))
+    for column in figures:
+        column.titles = [line[0].text for line in titles]
+        column.shares_titles = len(figures) > 1
+    for place, column in reversed(list(enumerate(columns))):
+        near = [c for c in columns[max(place - 1, 0) : place + 2] if c in figures]
+        is_units = column not in figures and is_unit_column(
+            texts_of(column.cells), column.headings or ["-"]
+        )
+        if near and is_units:
+            texts = [cell.text for cell in column.cells]
+            near[0].units_beside = dict(zip(near[0].cells, texts, strict=True))
+            del columns[place]
+    return columns
 
 
-def _is_same(name: str, written: str) -> bool:
-    """Whether two names are equal, ignoring hyphens, underscores, spaces and a plural s."""
-    first, second = (re.sub(r"[ _-]|s$", "", each) for each in (name, written))
-    return first == second
+def _holds_figures(column: Column) -> bool:
+    texts = [text for text in texts_of(column.cells) if not is_placeholder(text)]
+    return sum(map(has_figure, texts)) * 2 >= len(texts) > 0
 
 
-def _has_part(name: str, part: str) -> bool:
-    return len(part) > 1 and bool(re.search(rf"(?<![a-z]){re.escape(part)}(?![a-z])", name))
+def _can_hold(input_: Input, column: Column) -> bool:
+    is_blank = all(map(is_placeholder, texts_of(column.cells)))
+    return (
+        is_blank or isinstance(input_, Text) or isinstance(input_, Number) == _holds_figures(column)
+    )
 
 
-def _without_name(headings: list[str], input_: Input) -> list[str]:
-    """Remove the input's own label from the headings, so that it is not parsed as a unit."""
-    labels = "|".join(re.escape(str(label)) for label in to_bilingual(input_.label).values())
-    return [re.sub(rf"(?i)^({labels})\s*(.*)", r"-\n\2", cell, count=1) for cell in headings]
+def _guesses(columns: list[Column], target: ListTarget) -> dict[str, str]:
+    """The answers that are beyond doubt, by the key of their column."""
+    guesses = {
+        c.key: LEAVE_OUT for c in columns[:1] if len(columns) > 1 and _numbers_rows(c, columns[1])
+    }
+    rest = [column for column in columns if column.key not in guesses]
+    if not any(column.headings for column in columns):
+        return guesses | _by_position(rest, target)
+    for column in rest:
+        possible = [each for each in target.columns if _can_hold(each, column)]
+        if _holds_figures(column) and not any(is_named(e, column.heading) for e in possible):
+            possible = [each for each in possible if isinstance(each, Number)]
+        heading = "\n".join(column.headings)
+        if found := named_input(possible, heading) or named_input(
+            possible, heading.split("\n")[-1]
+        ):
+            guesses[column.key] = found.key
+    twice = [key for key in guesses.values() if list(guesses.values()).count(key) > 1]
+    guesses = {column: key for column, key in guesses.items() if key not in twice}
+    unnamed = [column for column in rest if column.key not in guesses]
+    for each in target.order:
+        fitting = [c for c in unnamed if c.key not in guesses and _looks_like(each, c, target)]
+        if len(fitting) == 1 and each.key not in guesses.values():
+            guesses[fitting[0].key] = each.key
+    if any(each.key in guesses.values() for each in target.order[:1]):
+        # Beside the rows' names, other words are remarks unless they name options.
+        words = [c for c in unnamed if not any(map(has_figure, texts_of(c.cells)))]
+        plain = [c for c in words if not any(_looks_like(e, c, target) for e in target.order[1:])]
+        guesses = {column.key: LEAVE_OUT for column in plain} | guesses
+    return guesses
 
 
-def _conversion(input_: Input, unit: str, headings: list[str]) -> Conversion:
+def _numbers_rows(first: Column, second: Column) -> bool:
+    is_counting = is_numbering(texts_of(first.cells)) and not first.headings
+    return bool(_ROW_NUMBER.fullmatch(folded(first.heading))) or (
+        is_counting and not _holds_figures(second)
+    )
+
+
+def _by_position(columns: list[Column], target: ListTarget) -> dict[str, str]:
+    """Match in the listed order. Under a heading that could not be split, that order is unknown."""
+    order, start = list(target.order), int(columns[0].key)
+    figures = list(filter(_holds_figures, columns))
+    guesses = {}
+    for column in columns:
+        place = int(column.key) - start
+        if place >= len(order) or not _can_hold(order[place], column):
+            break
+        if column in figures and column.titles and not _looks_like(order[place], column, target):
+            break
+        guesses[column.key] = order[place].key
+    return guesses
+
+
+def _looks_like(input_: Input, column: Column, target: ListTarget) -> bool:
+    """Whether a column that does not bear the input's name shows itself by what it holds."""
+    texts = texts_of(column.cells)
     if not isinstance(input_, Number):
-        return Conversion("")
-    # A unit that depends on each row's fuel or name is left for the engine to judge.
-    offered = units.with_periods(units.offered_for(tuple(input_.typical)))
-    return read_unit(headings, unit, () if input_.own_unit else offered)
+        if _holds_figures(column):
+            return False
+        if isinstance(input_, Choice):
+            known = [text for text in texts if option_key(input_, text, target.editions)]
+            if len(known) * 2 >= len(texts):
+                return True
+        return input_ is target.order[0] and column.key in ("0", "1")
+    if input_ is target.rows.shares and is_whole([text for text in texts if is_figure(text)]):
+        return True
+    same_kind = [e for e in target.order if isinstance(e, Number) and first_units(e).fits(column)]
+    return same_kind == [input_] and not read_heading(*column.headings).name
 
 
-def _column(
-    input_: Input, conversion: Conversion, cells: list[str], editions: Editions
-) -> PastedColumn:
-    cells = ["" if folded(cell) in _DASHES else cell for cell in cells]
-    if isinstance(input_, Number):
-        return PastedColumn(input_, conversion.unit, tuple(map(conversion.apply, cells)))
-    options = input_.options(editions) if isinstance(input_, Choice) else {}
-    keys = {name: key for key, label in options.items() for name in _spellings(key, label)}
-    texts = map(one_line, cells)
-    return PastedColumn(input_, "", tuple(keys.get(searchable(text), text) for text in texts))
+def is_whole(shares: list[str]) -> bool:
+    """Whether figures in % add up to about 100."""
+    return abs(sum(parse_number(text).value for text in shares) - 100) <= 2

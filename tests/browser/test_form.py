@@ -60,6 +60,7 @@ def test_the_result_follows_figures_units_and_years(open_form):
     press(page, "by-year generation")
     expect(box(page, "generation:at.0")).to_be_focused()
     paste(box(page, "generation:at.1"), "1,800\r\n2,700\r\n")
+    page.keyboard.press("Enter")
     expect(headline).to_contain_text("534,903")
     assert saved_inputs(page)["generation"]["value"] == ["900", "1,800", "2,700"]
 
@@ -109,6 +110,7 @@ def test_rows_are_added_pasted_and_removed(open_form):
     press(page, "add strata")
     expect(box(page, "strata.0.name")).to_be_focused()
     paste(box(page, "strata.0.name"), "Teak\t1,200\nPine\t300\nAcacia\t50\n")
+    page.keyboard.press("Enter")
     expect(box(page, "strata.2_name")).to_have_text("Acacia")
     press(page, "remove strata 1")
     expect(box(page, "strata.1.area")).to_have_value("50")
@@ -191,6 +193,8 @@ def test_without_javascript(open_form):
     page.get_by_text("Paste from a spreadsheet").click()
     box(page, "generation:paste").fill("1,200,000\n2,400,000")
     press(page, "paste generation")
+    expect(box(page, "generation:accept")).to_be_focused()
+    page.keyboard.press("Enter")
     expect(page.locator("#headline")).to_contain_text("534,903")
 
     press(page, "continue")

@@ -3,8 +3,8 @@ import json
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -15,10 +15,12 @@ from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer, encoding_notice, read_json, refusal
+from methodologies.engine.core.messages import Message
 from methodologies.engine.core.text import localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
+from methodologies.forms.paste_files import paste_file
 from methodologies.presentation.pdf import join_pdfs, record_pdf
 from methodologies.presentation.terminal import record_text
 from methodologies.tabular.cells import UnreadableFileError
@@ -40,10 +42,17 @@ class Batch:
     is_list: bool = False
     notice: str = ""
     cell_of: Callable[[str], str] = lambda _path: ""  # an input's cell address in a workbook
+    paste_errors: Sequence[Message] = ()
+    paste_notes: Sequence[Message] = ()
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
-        return [calculate(document) for document in self.documents]
+        if self.paste_errors:
+            return [Outcome(errors=list(self.paste_errors))]
+        outcomes = [calculate(document) for document in self.documents]
+        for outcome in outcomes:
+            outcome.notes += self.paste_notes
+        return outcomes
 
     @cached_property
     def records(self) -> list[Record]:
@@ -60,6 +69,13 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the PDF sheet")
         parser.add_argument("--xlsx", metavar="OUT", type=Path, help="also write the workbook")
+        parser.add_argument(
+            "--paste",
+            metavar="INPUT=CELLS",
+            action="append",
+            default=[],
+            help="read a saved TSV or CSV into an input, as the form does; repeatable",
+        )
         parser.add_argument("--uncertainty", action="store_true", help="add the 95%% interval")
         parser.add_argument("--lang", choices=("ja", "en"), default="en")
 
@@ -79,6 +95,8 @@ class Command(BaseCommand):
     def _run(self, options: dict[str, Any]) -> bool:
         try:
             batch = _calculate(_read(options["file"]))
+            for pair in options["paste"]:
+                batch = _pasted(batch, pair)
             succeeded = all(outcome.result for outcome in batch.outcomes)
             if succeeded:
                 _write_files(batch, options)
@@ -139,6 +157,23 @@ def _calculate(data: bytes) -> Batch:
     return Batch([content], notice=encoding_notice(data))
 
 
+def _pasted(batch: Batch, pair: str) -> Batch:
+    path, _equals, name = pair.partition("=")
+    if not (path and name):
+        raise UnusablePathError(_("Give --paste as INPUT=CELLS, such as generation=output.csv."))
+    if batch.is_list:
+        raise UnusablePathError(_("--paste takes a file with one calculation, not a list."))
+    is_csv = name.lower().endswith(".csv")
+    pasted = paste_file(batch.documents[0], path, _read(name), is_csv=is_csv)
+    return replace(
+        batch,
+        documents=[pasted.document],
+        cell_of=lambda each: "" if each.startswith(path) else batch.cell_of(each),
+        paste_errors=[*batch.paste_errors, *pasted.errors],
+        paste_notes=[*batch.paste_notes, *pasted.remarks],
+    )
+
+
 def _answer(outcome: Outcome, batch: Batch, uncertainty: bool) -> dict[str, Any]:
     answered = answer(outcome, uncertainty=uncertainty)
     for error in answered.get("errors", []):
@@ -151,7 +186,8 @@ def _write_files(batch: Batch, options: dict[str, Any]) -> None:
     outcomes = batch.outcomes
     pdf, xlsx, source = options["pdf"], options["xlsx"], Path(options["file"])
     paths = [os.path.realpath(path) for path in (source, pdf, xlsx) if path]
-    if len(set(paths)) < len(paths):
+    tables = {os.path.realpath(pair.partition("=")[2]) for pair in options["paste"]}
+    if len(set(paths)) < len(paths) or tables.intersection(paths[1:]):
         raise UnusablePathError(_("FILE and each OUT must have different names."))
     if (xlsx and len(outcomes) != 1) or (pdf and not outcomes):
         message = _("A workbook holds one calculation, and a PDF at least one. The list has %(n)s.")

@@ -117,7 +117,9 @@ def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
     """Handle a POST. Every button also saves, as there is no autosave without JavaScript."""
     button = request.POST.get("do", "save")
     done = perform(with_units_set(session.state), button)
-    session.state = done.state if button.startswith("paste") else with_pastes(done.state)
+    is_leaving = button in ("save", "continue")
+    is_paste = button.startswith("paste")
+    session.state = done.state if is_paste else with_pastes(done.state, is_leaving=is_leaving)
     try:
         if button == "branch":
             return _keep_as_alternative(request, session)
@@ -135,7 +137,7 @@ def _handle_post(request: HttpRequest, session: EditSession) -> HttpResponse:
     if session.merged_in:
         messages.info(request, merged_notice(session.merged_in))
         done = replace(done, focus="")  # its row may have moved
-    if session.state.refusals or button not in ("save", "continue"):
+    if session.state.refusals or not is_leaving:
         return _page(request, session, replace(done, state=session.state))
     return _redirect_after_save(request, session, button)
 

@@ -17,3 +17,13 @@ def page(client, draft):
 @pytest.fixture
 def blank(client, project):
     return lambda key: start(client, project, key)
+
+
+@pytest.fixture
+def forest(blank):
+    return blank("afforestation")
+
+
+@pytest.fixture
+def yearly(page):
+    return page.enter({"years": "3"}).press("update years").press("by-year generation")

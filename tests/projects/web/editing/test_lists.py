@@ -1,26 +1,12 @@
-"""Rows, years, curves, picks and pasting, all without a script."""
-
-import re
+"""Rows, years, curves and picks, all without a script."""
 
 import pytest
 
-from methodologies.calculation import calculate
-from methodologies.engine.core.limits import MAX_ROWS
 from projects.queries.drafts import calculate_draft
 
 
 def entries(page):
     return calculate_draft(page.calculation).entries
-
-
-@pytest.fixture
-def forest(blank):
-    return blank("afforestation")
-
-
-@pytest.fixture
-def yearly(page):
-    return page.enter({"years": "3"}).press("update years").press("by-year generation")
 
 
 def test_forest_and_waste_start_with_their_periods(blank, forest):
@@ -60,130 +46,6 @@ def test_a_shorter_period_drops_no_figure_unasked(yearly, button, years):
     assert "differs from the number of years" in yearly.beside("generation")
     assert "generation:at.2" in yearly.shown
     assert entries(yearly.press(button))["generation"].value == [1.8e6] * years
-
-
-@pytest.mark.parametrize(
-    "cells",
-    [
-        "100,000\r\n200,000\r\n３００，０００\r\n",
-        "100000\t200000\t300000",
-        "\nGeneration (MWh)\n100000\n200000\n300000\n\n",
-        "Generation (forecast)\n100000\n200000\n300000",
-        "Year\tMWh\n2027\t100000\n2028\t200000\n2029\t300000",
-        "年度\t2027年\t2028年\t2029年\n発電量\t100000\t200000\t300000",
-    ],
-)
-def test_pasting_a_column_of_years(yearly, cells):
-    yearly.enter({"generation:paste": cells}).press("paste generation")
-    outcome = calculate(yearly.calculation.draft)
-    assert outcome.entries["generation"].expanded(outcome.heading) == [1e5, 2e5, 3e5]
-    assert yearly.data["generation:paste"] == ""
-
-
-@pytest.mark.parametrize(
-    ("cells", "cause"),
-    [
-        ("0,85\n2\n3", "Year 1: The comma"),
-        ("NaN\n2\n3", "Year 1:"),
-        ("1\n\n3", "Year 2:"),
-        ("\n2\n3", "Year 1:"),
-    ],
-)
-def test_a_bad_cell_keeps_its_year(yearly, cells, cause):
-    yearly.enter({"generation:paste": cells}).press("continue")
-    assert cause in yearly.beside("generation")
-
-
-@pytest.mark.parametrize("heading", ["Generation (GWh/yr)", "GWh", "発電量（百万kWh/年）"])
-def test_a_headings_unit_is_selected(yearly, heading):
-    yearly.enter({"generation:paste": f"Year\t{heading}\n1\t100\n2\t200\n3\t300"}).press("save")
-    generation = entries(yearly)["generation"]
-    assert (generation.value, generation.unit) == ([100, 200, 300], "GWh/yr")
-
-
-def test_figures_pasted_among_others_are_converted_to_their_unit(yearly):
-    answer = yearly.script(do="paste generation 1", **{"generation:paste": "GWh\n200\n300"}).json()
-    for figure in ("1,800,000", "200,000", "300,000"):
-        assert f'value="{figure}"' in answer["sheet"]
-    assert '<option value="GWh/yr" selected>' not in answer["sheet"]
-
-
-def test_a_heading_that_is_not_understood_changes_nothing(yearly):
-    yearly.enter({"generation:paste": "Output (MMBtu)\n1\n2\n3"}).press("save")
-    assert "“MMBtu” in the pasted heading" in yearly.beside("generation")
-    assert yearly.data["generation:at.0"] == "1,800,000"
-
-
-def test_a_column_pasted_into_a_rows_box_takes_its_headings_unit(forest):
-    cells = {"strata.0.area:paste": "Area [km²]\n12\n3\n"}
-    answer = forest.script(do="paste strata.0.area", **cells).json()
-    assert answer["sheet"].count('<option value="km2" selected>') == 2
-
-
-def test_cells_that_cannot_be_placed_stay_in_the_paste_box(yearly):
-    yearly.enter({"generation:paste": "5\t6\n70\t80\n9\t10"}).press("save")
-    assert "Paste one column of figures." in yearly.beside("generation")
-    assert yearly.data["generation:paste"] == "5\t6\n70\t80\n9\t10"
-    assert yearly.data["generation:at.0"] == "1,800,000"
-
-
-def test_a_column_pasted_into_a_rows_box_fills_the_rows_below(forest):
-    forest.enter({"strata.0.area:unit": "km2"})
-    answer = forest.script(do="paste strata.0.area", **{"strata.0.area:paste": "12\n3\n"}).json()
-    assert re.search('name="strata.1.area"[^>]* value="3"', answer["sheet"])
-    assert answer["sheet"].count('<option value="km2" selected>') == 2
-
-
-def test_a_box_for_one_figure_refuses_several_and_stays_as_it_was(page):
-    cells = {"project_efficiency:paste": "57\n58"}
-    answer = page.script(do="paste project_efficiency", **cells).json()
-    assert "Enter one number" in answer["parts"]["id_project_efficiency_error"]
-    assert "534,903" in answer["parts"]["headline"]
-    assert "project_efficiency:paste" not in answer["sheet"]
-
-
-def test_a_yield_table_is_pasted_and_offers_more_points(forest):
-    table = "strata.0.yield_table"
-    forest.enter({"strata.0.growth": "stem_volume"}).press("update strata")
-    cells = "Age\tm3/ha\n" + "\n".join(f"{age}\t{age * 9}" for age in (5, 10, 15, 20, 25))
-    forest.enter({f"{table}:paste": cells}).press(f"paste {table}")
-    assert entries(forest)[table].value == [[5, 45], [10, 90], [15, 135], [20, 180], [25, 225]]
-    assert f"{table}:age.5" in forest.shown
-
-
-def test_rows_without_headings_take_the_listed_order_and_the_blank_row(forest):
-    forest.enter({"strata:paste": "Teak\t1,200\tbiomass\n\nPine\t300\t\n"}).press("paste strata")
-    teak, pine = forest.data["strata.0.id"], forest.data["strata.1.id"]
-    assert forest.calculation.draft["inputs"]["strata"] == [
-        {"id": teak, "name": "Teak", "area": {"value": "1,200"}, "growth": "biomass"},
-        {"id": pine, "name": "Pine", "area": {"value": "300"}},
-    ]
-
-
-def test_headings_in_either_language_give_order_and_unit(blank):
-    page = blank("landfill-gas")
-    cells = "Fuel consumption (kL/年)\t燃料\n12\t天然ガス\n3\tLIGNITE\n4\tcharcol"
-    page.enter({"project_fuels:paste": cells}).press("paste project_fuels")
-    rows = page.calculation.draft["inputs"]["project_fuels"]
-    assert [row["fuel"] for row in rows] == ["natural_gas", "lignite", "charcol"]
-    assert rows[0]["amount"] == {"value": "12", "unit": "kL/yr"}
-    assert "Did you mean “Charcoal”?" in page.beside("project_fuels.2.fuel")
-
-
-@pytest.mark.parametrize(
-    ("cells", "cause"),
-    [
-        ("Area planted\tOwner\n5\tVillage", "“Owner” is not a column"),
-        ("area\tArea planted\n5\t6", "same heading"),
-        ("x\t" * 30, "30 columns were pasted"),
-        ("Teak\t5\n" * (MAX_ROWS + 1), "at most 200"),
-        ('"Teak\t5', "never closed"),
-    ],
-)
-def test_a_block_is_taken_whole_or_not_at_all(forest, cells, cause):
-    forest.enter({"strata:paste": cells}).press("paste strata")
-    assert cause in forest.beside("strata")
-    assert forest.calculation.draft["inputs"]["strata"] == [{"id": forest.data["strata.0.id"]}]
 
 
 def test_picking_a_species_brings_its_figure_and_citation(forest):

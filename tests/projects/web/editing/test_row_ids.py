@@ -140,6 +140,7 @@ def test_rows_that_gain_ids_keep_the_comments_of_a_revision_without(client, revi
 
 def test_pasted_and_copied_rows_get_ids(blank):
     page = blank("afforestation").enter({"strata:paste": "Teak\t5\nPine\t6"}).press()
+    page.press("accept strata")
     teak, pine = ids(page.calculation, "strata")
     first, copy, last = ids(page.press("copy strata 0").calculation, "strata")
     assert (first, last) == (teak, pine)

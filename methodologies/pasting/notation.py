@@ -1,0 +1,44 @@
+"""Settles a table's decimal mark, and rewrites its figures as a box takes them."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.core.numbers import format_exact
+from methodologies.pasting.cells import Cell, Table, is_figure, is_number, quoted, split_suffix
+from methodologies.pasting.reading import Reading
+from methodologies.tabular.numbers import COMMA, POINT, decimal_mark, read_figure
+
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def with_decimal_points(table: Table, reading: Reading) -> Table:
+    """Ask where a figure such as 1.200 could be either, and nothing in the table shows which."""
+    texts = [split_suffix(cell.text)[0] for line in table for cell in line]
+    numbers = [text for text in texts if is_number(text)]
+    mark = decimal_mark(((text, None) for text in numbers), "\t")
+    either = [text for text in numbers if _EITHER.fullmatch(text)]
+    dotted = [text for text in either if POINT in text]
+    commas = [text for text in numbers if decimal_mark([(text, None)], "\t") == COMMA]
+    if mark != POINT and (examples := [*either, *commas] if commas else dotted):
+        question = _("Which is the decimal mark in %(text)s?") % {"text": quoted(examples[0])}
+        options = {"point": _("The point: 1,234.5"), "comma": _("The comma: 1.234,5")}
+        # "1,20" among figures like "1,200" may be a slip, so it alone settles nothing.
+        is_sure = mark == COMMA and len(commas) >= len(either) - len(dotted)
+        if reading.require("mark", question, options, "comma" * is_sure) == "comma":
+            return [[_rewritten(cell, COMMA) for cell in line] for line in table]
+    return [[c if is_figure(c.text) else _rewritten(c, POINT) for c in line] for line in table]
+
+
+def _rewritten(cell: Cell, mark: str) -> Cell:
+    figure, suffix = split_suffix(cell.text)
+    if is_number(figure) and not figure.isdecimal():
+        with suppress(ValueError, KeyError):
+            text = format_exact(read_figure(figure, mark, percent=100))
+            return cell._replace(
+                text=f"{text}{'%' * figure.endswith(('%', '％'))} {suffix}".strip()
+            )
+    return cell
