@@ -69,7 +69,8 @@ class Layout:
 
     def label(self, line: Line) -> str:
         if self.label_place is None:
-            return name_of(cell for place, cell in enumerate(line) if place not in self.places)
+            name = name_of(cell for place, cell in enumerate(line) if place not in self.places)
+            return name or line[0].text * (len(self.places) > 1)
         return line[self.label_place].text
 
     def column(self, place: int, lines: Table) -> Column:
@@ -101,7 +102,8 @@ class Layout:
         return column
 
     def _is_title(self, line: Line) -> bool:
-        return len(line) > 1 and 0 not in self.places and not texts_of(line[1:])
+        is_over_figures = 0 in self.places and line is self.above[-1] and len(self.places) == 1
+        return len(line) > 1 and not is_over_figures and not texts_of(line[1:])
 
     def _spanning(self, line: Line, place: int) -> str:
         """A merged heading is copied into the first of the columns that it spans."""
@@ -150,7 +152,8 @@ def has_figure(text: str) -> bool:
     figure, suffix = split_suffix(text)
     if not suffix:
         return is_number(figure)
-    return not calendar_span(text) and not ordinal_span(text) and not figure.startswith("00")
+    is_label = calendar_span(text) or ordinal_span(text) or suffix in ("月", "月分")
+    return not is_label and not figure.startswith("00")
 
 
 def _is_data(text: str) -> bool:
@@ -260,7 +263,8 @@ def _unlabelled(table: Table) -> Layout | None:
     if not layout.places:
         return None
     used = {*layout.places, *map(layout.unit_place, layout.places)}
-    if any(texts_of(c for p, c in enumerate(line) if p not in used) for line in layout.body):
+    beside = [cell for line in layout.body for p, cell in enumerate(line) if p not in used]
+    if len(layout.places) > 1 or texts_of(beside):  # nothing says that its lines are years
         layout.kind = "name"
     return layout
 

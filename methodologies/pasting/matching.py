@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 
 from methodologies.engine.binding.option_names import key_by_name
 from methodologies.engine.core.tables import Editions
@@ -43,6 +44,7 @@ def option_key(choice: Choice, text: str, editions: Editions) -> str:
     return ""
 
 
+@cache
 def _names(input_: Input) -> set[str]:
     return {searchable(str(name)) for name in (input_.key, *to_bilingual(input_.label).values())}
 

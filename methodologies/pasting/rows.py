@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from math import isclose
 
 from django.utils.translation import gettext as _
 
@@ -23,6 +24,7 @@ from methodologies.pasting.cells import (
     is_figure,
     is_placeholder,
     is_total,
+    mentions_total,
     name_of,
     one_line,
     quoted,
@@ -47,6 +49,13 @@ class ListTarget:
     order: Sequence[Input]
     """The columns of a block without headings."""
     editions: Editions
+    _keys: dict[tuple[Choice, str], str] = field(default_factory=dict)
+
+    def option(self, choice: Choice, text: str) -> str:
+        """`option_key`, remembered, as a search of the names is slow."""
+        if (choice, text) not in self._keys:
+            self._keys[choice, text] = option_key(choice, text, self.editions)
+        return self._keys[choice, text]
 
     @property
     def columns(self) -> list[Input]:
@@ -84,6 +93,7 @@ def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadCo
     options: dict[str, Label] = {each.key: each.label for each in target.columns}
     options[LEAVE_OUT] = _("Leave it out")
     found: list[ReadColumn] = []
+    left_out: list[str] = []
     for column in columns:
         name = column.heading or name_of(column.cells)
         question = _("Which column of the list is %(name)s?") % {"name": quoted(name)}
@@ -92,8 +102,8 @@ def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadCo
         guess = guesses.get(column.key, "")
         answer = reading.ask(COLUMN_KEY + column.key, question, free, guess * (guess in free))
         found.append(ReadColumn(column, next((c for c in target.columns if c.key == answer), None)))
-        if answer == LEAVE_OUT:
-            reading.leave_columns([name])
+        left_out += [name] * (answer == LEAVE_OUT)
+    reading.leave_columns(left_out)
     return read_columns(found, target.editions, reading)
 
 
@@ -140,7 +150,7 @@ def _options(column: Column, choice: Choice, editions: Editions, reading: Readin
 def _names_option(text: str, target: ListTarget) -> bool:
     choices = [each for each in target.rows.table_columns if isinstance(each, Choice)]
     is_word = bool(text) and not has_figure(text)
-    return is_word and any(option_key(each, text, target.editions) for each in choices)
+    return is_word and any(target.option(each, text) for each in choices)
 
 
 def _turned(table: Table, target: ListTarget) -> Table:
@@ -201,13 +211,27 @@ def _without_totals(lines: Table, target: ListTarget, reading: Reading) -> Table
     def is_row(line: Line) -> bool:
         texts = texts_of(line)
         words = [text for text in texts if not has_figure(text) and not is_placeholder(text)]
-        if words and is_total(words[0]):
+        if (words and is_total(words[0])) or _adds_up(line, lines, words):
             return False
         is_note = has_figures and len(words) == len(texts) == 1
         return not is_note or _names_option(words[0], target)
 
     reading.leave_rows(name_of(line) for line in lines if not is_row(line))
     return list(filter(is_row, lines))
+
+
+def _adds_up(line: Line, lines: Table, words: list[str]) -> bool:
+    """Whether a line such as "Total area", or one with no name, sums the lines above it."""
+    above = lines[: lines.index(line)]
+    if not (mentions_total(words[0]) if words else len(above) > 1 and not line[0].text):
+        return False
+    for cell, column in zip(line, transposed(above), strict=False):
+        parts = [parse_number(text).value for text in texts_of(column) if is_figure(text)]
+        if is_figure(cell.text) and isclose(
+            parse_number(cell.text).value, sum(parts), rel_tol=0.005
+        ):
+            return True
+    return False
 
 
 def _columns(above: Table, body: Table) -> list[Column]:
@@ -298,8 +322,17 @@ def _by_position(columns: list[Column], target: ListTarget) -> dict[str, str]:
             break
         if column in figures and column.titles and not _looks_like(order[place], column, target):
             break
+        if order[place] not in target.rows.table_columns and _is_too_large(order[place], column):
+            break
         guesses[column.key] = order[place].key
     return guesses
+
+
+def _is_too_large(input_: Input, column: Column) -> bool:
+    if not isinstance(input_, Number):
+        return False
+    figures = [parse_number(text).value for text in texts_of(column.cells) if is_figure(text)]
+    return max(figures, default=0) > max(most for _least, most in input_.typical.values())
 
 
 def _looks_like(input_: Input, column: Column, target: ListTarget) -> bool:
@@ -309,14 +342,16 @@ def _looks_like(input_: Input, column: Column, target: ListTarget) -> bool:
         if _holds_figures(column):
             return False
         if isinstance(input_, Choice):
-            known = [text for text in texts if option_key(input_, text, target.editions)]
+            known = [text for text in texts if target.option(input_, text)]
             if len(known) * 2 >= len(texts):
                 return True
         return input_ is target.order[0] and column.key in ("0", "1")
     if input_ is target.rows.shares and is_whole([text for text in texts if is_figure(text)]):
         return True
-    same_kind = [e for e in target.order if isinstance(e, Number) and first_units(e).fits(column)]
-    return same_kind == [input_] and not read_heading(*column.headings).name
+    if read_heading(*column.headings).name or not first_units(input_).fits(column):
+        return False
+    others = [each for each in target.order if isinstance(each, Number) and each is not input_]
+    return not any(first_units(each).fits(column) for each in others)
 
 
 def is_whole(shares: list[str]) -> bool:

@@ -157,6 +157,7 @@ def test_among_several_columns_one_is_preselected_only_by_its_unit():
         ("2030>1|203I>5|2032>3", "year1", "2031", [1, 5, 3]),
         ("2030>1|Later>5|2032>3", "year1", "-", [1, 2, 3]),
         ("2030>2035|2040>2045", "way", "across", [2040, 2041, 2042]),
+        ("月>MWh|4月>1|5月>2|合計>3", "row", "2", [3]),
         ("Month>MWh|January>1|February>2|Year>3", "row", "2", [3]),
     ],
 )

@@ -24,6 +24,7 @@ def composition(cells, **more):
         "Table 3. Sites|Village>Hectares|Teak>1,200|Total Forest Ltd>300|Source: survey",
         "Name>Area planted ('000 ha)|Teak>1.2|Total Forest Ltd>0.3",
         "Name>Area>Unit|Teak>12>km2|Total Forest Ltd>300>ha",
+        "Name>Area (km2)|Teak>12|Total Forest Ltd>3|Total area>15",
         "Teak>12 km2|Total Forest Ltd>3 km2",
         "Name>Teak>Total Forest Ltd|Area (ha)>1200>300",
         "Teak 1,200|Total Forest Ltd 300",
@@ -80,6 +81,10 @@ def test_a_composition_is_read_down_or_across(cells):
     found = composition(cells)
     assert found.column("type") == ["food", "paper", "plastics"]
     assert found.column("share") == [60, 25, 15]
+
+
+def test_further_columns_without_headings_are_asked_about_if_they_do_not_fit():
+    assert list(composition("Food waste>60%>7,500>50%").asked) == ["column2", "column3"]
 
 
 def test_carbon_in_percent_becomes_a_fraction():
