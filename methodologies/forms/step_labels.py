@@ -9,7 +9,7 @@ from methodologies.engine.declaration.inputs import Rows
 from methodologies.forms.state import FormState
 
 _BY_VERB = {
-    "paste": _("Paste into “%(name)s”"),
+    "accept": _("Paste into “%(name)s”"),
     "remove": _("Removal of “%(name)s”"),
     "copy": _("Copy of “%(name)s”"),
     "cite": _("Source for “%(name)s”"),

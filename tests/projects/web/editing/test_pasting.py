@@ -29,6 +29,13 @@ def test_a_paste_counts_only_once_it_is_accepted(yearly):
     assert not [name for name in yearly.data if ":pasted" in name]
 
 
+def test_one_step_back_undoes_a_paste_with_its_period(page):
+    page.data["generation:pasted"] = copied("2030>5|2031>7")
+    assert page.press("save").press("accept generation").data["years"] == "2"
+    page.press("undo")
+    assert (generation(page).value, page.calculation.draft["years"]) == (1.8e6, 1)
+
+
 def test_a_cancelled_paste_changes_nothing(yearly):
     before = yearly.calculation.draft
     preview(yearly, "generation", "1|2|3").press("cancel generation")
