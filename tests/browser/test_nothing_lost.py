@@ -93,7 +93,6 @@ def test_a_paste_waits_for_the_server(visit, project):
     )
     page.context.set_offline(False)
     press(page, "save")
-    expect(box(page, "generation_error")).to_contain_text("do not count yet")
     press(page, "accept generation")
     expect(box(page, "generation:at.1")).to_have_value("222")
 

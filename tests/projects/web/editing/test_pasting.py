@@ -5,6 +5,7 @@ import re
 import pytest
 
 from projects.queries.drafts import calculate_draft
+from tests.support.forms import FormPage
 from tests.support.pasting import copied
 
 
@@ -34,6 +35,14 @@ def test_one_step_back_undoes_a_paste_with_its_period(page):
     assert page.press("save").press("accept generation").data["years"] == "2"
     page.press("undo")
     assert (generation(page).value, page.calculation.draft["years"]) == (1.8e6, 1)
+
+
+def test_a_preview_outlasts_a_change_saved_in_another_tab(yearly, client):
+    preview(yearly, "generation", "1|2|3")
+    FormPage(client, yearly.calculation).enter({"project_efficiency": "55"}).press()
+    yearly.press("update")
+    assert yearly.data["project_efficiency"] == "55"
+    assert generation(yearly.press("accept generation")).value == [1, 2, 3]
 
 
 def test_a_cancelled_paste_changes_nothing(yearly):
