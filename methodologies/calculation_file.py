@@ -75,6 +75,10 @@ def answer(outcome: Outcome, *, uncertainty: bool = False) -> dict[str, Any]:
     if inventory := record.get("inventory"):
         answered["claims_no_reduction"] = True
         answered["inventory"] = _in_words(inventory)
+    if outcome.target:
+        answered["target"] = outcome.target
+    if "study_result" in record:
+        answered["study_result"] = record["study_result"]["figures"]
     if found := record["uncertainty"]:
         low, high = found["low"], found["high"]
         answered["uncertainty"] = {"low": low, "high": high, "coverage": found["coverage"]}

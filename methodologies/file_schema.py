@@ -9,6 +9,7 @@ from methodologies.engine.binding.attributes import ATTRIBUTES
 from methodologies.engine.core import limits
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.row_ids import MAX_ID, ROW_ID
+from methodologies.engine.core.study import BASES, CITATIONS, DEFAULT_BASIS, NOTE, OF, STUDY_RESULT
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -16,6 +17,7 @@ from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.shapes import JsonSchema, array_schema
 from methodologies.engine.document import FORMAT
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.study_result import study_parts
 
 
 def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
@@ -29,6 +31,7 @@ def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
         "methodology": {"const": sheet.key},
         "version": {"const": sheet.version},
         **{key: _setting(setting) for key, setting in SETTINGS.items()},
+        STUDY_RESULT: _study_result(sheet),
         ASK_CHOICES: {"type": "boolean", "default": False},
         "conditions": _object(conditions),
         "inputs": _object({key: _input(each, editions) for key, each in sheet.inputs.items()}),
@@ -43,6 +46,17 @@ def file_schema(sheet: Sheet, editions: Editions) -> JsonSchema:
 
 def _setting(setting: Setting) -> JsonSchema:
     return {**setting.json_schema, **({"default": setting.default} if setting.default else {})}
+
+
+def _study_result(sheet: Sheet) -> JsonSchema:
+    number = {"type": ["number", "string"], "maxLength": limits.MAX_SUM}
+    figure = {"anyOf": [number, _object({"value": number, "unit": {"type": "string"}})]}
+    others = {
+        OF: {"enum": list(BASES), "default": DEFAULT_BASIS},
+        NOTE: {"type": "string", "maxLength": limits.MAX_NOTE},
+        CITATIONS: {"type": "array"},
+    }
+    return _object({part.key: figure for part in study_parts(sheet)} | others)
 
 
 def _object(properties: dict[str, Any]) -> JsonSchema:

@@ -10,7 +10,7 @@ from methodologies.comparison.row_matching import Pairing, entered_values
 from methodologies.engine.binding.attributes import ATTRIBUTES, Affects
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
-from methodologies.engine.core.header import EDITABLE_SETTINGS, OPENED_IN, YEARS
+from methodologies.engine.core.header import EDITABLE_SETTINGS, OPENED_IN, TARGET_YEAR, YEARS
 from methodologies.engine.core.operations import over_years
 from methodologies.engine.core.paths import InputPath, column_path, row_path
 from methodologies.engine.declaration.inputs import Rows
@@ -18,7 +18,9 @@ from methodologies.engine.outcome import Outcome
 from methodologies.engine.recording.documents import clean_document
 
 SWAPPED_SETTINGS = [
-    key for key in reversed(EDITABLE_SETTINGS) if key not in (YEARS.key, OPENED_IN.key)
+    key
+    for key in reversed(EDITABLE_SETTINGS)
+    if key not in (YEARS.key, OPENED_IN.key, TARGET_YEAR.key)
 ]
 
 

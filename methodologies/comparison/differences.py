@@ -14,9 +14,11 @@ from methodologies.engine.binding.attributes import ATTRIBUTES, Affects, Attribu
 from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.labels import full_label, recorded_label
 from methodologies.engine.core.results import TOTAL_UNIT
+from methodologies.engine.core.study import STUDY_LABEL, STUDY_RESULT
 from methodologies.engine.core.text import Bilingual, Label, localized, quantity, to_bilingual
 from methodologies.engine.schema import InputRecord, Record, headline_key, parts_shown
 from methodologies.engine.sheet import RESULT_UNIT
+from methodologies.presentation.brief.study import stated_in_words
 from methodologies.presentation.inputs import row_names_by_path
 
 NOTHING: Bilingual = {"en": "", "ja": ""}
@@ -169,13 +171,12 @@ def changed_years(before: Record, after: Record) -> list[ChangedPlace]:
 
 
 def setting_changes(before: Record, after: Record) -> dict[str, Change]:
-    """The period, the GWP set and the country, by their keys in a calculation file."""
+    """The settings and the study's own result, by their keys in a calculation file."""
     old, new = _settings(before), _settings(after)
+    labels = {key: each.label_at(after["stage"]) for key, each in EDITABLE_SETTINGS.items()}
     return {
-        key: Change(
-            label=to_bilingual(setting.label_at(after["stage"])), before=old[key], after=new[key]
-        )
-        for key, setting in EDITABLE_SETTINGS.items()
+        key: Change(label=to_bilingual(label), before=old[key], after=new[key])
+        for key, label in (labels | {STUDY_RESULT: STUDY_LABEL}).items()
         if old[key] != new[key]
     }
 
@@ -201,6 +202,6 @@ def condition_changes(before: Record, after: Record) -> Iterator[Change]:
 
 
 def _settings(record: Record) -> dict[str, Bilingual]:
-    return {
-        key: to_bilingual(each.display(record.get(key))) for key, each in EDITABLE_SETTINGS.items()
-    }
+    shown = {key: each.display(record.get(key)) for key, each in EDITABLE_SETTINGS.items()}
+    shown[STUDY_RESULT] = lazy(stated_in_words, str)(record)
+    return {key: to_bilingual(text) for key, text in shown.items()}

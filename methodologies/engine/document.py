@@ -12,11 +12,16 @@ from methodologies.engine.core.countries import KOSOVO
 from methodologies.engine.core.header import (
     ASK_CHOICES,
     DEFAULT_GWP,
+    FIRST_YEAR,
+    GRID_COUNTRY,
     GWP_SETS,
     OPENED_IN,
     SETTINGS,
+    TARGET_YEAR,
     TOP_LEVEL_KEYS,
+    YEARS,
     Header,
+    Setting,
     one_of,
 )
 from methodologies.engine.core.messages import Message
@@ -24,13 +29,16 @@ from methodologies.engine.core.paths import column_path, row_path
 from methodologies.engine.core.row_ids import MAX_ID, ROW_ID, all_ids, own_ids, written_id
 from methodologies.engine.core.text import (
     InputError,
+    Label,
     excerpt,
     is_blank,
     lazy_format,
     unknown_key_message,
 )
+from methodologies.engine.declaration.inputs import OtherGrid
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.study_result import read_study
 
 __all__ = [
     "DEFAULT_GWP",
@@ -71,7 +79,33 @@ def read_header(sheet: Sheet, document: Document) -> tuple[Header, list[Message]
         header.check_opening()
     except InputError as problem:
         errors.append(Message(OPENED_IN.key, problem.message, "invalid"))
-    return header, errors
+    if not {FIRST_YEAR.key, YEARS.key} & {error.input for error in errors}:
+        errors += _target_year_errors(header)
+    header.study_result, on_study = read_study(sheet, document)
+    return header, errors + on_study
+
+
+def _target_year_errors(header: Header) -> list[Message]:
+    if header.target_year is None or header.place_of(header.target_year):
+        return []
+    if header.first_year is None:
+        message = _("A target year is a calendar year, so fill in “%(name)s” (first_year).")
+        detail = lazy_format(message, name=FIRST_YEAR.label)
+    else:
+        message = _("%(year)s is outside the period. Choose a year in %(period)s.")
+        period = header.years_name(1, header.years)
+        detail = lazy_format(message, year=header.target_year, period=period)
+    return [Message(TARGET_YEAR.key, detail, "invalid")]
+
+
+def other_grid(sheet: Sheet) -> OtherGrid | None:
+    """The input for the far end of a line, on a sheet that joins two grids."""
+    return next((each for each in sheet.inputs.values() if isinstance(each, OtherGrid)), None)
+
+
+def setting_label(sheet: Sheet, setting: Setting, stage: str) -> Label:
+    far_end = other_grid(sheet) if setting is GRID_COUNTRY else None
+    return far_end.near_end if far_end else setting.label_at(stage)
 
 
 def unknown_inputs(sheet: Sheet, inputs: dict[str, Any]) -> list[Message]:

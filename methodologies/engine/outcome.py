@@ -70,6 +70,13 @@ class Outcome:
     """Kept to bind ratios and other record-only terms later, which keeps the live result fast."""
 
     @property
+    def target(self) -> YearRecord | None:
+        """The result of the target year, if there is one."""
+        year = self.heading.target_year
+        place = year and self.heading.place_of(year)
+        return self.result.by_year[place - 1] if self.result and place else None
+
+    @property
     def headline(self) -> float | None:
         """The mean reduction, or the mean emissions on a sheet that claims none."""
         return getattr(self.result, self.sheet.headline) if self.sheet and self.result else None

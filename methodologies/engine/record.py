@@ -10,6 +10,7 @@ from django.utils import translation
 
 from methodologies.engine.binding.terms import StepTerm, TableTerm, Term
 from methodologies.engine.calculating.provenance import citations
+from methodologies.engine.calculating.study_gap import study_record
 from methodologies.engine.core import units
 from methodologies.engine.core.header import GWP_SET
 from methodologies.engine.core.messages import Message
@@ -105,6 +106,12 @@ def make_record(outcome: Outcome, *, uncertainty: bool = True) -> Record:
         record["opened_in"] = heading.opened_in
     if inventory := inventory_record(outcome):
         record["inventory"] = inventory
+    if heading.target_year is not None:
+        record["target_year"] = heading.target_year
+    if heading.grid_country:
+        record["grid_country"] = heading.grid_country
+    if study := study_record(outcome):
+        record["study_result"] = study
     return record
 
 

@@ -8,6 +8,7 @@ from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
 from methodologies.engine.core.header import Stage as Stage
 from methodologies.engine.core.results import ResultKey, ResultPart, shown_results
+from methodologies.engine.core.study import Basis
 from methodologies.engine.core.text import Bilingual
 
 Standing: TypeAlias = Literal["original", "reconstructed", "supplementary", "scheme"]
@@ -281,6 +282,20 @@ class InventoryRecord(TypedDict):
     construction: NamedFigure
 
 
+class StudyFigure(TypedDict):
+    stated: float
+    calculated: float
+
+
+class StudyRecord(TypedDict):
+    """The study's own result beside the calculated one, both signed as in `ResultRecord`."""
+
+    of: Basis
+    note: str
+    figures: dict[ResultKey, StudyFigure]
+    apart: list[ResultKey]  # those whose gap drew the warning
+
+
 class Record(TypedDict):
     format: int
     calculation: Document  # clean: gives this result again with the same editions
@@ -288,6 +303,9 @@ class Record(TypedDict):
     country: str
     first_year: NotRequired[int]  # of the period
     opened_in: NotRequired[int]
+    target_year: NotRequired[int]
+    grid_country: NotRequired[str]
+    study_result: NotRequired[StudyRecord]
     years: int
     gwp: str
     uses_gwp: bool

@@ -1,6 +1,6 @@
 """Everything that a sheet is declared with, in one place to import from."""
 
-from methodologies.engine.core.header import COUNTRY, GWP_SET
+from methodologies.engine.core.header import COUNTRY, GRID_COUNTRY, GWP_SET
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.expressions import (
     Constant,
@@ -31,6 +31,7 @@ from methodologies.engine.declaration.inputs import (
     Fits,
     Input,
     Lookup,
+    OtherGrid,
     Preset,
     Rows,
     Switch,
@@ -67,6 +68,7 @@ from methodologies.engine.sheet import About, Block, Example, Inventory, Monitor
 
 __all__ = [
     "COUNTRY",
+    "GRID_COUNTRY",
     "GWP_SET",
     "INTERNATIONAL",
     "MEASURED",
@@ -103,6 +105,7 @@ __all__ = [
     "Note",
     "Number",
     "Operand",
+    "OtherGrid",
     "Pick",
     "Predicate",
     "Preset",

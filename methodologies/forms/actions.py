@@ -18,6 +18,7 @@ from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import Shape
 from methodologies.engine.declaration.sources import INTERNATIONAL, OTHER
+from methodologies.forms.additions import ADDITIONS, open_flag, paths_of
 from methodologies.forms.citing import cite_column, cite_remaining, column_name
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.paste_actions import PASTE_VERBS, paste_step, unfinished_pastes
@@ -64,6 +65,9 @@ def _run(state: FormState, verb: str, path: str, argument: str) -> ActionResult:
     editor = _Editor(state)
     if verb == "cite" and not path:
         editor.cite(None)
+    elif verb == "open" and path in ADDITIONS:
+        editor.values[open_flag(path)] = "true"
+        editor.focus = f"id_{paths_of(state.sheet, path)[0]}"
     elif path not in state.boxes:
         return ActionResult(state, f"id_{path}" if path else "")
     else:

@@ -43,10 +43,11 @@ class CountryBox(forms.TextInput):
         return country_names().get(str(value), str(value or ""))
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        own = {"list": "countries", "autocomplete": "off", "placeholder": _("Type to search")}
-        box = super().render(name, value, own | (attrs or {}), renderer)
+        listed = "countries" if name == "country" else f"countries-{name}"
+        own = {"list": listed, "autocomplete": "off", "placeholder": _("Type to search")}
+        box = super().render(name, value, own | self.attrs | (attrs or {}), renderer)
         options = _options(translation.get_language())
-        return format_html('{}<datalist id="countries">{}</datalist>', box, options)
+        return format_html('{}<datalist id="{}">{}</datalist>', box, listed, options)
 
 
 class CountryField(forms.CharField):

@@ -30,7 +30,7 @@ from methodologies.forms.citing import column_name, lacking_a_source, typed_entr
 from methodologies.forms.field_state import FieldState
 from methodologies.forms.readings import reading, yearly_table
 from methodologies.forms.standing import NOTHING, Standing
-from methodologies.forms.state import COMMON_SOURCE, HEADER_FIELDS, FormState, control_of
+from methodologies.forms.state import COMMON_SOURCE, FormState, control_of
 
 
 @dataclass
@@ -64,7 +64,7 @@ class _Builder:
 
     def add_messages(self) -> None:
         conditions = {condition_path(each.condition.key): each for each in self.outcome.conditions}
-        for path in (*HEADER_FIELDS, *conditions, *self.state.boxes, COMMON_SOURCE):
+        for path in (*self.state.header_paths, *conditions, *self.state.boxes, COMMON_SOURCE):
             self._add_remarks(path)
         for path, each in conditions.items():
             if isinstance(each.condition, Checked):

@@ -10,12 +10,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from methodologies.engine.calculating.options import offered_options
-from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, Setting
+from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, GRID_COUNTRY, Setting
 from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.study import BASES, OF, STUDY_RESULT, study_path, study_unit
 from methodologies.engine.core.text import Label
+from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice
 from methodologies.engine.declaration.rules import Confirmed
+from methodologies.engine.document import other_grid, setting_label
 from methodologies.engine.schema import InputRecord
+from methodologies.forms.additions import open_flag, study_boxes
 from methodologies.forms.citing import common_options
 from methodologies.forms.countries import CountryBox
 from methodologies.forms.field_state import FieldState
@@ -41,12 +45,15 @@ class SheetForm(QuestionForm):
         )
         stage = state.outcome.heading.stage
         for setting in filter(state.sheet.in_use(state.document).uses, EDITABLE_SETTINGS.values()):
-            if setting.is_asked_at(stage) or self.values.get(setting.key):
-                question = Question(setting.key, setting.label_at(stage), [setting.hint_at(stage)])
-                self.ask(question, self._widget(setting))
+            is_asked = setting.is_asked_at(stage) or self.values.get(setting.key)
+            if is_asked and not setting.is_addition:
+                self._ask_setting(setting)
         self._ask_conditions()
         for box in state.boxes.values():
             self._ask_input(box)
+        for key in state.additions:
+            self.values[open_flag(key)] = "true"
+            self._ask_study() if key == STUDY_RESULT else self._ask_setting(EDITABLE_SETTINGS[key])
         add_previews(self)
         self.helper = helper_for(self)
         self.common = self._ask_common_source()
@@ -72,8 +79,26 @@ class SheetForm(QuestionForm):
         for path, message in self.summary:
             self.add_error(path if path in self.fields else None, str(message))
 
+    def _ask_setting(self, setting: Setting) -> None:
+        sheet, stage = self.state.sheet, self.state.outcome.heading.stage
+        label, hint = setting_label(sheet, setting, stage), setting.hint_at(stage)
+        if setting is GRID_COUNTRY and other_grid(sheet):
+            hint = _("Leave blank if it is the country of the project.")
+        self.ask(Question(setting.key, label, [hint]), self._widget(setting))
+
+    def _ask_study(self) -> None:
+        for path, label in study_boxes(self.state.sheet).items():
+            widget: forms.Widget = TextBox({"data-path": path})
+            if path == study_path(OF):
+                units = {key: f"{name} ({pretty(study_unit(key))})" for key, name in BASES.items()}
+                widget = Menu(units)
+            self.ask(Question(path, label), widget)
+
     def _widget(self, setting: Setting) -> forms.Widget:
         key = setting.key
+        if setting is GRID_COUNTRY:
+            own = COUNTRY.display(self.state.outcome.heading.country)
+            return CountryBox({"class": "form-control", "data-path": key, "placeholder": own})
         if setting is COUNTRY:
             return CountryBox({"class": "form-control", "data-path": key})
         if setting.options:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from crispy_forms.helper import FormHelper
@@ -10,15 +11,19 @@ from django.template import Context
 from django.template.loader import render_to_string
 from django.utils.translation import pgettext
 
+from methodologies.engine.core.header import GRID_COUNTRY, SETTINGS
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import condition_path
+from methodologies.engine.core.study import STUDY_RESULT
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.sheet import Section
+from methodologies.forms.additions import ADDITIONS, STUDY_HINT, study_boxes
 from methodologies.forms.question_form import QuestionForm
 from methodologies.forms.state import HEADER_FIELDS
 from methodologies.forms.tables import table_of
 from methodologies.forms.terms import meaning_of_section
+from methodologies.sheets.blocks.electricity import GRID_BASIS
 
 
 class Addition(NamedTuple):
@@ -56,10 +61,12 @@ def helper_for(form: QuestionForm) -> FormHelper:
     helper = FormHelper()
     helper.form_tag = helper.form_show_errors = helper.include_media = False
     helper.disable_csrf = True
-    settings = [_field(form, path, "setting") for path in HEADER_FIELDS if path in form.questions]
+    usual = [path for path in HEADER_FIELDS if path in form.questions and path not in ADDITIONS]
+    settings = [_field(form, path, "setting") for path in usual]
     sections = [("conditions", pgettext("answers", "Conditions"), _conditions(form))]
     for place, section in enumerate(form.state.sheet.in_use(form.state.document).sections):
         sections.append((str(place + 1), str(section.title), _members(form, section)))
+    sections += _added_sections(form)
     helper.layout = Layout(
         TemplateGroup("forms/settings.html", *settings),
         *(
@@ -68,7 +75,7 @@ def helper_for(form: QuestionForm) -> FormHelper:
                 *members,
                 key=key,
                 title=title,
-                meaning=meaning_of_section(title),
+                meaning=STUDY_HINT if key == STUDY_RESULT else meaning_of_section(title),
             )
             for key, title, members in sections
             if members
@@ -84,7 +91,24 @@ def _unused_additions(form: QuestionForm) -> list[Addition]:
     if (extension := state.sheet.extension) and not state.sheet.in_use(state.document).extension:
         rows = extension.rows
         additions.append(Addition(f"add {rows.key}", rows.label, rows.hint))
+    for key, (label, hint) in ADDITIONS.items():
+        applies = key == STUDY_RESULT or state.sheet.in_use(state.document).uses(SETTINGS[key])
+        if applies and key not in state.additions:
+            additions.append(Addition(f"open {key}", label, hint))
     return additions
+
+
+def _added_sections(form: QuestionForm) -> Iterator[tuple[str, str, list[LayoutObject]]]:
+    """A section for each open addition. The grid's country stands with its factor, if it can."""
+    state = form.state
+    for key in state.additions:
+        title = str(ADDITIONS[key][0])
+        if key == STUDY_RESULT:
+            boxes = [_field(form, path, "setting") for path in study_boxes(state.sheet)]
+            remarks = form.live.parts[f"id_{key}_error"]
+            yield key, title, [TemplateGroup("forms/study.html", *boxes, remarks=remarks)]
+        elif key != GRID_COUNTRY.key or GRID_BASIS not in state.boxes:
+            yield key, title, [_field(form, key)]
 
 
 def _members(form: QuestionForm, section: Section) -> list[LayoutObject]:
@@ -92,6 +116,8 @@ def _members(form: QuestionForm, section: Section) -> list[LayoutObject]:
     boxes = [box for each in section.inputs if (box := form.state.boxes.get(each.key))]
     members, defaults = [], []
     for box in boxes:
+        if box.entry.path == GRID_BASIS and GRID_COUNTRY.key in form.questions:
+            members.append(_field(form, GRID_COUNTRY.key))
         if isinstance(box.entry.input, Rows):
             members.append(_rows(form, box.entry.input, box.count))
         elif box.is_folded:

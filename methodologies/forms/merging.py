@@ -15,10 +15,12 @@ from methodologies.engine.core.header import EDITABLE_SETTINGS
 from methodologies.engine.core.labels import row_label
 from methodologies.engine.core.limits import MAX_ROWS
 from methodologies.engine.core.paths import InputPath, condition_path, is_condition, row_path
+from methodologies.engine.core.study import BASES, DEFAULT_BASIS, OF, study_path
 from methodologies.engine.core.text import Label, join_labels, quantity
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.sources import UNRANKED
+from methodologies.engine.study_result import full_study_label, study_labels
 from methodologies.forms.row_order import ids_in, reordered, with_missing
 from methodologies.forms.state import FormState
 from methodologies.forms.values import (
@@ -124,6 +126,8 @@ class Merge:
         yield "title", _("Name of the component"), None
         for key, setting in EDITABLE_SETTINGS.items():
             yield key, setting.label, None
+        for key, label in study_labels(self.state.sheet).items():
+            yield study_path(key), full_study_label(label), None
         for condition in self.state.sheet.conditions:
             yield condition_path(condition.key), condition.text, None
         for key, each in self.state.sheet.inputs.items():
@@ -175,6 +179,8 @@ def _describe(state: FormState, values: Values, path: str, input_: Input | None)
         yield input_.options(state.editions).get(key, key)
     elif is_condition(path) and text:
         yield pgettext("answers", "Met") if text == "true" else pgettext("answers", "Not met")
+    elif path == study_path(OF):
+        yield BASES.get(text or DEFAULT_BASIS, text)
     elif text:
         yield EDITABLE_SETTINGS[path].display(text) if path in EDITABLE_SETTINGS else text
 

@@ -113,6 +113,8 @@ def _result(state: FormState) -> SafeString:
             "rounding_remark": rounding_remark(parts),
             "years": header.years,
             "total": tonnes(sum(yearly)),
+            "target": outcome.target
+            and (header.target_year, tonnes(outcome.target[state.sheet.headline])),
             "ends": (header.year_name(1), header.year_name(header.years)),
             "bars": _bars(yearly),
         }

@@ -13,16 +13,19 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.calculating.evaluator import evaluate
-from methodologies.engine.core.header import COUNTRY, EDITABLE_SETTINGS, FIRST_YEAR, YEARS
+from methodologies.engine.core.header import COUNTRIES, EDITABLE_SETTINGS, FIRST_YEAR, YEARS
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath, is_condition
+from methodologies.engine.core.study import STUDY_RESULT
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import Label
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Amount
+from methodologies.engine.document import setting_label
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.forms.additions import open_additions, study_boxes
 from methodologies.forms.countries import unknown_country
 from methodologies.forms.field_state import FieldState, field_state
 from methodologies.forms.packing import MOST_CELLS
@@ -77,6 +80,16 @@ class FormState:
             box.packed = is_crowded and box.kind == "figures" and box.entry.row is not None
         return boxes
 
+    @cached_property
+    def additions(self) -> list[str]:
+        """The keys of the additions that the form shows."""
+        return open_additions(self.sheet, self.values)
+
+    @cached_property
+    def header_paths(self) -> tuple[str, ...]:
+        """The places outside the inputs and conditions where a message can stand."""
+        return (*HEADER_FIELDS, STUDY_RESULT, *study_boxes(self.sheet))
+
     def row_names(self, rows: Rows) -> list[Label]:
         names = enumerate(self.outcome.row_names(rows), 1)
         return [name or _("New row %(number)s") % {"number": number} for number, name in names]
@@ -103,6 +116,7 @@ class FormState:
             [box.layout for box in self.boxes.values()],
             [each.condition.key for each in self.outcome.conditions],
             (header.country, header.first_year, header.opened_in, header.years > 1),
+            (header.grid_country, self.additions),
             self.values.get(PICKING, ""),
             # A preview depends on its answers, and on all that it would replace.
             any(name.endswith(PASTED) for name in self.values) and self.values,
@@ -120,9 +134,9 @@ class FormState:
     def _for_the_form(self, error: Message) -> Message:
         """Name a setting, and reword what the engine says about a file's keys and codes."""
         if setting := EDITABLE_SETTINGS.get(error.input):
-            error = replace(error, name=setting.label_at(self.outcome.heading.stage))
-        typed = self.values.get(COUNTRY.key, "").strip()
-        if error.input == COUNTRY.key and typed and not self.outcome.heading.country:
+            error = replace(error, name=setting_label(self.sheet, setting, self.stage))
+        typed = self.values.get(error.input, "").strip()
+        if setting in COUNTRIES and typed and not getattr(self.outcome.heading, error.input):
             return replace(error, detail=unknown_country(typed))
         return replace(error, detail=_FILE_KEY.sub("", str(error.detail)))
 
@@ -176,7 +190,7 @@ class FormState:
     def place_of(self, message: Message) -> str:
         """The path of the field that shows a message; "" if the form has none for it."""
         path = message.input
-        is_own = path in HEADER_FIELDS or path.startswith(COMMON_SOURCE)
+        is_own = path in self.header_paths or path.startswith(COMMON_SOURCE)
         if path in self.boxes or is_own or is_condition(path):
             return path
         rows = InputPath.parse(path).key

@@ -11,12 +11,14 @@ from collections.abc import Collection, Iterator
 from methodologies.engine.core.header import TOP_LEVEL_KEYS
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.row_ids import ROW_ID
+from methodologies.engine.core.study import STUDY_RESULT, study_path
 from methodologies.engine.core.text import excerpt, is_blank
 from methodologies.engine.declaration.inputs import Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import SINGLE
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.study_result import FIGURE_KEYS, study_labels, study_parts
 from methodologies.forms.values import attributes_of, written_shape
 
 Found = Iterator[tuple[str, object]]
@@ -35,6 +37,11 @@ def unknown_keys(sheet: Sheet, document: Document) -> list[tuple[str, str]]:
 
 def _of_document(sheet: Sheet, document: Document) -> Found:
     yield from _strays("", document, TOP_LEVEL_KEYS)
+    if isinstance(study := document.get(STUDY_RESULT), dict):
+        yield from _strays(STUDY_RESULT, study, study_labels(sheet))
+        for part in study_parts(sheet):
+            if isinstance(figure := study.get(part.key), dict):
+                yield from _strays(study_path(part.key), figure, FIGURE_KEYS)
     conditions, inputs = document.get("conditions"), document.get("inputs")
     yield from _strays("conditions", conditions, [each.key for each in sheet.conditions])
     yield from _strays("inputs", inputs, sheet.inputs)

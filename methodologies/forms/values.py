@@ -16,19 +16,27 @@ from typing import Any, TypeAlias
 from methodologies.engine.binding.attributes import ATTRIBUTES, DAYS, UNIT, Attribute
 from methodologies.engine.binding.parsing import CHOICE_KEYS
 from methodologies.engine.core import units
-from methodologies.engine.core.header import ASK_CHOICES, COUNTRY, EDITABLE_SETTINGS, Header
+from methodologies.engine.core.header import (
+    ASK_CHOICES,
+    COUNTRIES,
+    EDITABLE_SETTINGS,
+    GRID_COUNTRY,
+    Header,
+)
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
 from methodologies.engine.core.row_ids import all_ids, id_part
 from methodologies.engine.core.storable import json_or_text
+from methodologies.engine.core.study import CITATIONS, NOTE, study_path
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
-from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.number_inputs import Number, YearOfPeriod
 from methodologies.engine.declaration.rules import Confirmed
 from methodologies.engine.declaration.shapes import BY_YEAR, FIGURES, Cells, Shape
 from methodologies.engine.declaration.trends import TRENDS
 from methodologies.engine.document import read_header
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.study_result import from_boxes, study_labels, to_boxes
 from methodologies.forms.countries import country_code
 
 Values: TypeAlias = dict[str, str]
@@ -62,6 +70,10 @@ def _as_words(written: object) -> str:
     if isinstance(written, bool):
         return as_text(written)
     return "" if written is None else re.sub(r"[\r\n]+", " ", str(written))
+
+
+def _as_year(written: object) -> str:
+    return _as_words(written).removesuffix(".0")
 
 
 def attributes_of(input_: Input) -> list[Attribute]:
@@ -133,14 +145,27 @@ def box_names(path: str, shape: Shape) -> dict[str, str]:
 def values_of(sheet: Sheet, document: Document) -> Values:
     values = {ASK_CHOICES: "true" if document.get(ASK_CHOICES) is True else ""}
     for key, setting in EDITABLE_SETTINGS.items():
-        text = _as_words(document.get(key)).removesuffix(".0")
+        text = _as_year(document.get(key))
         values[key] = text.strip().upper() if setting.options else text
+    for key, written in to_boxes(sheet, document).items():
+        values[study_path(key)] = _study_text(key, written)
     for key, answer in _mapping(document.get("conditions")).items():
         values[condition_path(key)] = as_text(answer)
     for key, written in _mapping(document.get("inputs")).items():
         if key in sheet.inputs:
             _spread(values, key, sheet.inputs[key], written)
     return {name: text for name, text in values.items() if text}
+
+
+def _study_text(key: str, written: object) -> str:
+    if key == CITATIONS and not isinstance(written, str):
+        return json.dumps(written, ensure_ascii=False, sort_keys=True) if written else ""
+    return _as_words(written) if key == NOTE else as_text(written)
+
+
+def _study_result(sheet: Sheet, values: Values) -> Document:
+    boxes: dict[str, Any] = {k: values.get(study_path(k), "").strip() for k in study_labels(sheet)}
+    return from_boxes(sheet, boxes | {CITATIONS: json_or_text(boxes[CITATIONS])})
 
 
 def _mapping(written: object) -> dict[str, Any]:
@@ -180,7 +205,8 @@ def put_figures(values: Values, path: str, number: Number, parts: dict[str, Any]
         put_cells(values, path, shape, shape.to_cells(shape.take(parts)))
     else:
         put_shape(values, path, shape)
-        values |= {name: as_text(parts.get(key)) for key, name in box_names(path, shape).items()}
+        to_text = _as_year if isinstance(number, YearOfPeriod) else as_text
+        values |= {name: to_text(parts.get(key)) for key, name in box_names(path, shape).items()}
 
 
 def document_of(sheet: Sheet, values: Values, stage: str) -> Document:
@@ -188,16 +214,18 @@ def document_of(sheet: Sheet, values: Values, stage: str) -> Document:
     asked = [each.key for each in sheet.conditions if isinstance(each, Confirmed)]
     answers = {key: ANSWERS.get(values.get(condition_path(key), "")) for key in asked}
     typed = {key: values.get(key, "") for key in EDITABLE_SETTINGS}
-    typed[COUNTRY.key] = country_code(typed[COUNTRY.key])
+    typed |= {each.key: country_code(typed[each.key]) for each in COUNTRIES}
     asking = {ASK_CHOICES: True} if values.get(ASK_CHOICES) else {}
     header, _errors = read_header(sheet, {**typed, **asking})
     settings = {key: _setting(text, getattr(header, key)) for key, text in typed.items()}
     inputs = {key: _gather(values, key, each, header) for key, each in sheet.inputs.items()}
+    settings[GRID_COUNTRY.key] = settings[GRID_COUNTRY.key] or None
     return {
         "methodology": sheet.key,
         "version": sheet.version,
         "stage": stage,
         **{key: value for key, value in settings.items() if value is not None},
+        **_study_result(sheet, values),
         **asking,
         "conditions": _present(answers),
         "inputs": _present(inputs),

@@ -93,6 +93,17 @@ class Overview:
         return str(COUNTRY.display(self.record["country"]))
 
     @property
+    def other_grid(self) -> str:
+        """The name of the grid's country. Blank unless that is another country."""
+        code = self.record.get("grid_country")
+        return "" if code == self.record["country"] else str(COUNTRY.display(code))
+
+    @property
+    def target(self) -> YearRow | None:
+        year = self.record.get("target_year")
+        return next(row for row in self.years if row.number == year) if year else None
+
+    @property
     def stage(self) -> str:
         return str(STAGE.display(self.record["stage"]))
 

@@ -12,6 +12,7 @@ from methodologies.engine.core.text import localized, text_width
 from methodologies.engine.core.units import pretty
 from methodologies.engine.schema import Record
 from methodologies.presentation.brief.drivers import drivers_of
+from methodologies.presentation.brief.study import study_table
 from methodologies.presentation.formulas import as_text
 from methodologies.presentation.inputs import InputTables, Shown
 from methodologies.presentation.overview import Overview
@@ -33,6 +34,7 @@ def record_text(record: Record) -> str:
         _steps,
         _years,
         _drivers,
+        _study,
         _warnings,
         _result,
     )
@@ -44,6 +46,8 @@ def _heading(overview: Overview) -> Iterator[str]:
     yield overview.sheet_name
     if "first_year" in overview.record:
         yield overview.period
+    if overview.other_grid:
+        yield _labelled(_("Country of the grid"), overview.other_grid)
     yield from (_labelled(title, str(text)) for title, text in overview.cautions)
 
 
@@ -150,6 +154,22 @@ def _drivers(overview: Overview) -> Iterator[str]:
             yield "    " + _labelled(_("Switching value"), switching)
 
 
+def _study(overview: Overview) -> Iterator[str]:
+    if study := study_table(overview.record):
+        yield _("Against the study’s own result")
+        gap = pgettext("from a study", "Gap")
+        head = [
+            str(study.covers),
+            _("The study"),
+            pgettext("beside a study", "This calculation"),
+            gap,
+            "",
+        ]
+        rows = [[e.label, e.stated, e.calculated, e.gap, e.share] for e in study.lines]
+        yield from _aligned([head, *rows])
+        yield from [f"  {study.note}"] if study.note else []
+
+
 def _warnings(overview: Overview) -> Iterator[str]:
     yield from (localized(note["message"]) for note in overview.record["notes"])
     for warning in overview.record["warnings"]:
@@ -166,6 +186,9 @@ def _result(overview: Overview) -> Iterator[str]:
         yield _("Yearly mean")
         label = _("Total over %(years)s years") % {"years": record["years"]}
         rows.append((label, tonnes(overview.total), pretty(TOTAL_UNIT)))
+    if target := overview.target:
+        label = _("Target year %(year)s") % {"year": target.number}
+        rows.append((label, tonnes(target.figures[-1].value), pretty(TOTAL_UNIT)))
     if (inventory := record.get("inventory")) and (once := inventory["construction"])["value"]:
         rows.append((localized(once["label"]), tonnes(once["value"]), pretty(TOTAL_UNIT)))
     width = max(text_width(label + figure) for label, figure, _unit in rows) + 2

@@ -28,6 +28,7 @@ from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number, parse_percentage
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.row_ids import own_ids
+from methodologies.engine.core.study import CITATIONS, STUDY_RESULT, study_path
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows
@@ -35,6 +36,7 @@ from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import FIGURES
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Document
+from methodologies.engine.study_result import to_boxes
 from methodologies.workbook.file_format import RowMark, name_digest
 from methodologies.workbook.spreadsheet.functions import Plain
 
@@ -67,6 +69,18 @@ class Contents:
         inputs = document.get("inputs")
         self._inputs: dict[str, Any] = inputs if isinstance(inputs, dict) else {}
         self._binder = Binder(outcome.heading, self._inputs, outcome.editions)
+
+    def study(self) -> dict[str, Any]:
+        """The boxes of the study's own result."""
+        boxes = to_boxes(self.sheet, self.document)
+        checked = {study_path(key) for key in boxes if key != CITATIONS}
+        errors = [each.input for each in self.outcome.errors]
+        if any(path.startswith(STUDY_RESULT) and path not in checked for path in errors):
+            # No formula checks for such an error, so the first cell has to show it.
+            return {next(iter(boxes)): as_text({STUDY_RESULT: self.document[STUDY_RESULT]})}
+        if study := self.outcome.heading.study_result:  # a cell takes no unit or number word
+            return to_boxes(self.sheet, {STUDY_RESULT: study.written()})
+        return boxes
 
     def row_count(self, rows: Rows) -> int:
         entry = self._binder.entry(rows, None)

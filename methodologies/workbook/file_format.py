@@ -56,6 +56,7 @@ class Holds(StrEnum):
     GENERATED = "ours"  # the value column holds a header or a result
     TITLE = "title"
     SETTING = "setting"
+    STUDY = "study"  # one key of the study's own result
     FLAG = "flag"  # a top-level key that is true; the line is hidden
     ORIGIN = "origin"  # one word that names what it was downloaded from; the line is hidden
     CONDITION = "condition"

@@ -9,12 +9,14 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.row_ids import id_part
+from methodologies.engine.core.study import CITATIONS, NOTE, OF, study_path
 from methodologies.engine.core.text import excerpt, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.document import FORMAT
 from methodologies.engine.schema import Document
 from methodologies.engine.sheet import Sheet
+from methodologies.engine.study_result import from_boxes
 from methodologies.sheets import find_sheet
 from methodologies.tabular.archives import is_workbook
 from methodologies.tabular.cells import FileRow, Grid, UnreadableFileError
@@ -25,6 +27,7 @@ from methodologies.workbook.file_format import (
     InputColumn,
     ListColumn,
     Mark,
+    Tag,
     name_digest,
     tag_name,
 )
@@ -152,7 +155,7 @@ class _Reader:
         return line.cells[0] == Holds.NOTHING and label in to_bilingual(CONFIDENTIAL).values()
 
     def _read_header(self, top: LineGroup) -> None:
-        cells, heading, conditions = self.cells, {}, {}
+        cells, heading, conditions, study = self.cells, {}, {}, {}
         for slot, (tag, line) in list(top.items()):
             if tag.holds == Holds.TITLE:
                 self.filled.title = cells.text(line, InputColumn.VALUE)
@@ -163,6 +166,9 @@ class _Reader:
             elif tag.holds == Holds.CONDITION:
                 if answer := cells.chosen(line, tag.options):
                     conditions[tag.name] = answer == "true"
+            elif tag.holds == Holds.STUDY:
+                self.filled.places[study_path(tag.name)] = cells.address(line, InputColumn.VALUE)
+                study[tag.name] = self._of_study(tag, line)
             elif tag.holds == Holds.SETTING:
                 self.filled.places[tag.name] = cells.address(line, InputColumn.VALUE)
                 heading[tag.name] = (
@@ -176,8 +182,17 @@ class _Reader:
         self.filled.document |= {
             YEARS.key: YEARS.default,
             **without_blanks(heading),
+            **from_boxes(self.sheet, study),
             "conditions": conditions,
         }
+
+    def _of_study(self, tag: Tag, line: FileRow) -> object:
+        if tag.name == CITATIONS:
+            return self.cells.carried(line, tag.options).get(CITATIONS)
+        if tag.name == OF:
+            return self.cells.chosen(line, tag.options)
+        read = self.cells.text if tag.name == NOTE else self.cells.figure
+        return read(line, InputColumn.VALUE)
 
     def _rows(self, rows: Rows, groups: list[LineGroup]) -> list[dict[str, Any]]:
         marks = [pop_mark(group, rows.key) for group in groups]

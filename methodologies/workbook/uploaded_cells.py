@@ -7,11 +7,13 @@ from collections import defaultdict
 from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from methodologies.engine.core.numbers import parse_number
+from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.core.sums import Sum, parse_sum, plain_arithmetic
 from methodologies.engine.core.text import InputError, excerpt
 from methodologies.tabular.cells import Cell, FileRow, Grid, Percentage, Uncalculated, Unusable
@@ -148,6 +150,20 @@ class UploadedCells:
             for column in (InputColumn.DEFAULT, InputColumn.STATE)
         )
         return state and not default and self.raw(line, InputColumn.DEFAULT) != ""
+
+    def carried(self, line: FileRow, name: str) -> dict[str, Any]:
+        """What a line keeps out of sight, as JSON in the list with this name."""
+        if not name:
+            return {}
+        pieces = (cell_at(each, ListColumn.NOTE) for each in self.lists.lines[name])
+        if isinstance(carried := json_or_text("".join(map(as_text, pieces))), dict):
+            return carried
+        message = _(
+            "The hidden details of this figure were changed or deleted on the worksheet of tables. "
+            "Download a new workbook and copy the figures into it."
+        )
+        self.add_error(line, InputColumn.VALUE, message)
+        return {}
 
     def chosen(self, line: FileRow, options: str) -> str:
         """The key of the option in the value's cell."""

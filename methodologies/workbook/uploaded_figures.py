@@ -9,19 +9,17 @@ from django.utils.translation import gettext as _
 from methodologies.engine.binding.attributes import DAYS, NOTE, ROW, SOURCE, UNCERTAINTY, UNIT
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
-from methodologies.engine.core.storable import json_or_text
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.trends import MILESTONES
 from methodologies.tabular.cells import FileRow
 from methodologies.workbook.file_format import (
     Holds,
     InputColumn,
-    ListColumn,
     tag_name,
     typed_over_default,
 )
 from methodologies.workbook.row_grouping import LineGroup, pop_milestones
-from methodologies.workbook.uploaded_cells import UploadedCells, as_text, cell_at
+from methodologies.workbook.uploaded_cells import UploadedCells
 
 
 class UploadedFigure:
@@ -43,7 +41,7 @@ class UploadedFigure:
         pick = group.pop((Holds.PICK, tag.name), None)
         self.parts = without_blanks(
             {
-                **self._carried(line, tag.carried),
+                **cells.carried(line, tag.carried),
                 **figures,
                 SOURCE.key: cells.chosen_or_typed(line, InputColumn.SOURCE, tag.sources),
                 NOTE.key: cells.text(line, InputColumn.NOTE),
@@ -51,19 +49,6 @@ class UploadedFigure:
                 ROW.key: cells.chosen(pick.line, pick.tag.options) if pick else "",
             }
         )
-
-    def _carried(self, line: FileRow, name: str) -> dict[str, Any]:
-        if not name:
-            return {}
-        pieces = (cell_at(each, ListColumn.NOTE) for each in self._cells.lists.lines[name])
-        if isinstance(carried := json_or_text("".join(map(as_text, pieces))), dict):
-            return carried
-        message = _(
-            "The hidden details of this figure were changed or deleted on the worksheet of tables. "
-            "Download a new workbook and copy the figures into it."
-        )
-        self._cells.add_error(line, InputColumn.VALUE, message)
-        return {}
 
     def _line_below(self, holds: Holds) -> FileRow | None:
         found = self._group.pop((holds, tag_name(self._number)), None)

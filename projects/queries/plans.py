@@ -21,10 +21,11 @@ from methodologies.comparison.row_matching import (
 )
 from methodologies.comparison.schema import Comparison, ResultLine
 from methodologies.engine.binding.entries import Entry, entry_message
-from methodologies.engine.core.header import FIRST_YEAR, OPENED_IN, YEARS, Header
+from methodologies.engine.core.header import FIRST_YEAR, OPENED_IN, TARGET_YEAR, YEARS, Header
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.results import REDUCTION, RESULT_UNIT
+from methodologies.engine.core.study import STUDY_RESULT
 from methodologies.engine.core.text import lazy_format, localized, to_bilingual
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import BY_YEAR
@@ -49,6 +50,7 @@ def completion_document(
     """The plan's document for the years measured, with their figures and the conditions blank.
 
     By default it opened as planned, and was measured from its opening.
+    It leaves out the study's result, which is a forecast, and a target year that is not measured.
     """
     outcome = calculate(plan.record["calculation"], load_editions(plan.pins))
     opened_in = opened_in or outcome.heading.first_year or first_year
@@ -57,6 +59,9 @@ def completion_document(
     )
     measured.check_opening()
     document = clean_document(outcome)
+    document.pop(STUDY_RESULT, None)
+    if (target := outcome.heading.target_year) and not measured.place_of(target):
+        del document[TARGET_YEAR.key]
     inputs = document["inputs"]
     for entry in outcome.entries.values():
         if not isinstance(entry.input, Number) or entry.preset or not entry.given:

@@ -3,6 +3,8 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.header import COUNTRY, GRID_COUNTRY
+from methodologies.engine.core.study import STUDY_RESULT
 from methodologies.engine.core.text import lazy_format
 from projects.accounts.models import User
 from projects.models import Calculation, Project
@@ -41,11 +43,16 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
     if original.project.confidential and not project.confidential:
         message = _("This project is confidential, so copy only into a confidential project.")
         raise ValidationError({"project": message})
-    moved = {"country": project.country.code} if project != original.project else {}
+    draft = dict(original.draft)
+    if project != original.project:
+        draft.pop(STUDY_RESULT, None)  # it is the other project's study
+        if draft.get(COUNTRY.key) != project.country.code:
+            draft.pop(GRID_COUNTRY.key, None)
+        draft[COUNTRY.key] = project.country.code
     return create_calculation(
         user,
         project,
-        {**original.draft, **moved},
+        draft,
         title=title,
         co_authors=original.authors.all(),
         origin=lazy_format(_("Copied from “%(title)s”"), title=original.title),

@@ -1,5 +1,7 @@
 """Each project goes in from its study's paragraph alone."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 import pytest
@@ -24,6 +26,10 @@ class Study(NamedTuple):
     years: int
     inputs: dict
     reduction: str
+    additions: Mapping[str, object] = MappingProxyType({})
+    """What is typed after pressing a button on the form's last line."""
+    summary: tuple[str, ...] = ()
+    """Figures that the summary then shows."""
 
 
 def a_day(figure, unit="vehicles"):
@@ -163,6 +169,64 @@ STUDIES = [
         },
         "18,419",
     ),
+    # 300 buses in 2029 and 900 in 2033, each running 190 km on 340 days a year at 1.2 kWh/km,
+    # replace diesel buses that do 2.4 km/L. Quote the figure for 2035.
+    Study(
+        {"en": "Electric buses, the Philippines", "ja": "フィリピン 電気バス"},
+        "vehicle-fleet",
+        "PH",
+        2029,
+        12,
+        {
+            "fleets": [
+                {
+                    "vehicles": {"milestones": {2029: 300, 2033: 900}},
+                    "distance": a_day(190, "km") | {"days": 340},
+                    "electricity_use": 1.2,
+                    "fuel": "gas_diesel_oil",
+                    "fuel_economy": 2.4,
+                }
+            ]
+        },
+        "20,932",
+        {"target_year": 2035},
+        ("24,416",),
+    ),
+    # 400 MWh, one cycle a day. 70% of the charging is solar power that would be curtailed. It
+    # replaces gas turbines of 32% efficiency at the evening peak.
+    Study(
+        {"en": "Battery, Uzbekistan", "ja": "ウズベキスタン 蓄電池"},
+        "electricity-storage",
+        "UZ",
+        2028,
+        15,
+        {
+            "technology": "battery",
+            "storage": 400,
+            "surplus_share": 70,
+            "displaces": "peaker",
+            "peaker_fuel": "natural_gas",
+            "peaker_efficiency": 32,
+        },
+        "60,608",
+    ),
+    # 250 MW yields 700 GWh a year, all sold to Viet Nam. The switchgear leaks SF6 worth 140 t CO2e
+    # a year. The study claims 345,000 t a year.
+    Study(
+        {"en": "Exported wind power, Laos", "ja": "ラオス 風力発電"},
+        "wind",
+        "LA",
+        2028,
+        25,
+        {
+            "generation": {"value": 700, "unit": "GWh/yr"},
+            "capacity": 250,
+            "other_emissions": [{"name": "SF6", "side": "project", "kind": "co2e", "co2e": 140}],
+        },
+        "344,960",
+        {"grid_country": "ベトナム", "study_result.reduction": "345,000"},
+        ("345,000", "−40"),
+    ),
     # From 2030, for 20 years. The terminal uses 28 GWh a year, and its tractors and tugs burn
     # 4,200 t of diesel. Building it emits 310,000 t. No reduction is claimed.
     Study(
@@ -179,7 +243,7 @@ STUDIES = [
         "24,918",
     ),
 ]
-SAMPLE = ("freight-modal-shift", "mangrove-restoration", "project-emissions")
+SAMPLE = ("freight-modal-shift", "mangrove-restoration", "project-emissions", "wind")
 
 
 class UnfoldedForm(StudyForm):
@@ -219,3 +283,8 @@ def test_from_the_paragraph_to_submission(study, open_page, people, language, in
     form.give_sources().submit()
     revision = project.calculations.get().latest_revision
     assert revision.record["warnings"] == []
+    if study.summary:
+        page.goto(revision.get_absolute_url())
+        inspect(page, f"{study.sheet}-review")
+    for figure in study.summary:
+        expect(page.locator(".brief").get_by_text(figure).first).to_be_in_viewport()

@@ -17,6 +17,7 @@ SOLVED = (
     "as-written",
     "supplementary",
     "studies",
+    "whole-project",
 )
 # One for each kind of calculation: fuels, a list of modes, growth curves, decay, a credit scheme
 # and a supplementary sheet.

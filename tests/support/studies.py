@@ -54,11 +54,16 @@ class StudyForm:
             if key in document:
                 self.type(key, document[key])
         self._enter_all(document["inputs"])
+        for key, written in document.get("additions", {}).items():
+            self.press(f"open {key.partition('.')[0]}")
+            self.type(key, written)
         return self
 
     def _enter_all(self, inputs):
         """An input that only a later one brings onto the form waits for it."""
         waiting = dict(inputs)
+        if "other_emissions" in waiting and not box(self.page, "other_emissions").is_visible():
+            self.press("add other_emissions")
         while waiting:
             path = next((each for each in waiting if box(self.page, each).count()), None)
             if path is None and "other_emissions" in waiting:

@@ -22,7 +22,7 @@ from methodologies.engine.binding.terms import (
     WrongUnitTerm,
 )
 from methodologies.engine.core import units
-from methodologies.engine.core.header import Header, Setting
+from methodologies.engine.core.header import GRID_COUNTRY, Header, Setting
 from methodologies.engine.core.operations import UNKNOWN, Value, is_known
 from methodologies.engine.core.row_ids import ROW_ID
 from methodologies.engine.core.tables import Editions, TableFigure
@@ -139,6 +139,8 @@ class Binder:
                 holds = picked is not None and picked.edition.table.key == fact.arguments[0]
             case "is":
                 holds = None if entry.value is None else entry.value in fact.arguments
+            case "is_own_grid":
+                holds = entry.value == self.header.table_key(GRID_COUNTRY)
             case "has":
                 column, wanted = fact.arguments
                 chosen = entry.chosen_row(self.editions)
@@ -181,7 +183,7 @@ class Binder:
             picked = TableTerm(entry.table_row, scale, unit)
             return picked.value, picked
         if entry.value is not None and not entry.error:
-            return entry.shape.to_array(entry.value, self.header) * scale, None
+            return (entry.shape.to_array(entry.value, self.header) - entry.offset) * scale, None
         if entry.shape.may_be_empty:
             return np.empty(0), None
         if entry.default and not entry.error:

@@ -46,6 +46,8 @@ class Entry:
     own_unit: str = ""
     days: float | None = None
     """Operating days a year, if they are given. The unit is then per day."""
+    offset: int = field(default=0, kw_only=True)
+    """If `value` is a calendar year, the year before the period. Equations read the difference."""
     source: str = ""
     note: str = ""
     uncertainty: float | None = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -12,8 +13,8 @@ from methodologies.engine.binding.attributes import ATTRIBUTES, ROW, Describes, 
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.stated_units import split_units
 from methodologies.engine.core import units
-from methodologies.engine.core.header import Header, parse_calendar_year
-from methodologies.engine.core.limits import CALENDAR_YEARS
+from methodologies.engine.core.header import FIRST_YEAR, FIRST_YEARS, Header, parse_calendar_year
+from methodologies.engine.core.limits import CALENDAR_YEARS, MAX_YEARS
 from methodologies.engine.core.numbers import (
     format_derived,
     format_exact,
@@ -72,8 +73,9 @@ def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
         raise InputError(_("This is the same in every year. Enter one number, not a list."))
     if not all(_is_empty(parts.get(key)) for key in shape.excluded_keys):
         raise InputError(shape.excluded_message)
-    if isinstance(entry.input, YearOfPeriod):
-        _refuse_calendar_year(parts.get("value"), header)
+    if isinstance(entry.input, YearOfPeriod) and (year := _calendar_year(parts.get("value"))):
+        entry.offset = _year_before_period(year, header.from_opening())
+        return float(year)
     value = shape.parse(shape.take(parts), partial(_read_number, entry), header)
     if shape.is_trend:
         # Growth can carry a valid figure past its limits.
@@ -81,16 +83,23 @@ def _read_value(entry: Entry, parts: dict[str, Any], header: Header) -> Any:
     return value
 
 
-def _refuse_calendar_year(written: object, header: Header) -> None:
-    try:
-        year = parse_calendar_year(written, *CALENDAR_YEARS)
-    except InputError:
-        return
-    opened = header.from_opening().first_year
-    if opened is None or year < opened:
-        raise InputError(_("This is not a calendar year. Enter 1 for the period's first year."))
-    message = _("Count from the start of the period: for %(year)s, enter %(place)s.")
-    raise InputError(lazy_format(message, year=year, place=year - opened + 1))
+def _calendar_year(written: object) -> int | None:
+    """The calendar year that was written, also as 2,030 or FY2030. None for anything else."""
+    with suppress(InputError):
+        written = parse_number(written).value
+    with suppress(InputError):
+        return parse_calendar_year(written, FIRST_YEARS[0], CALENDAR_YEARS[1])
+    return None
+
+
+def _year_before_period(year: int, header: Header) -> int:
+    if header.first_year is None:
+        message = _("For a calendar year, fill in “%(name)s” (first_year). Or count from 1.")
+        raise InputError(lazy_format(message, name=FIRST_YEAR.label))
+    if not 0 <= year - header.first_year < MAX_YEARS:
+        message = _("%(year)s is outside the period. Choose a year in %(period)s.")
+        raise InputError(lazy_format(message, year=year, period=header.years_name(1, header.years)))
+    return header.first_year - 1
 
 
 def _read_number(entry: Entry, written: object) -> float:

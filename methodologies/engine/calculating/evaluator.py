@@ -14,6 +14,7 @@ from methodologies.engine.binding.terms import InputTerm, StepTerm, Term
 from methodologies.engine.calculating import requirements
 from methodologies.engine.calculating.plausibility import plausibility_warning, table_value_warning
 from methodologies.engine.calculating.provenance import unsourced
+from methodologies.engine.calculating.study_gap import study_warnings
 from methodologies.engine.core import units
 from methodologies.engine.core.header import Header
 from methodologies.engine.core.messages import Message
@@ -93,6 +94,7 @@ class _Evaluation:
             outcome.errors.append(error)
         if not outcome.errors:
             self._sum_up()
+            outcome.warnings += study_warnings(outcome)
         return outcome
 
     def _applies(self, only: Predicate | None, row: int | None = None) -> bool:

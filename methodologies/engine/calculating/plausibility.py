@@ -30,7 +30,7 @@ TOLERANCE = 1e-9
 
 def plausibility_warning(entry: Entry, header: Header, typed: Sequence[Entry]) -> Message | None:
     """The one warning on a typed figure, if any. `typed` has all the valid typed figures."""
-    if _is_share_of_a_whole(entry, typed):
+    if entry.offset or _is_share_of_a_whole(entry, typed):
         return None
     shape_doubt = entry.shape.doubt(entry.value, header)
     detail = shape_doubt or _out_of_range(entry, header) or outlier_warning(entry, header)

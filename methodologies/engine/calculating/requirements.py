@@ -16,7 +16,7 @@ from methodologies.engine.binding.terms import (
     Term,
     WrongUnitTerm,
 )
-from methodologies.engine.core.header import COUNTRY
+from methodologies.engine.core.header import COUNTRY, GRID_COUNTRY
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.operations import is_known
 from methodologies.engine.core.text import Label, lazy_format, unit_name
@@ -89,7 +89,7 @@ def _no_default_message(entry: Entry) -> Label | None:
             return None  # the figure that decides the branch has the message
         # Where the key of the row is itself missing, that key has the message.
         if isinstance(term, MissingTerm) and all(key.value is not None for key in term.needs):
-            if term.setting == COUNTRY.key:
+            if term.setting in (COUNTRY.key, GRID_COUNTRY.key):
                 return _("No country is given, or the table has no default for it. Enter a figure.")
             return _("There is no default for this case. Enter a figure.")
     return None

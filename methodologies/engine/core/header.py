@@ -16,6 +16,7 @@ from methodologies.engine.core.limits import MAX_YEARS
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.numerals import normalize
 from methodologies.engine.core.paths import CONDITIONS
+from methodologies.engine.core.study import STUDY_RESULT, StudyResult
 from methodologies.engine.core.text import (
     InputError,
     Label,
@@ -30,6 +31,7 @@ Stage: TypeAlias = Literal["appraisal", "completion"]
 GWP_SETS = ("SAR", "AR4", "AR5", "AR6")
 DEFAULT_GWP = "AR4"
 FIRST_YEARS = (1990, 2100)
+TARGET_YEARS = (FIRST_YEARS[0], FIRST_YEARS[1] + MAX_YEARS - 1)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,6 +49,10 @@ class Setting:
     """The values to choose from; None for a number."""
     table: str = ""
     """The key of a factor table. The setting applies only to a sheet that reads it."""
+    is_addition: bool = False
+    """Whether few calculations have it, so that pages show it only where it is used."""
+    falls_back_on: Setting | None = None
+    """The setting that selects a table's row while this one is blank."""
     stage: Stage | None = None
     """The only stage at which it is asked, if any."""
     after_completion: tuple[Label, Label] | None = None
@@ -151,6 +157,28 @@ YEARS = Setting(
     parse=_parse_years,
     json_schema={"type": "integer", "minimum": 1, "maximum": MAX_YEARS},
 )
+TARGET_YEAR = Setting(
+    key="target_year",
+    label=_("Target year"),
+    hint=_("The one year that the appraisal quotes, often two years after completion."),
+    default=None,
+    parse=lambda written: parse_calendar_year(written, *TARGET_YEARS),
+    json_schema={"type": "integer", "minimum": TARGET_YEARS[0], "maximum": TARGET_YEARS[1]},
+    is_addition=True,
+)
+GRID_COUNTRY = Setting(
+    key="grid_country",
+    label=_("Country of the grid"),
+    hint=_("If another country’s grid takes or supplies the power. It selects the default factor."),
+    default="",
+    parse=_parse_country,
+    options=country_names,
+    json_schema=COUNTRY.json_schema,
+    table="grid_factors",
+    is_addition=True,
+    falls_back_on=COUNTRY,
+)
+COUNTRIES = (COUNTRY, GRID_COUNTRY)
 GWP_SET = Setting(
     key="gwp",
     label=_("GWP set"),
@@ -173,14 +201,26 @@ STAGE = Setting(
     json_schema={"enum": list(_STAGES)},
 )
 
-SETTINGS = {each.key: each for each in (COUNTRY, OPENED_IN, FIRST_YEAR, YEARS, GWP_SET, STAGE)}
+SETTINGS = {
+    each.key: each
+    for each in (COUNTRY, OPENED_IN, FIRST_YEAR, YEARS, GWP_SET, TARGET_YEAR, GRID_COUNTRY, STAGE)
+}
 EDITABLE_SETTINGS = {key: each for key, each in SETTINGS.items() if each is not STAGE}
 """Every setting but the stage, which is fixed when a calculation is created."""
 
 ASK_CHOICES = "ask_choices"
 """Set in a new draft: a choice that is declared with `ask=True` then has no default."""
 
-TOP_LEVEL_KEYS = ("format", "methodology", "version", *SETTINGS, ASK_CHOICES, CONDITIONS, "inputs")
+TOP_LEVEL_KEYS = (
+    "format",
+    "methodology",
+    "version",
+    *SETTINGS,
+    STUDY_RESULT,
+    ASK_CHOICES,
+    CONDITIONS,
+    "inputs",
+)
 
 
 def calendar_year_name(year: int) -> Label:
@@ -202,6 +242,9 @@ class Header:
     first_year: int | None = FIRST_YEAR.default
     ask_choices: bool = False
     opened_in: int | None = OPENED_IN.default
+    target_year: int | None = TARGET_YEAR.default
+    grid_country: str = GRID_COUNTRY.default
+    study_result: StudyResult | None = None
 
     @property
     def earlier_years(self) -> int:
@@ -229,7 +272,15 @@ class Header:
 
     def settings(self) -> dict[str, Any]:
         """The settings that have a value, as a calculation file holds them."""
-        return {key: value for key in SETTINGS if (value := getattr(self, key))}
+        settings = {key: value for key in SETTINGS if (value := getattr(self, key))}
+        study = {STUDY_RESULT: self.study_result.written()} if self.study_result else {}
+        return settings | study
+
+    def place_of(self, year: int) -> int | None:
+        """A calendar year's place in the period, from 1. None if it has none."""
+        if self.first_year is None or not 0 <= year - self.first_year < self.years:
+            return None
+        return year - self.first_year + 1
 
     def year_name(self, place: int) -> Label:
         """The year at `place`, counted from 1: "2030", or "Year 1" without a first year."""
@@ -257,4 +308,6 @@ class Header:
     def table_key(self, setting: Setting) -> str:
         """The setting's value as the factor tables spell it."""
         value = str(getattr(self, setting.key))
-        return value.lower() if setting is COUNTRY else value
+        if not value and setting.falls_back_on:
+            return self.table_key(setting.falls_back_on)
+        return value.lower() if setting in COUNTRIES else value

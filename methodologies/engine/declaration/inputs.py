@@ -68,7 +68,7 @@ class Fact(Predicate):
 
     def __init__(
         self,
-        kind: Literal["given", "is", "has", "in_unit", "picked_from"],
+        kind: Literal["given", "is", "has", "in_unit", "picked_from", "is_own_grid"],
         subject: Input,
         *arguments: str,
     ) -> None:
@@ -207,6 +207,22 @@ class Lookup(Choice):
 
     def column(self, name: str, *, unit: str = "", limit: Limit | None = None) -> Cell:
         return Cell(self.table, name, {self.by: self}, unit=unit, limit=limit)
+
+
+class OtherGrid(Lookup):
+    """The country at the far end of a line. The form also asks for `grid_country`, the near end,
+    under the name `near_end`.
+    """
+
+    def __init__(
+        self, key: str, label: Label, table: Table, *, near_end: Label, hint: Label
+    ) -> None:
+        super().__init__(key, label, table, hint=hint)
+        self.near_end = near_end
+
+    @property
+    def is_own_grid(self) -> Predicate:
+        return Fact("is_own_grid", self)
 
 
 Limit = Literal["lower", "upper"]

@@ -194,10 +194,10 @@ class Years(Number):
 
 
 class YearOfPeriod(Years):
-    """A year of the period, counted from 1."""
+    """A year of the period, counted from 1 or given as a calendar year."""
 
     def __init__(self, key: str, symbol: str, label: Label) -> None:
-        hint = _("Counted from the start: 1 is the first year of the period.")
+        hint = _("A calendar year, or counted from the start: 1 is the first year of the period.")
         super().__init__(
             key, symbol, label, typical=(1, 50), default=1, maximum=MAX_YEARS, hint=hint
         )

@@ -100,6 +100,11 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         if isinstance(default.value, list):
             default = replace(default, value=default.value[-outcome.heading.years :])
         record["value"], record["shown"] = default.value, to_bilingual(default.shown)
+    elif entry.offset:
+        record["shown"], record["unit"] = to_bilingual(f"{entry.value:.0f}"), ""
+        record["used_as"] = Quantity(
+            shown=format_exact(entry.value - entry.offset), unit=entry.unit
+        )
     elif entry.shape.is_trend:
         record["shown"] = to_bilingual(format_range(record["value"]))
         record["trend"] = cast('Literal["milestones", "growth"]', entry.shape.name)

@@ -20,7 +20,9 @@ def doubts_about(entry: Entry, outcome: Outcome) -> list[Doubt]:
     rows = [each.figure for each in cited if each.figure]
     if entry.typed and entry.table_row and entry.table_row.value is None:
         rows.append(entry.table_row)  # it was typed within the range that this row publishes
-    foreign = any(row.is_foreign(country) for row in rows)
+    # A default from a table of every country is the row of a country that the calculation names.
+    chosen = [row for row in rows if entry.given or row.edition.table.regions != BY_COUNTRY]
+    foreign = any(row.is_foreign(country) for row in chosen)
     if cited and not foreign and not any(_is_national(row) for row in rows):
         source = next((each for each in ranked if each.key == INTERNATIONAL.key), None)
     found: dict[Doubt, bool] = {

@@ -31,9 +31,23 @@ def sentence(record: Record) -> str:
             "year": record.get("first_year"),
             "method": _method(record["sheet"]),
         }
+        + _target(record)
         + _added(record)
         + _inventory(record)
     )
+
+
+def _target(record: Record) -> str:
+    if (target := Overview(record).target) is None:
+        return ""
+    figure = target.figures[-1].value
+    if (figure < 0) == (record["result"]["reduction"] < 0):
+        text = _(" In the target year, %(year)s, it is about %(figure)s t CO₂e.")
+    elif figure < 0:
+        text = _(" In the target year, %(year)s, emissions rise by about %(figure)s t CO₂e.")
+    else:
+        text = _(" In the target year, %(year)s, emissions fall by about %(figure)s t CO₂e.")
+    return text % {"year": target.number, "figure": rounded(abs(figure))}
 
 
 def _added(record: Record) -> str:

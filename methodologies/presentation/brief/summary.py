@@ -11,6 +11,7 @@ from methodologies.engine.schema import Doubt, Record
 from methodologies.presentation.bars import Bar, Segment, bar_chart, result_chart, result_colour
 from methodologies.presentation.brief.drivers import Driver, drivers_of
 from methodologies.presentation.brief.ratios import CheckRatio, Peers, check_ratios
+from methodologies.presentation.brief.study import StudyTable, study_table
 from methodologies.presentation.overview import Overview
 from methodologies.presentation.results import ResultFigure, percent, scopes
 from methodologies.presentation.sources import DOUBTS, Mark
@@ -72,6 +73,10 @@ class Brief:
         recorded = [each for each in self.record.get("breakdown", ()) if each["of"] == figure.part]
         parts = _largest([(localized(each["label"]), each["value"]) for each in recorded])
         return [Part(name, percent(value / whole)) for name, value in parts] if whole else []
+
+    @cached_property
+    def study(self) -> StudyTable | None:
+        return study_table(self.record)
 
     @cached_property
     def drivers(self) -> list[Driver]:

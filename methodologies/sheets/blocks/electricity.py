@@ -7,7 +7,7 @@ from typing import Literal
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.vocabulary import (
-    COUNTRY,
+    GRID_COUNTRY,
     INTERNATIONAL,
     MEASURED,
     NATIONAL,
@@ -28,6 +28,7 @@ from methodologies.factors.tables import GRID_FACTORS
 from methodologies.sheets.blocks.fuels import FuelList
 
 UNIT = "t CO2/MWh"
+GRID_BASIS = "grid_factor_basis"
 GridColumn = Literal["consumption", "firm", "intermittent", "operating_margin"]
 
 _PLANT_RECORDS = Sources((MEASURED, NATIONAL))
@@ -36,6 +37,11 @@ _NOT_NETTED = _("Annual consumption. Exclude any already deducted from net gener
 _HINT = _(
     "The CO₂ emitted for each MWh. Use that of one or two typical plants on the grid, or of the "
     "displaced plant; the country default is the last resort."
+)
+ZERO_DEFAULT = _(
+    "The country default is 0 because its grid has almost no fossil generation, so electricity "
+    "adds no emissions here. If the project displaces fossil or imported power, enter that "
+    "plant's factor."
 )
 
 COUNTRY_DEFAULT = _(
@@ -46,7 +52,7 @@ COUNTRY_DEFAULT = _(
 
 
 def country_factor(column: GridColumn) -> Expression:
-    return Cell(GRID_FACTORS, column, {"key": COUNTRY}).to(UNIT)
+    return Cell(GRID_FACTORS, column, {"key": GRID_COUNTRY}).to(UNIT)
 
 
 def operator_first(plant: Label) -> Sources:
@@ -76,7 +82,7 @@ class GridFactor(Block):
         compare: bool = False,
     ) -> None:
         basis = Choice(
-            "grid_factor_basis",
+            GRID_BASIS,
             _("Grid emission factor: source"),
             {"value": _("Known emission factor"), "plant": _("From a plant's fuel and generation")},
             default="value",
@@ -126,11 +132,6 @@ class GridFactor(Block):
             "The plant's figures give %(factor)s, far less than any plant that burns fossil fuel. "
             "Check the fuel, the generation and their units."
         )
-        zero = _(
-            "The country default is 0 because its grid has almost no fossil generation, so "
-            "electricity adds no emissions here. If the project displaces fossil or imported "
-            "power, enter that plant's factor."
-        )
         self.members = [basis, value, fuels, generation]
         self.members += [Warn(factor > Constant(2, UNIT), generation, too_high, factor=factor)]
         self.members += [
@@ -141,7 +142,7 @@ class GridFactor(Block):
                 factor=factor,
             )
         ]
-        self.members += [Warn(~value.given & (value <= 0), value, zero)]
+        self.members += [Warn(~value.given & (value <= 0), value, ZERO_DEFAULT)]
         if compare and country_row:
             self.members += [_far_off(factor, country_row, on) for on in (value, generation)]
 

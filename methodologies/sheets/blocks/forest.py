@@ -88,8 +88,8 @@ INDEX_DEPARTURE = _(
 
 def within_period(year: Years) -> Warn:
     message = _(
-        "This is after the last year of the period, so the row has no effect. Count the year from "
-        "the start of the period, or extend the period."
+        "This is after the last year of the period, so the row has no effect. Correct the year, or "
+        "extend the period."
     )
     return Warn(year > PERIOD, year, message)
 

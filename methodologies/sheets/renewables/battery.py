@@ -16,6 +16,8 @@ from methodologies.engine.vocabulary import (
 )
 
 NREL = "NREL, Annual Technology Baseline 2020"
+CYCLES = Constant(365, "1/yr", NREL)
+ROUND_TRIP = Constant(85, "%", NREL)
 
 
 class Battery(Block):
@@ -39,7 +41,7 @@ class Battery(Block):
             "1/yr",
             _("Battery cycles a year"),
             typical=(20, 1_100),
-            default=Constant(365, "1/yr", NREL),
+            default=CYCLES,
             sources=PLANNED_THEN_MEASURED,
             hint=_("A cycle is one full charge and discharge."),
         )
@@ -48,7 +50,7 @@ class Battery(Block):
             "η_bat",
             _("Round-trip efficiency"),
             typical=(55, 98),
-            default=Constant(85, "%", NREL),
+            default=ROUND_TRIP,
             hint=_("The share of the electricity put into the battery that comes back out."),
         )
         lost = storage * cycles * (1 / round_trip - 1)

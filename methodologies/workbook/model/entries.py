@@ -63,7 +63,10 @@ class InputFormulas:
     @memoize
     def setting(self, setting: Setting) -> Formula:
         box = self.inputs.settings[setting]
-        return self.workings.add(setting.label, self.chosen(box, setting.default))
+        key = self.chosen(box, setting.default)
+        if setting.falls_back_on:
+            key = if_(is_filled(box), key, self.setting(setting.falls_back_on))
+        return self.workings.add(setting.label, key)
 
     def default_of(self, choice: Choice) -> str | None:
         return choice.default_under(self.inputs.contents.outcome.heading)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from methodologies.engine.core.header import GRID_COUNTRY
 from methodologies.engine.core.operations import FUNCTIONS, ROUNDING
 from methodologies.engine.declaration.expressions import (
     Constant,
@@ -23,6 +24,7 @@ from methodologies.workbook.spreadsheet.formulas import (
     NOT_AVAILABLE,
     Formula,
     Literal,
+    all_of,
     any_of,
     call,
     if_,
@@ -160,6 +162,8 @@ class Equations:
             return self.entries.text_of(subject, row, arguments[0]).equals(arguments[1])
         assert isinstance(subject, Choice)
         key = self.entries.key(subject, row)
+        if fact.kind == "is_own_grid":
+            return all_of(key.differs(UNKNOWN), key.equals(self.entries.setting(GRID_COUNTRY)))
         return if_(key.equals(UNKNOWN), NOT_AVAILABLE, any_of(*map(key.equals, arguments)))
 
 

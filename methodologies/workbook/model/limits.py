@@ -79,6 +79,11 @@ def days_errors(days: Ref, typed: Formula, is_per_day: Formula) -> Iterator[Line
     yield invalid(all_of(given, not_(possible)), message)
 
 
+def text_error(cell: Ref) -> LineCheck:
+    text = all_of(call("COUNTA", cell) > 0, not_(call("ISNUMBER", cell)))
+    return invalid(text, _("This is text, not a number. Type it in digits alone, such as 483000."))
+
+
 def stray_percentage_error(cell: Ref) -> LineCheck:
     stray = all_of(call("ISNUMBER", cell), if_error(has_percent_format(cell), False))
     return invalid(stray, _("This is not a percentage. Remove the cell's percent format."))

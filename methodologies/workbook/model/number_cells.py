@@ -7,7 +7,7 @@ from functools import cached_property
 
 from methodologies.engine.core import units
 from methodologies.engine.declaration.inputs import Lookup
-from methodologies.engine.declaration.number_inputs import Number
+from methodologies.engine.declaration.number_inputs import Number, YearOfPeriod
 from methodologies.workbook.file_format import InputColumn, ListColumn
 from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model import limits
@@ -161,6 +161,11 @@ class NumberCells:
         Where CELL() fails, as in Excel for the web, a figure that could be either is unknown.
         """
         scale = self.scale
+        if isinstance(self.number, YearOfPeriod):
+            opened = self.workings.opened_in
+            first = if_(opened > 0, opened, self.workings.first_year)
+            counted = if_(all_of(first > 0, cell >= first), cell - first + 1, cell * scale)
+            return if_(call("ISNUMBER", cell), counted, NOT_AVAILABLE)
         if self._per_fraction:
             number = self.number
             as_percent = self._per_fraction * units.working_scale(number.unit)
@@ -232,10 +237,7 @@ class NumberCells:
     def _errors(self) -> Iterator[LineCheck]:
         """The counterpart of the engine's `read_figure`."""
         box = self.box
-        text = all_of(call("COUNTA", box.value) > 0, not_(call("ISNUMBER", box.value)))
-        yield invalid(
-            text, _("This is text, not a number. Type it in digits alone, such as 483000.")
-        )
+        yield limits.text_error(box.value)
         no_unit = all_of(self.typed, self.unit_index.equals(UNKNOWN))
         yield invalid(no_unit, _("Choose a unit from the list that goes with this figure."))
         if box.pick:

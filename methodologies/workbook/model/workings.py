@@ -45,11 +45,11 @@ class Workings:
         header.put(LABEL, _("Item"), styles.HEADER)
         header.put(EVERY_YEAR, _("Every year"), styles.FIGURE_HEADER)
         self.year = header.put_yearly(range(1, capacity + 1), styles.FIGURE_HEADER)
-        years = if_(years_box.equals(""), YEARS.default, _whole_number(years_box, 1, capacity))
+        years = if_(years_box.equals(""), YEARS.default, whole_number(years_box, 1, capacity))
         self.years = self.add(YEARS.label, years)
         """0 if the years cell is invalid."""
         self._is_beyond = self.year > self.years
-        self.first_year = self.add(FIRST_YEAR.label, _whole_number(first_year_box, *FIRST_YEARS))
+        self.first_year = self.add(FIRST_YEAR.label, whole_number(first_year_box, *FIRST_YEARS))
         """0 if its cell is blank or invalid."""
         self.calendar_year = self.add(_("Year"), self.first_year + self.year - 1)
         self.opened_in: Formula = Literal(0)
@@ -59,7 +59,7 @@ class Workings:
 
     def add_opening(self, box: Ref) -> None:
         """Count the years of operation from the year of opening, if one is given."""
-        self.opened_in = self.add(OPENED_IN.label, _whole_number(box, *FIRST_YEARS))
+        self.opened_in = self.add(OPENED_IN.label, whole_number(box, *FIRST_YEARS))
         earlier = if_(self.opened_in > 0, self.first_year - self.opened_in, 0)
         self.year_of_operation = self.add(_("Year"), self.year + earlier)
         self.span = self.add(YEARS.label, self.years + earlier)
@@ -128,7 +128,7 @@ class Workings:
         )
 
 
-def _whole_number(cell: Ref, least: int, most: int) -> Formula:
+def whole_number(cell: Ref, least: Operand, most: Operand) -> Formula:
     """The cell's value if it is a whole number from `least` to `most`; otherwise 0."""
     possible = all_of(cell >= least, cell <= most, call("MOD", cell, 1).equals(0))
     return if_(call("ISNUMBER", cell), if_(possible, cell + 0, 0), 0)

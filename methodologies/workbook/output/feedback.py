@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -14,20 +15,24 @@ from methodologies.engine.core.header import (
     OPENING_AFTER_START,
     OPENING_AT_APPRAISAL,
     STAGE,
+    TARGET_YEAR,
     YEARS,
     Setting,
 )
-from methodologies.engine.core.limits import MAX_POINTS
+from methodologies.engine.core.limits import MAX_NOTE, MAX_POINTS
+from methodologies.engine.core.study import DEFAULT_BASIS, NOTE, OF
 from methodologies.engine.declaration.inputs import Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
+from methodologies.engine.study_result import NEEDS_FIGURE, NEEDS_TARGET_YEAR
 from methodologies.workbook import styles
 from methodologies.workbook.file_format import InputColumn, ListColumn, typed_over_default
 from methodologies.workbook.messages import gettext as _
 from methodologies.workbook.model.checks import LineChecks
-from methodologies.workbook.model.entries import is_filled
+from methodologies.workbook.model.entries import is_filled, too_long
+from methodologies.workbook.model.limits import stray_percentage_error, text_error
 from methodologies.workbook.model.status import LineCheck, LineStatus, first_true, invalid
-from methodologies.workbook.model.workings import UNKNOWN
+from methodologies.workbook.model.workings import UNKNOWN, whole_number
 from methodologies.workbook.output.figure_lines import show_figure_lines
 from methodologies.workbook.pages.inputs import InputCells, InputPage
 from methodologies.workbook.spreadsheet.formulas import (
@@ -65,6 +70,8 @@ class InputFeedback:
                 self._describe_rows(input_)
         for setting, box in inputs.settings.items():
             self._show(box.row, self._on_setting(setting, box))
+        for key, box in inputs.study.items():
+            self._show(box.row, self._on_study(key, box))
         for condition, box in inputs.conditions.items():
             self._show(box.row, self._on_condition(condition, box))
         inputs.header.put_yearly(self.workings.year_names(), styles.FIGURE_HEADER)
@@ -138,6 +145,12 @@ class InputFeedback:
                 yield from self._on_opening()
             hint = setting.hint_at(self.inputs.contents.outcome.heading.stage)
             yield LineCheck(TRUE, LineStatus.OK, hint)
+        elif setting is TARGET_YEAR:
+            outside = all_of(call("COUNTA", box.value) > 0, self.target_place.equals(0))
+            message = _("Enter a calendar year of the period. The first year must be filled in.")
+            yield invalid(outside, message)
+        if setting.is_addition:
+            yield LineCheck(TRUE, LineStatus.OK, setting.hint)
 
     def _on_opening(self) -> Iterator[LineCheck]:
         opened, first = self.workings.opened_in, self.workings.first_year
@@ -150,6 +163,32 @@ class InputFeedback:
                 "calculate them. Fill in the figures, and upload it to see the result."
             )
             yield invalid(all_of(opened > 0, opened < first), message)
+
+    @cached_property
+    def target_place(self) -> Formula:
+        """The target year's place in the period, from 1. 0 if it is blank or invalid."""
+        cell, first = self.inputs.settings[TARGET_YEAR].value, self.workings.first_year
+        year = whole_number(cell, first, first + self.workings.years - 1)
+        return self.workings.add(
+            TARGET_YEAR.label, if_(all_of(first > 0, year > 0), year - first + 1, 0)
+        )
+
+    def _on_study(self, key: str, box: InputCells) -> Iterator[LineCheck]:
+        typed = [each.value for name, each in self.inputs.study.items() if name != OF]
+        is_used = call("COUNTA", *typed) > 0
+        if key == OF:
+            of = self.entries.chosen(box, DEFAULT_BASIS)
+            yield invalid(if_error(of.equals(""), True), _("Choose from the list."))
+            lacks_year = all_of(of.equals(TARGET_YEAR.key), self.target_place.equals(0))
+            yield invalid(all_of(is_used, lacks_year), NEEDS_TARGET_YEAR)
+        elif key == NOTE:
+            yield too_long(box.value, MAX_NOTE)
+        else:
+            yield text_error(box.value)
+            yield stray_percentage_error(box.value)
+            if key == next(iter(self.inputs.study)):
+                is_blank = call("COUNTA", box.value).equals(0)
+                yield LineCheck(all_of(is_used, is_blank), LineStatus.MISSING, NEEDS_FIGURE)
 
     def _on_condition(self, condition: Confirmed | Checked, box: InputCells) -> Iterator[LineCheck]:
         requirements = self.checks.requirements

@@ -90,6 +90,7 @@ class ResultPage:
         total = self._if_valid(headline * self.workings.years)
         tag = f"total_{self.sheet.headline}"
         self._add_result(tag, _("Total over the period"), "", total, TOTAL_UNIT)
+        self._add_target(feedback)
         for name, step in self._beside_the_result().items():
             mean = self._if_valid(self.workings.mean(self.checks.equations.of(step)))
             self._add_result(name, str(step.label), step.symbol, mean, step.unit)
@@ -114,6 +115,13 @@ class ResultPage:
         extension, inventory = self.sheet.extension, self.sheet.inventory
         added = {"added": extension.effect} if extension and extension.effect else {}
         return added | (vars(inventory) if inventory else {})
+
+    def _add_target(self, feedback: InputFeedback) -> None:
+        line = self.checks.equations.of(self.sheet.results[self.sheet.headline])
+        place = feedback.target_place
+        figure = call("INDEX", self.workings.all_years(line), place) if line.yearly else line
+        value = if_(place > 0, self._if_valid(figure), UNKNOWN)
+        self._add_result("target", _("In the target year"), "", value, TOTAL_UNIT)
 
     def _add_result(self, name: str, label: str, sign: str, value: Formula, unit: str) -> Ref:
         row = self.page.add()

@@ -10,13 +10,17 @@ from django.utils.translation import pgettext
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
+from methodologies.engine.core.results import TOTAL_UNIT
+from methodologies.engine.core.study import BASES, CITATIONS, DEFAULT_BASIS, NOTE, OF
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Input, Rows
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.rules import Checked, Confirmed
 from methodologies.engine.declaration.shapes import BY_YEAR
+from methodologies.engine.document import setting_label
 from methodologies.engine.outcome import FACILITY
+from methodologies.engine.study_result import study_labels
 from methodologies.workbook import styles
 from methodologies.workbook.contents import Contents, as_figure, as_text
 from methodologies.workbook.file_format import Holds, InputColumn, Mark, Tag, tag_name
@@ -85,6 +89,7 @@ class InputPage:
         self.boxes: dict[Slot, InputCells] = {}
         self.row_titles: dict[Rows, list[GridRow]] = {}
         self.settings: dict[Setting, InputCells] = {}
+        self.study: dict[str, InputCells] = {}
         self.conditions: dict[Confirmed | Checked, InputCells] = {}
 
         self.positions = self._add_column_names()
@@ -99,6 +104,7 @@ class InputPage:
             self._add_text(section.title, styles.SECTION)
             for each in section.inputs:
                 self._add_list(each) if isinstance(each, Rows) else self._add_input(each, None)
+        self._add_study()
         self._add(Tag(Holds.NOTHING))
         if caption.origin:
             self._add(Tag(Holds.ORIGIN, caption.origin)).hidden = True
@@ -183,7 +189,7 @@ class InputPage:
             value = document[key] if key in unreadable else getattr(outcome.heading, key)
             if not (value or setting.is_asked_at(outcome.heading.stage)):
                 continue
-            label = str(setting.label_at(outcome.heading.stage))
+            label = str(setting_label(self.sheet, setting, outcome.heading.stage))
             if setting.options:
                 listing = self.lists.add(label, options.choice_items(setting.options()))
                 box = self._add_choice(Holds.SETTING, key, label, listing, as_text(value))
@@ -195,6 +201,29 @@ class InputPage:
         if outcome.heading.ask_choices:
             row = self._add(Tag(Holds.FLAG, ASK_CHOICES))
             row.hidden = True
+
+    def _add_study(self) -> None:
+        self._add_text(_("The study’s own result (optional)"), styles.SECTION)
+        typed = self.contents.study()
+        cited = {CITATIONS: typed[CITATIONS]} if typed.get(CITATIONS) else {}
+        for key, label in study_labels(self.sheet).items():
+            if key == OF:
+                listing = self.lists.add(label, options.choice_items(BASES))
+                of = as_text(typed.get(OF)) or DEFAULT_BASIS
+                self.study[key] = self._add_choice(Holds.STUDY, key, str(label), listing, of)
+            elif key == NOTE:
+                row = self._add_wide(Tag(Holds.STUDY, key), str(label), as_text(typed.get(key)))
+                self.study[key] = InputCells(row)
+            elif key != CITATIONS:
+                self.study[key] = box = InputCells(
+                    self._add_line(Tag(Holds.STUDY, key), str(label))
+                )
+                self.figure_boxes.put(box.row, InputColumn.VALUE, as_figure(typed.get(key)))
+                box.row.put(InputColumn.UNIT, pretty(TOTAL_UNIT), styles.UNIT)
+            elif cited:
+                self._add(
+                    Tag(Holds.STUDY, key, self.lists.add_json(label, cited).name)
+                ).hidden = True
 
     def _add_conditions(self) -> None:
         self._add_text(_("Conditions"), styles.SECTION)

@@ -105,6 +105,11 @@ class NamedFigure(Schema):
     value: float
 
 
+class StudyFigure(Schema):
+    stated: float
+    calculated: float
+
+
 class Answer(Result):
     warnings: list[Remark]
     notes: list[Remark]
@@ -118,6 +123,10 @@ class Answer(Result):
     """If true, `project` is the result, and the drivers and the interval are about it."""
     inventory: dict[str, NamedFigure] | None = None
     """Then also `scope_1`, `scope_2` and `construction`."""
+    target: Year | None = None
+    """The item of `by_year` for the file's `target_year`."""
+    study_result: dict[str, StudyFigure] | None = None
+    """Each figure of the file's `study_result`, beside the calculated one."""
 
 
 @router.get("/sheets", response=or_refusal(list[SheetSummary]))

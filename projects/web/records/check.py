@@ -81,4 +81,5 @@ def _settings(record: Record) -> list[tuple[Setting, Label, Label]]:
         (setting, setting.label_at(record["stage"]), setting.display(record.get(key)))
         for key, setting in EDITABLE_SETTINGS.items()
         if setting not in hidden and setting.is_asked_at(record["stage"])
+        if key in record or not setting.is_addition
     ]

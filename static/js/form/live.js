@@ -68,7 +68,7 @@ function redraw({ sheet, summary, history, focus, notice }, sent, focusedWhenSen
   const { name: focusedName, selectionStart, selectionEnd } = focused;
   const top = focused.getBoundingClientRect().top;
   // The server writes a country's name for its code, which may be the start of another name.
-  const held = [...typedSince.map(([name]) => follow(name) === name && name), focusedName === "country" && "country"];
+  const held = [...typedSince.map(([name]) => follow(name) === name && name), /^(grid_)?country$/.test(focusedName) && focusedName];
   const hasStayed = focused === focusedWhenSent;
   morph(byId("sheet"), sheet, new Set(held));
   morph(byId("history"), history);

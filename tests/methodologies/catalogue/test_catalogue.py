@@ -78,7 +78,7 @@ def test_each_sheet_has_one_line_with_older_editions_beneath_the_newest(reader):
     }
     assert older["industrial-fuel-switch", "6.0"] == [("industrial-fuel-switch", "1.0")]
     assert ("mrt", "1.0") in older["passenger-modal-shift", "3.0"]
-    assertContains(page, 'class="catalogue-line"', count=43)
+    assertContains(page, 'class="catalogue-line"', count=46)
     assertContains(page, ">Reconstructed<", count=10)
     assertContains(page, ">Not JICA’s<", count=8)
 

@@ -142,9 +142,9 @@ def test_a_warning_about_some_of_the_years_names_them(inputs, language, start):
 
 
 @pytest.mark.parametrize(
-    ("first_year", "advice"), [(2030, "for 2032, enter 3."), (None, "Enter 1 for the period's")]
+    ("first_year", "advice"), [(2033, "2032 is outside the period."), (None, "Or count from 1.")]
 )
-def test_a_calendar_year_for_a_year_of_the_period_says_what_to_enter(first_year, advice):
+def test_a_calendar_year_that_has_no_place_in_the_period_says_what_to_enter(first_year, advice):
     strata = [{"area": 10, "planting_year": 2032, "biomass_growth": 5, "root_ratio": 0.2}]
     outcome = calculate(document("afforestation", {"strata": strata}, first_year=first_year))
     assert advice in only(outcome.errors)[1]

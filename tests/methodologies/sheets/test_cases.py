@@ -28,7 +28,7 @@ def test_gives_the_solved_figures(case):
         assert figure(result, name) == pytest.approx(value, rel=0, abs=tolerance), name
 
 
-@pytest.mark.parametrize("case", cases("published"))
+@pytest.mark.parametrize("case", cases("published", "real-documents"))
 def test_gives_the_published_figures(case):
     result = solved(case).result
     for name, value in case["expected"].items():

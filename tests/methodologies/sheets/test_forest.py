@@ -49,7 +49,7 @@ def test_a_species_is_picked_with_its_citation():
     assert "Tectona grandis" in density["citations"][0]["text"]["en"]
 
 
-def test_a_calendar_year_is_not_taken_for_a_year_of_the_period():
+def test_a_calendar_year_needs_a_first_year():
     outcome = planted(5, STAND | {"planting_year": 2027})
     assert flagged(outcome.errors) == ["strata.0.planting_year"]
 

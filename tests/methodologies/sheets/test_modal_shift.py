@@ -98,4 +98,4 @@ def test_electrification_asks_for_modes_only_with_added_traffic():
 def test_the_later_editions_lead_their_sector_and_supplementary_sheets_close_it():
     keys = [sheet.key for sheet in all_sheets() if sheet.sector.key == "transport"]
     assert keys[:3] == ["passenger-modal-shift", "freight-modal-shift", "railway-electrification"]
-    assert keys[-1] == "road-congestion"
+    assert keys[-2:] == ["road-congestion", "vehicle-fleet"]

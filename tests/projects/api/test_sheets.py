@@ -34,8 +34,8 @@ def test_the_schema_refuses_what_the_sheet_refuses(inputs):
 
 def test_lists_the_sheets_with_their_standing(api):
     standings = [sheet["standing"] for sheet in api.get("sheets").json()]
-    assert (len(standings), standings.count("reconstructed")) == (43, 10)
-    assert standings.count("supplementary") == 9
+    assert (len(standings), standings.count("reconstructed")) == (46, 10)
+    assert standings.count("supplementary") == 12
 
 
 def test_a_sheets_example_can_be_calculated(api):
