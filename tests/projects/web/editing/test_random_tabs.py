@@ -132,6 +132,24 @@ class Tab:
                 self.play.homes[number].add((copy, key))
         self.check_way_back(before, held)
 
+    def paste(self):
+        """Paste a column into the yearly figure, or down the rows from one of them."""
+        place, row_id = self.row()
+        in_rows = bool(row_id) and self.choose([True, False])
+        path, key = (f"modes.{place}.factor", "factor") if in_rows else (YEARLY, YEARLY)
+        pasted = [self.play.new_number(row_id * in_rows, key) for _cell in range(4 - 2 * in_rows)]
+        before, held = self.state, self.held()
+        self.post(before.values | {f"{path}:paste": "\n".join(pasted)})
+        for verb in ("paste", "accept", "cancel"):
+            self.post(perform(self.state, f"{verb} {path}").state.values)
+        if in_rows:
+            for number, row in zip(pasted, list(kinds(self.state.document))[place:], strict=False):
+                self.play.homes[number] = {(row, key)}
+        if path in before.boxes:
+            assert set(pasted) <= {each[0] for each in self.held()}
+        self.unsaved |= self.held() - held
+        self.check_way_back(before, held)
+
     def check_way_back(self, before, held):
         if History.of(self.state.values) == History.of(before.values):
             assert held <= self.held(), "Lost with no way back"
@@ -180,7 +198,8 @@ def test_no_figure_is_lost_or_moved_unseen(seed, officer, project):
     document = modal_shift("a", "b") | {"first_year": 2030, "years": 4}
     document["inputs"] |= {"activity_basis": "passengers", YEARLY: 5}
     play = Play(seed, officer, make_draft(project, document))
-    moves = [Tab.type] * 4 + [Tab.press] * 3 + [Tab.save, Tab.undo] * 2 + [Tab.choose_mode]
+    moves = [Tab.type] * 4 + [Tab.press] * 3 + [Tab.save, Tab.undo] * 2
+    moves += [Tab.choose_mode, Tab.paste]
     for _step in range(STEPS):
         play.random.choice(moves)(play.random.choice(play.tabs))
     for tab in play.tabs:
