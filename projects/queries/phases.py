@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from projects.accounts.models import User
 from projects.models import Project, Stage
 from projects.permissions import may_accept_phase, may_unlink_phase
+from projects.queries.totals import Total, total_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Link:
 class Phase(NamedTuple):
     project: Project | None  # None if it is hidden from the user
     is_later: bool
-    reductions: list[float | None]  # approved, in t CO2e/yr, for each Stage
+    totals: list[Total | None]  # of the approved components, for each Stage
 
 
 def links_of(user: User, project: Project) -> list[Link]:
@@ -102,7 +103,6 @@ def _is_visible(user: User, project: Project) -> bool:
     return not project.confidential or Project.objects.visible_to(user).contains(project)
 
 
-def _approved(project: Project, stage: str) -> float | None:
-    components = project.calculations.in_force().filter(stage=stage)
-    total: float | None = components.aggregate(sum=Sum("approved_reduction"))["sum"]
-    return total
+def _approved(project: Project, stage: Stage) -> Total | None:
+    components = list(project.calculations.in_force().filter(stage=stage).defer("draft"))
+    return total_of(stage, components) if components else None

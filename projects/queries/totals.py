@@ -25,17 +25,21 @@ def totals_of(calculations: Iterable[Calculation]) -> list[Total]:
     """One total for each stage that has approved figures. The two are never added together."""
     counted = [calculation for calculation in calculations if calculation.is_counted]
     return [
-        Total(
-            stage=stage,
-            components=len(parts),
-            reduction=fsum(part.approved_reduction or 0 for part in parts),
-            gwp_sets=sorted({part.approved_gwp for part in parts} - {""}),
-            emissions=_emissions(parts),
-            claims_reduction=any(part.approved_emissions is None for part in parts),
-        )
+        total_of(stage, parts)
         for stage in Stage
         if (parts := [part for part in counted if part.stage == stage])
     ]
+
+
+def total_of(stage: Stage, parts: list[Calculation]) -> Total:
+    return Total(
+        stage=stage,
+        components=len(parts),
+        reduction=fsum(part.approved_reduction or 0 for part in parts),
+        gwp_sets=sorted({part.approved_gwp for part in parts} - {""}),
+        emissions=_emissions(parts),
+        claims_reduction=any(part.approved_emissions is None for part in parts),
+    )
 
 
 def _emissions(parts: list[Calculation]) -> float | None:

@@ -8,6 +8,8 @@ from pytest_django.asserts import assertContains, assertNotContains
 from methodologies.calculation import calculate
 from methodologies.engine.record import make_record
 from projects.accounts.models import Role
+from projects.models import Stage
+from projects.queries.phases import phases_compared
 from projects.queries.plans import compare_with_plan
 from projects.queries.totals import totals_of
 from tests.support.records import (
@@ -69,3 +71,16 @@ def test_its_evaluation_compares_emissions(port):
     assert (comparison["planned"], comparison["achieved"]) == (12_345, 15_000)
     assert [line["key"] for line in comparison["results"]] == ["leakage", "project"]
     assert [each["change"] for each in comparison["contributions"]] == [2_655]
+
+
+def test_as_an_earlier_phase_it_is_shown_by_its_emissions(port):
+    approve(port)
+    later = make_approved().project
+    phases = phases_compared(owner_of(later), later.pk, port.project_id)
+    context = {"phases": phases, "stages": list(Stage)}
+    table = render_to_string("projects/partials/phases_compared.html", context)
+    earlier_row, later_row = table.split("<tr>")[-2:]
+    assert "12,345" in earlier_row
+    assert EMITTED in earlier_row
+    assert "534,903" in later_row
+    assert EMITTED not in later_row
