@@ -16,7 +16,7 @@ def test_all_sheets_fit_two_screens_and_the_search_follows_the_typing(
         reverse("editing:start", args=[make_project(officer).pk]),
     ):
         page.goto(address)
-        assert page.locator(".catalogue-line").count() == 43
+        assert page.locator(".catalogue-line").count() == 46
         assert page.evaluate("document.documentElement.scrollHeight") <= 2 * SCREEN["height"]
     inspect(page, "catalogue")
 
