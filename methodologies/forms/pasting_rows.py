@@ -19,13 +19,12 @@ from methodologies.forms.row_order import extend_rows, reordered
 from methodologies.forms.state import FormState
 from methodologies.forms.values import Values, listed, put_shape, row_count, shape_in
 from methodologies.pasting.cells import Table, is_figure, one_line
+from methodologies.pasting.columns import ListTarget, is_whole
 from methodologies.pasting.headings import Column
 from methodologies.pasting.reading import Value
 from methodologies.pasting.rows import (
     COLUMN_KEY,
-    ListTarget,
     ReadColumn,
-    is_whole,
     read_columns,
     read_rows,
 )

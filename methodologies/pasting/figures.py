@@ -21,13 +21,14 @@ from methodologies.pasting.cells import (
     name_of,
     one_line,
     quoted,
+    texts_of,
 )
 from methodologies.pasting.headings import Column, UnitChoice, mentions_unit, read_values
 from methodologies.pasting.layout import SPANS, Layout, has_figure
 from methodologies.pasting.matching import is_named
 from methodologies.pasting.period import Period
 from methodologies.pasting.reading import LEAVE_OUT, Reading, Value
-from methodologies.pasting.years import is_consecutive
+from methodologies.pasting.years import calendar_year, is_consecutive
 
 Key = TypeVar("Key")
 
@@ -79,6 +80,7 @@ def read_figures(layout: Layout, target: Target, reading: Reading) -> Figures:
     elif layout.kind in SPANS:
         found = _by_label(layout, column, lines, target, reading)
     else:
+        _refuse_years_alone(column)
         found = _in_order(lines, target, reading)
     within_limit([*found.kept, *found.lines])
     column.cells = [line[place] for line in found.lines.values()]
@@ -158,6 +160,15 @@ def _one_of(layout: Layout, place: int, lines: Table, target: Target, reading: R
         reading.leave_rows(layout.label(line) for line in lines if line is not chosen)
         lines = [chosen]
     return Figures(SINGLE, target.period.header, {"0": lines[0]})
+
+
+def _refuse_years_alone(column: Column) -> None:
+    years = [calendar_year(text) or 0 for text in texts_of(column.cells)]
+    is_named = any(
+        folded(text) in ("year", "years", "fy", "年", "年度") for text in column.headings
+    )
+    if years and all(years) and (is_named or (len(years) > 1 and is_consecutive(years))):
+        raise InputError(_("These look like years. Paste them together with their figures."))
 
 
 def _in_order(lines: Table, target: Target, reading: Reading) -> Figures:

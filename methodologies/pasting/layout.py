@@ -143,7 +143,7 @@ def is_unit_column(texts: list[str], headings: list[str]) -> bool:
 
 
 def is_numbering(texts: list[str]) -> bool:
-    numbers = [text.rstrip(".") for text in texts if is_number(text)]
+    numbers = [text.rstrip(".").lstrip("0") for text in texts if is_number(text)]
     return len(numbers) > 1 and numbers == [str(n) for n in range(1, len(numbers) + 1)]
 
 

@@ -27,7 +27,7 @@ def pasted(cells, generation=None, **more):
         "1/4/2030-31/3/2031>1000|1/4/2031-31/3/2032>2000",
         "2031>2000|2030>1000",
         "Output (MWh)>Year|1000>2030|2000>2031",
-        "No.>Year>MWh|1>2030>1000|2>2031>2000",
+        "No.>Year>MWh|01>2030>1000|02>2031>2000",
         "Year>Generation|2030>1000|2031>2000|Total>3000",
         "Year>Output|>MWh|2030>1000||2031>2000|合計>3000",
         "Table 4. Output 2030-2031 (MWh)|Year>Output|2030>1000|2031>2000",
@@ -170,6 +170,8 @@ def test_a_layout_in_doubt_is_asked_about(cells, key, answer, figures):
     ("cells", "cause"),
     [
         ("Output (GWh)", "Paste one column"),
+        ("Year|2030|2035", "look like years"),
+        ("2030|2031|2032", "look like years"),
         ("Jan 2030>1|Feb 2030>2", "fall in the same year"),
         ("Year>GWh|2030>1|Year>MWh|2031>2000", "one table at a time"),
         ("2030 1 2|2031 3|2032 5 6", "more or fewer figures"),

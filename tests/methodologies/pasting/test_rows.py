@@ -83,6 +83,11 @@ def test_a_composition_is_read_down_or_across(cells):
     assert found.column("share") == [60, 25, 15]
 
 
+def test_waste_classes_are_known_by_their_cdm_names():
+    cells = "Pulp, paper and cardboard>30|Glass, plastic, metal, other inert>70"
+    assert composition(cells).column("type") == ["paper", "other"]
+
+
 def test_further_columns_without_headings_are_asked_about_if_they_do_not_fit():
     assert list(composition("Food waste>60%>7,500>50%").asked) == ["column2", "column3"]
 
