@@ -84,6 +84,10 @@ def read_figures(layout: Layout, target: Target, reading: Reading) -> Figures:
         found = _in_order(lines, target, reading)
     within_limit([*found.kept, *found.lines])
     column.cells = [line[place] for line in found.lines.values()]
+    if layout.kind == "name" and len(found.lines) == 1:
+        column.headings.insert(0, layout.label(*found.lines.values()))
+    else:
+        column.take_units_from([layout.label(line) for line in found.lines.values()])
     units = replace(target.units, is_fixed=bool(found.kept))
     found.unit, values = read_values(column, units, reading)
     by_cell = {value.cell: value for value in values}

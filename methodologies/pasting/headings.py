@@ -15,7 +15,7 @@ from methodologies.engine.core.numbers import format_exact, parse_number
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, to_bilingual
 from methodologies.engine.core.unit_conversion import Conversion, convert
-from methodologies.engine.core.unit_reader import Stated, read_heading
+from methodologies.engine.core.unit_reader import Stated, read_heading, read_unit
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.engine.declaration.shapes import PAST_SERIES
 from methodologies.pasting.cells import Cell, folded, is_figure, one_line, quoted, split_suffix
@@ -43,6 +43,13 @@ class Column:
     @property
     def heading(self) -> str:
         return one_line(" ".join(self.headings))
+
+    def take_units_from(self, labels: list[str]) -> None:
+        """A row's label may give the unit of its figure in brackets: "Diesel (kL)"."""
+        for cell, label in zip(self.cells, labels, strict=True):
+            for text in re.findall(r"[(（\[]([^()（）\[\]]+)[)）\]]", label):
+                if (said := read_unit(text)).written and not said.unknown:
+                    self.units_beside[cell] = text
 
     @property
     def states_period(self) -> bool:

@@ -230,4 +230,6 @@ def _columns(above: Table, body: Table) -> list[Column]:
             texts = [cell.text for cell in column.cells]
             near[0].units_beside = dict(zip(near[0].cells, texts, strict=True))
             del columns[place]
+    if len(figures) == 1 and columns[0] not in figures:
+        figures[0].take_units_from([cell.text for cell in columns[0].cells])
     return columns

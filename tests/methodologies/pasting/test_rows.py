@@ -37,6 +37,10 @@ def test_a_table_is_read_with_its_units_and_without_its_total(cells):
     assert ("Total" in found.unused) == ("15" in cells)
 
 
+def test_a_rows_name_may_give_its_unit():
+    assert strata("Teak (km2)>12|Pine (ha)>300").column("area") == [1200, 300]
+
+
 def test_a_row_named_like_a_column_is_no_heading():
     assert strata("Area>5|Pine>6").column("name") == ["Area", "Pine"]
 

@@ -50,6 +50,7 @@ def test_a_headings_unit_is_selected_however_it_is_spelt(heading):
     [
         ("発電量（万kWh）|38805", "generation", 388_050),
         ("Output (lakh kWh)|=2*3", "generation", 600),
+        ("Output (GWh)>36", "generation", 36_000),
         ("Output (GJ)|36", "generation", 10),
         ("Generation (forecast)|5", "generation", 5),
         ("Monthly output (MWh)|5", "generation", 60),
@@ -74,6 +75,7 @@ def test_the_figures_mean_what_the_heading_says(cells, path, figure):
         "Year>Output|>GWh|2030>1|2031>2",
         "2030>1>GWh|2031>2>GWh",
         "2030>1 GWh|2031>2 GWh",
+        "2030 (GWh)>2031 (GWh)|1>2",
         "2030>1 GWh|2031>2,000 MWh",
         "Unit: GWh|Year>2030>2031|Output>1>2",
         "年度（単位：GWh）|2030>1|2031>2",
