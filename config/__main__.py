@@ -15,7 +15,7 @@ from config import home, pango
 from config.postgres import Cluster, ClusterError
 from config.translations import catalogue
 
-WITHOUT_DATABASE = {"calc", "factors", "help", "translations", "version"}
+WITHOUT_DATABASE = {"calc", "factors", "figures", "help", "translations", "version"}
 
 
 def needs_database(arguments: list[str]) -> bool:

@@ -65,9 +65,9 @@ _DOUBTFUL = """
     teu tph pphpd pcu short imperial hundred hundreds trillion quintal quintals equivalent week
     weekly weekday hourly quarter quarterly cumulative lifetime 週 毎時 累計 換算
 """
-_MULTIPLIERS = {**WORDS, **{f"{word}s": size for word, size in WORDS.items()}, **KANJI}
-_MULTIPLIERS |= {"mn": 10**6, "mil": 10**6, "mio": 10**6, "mln": 10**6, "bn": 10**9, "十": 10}
-_MULTIPLIERS |= {"lac": 10**5, "lacs": 10**5, "cr": 10**7}
+MULTIPLIERS = {**WORDS, **{f"{word}s": size for word, size in WORDS.items()}, **KANJI}
+MULTIPLIERS |= {"mn": 10**6, "mil": 10**6, "mio": 10**6, "mln": 10**6, "bn": 10**9, "十": 10}
+MULTIPLIERS |= {"lac": 10**5, "lacs": 10**5, "cr": 10**7}
 
 _KNOWN = (
     {word: (Role.DOUBTFUL, word) for word in _DOUBTFUL.split()}
@@ -75,7 +75,7 @@ _KNOWN = (
     | _spellings(Role.NOUN, _NOUNS)
     | _spellings(Role.UNIT, _UNITS)
     | _spellings(Role.PER, "/: per")
-    | {word: (Role.MULTIPLIER, str(size)) for word, size in _MULTIPLIERS.items()}
+    | {word: (Role.MULTIPLIER, str(size)) for word, size in MULTIPLIERS.items()}
     | {word: (Role.OTHER, word) for word in ("日本", "日射", "日照", "日数", "年度", "人口")}
 )
 _BY_CASE = {word: (Role.UNIT, word) for word in ("Mt", "mg", "ML")}  # MT may be metric tons

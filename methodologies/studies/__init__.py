@@ -1,0 +1,5 @@
+"""Reads studies in PDF: their pages, the figures on them, and whether a citation holds.
+
+reading.read_pages(path)       each `Page`, with its text and the place of every character
+figures.find_figures(pages)    each `Figure`, with its value and unit
+"""
