@@ -85,7 +85,9 @@ def read_figures(layout: Layout, target: Target, reading: Reading) -> Figures:
     within_limit([*found.kept, *found.lines])
     column.cells = [line[place] for line in found.lines.values()]
     if layout.kind == "name" and len(found.lines) == 1:
-        column.headings.insert(0, layout.label(*found.lines.values()))
+        label = layout.label(*found.lines.values())
+        if mentions_unit(label) or not column.headings:
+            column.headings.append(label)
     else:
         column.take_units_from([layout.label(line) for line in found.lines.values()])
     units = replace(target.units, is_fixed=bool(found.kept))
