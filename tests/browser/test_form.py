@@ -193,6 +193,7 @@ def test_without_javascript(open_form):
     page.get_by_text("Paste from a spreadsheet").click()
     box(page, "generation:paste").fill("1,200,000\n2,400,000")
     press(page, "paste generation")
+    page.wait_for_load_state()
     expect(box(page, "generation:accept")).to_be_focused()
     page.keyboard.press("Enter")
     expect(page.locator("#headline")).to_contain_text("534,903")
