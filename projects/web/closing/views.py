@@ -51,6 +51,7 @@ def year(request: HttpRequest, fiscal_year: int) -> HttpResponse:
     form.show_seen(fingerprint_of(lines))
     context = {
         "fiscal_year": fiscal_year,
+        "has_begun": fiscal_year <= current_fiscal_year(),
         "has_ended": fiscal_year < current_fiscal_year(),
         "totals": current_totals(fiscal_year),
         "concerns": concerns(fiscal_year),

@@ -8,7 +8,7 @@ from projects import workflow
 from projects.reporting.models import Report
 from tests.support.api import faults
 from tests.support.plants import gas_plant
-from tests.support.records import approve, make_approved, submit
+from tests.support.records import approve, make_approved, make_project, submit
 
 CLOSED = "Fiscal year 2025 is closed."
 
@@ -18,6 +18,21 @@ def test_an_empty_year_cannot_be_closed(client, api, office):
     client.force_login(office)
     assertNotContains(client.get(reverse("reports:year", args=[2062])), "Close this year")
     assert not Report.objects.exists()
+
+
+def test_a_year_that_has_not_begun_cannot_be_closed(client, api, monkeypatch, office):
+    project = make_approved(make_project(fiscal_year=2062), gas_plant(1_000)).project
+    assert "has not begun" in faults(api.post("reports", {"fiscal_year": 2062}), 409)[""]
+    client.force_login(office)
+    page = client.get(reverse("reports:year", args=[2062]))
+    assertContains(page, "has not begun")
+    assertNotContains(page, "Close this year")
+    with monkeypatch.context() as patch:  # release 1.1.0 allowed it, so it can be put right
+        patch.setattr("projects.workflow.closing.current_fiscal_year", lambda: 2062)
+        workflow.close_year(office, 2062)
+    workflow.update_project(project.members.get(), project, fiscal_year=2026, reason="A slip.")
+    assertContains(client.get(reverse("reports:year", args=[2062])), "Restate this year")
+    assert workflow.close_year(office, 2062).reduction == 0
 
 
 def test_the_forms_and_the_mail_say_that_the_year_is_closed(
