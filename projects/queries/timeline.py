@@ -20,6 +20,10 @@ _REFERENCES = {
 }
 """The keys of `AuditEntry.values` that hold ids of projects, with their labels."""
 
+_QUOTED = ("copied_from", "through")
+"""Keys that hold ids of projects which only the entry's text may name: a copy's origin, and the
+phases between this project and the one that replaces it."""
+
 _UNKNOWN = 0
 """Stands for a project that cannot be identified, and is therefore hidden from everyone."""
 
@@ -40,6 +44,7 @@ def as_read_by(reader: User | None, entries: Iterable[AuditEntry]) -> list[Audit
 def mentioned(entry: AuditEntry) -> set[int]:
     """The ids of the other projects that the entry refers to."""
     ids = {pk for pair in _references(entry).values() for pk in pair} | {entry.source_id}
+    ids.update(pk for key in _QUOTED for pk in entry.values.get(key, ()))
     return {pk for pk in ids if pk is not None and pk != entry.project_id}
 
 
@@ -70,6 +75,8 @@ def _resolved(entry: AuditEntry, names: Mapping[int, str]) -> AuditEntry:
     shown.changes = [c for c in entry.changes if c["label"]["en"] not in labels] + resolved
     if hidden:
         shown.comment = ""
+    if hidden.intersection(entry.values.get("copied_from", ())):
+        shown.about = to_bilingual(_("Copied from a confidential project"))
     if hidden & {entry.source_id, _UNKNOWN}:
         shown.actor_name, shown.at = "", None  # type: ignore[assignment]
     return shown

@@ -56,6 +56,7 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
         title=title,
         co_authors=original.authors.all(),
         origin=lazy_format(_("Copied from “%(title)s”"), title=original.title),
+        copied_from=original.project,
     )
 
 

@@ -61,15 +61,23 @@ def recount(
     source = source or project
     _update_exclusions(user, project, project, reason, source)
     for phase_id in project.replaces_id, formerly.pk if formerly else None:
+        through: list[int] = []
         while phase_id:
             phase = lock_project(phase_id)
-            _update_exclusions(user, phase, project, reason, source)
+            _update_exclusions(user, phase, project, reason, source, through)
+            through.append(phase_id)
             phase_id = phase.replaces_id
 
 
 def _update_exclusions(
-    user: User, project: Project, cause: Project, reason: str, source: Project
+    user: User,
+    project: Project,
+    cause: Project,
+    reason: str,
+    source: Project,
+    through: Sequence[int] = (),
 ) -> None:
+    """`through` are the phases between the project and `cause`. The reason may name them."""
     replaced = _stages_replaced(project)
     for stage in Stage:
         exclusion = Exclusion.REPLACED if stage in replaced else ""
@@ -81,7 +89,8 @@ def _update_exclusions(
         if moves_total:
             counted = [project.pk, cause.pk] if exclusion else [cause.pk, project.pk]
             event = Event.REPLACED if exclusion else Event.UNREPLACED
-            amend(user, event, project, reason, values={"counted": counted}, source=source)
+            values = {"counted": counted} | ({"through": list(through)} if through else {})
+            amend(user, event, project, reason, values=values, source=source)
 
 
 def _stages_replaced(project: Project) -> set[str]:

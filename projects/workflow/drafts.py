@@ -49,14 +49,16 @@ def create_calculation(
     pins: Pins | None = None,
     co_authors: Iterable[User] = (),
     origin: Label = "",
+    copied_from: Project | None = None,
     appraisal_id: int | None = None,
     stands_alone: bool = False,
 ) -> Calculation:
     """Start a draft from any document that names a sheet.
 
     A copy names the original's authors as `co_authors`, so that they cannot approve it either.
-    `origin` tells the timeline where the figures came from. A document after completion joins the
-    component `appraisal_id`, or none if it `stands_alone`; by default, its `counterpart`.
+    `origin` tells the timeline where the figures came from; it is withheld from those who may not
+    see the project `copied_from`. A document after completion joins the component `appraisal_id`,
+    or none if it `stands_alone`; by default, its `counterpart`.
     """
     project = lock_project(project.pk)
     may_edit_project(user, project).require()
@@ -84,7 +86,9 @@ def create_calculation(
     calculation.draft = _complete_document(calculation, document)
     calculation.save()
     calculation.authors.add(user, *co_authors)
-    log(user, Event.STARTED, calculation, about=to_bilingual(origin) if origin else None)
+    about = to_bilingual(origin) if origin else None
+    values = {"copied_from": [copied_from.pk]} if copied_from else None
+    log(user, Event.STARTED, calculation, about=about, values=values)
     return calculation
 
 
