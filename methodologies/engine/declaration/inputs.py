@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core import units
+from methodologies.engine.core.countries import sort_key
 from methodologies.engine.core.header import Header, Setting
 from methodologies.engine.core.labels import full_label
 from methodologies.engine.core.paths import InputPath
@@ -219,6 +220,11 @@ class OtherGrid(Lookup):
     ) -> None:
         super().__init__(key, label, table, hint=hint)
         self.near_end = near_end
+
+    def options(self, editions: Editions) -> Mapping[str, Label]:
+        """In the dictionary order of the reader's language."""
+        names = super().options(editions)
+        return {key: names[key] for key in sorted(names, key=lambda key: sort_key(str(names[key])))}
 
     @property
     def is_own_grid(self) -> Predicate:
