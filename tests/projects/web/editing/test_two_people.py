@@ -92,3 +92,11 @@ def test_only_members_edit(client, page):
         *(page.script(view) for view in ("edit", "live", "autosave")),
     ]
     assert [answer.status_code for answer in answers] == [403] * 4
+
+
+def test_a_page_sent_before_it_has_loaded_erases_nothing(page):
+    stored, names = page.calculation.draft, list(page.data)
+    loaded = {name: page.data[name] for name in names[: names.index("project_efficiency")]}
+    answer = page.client.post(page.address, {**loaded, "do": "update"})
+    page.calculation.refresh_from_db()
+    assert (answer.status_code, page.calculation.draft) == (409, stored)
