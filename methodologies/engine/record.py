@@ -129,6 +129,8 @@ def sheet_record(sheet: Sheet) -> SheetRecord:
         ),
         removals=sheet.removals,
     )
+    if sheet.about.baseline:
+        record["baseline_scenario"] = to_bilingual(sheet.about.baseline)
     if sheet.claims_no_reduction:
         record["claims_no_reduction"] = True
     return record

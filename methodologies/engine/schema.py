@@ -95,6 +95,7 @@ class InputRecord(TypedDict):
     # holds the yearly figures that follow from them.
     as_typed: NotRequired[Bilingual]  # complete, with its unit
     trend: NotRequired[Literal["milestones", "growth"]]
+    method_constant: NotRequired[bool]  # only while it is left at its default
     doubts: NotRequired[list[Doubt]]  # the gravest first; only where there are any
     attributes: NotRequired[dict[str, AttributeRecord]]  # a figure's, that have no key above
 
@@ -171,6 +172,7 @@ class SheetRecord(TypedDict):
     origin: Bilingual  # the document that the sheet follows
     terms: Terms
     removals: bool  # show baseline and project with the opposite sign, as removals
+    baseline_scenario: NotRequired[Bilingual]
     claims_no_reduction: NotRequired[bool]  # show neither baseline nor reduction
 
 
@@ -243,6 +245,7 @@ class DriverRecord(TypedDict):
     switching: Switching | None
     doubts: list[Doubt]
     has_range: bool
+    with_default: NotRequired[float]  # the mean result with the default that was typed over
 
 
 class PartRecord(TypedDict):
@@ -318,7 +321,7 @@ class Record(TypedDict):
     notes: list[MessageRecord]
     editions: list[EditionRecord]
     uncertainty: UncertaintyRecord | None
-    drivers: NotRequired[list[DriverRecord]]  # greatest first
+    drivers: NotRequired[list[DriverRecord]]  # in the order shown
     breakdown: NotRequired[list[PartRecord]]
     ratios: NotRequired[list[RatioRecord]]
     inventory: NotRequired[InventoryRecord]  # only where no reduction is claimed

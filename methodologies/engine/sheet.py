@@ -100,6 +100,8 @@ class About:
     monitoring: Sequence[Monitored] = ()
     succeeds: Sequence[str] = ()
     """The keys of the earlier edition's sheets that this one supersedes."""
+    baseline: Label = ""
+    """What would happen without the project, to complete "In the baseline, …"."""
 
 
 @dataclass(frozen=True)

@@ -74,6 +74,14 @@ def marks(entered: InputRecord) -> list[Mark]:
     return [DOUBTS[doubt] for doubt in doubts(entered) if doubt != "last_resort"]
 
 
+def replaced_default(entered: InputRecord) -> str:
+    """Which published default the figure was typed over; blank if none."""
+    if not (replaced := entered["replaced_default"]):
+        return ""
+    text = _("Replaces the default of %(figure)s%(unit)s")
+    return text % {"figure": replaced["shown"], "unit": after_figure(replaced["unit"])}
+
+
 def citation_marks(citations: list[Citation]) -> list[Mark]:
     return [DOUBTS[doubt] for doubt in _cited_doubts(citations)]
 
@@ -93,8 +101,7 @@ class Sources:
         details = [as_text(entered["derivation"])] if "derivation" in entered else []
         details += self.cite(entered["citations"], row_name)
         if replaced := entered["replaced_default"]:
-            text = _("Replaces the default of %(figure)s%(unit)s")
-            text %= {"figure": replaced["shown"], "unit": after_figure(replaced["unit"])}
+            text = replaced_default(entered)
             labels = [str(mark.label) for mark in citation_marks(replaced["citations"])]
             details += [text, *self.cite(replaced["citations"], row_name), *labels]
         return Source(_kind(entered), _caution(entered), entered["note"], tuple(details))

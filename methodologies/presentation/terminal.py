@@ -148,7 +148,10 @@ def _drivers(overview: Overview) -> Iterator[str]:
         name = " · ".join(filter(None, [localized(driver.input.record["label"]), driver.place]))
         value = driver.input.value + after_figure(driver.input.unit)
         yield f"  {_labelled(name, value)}{_marked(driver.marks)}"
-        yield "    " + _labelled(_("Effect of a 1%% rise") % (), driver.effect)
+        if driver.with_default:
+            yield f"    {driver.with_default}"
+        if driver.effect:
+            yield "    " + _labelled(_("Effect of a 1%% rise") % (), driver.effect)
         if driver.switching:
             switching = f"{driver.switching} ({driver.switching_value})"
             yield "    " + _labelled(_("Switching value"), switching)

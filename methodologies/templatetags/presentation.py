@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django import template
 
 from methodologies.engine.schema import Record
+from methodologies.presentation.brief.key_inputs import key_inputs
 from methodologies.presentation.brief.ratios import Peers
 from methodologies.presentation.brief.sentence import sentence
 from methodologies.presentation.brief.summary import Brief
@@ -14,6 +15,7 @@ from methodologies.presentation.overview import Overview
 register = template.Library()
 
 register.filter("sentence", sentence)
+register.filter("key_inputs", key_inputs)
 register.filter("overview", lambda record: Overview(record))
 
 

@@ -12,12 +12,20 @@ document.addEventListener("click", (event) => {
   reveal(event.target.closest("a[href^='#']")?.hash);
 });
 
-// Without a clipboard, as on plain HTTP, the buttons stay hidden: a click selects the sentence.
+// A table goes as HTML, which Word makes a table again, and as text with tabs.
+function copy(element) {
+  if (!element.matches("table")) return navigator.clipboard.writeText(element.textContent);
+  const kinds = { "text/html": element.outerHTML, "text/plain": element.innerText };
+  const blobs = Object.entries(kinds).map(([type, text]) => [type, new Blob([text], { type })]);
+  return navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+}
+
+// Without a clipboard, as on plain HTTP, the buttons stay hidden: a click selects the text.
 for (const button of navigator.clipboard ? document.querySelectorAll("[data-copies]") : []) {
   const label = button.textContent;
   button.hidden = false;
   button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(document.getElementById(button.dataset.copies).textContent);
+    await copy(document.getElementById(button.dataset.copies));
     button.textContent = button.dataset.copied;
   });
   button.addEventListener("blur", () => {

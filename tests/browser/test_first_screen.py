@@ -2,6 +2,7 @@
 
 import pytest
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from playwright.sync_api import expect
 
 from methodologies.examples import example_document
@@ -17,6 +18,10 @@ SCREENS = """() => [
     document.querySelector(".brief").getBoundingClientRect().bottom / innerHeight,
     document.documentElement.scrollHeight / innerHeight,
 ]"""
+COPIED_HTML = """async () => {
+    const [item] = await navigator.clipboard.read();
+    return (await item.getType("text/html")).text();
+}"""
 OTHERS = [sheet for sheet in all_sheets() if sheet not in SAMPLE]
 
 
@@ -75,4 +80,8 @@ def test_the_sentence_is_copied_and_the_open_page_fits_a_tablet(
     open_folds(page)
     page.locator("[data-copies=sentence-ja]").click()
     assert "年間約50,200 t CO₂e" in page.evaluate("navigator.clipboard.readText()")
+    page.locator("[data-copies=key-inputs-en]").click()
+    expect(page.locator("[data-copies=key-inputs-en]")).to_have_text(_("Copied"))
+    assert page.evaluate("navigator.clipboard.readText()").startswith("Input\tValue\tSource\n")
+    assert page.evaluate(COPIED_HTML).count("<tr") == page.locator("#key-inputs-en tr").count() > 5
     inspect(page, "unfolded")

@@ -90,6 +90,11 @@ class Entry:
         return isinstance(self.input, Number) and self.given and not self.picked
 
     @property
+    def is_untouched_constant(self) -> bool:
+        """Whether it is a constant of the method that was left at its default."""
+        return self.number.method_constant and not self.given
+
+    @property
     def kinds(self) -> tuple[str, ...]:
         """The kinds of unit that it may be typed in, such as a mass or a volume."""
         return (self.kind,) if self.shape.unit_follows_branch else tuple(self.number.typical)

@@ -75,6 +75,8 @@ class Options(TypedDict, total=False):
     """The unit that the form starts with, where that is not the calculation file's."""
     prominent: bool
     """Whether a study usually gives it, so that the form shows it although it has a default."""
+    method_constant: bool
+    """Whether the method fixes its default. Left so, it is no driver and no last resort."""
     weighed: units.Moisture
     """Whether its mass is wet or dry, if the unit does not say. The opposite unit is refused."""
 
@@ -110,12 +112,15 @@ class Number(NumericInput):
         self.own_unit = options.get("own_unit")
         self.form_unit = options.get("form_unit")
         self.prominent = options.get("prominent", False)
+        self.method_constant = options.get("method_constant", False)
         self.weighed = options.get("weighed") or units.moisture(unit)
         default = options.get("default")
         if isinstance(default, int | float):
             default = Constant(default, unit)
         self.default = None if default is None else default.to(unit)
         self.operands = tuple(node for node in (self.default, self.own_unit) if node is not None)
+        if self.method_constant and self.default is None:
+            raise SheetError(f"{key} is a constant of the method, so it needs a default")
         for pick in self.picks:
             if units.factor(pick.table.figure(pick.column).unit, unit) is None:
                 raise SheetError(f"{pick.table.key}.{pick.column} cannot supply {key} in {unit}")

@@ -129,6 +129,8 @@ def _add_figure(record: InputRecord, entry: Entry, outcome: Outcome) -> None:
         record["source"] = _source(entry, outcome)
     if entry.carried and (carried := _carried(entry)):
         record["attributes"] = carried
+    if entry.is_untouched_constant:
+        record["method_constant"] = True
     if doubts := doubts_about(entry, outcome):
         record["doubts"] = doubts
     if default and replaces_published(entry):

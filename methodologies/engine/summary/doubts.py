@@ -31,6 +31,7 @@ def doubts_about(entry: Entry, outcome: Outcome) -> list[Doubt]:
         "unverified": any(each.unverified for each in cited),
         "last_resort": source is not None
         and source is not ASSUMED
+        and not entry.is_untouched_constant
         and is_last_resort(source, ranked),
         "second_hand": any(each.second_hand for each in cited),
     }

@@ -1,4 +1,4 @@
-"""Selects the drivers: the three to five quantities with the greatest effect on a result."""
+"""Selects the drivers: the three to five quantities that a reviewer should check first."""
 
 from __future__ import annotations
 
@@ -15,33 +15,51 @@ from methodologies.engine.outcome import Outcome
 from methodologies.engine.schema import Doubt, DriverRecord, Switching
 from methodologies.engine.summary.doubts import doubts_about
 from methodologies.engine.uncertainty.effects import Effect, find_effects
+from methodologies.engine.uncertainty.overrides import results_with_defaults
 from methodologies.engine.uncertainty.switching import switching_factor
 from methodologies.engine.uncertainty.whatif import WhatIf
 
 FEWEST, MOST = 3, 5
 NOTABLE = 0.1
 """The minimum notable effect, as a fraction of the greatest or, if less, of a proportional one."""
+MOST_OVERRIDES = 3
+NOTABLE_OVERRIDE = 0.02
+"""A default typed over leads the drivers if that moves the result by more than this fraction."""
 GRAVE: frozenset[Doubt] = frozenset(("assumed", "foreign", "unverified"))
 
 
 def find_drivers(outcome: Outcome, what_if: WhatIf) -> list[Effect]:
-    """The greatest effects, greatest first.
+    """The defaults typed over that move the most tonnes, then the greatest effects.
 
-    Notable figures in grave doubt and the main amount are sure of a place. The factors of one
+    Notable figures in grave doubt and the main amount come before other effects. The factors of one
     product have equal effects, so two of them stand for it until other notable ones have a place.
     """
-    effects = sorted(find_effects(what_if), key=_rank)
+    effects = sorted(_candidates(what_if), key=_rank)
     if not effects:
         return []
-    least = NOTABLE * min(effects[0].size, abs(what_if.base) / 100 or np.inf)
+    moved = {e: abs(e.with_default - what_if.base) for e in effects if e.with_default is not None}
+    overrides = [each for each in moved if moved[each] > NOTABLE_OVERRIDE * abs(what_if.base)]
+    overrides = sorted(overrides, key=lambda each: -moved[each])[:MOST_OVERRIDES]
+    # A constant matters only by what typing over it has changed.
+    effects = [e for e in effects if e.size and not e.entry.number.method_constant]
+    least = NOTABLE * min(effects[0].size if effects else 0, abs(what_if.base) / 100 or np.inf)
     notable = [each for each in effects if each.size >= least]
     doubted = [each for each in notable if GRAVE.intersection(doubts_about(each.entry, outcome))]
     amounts = [each for each in notable if isinstance(each.entry.input, Amount)]
     distinct = [
         each for _size, tied in groupby(notable, attrgetter("size")) for each in islice(tied, 2)
     ]
-    in_turn = [effects[0], *doubted[:3], *amounts[:1], *distinct, *notable, *effects[:FEWEST]]
-    return sorted(list(dict.fromkeys(in_turn))[:MOST], key=effects.index)
+    in_turn = [*effects[:1], *doubted[:3], *amounts[:1], *distinct, *notable, *effects[:FEWEST]]
+    others = [each for each in dict.fromkeys(in_turn) if each not in overrides]
+    return [*overrides, *sorted(others[: MOST - len(overrides)], key=effects.index)]
+
+
+def _candidates(what_if: WhatIf) -> list[Effect]:
+    """Every effect, and every default typed over: one typed as 0 has no slope, but moves tonnes."""
+    effects = {each.figures[0]: each for each in find_effects(what_if)}
+    for figure, result in results_with_defaults(what_if).items():
+        effects.setdefault(figure, Effect([figure])).with_default = result
+    return list(effects.values())
 
 
 def _rank(effect: Effect) -> tuple[float, bool, bool]:
@@ -50,24 +68,29 @@ def _rank(effect: Effect) -> tuple[float, bool, bool]:
 
 
 def drivers_without_range(outcome: Outcome) -> list[Entry]:
-    """The drivers that have no uncertainty range, greatest first."""
+    """The drivers that have no uncertainty range. A figure of 0 cannot have one."""
     drivers = find_drivers(outcome, WhatIf(outcome)) if outcome.result else []
-    return [driver.entry for driver in drivers if not driver.has_range]
+    return [driver.entry for driver in drivers if driver.change and not driver.has_range]
 
 
 def driver_records(outcome: Outcome, what_if: WhatIf) -> list[DriverRecord]:
+    return [_record(driver, outcome, what_if) for driver in find_drivers(outcome, what_if)]
+
+
+def _record(driver: Effect, outcome: Outcome, what_if: WhatIf) -> DriverRecord:
     assert outcome.sheet
-    return [
-        DriverRecord(
-            paths=[figure.entry.path for figure in driver.figures],
-            label=to_bilingual(driver.entry.full_label),
-            change=float(f"{driver.change:.5g}"),
-            switching=None if outcome.sheet.claims_no_reduction else _switching(driver, what_if),
-            doubts=doubts_about(driver.entry, outcome),
-            has_range=driver.has_range,
-        )
-        for driver in find_drivers(outcome, what_if)
-    ]
+    can_switch = driver.change and not outcome.sheet.claims_no_reduction
+    record = DriverRecord(
+        paths=[figure.entry.path for figure in driver.figures],
+        label=to_bilingual(driver.entry.full_label),
+        change=float(f"{driver.change:.5g}"),
+        switching=_switching(driver, what_if) if can_switch else None,
+        doubts=doubts_about(driver.entry, outcome),
+        has_range=driver.has_range,
+    )
+    if driver.with_default is not None:
+        record["with_default"] = driver.with_default
+    return record
 
 
 def _switching(driver: Effect, what_if: WhatIf) -> Switching | None:

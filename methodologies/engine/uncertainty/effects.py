@@ -19,6 +19,8 @@ class Effect:
     figures: list[InputTerm] = field(default_factory=list)
     change: float = 0.0
     """The change in the mean reduction when the quantity rises by 1%."""
+    with_default: float | None = None
+    """The mean reduction with the published default, where that was typed over."""
 
     @property
     def entry(self) -> Entry:
@@ -35,10 +37,13 @@ class Effect:
 
 
 def find_effects(what_if: WhatIf) -> list[Effect]:
-    """Each quantity's effect, greatest first. Conventions and derived defaults are left out."""
+    """Each quantity's effect, greatest first.
+
+    Conventions, derived defaults and untouched constants of the method are left out.
+    """
     effects: dict[Hashable, Effect] = {}
     for figure, slope in what_if.slopes.items():
-        if is_evidence(figure):
+        if is_evidence(figure) and not figure.entry.is_untouched_constant:
             effect = effects.setdefault(_quantity(figure), Effect())
             effect.figures.append(figure)
             effect.change += slope

@@ -136,6 +136,8 @@ class WhatIf:
         elif moved:
             operands = [_spread(each, found.get(each), trials) for each in term.operands]
             values = self._rework(term, operands)
+        if np.size(term.value) == 1 and any(np.size(each) > 1 for each in own.values()):
+            values = over_years(values, self.span)
         rows = _in_each(trials, values)
         for trial, value in own.items():
             rows[trials.index(trial)] = value

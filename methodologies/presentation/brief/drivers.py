@@ -1,7 +1,9 @@
 """The drivers of a record, each with its value as typed, its source and its switching value."""
 
+import re
 from typing import NamedTuple
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -19,22 +21,27 @@ from methodologies.engine.schema import (
 from methodologies.engine.summary.drivers import GRAVE, MOST
 from methodologies.presentation.bars import signed
 from methodologies.presentation.inputs import InputTables, Shown, row_names_by_path
-from methodologies.presentation.results import after_figure, percent, rounded
+from methodologies.presentation.results import after_figure, percent, rounded, tonnes
 from methodologies.presentation.sources import DOUBTS, Mark, cited_row, doubts
 
 MULTIPLE_FROM = 3
 """A rise of 300% or more is easier to read as a multiple."""
+VANISHING = -0.995
+"""A fall to (almost) nothing brings any plain multiplier's result to 0, so it is not shown."""
+SOURCE_LENGTH = 160
+_THROUGH_LAST_NUMBER = re.compile(r".*(?:\d|\bp(?:p|ages?)?\b\.? ?[ivxlc]+)\S{0,8}", re.I | re.S)
 
 
 class Driver(NamedTuple):
     input: Shown
     place: str  # its row, or how many inputs take the figure
     source: str
+    with_default: str  # the result with a default that was typed over; else blank
     marks: list[Mark]
     is_doubtful: bool
     effect: str  # of a 1% rise
     weight: str  # the effect in per cent of the greatest, for an SVG
-    switching: str  # blank where there is none
+    switching: str  # blank where there is none worth showing
     switching_value: str
 
 
@@ -50,7 +57,8 @@ def drivers_of(record: Record) -> list[Driver]:
         Driver(
             entered,
             _place(driver["paths"], rows, record),
-            _source(entered.record, record),
+            _shortened(_source(entered.record, record)),
+            _with_default(driver, entered.record, result),
             [_mark(doubt, entered.record) for doubt in driver["doubts"]],
             bool(GRAVE.intersection(driver["doubts"])),
             _effect(driver["change"], result),
@@ -113,10 +121,7 @@ def _source(entered: InputRecord, record: Record) -> str:
     A foreign figure is cited by its table's title, which may be all that names its region.
     """
     if entered["origin"] == "typed":
-        source = entered["source"]
-        kind = localized(source["label"]) if source else pgettext("report", "No source given")
-        is_ranked = source is None or source["rank"] is not None
-        return " · ".join(filter(None, [kind if is_ranked else "", entered["note"]])) or kind
+        return typed_source(entered)
     editions = {each["table"]: each for each in record["editions"]}
     cited, is_foreign = [], "foreign" in doubts(entered)
     for citation in entered["citations"]:
@@ -128,14 +133,40 @@ def _source(entered: InputRecord, record: Record) -> str:
     return " · ".join(filter(None, [kind, *dict.fromkeys(cited)]))
 
 
+def typed_source(entered: InputRecord) -> str:
+    """A typed figure's kind of source, where that is ranked, and its reference."""
+    source = entered["source"]
+    kind = localized(source["label"]) if source else pgettext("report", "No source given")
+    is_ranked = source is None or source["rank"] is not None
+    return " · ".join(filter(None, [kind if is_ranked else "", entered["note"]])) or kind
+
+
+def _shortened(source: str) -> str:
+    """Cut a long source, but only after its last number, which may be the page."""
+    numbered = _THROUGH_LAST_NUMBER.match(source)
+    return Truncator(source).chars(max(SOURCE_LENGTH, numbered.end() + 1 if numbered else 0))
+
+
+def _with_default(driver: DriverRecord, entered: InputRecord, result: float) -> str:
+    default, then = entered["replaced_default"], driver.get("with_default", result)
+    if default is None or tonnes(then) == tonnes(result):
+        return ""
+    return _("With the default of %(default)s, the result is %(result)s") % {
+        "default": default["shown"] + after_figure(default["unit"]),
+        "result": tonnes(then),
+    }
+
+
 def _effect(change: float, result: float) -> str:
+    if not change:
+        return ""
     if not result:
         return f"{signed(change)} t"
     return ("+" if change > 0 else "") + format_number(change / abs(result) * 100, 2) + "%"
 
 
 def _switching(switching: Switching | None) -> tuple[str, str]:
-    if switching is None:
+    if switching is None or switching["change"] <= VANISHING:
         return "", ""
     change, value = switching["change"], switching["value"]
     if change >= MULTIPLE_FROM:

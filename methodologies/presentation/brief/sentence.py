@@ -32,6 +32,7 @@ def sentence(record: Record) -> str:
             "method": _method(record["sheet"]),
         }
         + _target(record)
+        + _baseline(record)
         + _added(record)
         + _inventory(record)
     )
@@ -48,6 +49,27 @@ def _target(record: Record) -> str:
     else:
         text = _(" In the target year, %(year)s, emissions fall by about %(figure)s t CO₂e.")
     return text % {"year": target.number, "figure": rounded(abs(figure))}
+
+
+def _baseline(record: Record) -> str:
+    """The baseline's scenario, which an old record lacks, and its figure beside the project's."""
+    sheet = record["sheet"]
+    if sheet.get("claims_no_reduction"):
+        return ""
+    if sheet["removals"]:
+        text = _(
+            " Yearly removals are about %(baseline)s t CO₂e in the baseline and about "
+            "%(project)s t with the project."
+        )
+    else:
+        text = _(
+            " Yearly emissions are about %(baseline)s t CO₂e in the baseline and about "
+            "%(project)s t with the project."
+        )
+    text %= {each.part: rounded(each.value) for each in Overview(record).figures}
+    if scenario := sheet.get("baseline_scenario"):
+        return _(" In the baseline, %(scenario)s.") % {"scenario": localized(scenario)} + text
+    return text
 
 
 def _added(record: Record) -> str:

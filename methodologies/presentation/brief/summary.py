@@ -90,7 +90,7 @@ class Brief:
 
     @property
     def has_switching_values(self) -> bool:
-        return "drivers" in self.record and not self.record["sheet"].get("claims_no_reduction")
+        return any(driver.switching for driver in self.drivers)
 
     @cached_property
     def ratios(self) -> list[CheckRatio]:

@@ -106,6 +106,7 @@ amendment_factor = Factor(
     _("Effect on methane, relative to fresh straw"),
     typical=(0.05, 1.5),
     default=amendment.column("factor"),
+    method_constant=True,
 )
 nitrogen = Amount(
     "nitrogen",
@@ -147,6 +148,7 @@ class Regime:
             typical=(0.0005, 0.03),
             maximum=1,
             default=self.water.column("n2o_factor"),
+            method_constant=True,
             hint=_("The share of the fertiliser's nitrogen that escapes as N₂O."),
         )
 
@@ -271,6 +273,7 @@ SHEET = Sheet(
             "Better irrigation lets farmers drain their paddies during the crop, so the soil makes "
             "less methane."
         ),
+        baseline=_("the paddies keep their present water regime"),
         boundary=_(
             "The paddies' methane, and the direct N₂O of their fertiliser. Pumping and soil carbon "
             "are left out."

@@ -137,6 +137,7 @@ class Trees:
             CARBON_FRACTION_LABEL,
             typical=(0.35, 0.6),
             default=Cell(CARBON_FRACTION, "carbon_fraction", {"key": "default"}),
+            method_constant=True,
             picks=[Pick(CARBON_FRACTION, "carbon_fraction")],
             sources=Sources((*PROJECT_NATIONAL_INTERNATIONAL.appraisal, _ANY_SPECIES)),
             maximum=1,

@@ -191,6 +191,7 @@ SHEET = Sheet(
             "A two-step loan finances rooftop solar and efficient equipment at many firms, too "
             "small to calculate one by one."
         ),
+        baseline=_("the firms go on using the grid electricity and fuel that the loans save"),
         boundary=_(
             "The grid electricity and fuel that the sub-projects save. The savings are net, so "
             "project emissions are 0."

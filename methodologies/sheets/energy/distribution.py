@@ -43,6 +43,7 @@ SHEET = Sheet(
             "New or upgraded feeders and transformers deliver the same electricity with lower "
             "losses, so power plants burn less fuel."
         ),
+        baseline=_("the same electricity is delivered with the losses of the unimproved network"),
         boundary=_("The distribution network within the project's area."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

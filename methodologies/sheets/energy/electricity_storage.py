@@ -175,6 +175,7 @@ SHEET = Sheet(
             "A battery or a pumped-storage plant takes in surplus solar or wind power, and "
             "delivers it at the peak."
         ),
+        baseline=_("other power plants supply the electricity that the storage delivers"),
         boundary=_(
             "The plants that charge the storage, and those that it replaces. Emissions from "
             "reservoirs are left out."

@@ -96,6 +96,7 @@ SHEET = Sheet(
             "A new or existing plant that supplies heat to a district burns a fuel with less "
             "carbon, such as natural gas in place of heavy oil."
         ),
+        baseline=_("the same heat is produced with the fuel that the project replaces"),
         boundary=_("The heat supply plant on the project's site."),
         leakage=LEAKAGE_NOTE,
         keywords=_(

@@ -110,6 +110,7 @@ SHEET = Sheet(
             "A cross-border line lets a country import cleaner power in place of its own thermal "
             "generation."
         ),
+        baseline=_("the importing grid generates the same electricity itself"),
         boundary=_(
             "The generation of the exports, the line, and the generation that they replace."
         ),

@@ -125,6 +125,10 @@ SHEET = Sheet(
             "A new high-efficiency thermal plant, or the rehabilitation or conversion of an old "
             "one, so that each megawatt-hour takes less fuel."
         ),
+        baseline=_(
+            "the same electricity is generated at the lower efficiency of a plant without the "
+            "project"
+        ),
         boundary=_("The generating plant on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

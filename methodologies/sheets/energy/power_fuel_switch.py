@@ -92,6 +92,7 @@ SHEET = Sheet(
             "A new or existing thermal power plant burns a fuel with less carbon, such as natural "
             "gas in place of heavy oil."
         ),
+        baseline=_("the same electricity is generated with the fuel that the project replaces"),
         boundary=_("The generating plant on the project's site."),
         leakage=_(
             "Fugitive methane from producing and delivering the project's fuel, plus the CO₂ from "

@@ -70,6 +70,9 @@ SHEET = Sheet(
             "A thermal power plant turns its waste heat or gas into more electricity or into "
             "useful heat, as when a steam cycle is added to gas turbines."
         ),
+        baseline=_(
+            "the waste energy goes unused, and the same power and heat come from other sources"
+        ),
         boundary=_("The generating plant on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

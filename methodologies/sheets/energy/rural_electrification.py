@@ -163,6 +163,7 @@ SHEET = Sheet(
             "Solar, small hydro or other renewable power for an area with no grid, where people "
             "would otherwise use diesel generators and kerosene lamps."
         ),
+        baseline=_("the area relies on fossil fuel for its power and light"),
         boundary=_("The generating equipment and the area that it supplies."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

@@ -38,6 +38,7 @@ SHEET = Sheet(
             "New or upgraded high-voltage lines and substations carry the same electricity with "
             "smaller losses, so that power plants burn less fuel."
         ),
+        baseline=_("the same electricity is delivered with the losses of the unimproved network"),
         boundary=_("The transmission network within the project's area."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

@@ -259,6 +259,7 @@ SHEET = Sheet(
         typical_project=_(
             "Trees are planted on wasteland, grassland or farmland, and store carbon as they grow."
         ),
+        baseline=_("the land is not planted and keeps its present vegetation"),
         boundary=_(
             "The land planted. The trees count, with their roots; soil, litter, dead wood and "
             "nitrous oxide from fertiliser do not."

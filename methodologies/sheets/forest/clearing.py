@@ -68,6 +68,7 @@ carbon_fraction = Factor(
     forest.CARBON_FRACTION_LABEL,
     typical=(0.35, 0.6),
     default=Constant(0.5, "t C/t dm", CLIMATE_FIT),
+    method_constant=True,
     maximum=1,
     hint=forest.CARBON_FRACTION_HINT,
 )

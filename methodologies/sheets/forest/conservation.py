@@ -281,6 +281,7 @@ SHEET = Sheet(
             "Natural forest is kept from uncontrolled logging, slash-and-burn and conversion to "
             "farmland (REDD)."
         ),
+        baseline=_("the forest goes on being lost without the project’s protection"),
         boundary=_("The area under protection. The trees count, with their roots; soil does not."),
         leakage=forest.LEAKAGE_NOTE,
         monitoring=forest.MONITORING,

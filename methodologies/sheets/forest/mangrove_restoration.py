@@ -108,6 +108,7 @@ carbon_fraction = Factor(
     typical=(0.35, 0.6),
     maximum=1,
     default=Constant(0.451, "t C/t dm", _("IPCC 2013 Wetlands Supplement, chapter 4")),
+    method_constant=True,
     hint=forest.CARBON_FRACTION_HINT,
 )
 soil_gain = FactorOrZero(
@@ -117,6 +118,7 @@ soil_gain = FactorOrZero(
     _("Carbon gained by the soil"),
     typical=(0.05, 4),
     default=Constant(0.5, "t C/ha yr", AR_AM0014),
+    method_constant=True,
     hint=_("The default is the CDM's cautious figure. The IPCC gives 1.62."),
 )
 soil_years = Years(
@@ -125,6 +127,7 @@ soil_years = Years(
     _("Years for which the soil gains carbon"),
     typical=(1, 100),
     default=Constant(20, "yr", AR_AM0014),
+    method_constant=True,
     sources=PROJECT_NATIONAL_INTERNATIONAL,
     hint=_("Counted from each planting."),
 )
@@ -286,6 +289,7 @@ SHEET = Sheet(
             "Mangroves are planted on a cleared coast or in abandoned ponds, and store carbon in "
             "their wood, roots and soil."
         ),
+        baseline=_("the coast is not planted and keeps its present vegetation"),
         boundary=_(
             "The living trees and the soil of the planted land, and any methane from flooding it "
             "again. Dead wood and litter are left out."

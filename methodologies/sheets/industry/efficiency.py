@@ -160,6 +160,7 @@ SHEET = Sheet(
             "Efficient motors, boilers, furnaces or other equipment in a new or existing factory, "
             "so that each unit of product takes less electricity or fuel."
         ),
+        baseline=_("the same output is produced with the less efficient equipment"),
         boundary=_("The industrial facility on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

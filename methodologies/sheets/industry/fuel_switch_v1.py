@@ -76,6 +76,7 @@ SHEET = Sheet(
             "A new or existing factory burns a fuel with less carbon, such as natural gas in place "
             "of heavy oil. This version works from the fuel used before and after."
         ),
+        baseline=_("the same output is produced with the fuel that the project replaces"),
         boundary=_("The industrial facility on the project's site."),
         leakage=LEAKAGE_NOTE,
         keywords=_(

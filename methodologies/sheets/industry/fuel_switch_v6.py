@@ -199,6 +199,7 @@ SHEET = Sheet(
             "A new or existing factory burns a fuel with less carbon, such as natural gas in place "
             "of heavy oil. This version works from the new fuel and the boilers' efficiencies."
         ),
+        baseline=_("the same output is produced with the fuel that the project replaces"),
         boundary=_earlier.about.boundary,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_earlier.about.keywords,

@@ -82,6 +82,9 @@ SHEET = Sheet(
             "A steelworks, cement works or other factory turns its waste heat, gas or pressure "
             "into electricity or useful heat, and so buys less power and burns less fuel."
         ),
+        baseline=_(
+            "the waste energy goes unused, and the same power and heat come from other sources"
+        ),
         boundary=_(
             "The equipment on the project's site that makes power and heat from the waste energy."
         ),

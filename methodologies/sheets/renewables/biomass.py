@@ -132,6 +132,7 @@ methane = Factor(
         "The CO₂ of biomass counts as 0, but its methane does count. The IPCC's range is 10 to 100."
     ),
     default=Constant(30, "kg CH4/TJ", IPCC),
+    method_constant=True,
 )
 nitrous = Factor(
     "n2o_factor",
@@ -141,6 +142,7 @@ nitrous = Factor(
     typical=(0.5, 40),
     hint=_("Nitrous oxide from burning it counts too. The IPCC's range is 1.5 to 15."),
     default=Constant(4, "kg N2O/TJ", IPCC),
+    method_constant=True,
 )
 distance = Amount(
     "haul_distance",
@@ -291,6 +293,10 @@ SHEET = Sheet(
         typical_project=_(
             "A power plant or factory burns residues such as bagasse, rice husk or wood waste for "
             "electricity or heat, in place of fossil fuel."
+        ),
+        baseline=_(
+            "the same electricity and heat come from the plants and boilers that the project "
+            "displaces"
         ),
         boundary=_(
             "The plant, the haulage of its biomass, and the grid or the users that it supplies."

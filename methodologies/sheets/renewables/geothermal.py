@@ -224,6 +224,7 @@ SHEET = Sheet(
             "A flash, dry-steam or binary plant generates electricity from underground heat in "
             "place of fossil plants."
         ),
+        baseline=_("the same electricity comes from the power plants that the project displaces"),
         boundary=BOUNDARY,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_("geothermal, steam field, wells, flash, binary cycle, hot spring, renewable"),

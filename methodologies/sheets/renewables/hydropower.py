@@ -77,6 +77,7 @@ reservoir_factor = Factor(
         above_ten,
         when(density > Constant(4, "W/m2"), above_four, NO_DEFAULT),
     ),
+    method_constant=True,
     hint=_(
         "Flooded vegetation gives off methane and CO₂. With 4 MW or less per km² flooded there is "
         "no default, and a figure for the site is needed."
@@ -142,6 +143,7 @@ SHEET = Sheet(
             "A new, extended or rehabilitated hydropower plant, run-of-river or with a reservoir, "
             "generates electricity in place of fossil plants."
         ),
+        baseline=_("the same electricity comes from the power plants that the project displaces"),
         boundary=BOUNDARY,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

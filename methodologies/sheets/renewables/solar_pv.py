@@ -135,6 +135,7 @@ SHEET = Sheet(
             "Solar panels on the ground, on roofs or on water generate electricity in place of "
             "fossil plants."
         ),
+        baseline=_("the same electricity comes from the power plants that the project displaces"),
         boundary=BOUNDARY,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

@@ -169,6 +169,10 @@ SHEET = Sheet(
             "Mirrors concentrate sunlight to drive a steam turbine, or collectors heat water in "
             "place of boilers and electric heaters."
         ),
+        baseline=_(
+            "the same electricity or heat comes from the plants, boilers or heaters that the "
+            "project displaces"
+        ),
         boundary=BOUNDARY,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

@@ -66,6 +66,7 @@ SHEET = Sheet(
             "A new or repowered wind farm, on land or at sea, generates electricity in place of "
             "fossil plants."
         ),
+        baseline=_("the same electricity comes from the power plants that the project displaces"),
         boundary=BOUNDARY,
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_("wind farm, wind turbine, windmill, offshore, onshore, repowering, renewable"),

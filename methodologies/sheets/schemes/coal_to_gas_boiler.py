@@ -58,6 +58,7 @@ reference_efficiency = Efficiency(
     _("Reference boiler efficiency"),
     typical=(50, 95),
     default=Constant(85, "%", JCM),
+    method_constant=True,
     sources=common.SCHEME_DEFAULT,
     hint=_("Set by the methodology: that of a new coal boiler, to be conservative."),
 )
@@ -68,6 +69,7 @@ reference_co2_factor = Factor(
     _("Reference fuel emission factor"),
     typical=(80, 120),
     default=Constant(89.5, "t CO2/TJ", JCM),
+    method_constant=True,
     sources=common.SCHEME_DEFAULT,
     hint=_("Set by the methodology: the IPCC's lower limit for bituminous coal."),
 )
@@ -277,6 +279,7 @@ SHEET = Sheet(
             "reference is a new boiler on bituminous coal, which emits less than the old ones on "
             "lignite. New or added capacity is not covered."
         ),
+        baseline=_("a new coal boiler makes the same heat"),
         boundary=_("The gas boilers and their vaporizers. Only CO₂ counts."),
         leakage=_("None is counted, as the source mentions none."),
         keywords=_(

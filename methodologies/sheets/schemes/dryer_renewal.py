@@ -203,6 +203,7 @@ SHEET = Sheet(
             "A dryer that still works is replaced by a more efficient one, or by one that burns "
             "biomass. The whole drying process may be improved, dewatering included."
         ),
+        baseline=_("the old dryer stays in use"),
         boundary=_("The dryer, and the site's generator if it is used. Auxiliaries are outside."),
         leakage=_(
             "Measurable emissions that the project causes outside the boundary count, unplanned "

@@ -124,6 +124,7 @@ captive_factor = Factor(
     _("Captive emission factor"),
     typical=(0.2, 2),
     default=Constant(1.3, UNIT, JCM),
+    method_constant=True,
     hint=_("Leave blank for the methodology's conservative default."),
 )
 captive_fuel = Lookup("captive_fuel", _("Generator fuel"), FUELS)

@@ -272,6 +272,7 @@ SHEET = Sheet(
             "A boiler in Japan burns forest residues, thinnings or sawmill offcuts that had no "
             "use, in place of all or part of its fossil fuel."
         ),
+        baseline=_("fossil fuel makes the same heat"),
         boundary=_(
             "The boiler with its auxiliaries, and the pretreatment and transport of the wood. "
             "Only fossil CO₂ counts."

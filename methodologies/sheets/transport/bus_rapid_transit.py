@@ -119,6 +119,7 @@ SHEET = Sheet(
             "Large buses in dedicated lanes draw passengers from ordinary buses, cars, taxis and "
             "motorcycles."
         ),
+        baseline=_("the same passengers travel by the existing modes of transport"),
         boundary=_("The area in which the project's buses run."),
         leakage=_(
             "None is counted. Building the busway and making its buses emits little compared with "

@@ -183,6 +183,7 @@ SHEET = Sheet(
         typical_project=_(
             "A freight railway, an inland waterway or a coastal service draws cargo from trucks."
         ),
+        baseline=_("the same freight goes by the existing modes of transport"),
         boundary=_("The operation of the railway or the vessels. Only CO₂ is counted."),
         leakage=later.LEAKAGE_NOTE,
         keywords=_(

@@ -135,6 +135,7 @@ SHEET = Sheet(
             "An underground or elevated metro draws passengers from buses, cars, taxis and "
             "motorcycles."
         ),
+        baseline=_("the same passengers travel by the existing modes of transport"),
         boundary=_("The area in which the project's trains run."),
         leakage=LEAKAGE_NOTE,
         keywords=_(

@@ -175,6 +175,7 @@ SHEET = Sheet(
             "A metro, railway, monorail, LRT, BRT or trunk bus draws passengers from buses, cars, "
             "taxis and motorcycles."
         ),
+        baseline=_("the same passengers travel by the existing modes of transport"),
         boundary=_(
             "The operation of the line, from the station where a passenger boards to the one where "
             "they leave. Only CO₂ is counted."

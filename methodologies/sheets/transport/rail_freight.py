@@ -70,6 +70,7 @@ SHEET = Sheet(
             "A new line or added tracks draw freight from trucks and trailers; or a line with "
             "diesel trains is electrified."
         ),
+        baseline=_("the same freight goes by the existing modes of transport"),
         boundary=_("The area in which the project's trains run."),
         leakage=LEAKAGE_NOTE,
         keywords=_(

@@ -77,6 +77,7 @@ SHEET = Sheet(
             "A new line or added tracks draw passengers from buses, cars, taxis and motorcycles; "
             "or a line with diesel trains is electrified."
         ),
+        baseline=_("the same passengers travel by the existing modes of transport"),
         boundary=_("The area in which the project's trains run."),
         leakage=LEAKAGE_NOTE,
         keywords=_(

@@ -154,6 +154,7 @@ SHEET = Sheet(
             "Electric trains replace diesel ones, and the line may then draw more passengers or "
             "freight."
         ),
+        baseline=_("the same traffic goes by diesel trains and the other existing modes"),
         boundary=_("The operation of the railway. Only CO₂ is counted."),
         leakage=later.LEAKAGE_NOTE,
         keywords=_(

@@ -288,6 +288,7 @@ SHEET = Sheet(
             "A flyover, bridge, bypass or improved junction raises the speed of congested traffic, "
             "so each vehicle burns less fuel."
         ),
+        baseline=_("traffic keeps to the unimproved road, at its congested speed"),
         boundary=_(
             "The exhaust CO₂ of the traffic on the section or network entered. Construction is "
             "left out."

@@ -118,6 +118,7 @@ improvement = Share(
     _("Yearly improvement of fuelled vehicles"),
     typical=(0.1, 5),
     default=Constant(1, "%", CDM),
+    method_constant=True,
     hint=_("New fuelled vehicles would use this much less each year, which lowers the baseline."),
 )
 grid = GridFactor("consumption", symbol="EF_elec,y")
@@ -194,6 +195,7 @@ SHEET = Sheet(
             "A city replaces diesel buses, minibuses or taxis with electric ones. On a grid that "
             "burns mostly coal, the result can be negative."
         ),
+        baseline=_("fuelled vehicles of the same kind run the same distance"),
         boundary=_("The fuel that the vehicles would burn, and the electricity that charges them."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(

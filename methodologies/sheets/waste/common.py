@@ -67,6 +67,7 @@ def model_correction(key: str, symbol: str, label: Label, default: Expression) -
         label,
         typical=(0.5, 1.5),
         default=default,
+        method_constant=True,
         hint=_(
             "Keeps the estimate conservative. Change it only if a study supports another value."
         ),

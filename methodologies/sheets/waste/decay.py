@@ -76,6 +76,7 @@ oxidation = Share(
     _("Oxidation factor of the cover"),
     typical=(1, 40),
     default=Constant(10, "%", common.TOOL_04),
+    method_constant=True,
     hint=_("The share of methane that bacteria in the cover oxidise before it escapes."),
 )
 methane_share = Share(
@@ -84,6 +85,7 @@ methane_share = Share(
     _("Methane fraction of landfill gas"),
     typical=(30, 70),
     default=Constant(50, "%", common.TOOL_04),
+    method_constant=True,
     hint=_("By volume, as the gas is made, before air mixes in."),
 )
 decomposing_share = Share(
@@ -92,6 +94,7 @@ decomposing_share = Share(
     _("Fraction of degradable carbon that decomposes"),
     typical=(10, 80),
     default=Constant(50, "%", common.TOOL_04),
+    method_constant=True,
     hint=_("The rest stays in the site permanently."),
 )
 region = Lookup(
@@ -129,6 +132,7 @@ class Composition(Block):
             typical=(0.02, 0.6),
             weighed="wet",
             default=kind.column("doc"),
+            method_constant=True,
             maximum=1,
             hint=_("The carbon that bacteria can break down, in a tonne of wet waste."),
         )
@@ -141,6 +145,7 @@ class Composition(Block):
             default=Cell(
                 WASTE_DECAY_RATES, "decay_rate", {"waste_key": kind, "climate_key": climate}
             ),
+            method_constant=True,
             hint=_("0.693 divided by the half-life in years."),
         )
         rows = Rows(

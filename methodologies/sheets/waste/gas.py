@@ -98,6 +98,7 @@ leak = Share(
     _("Methane that leaks"),
     typical=(0.5, 25),
     default=Cell(DIGESTER_DEFAULTS, "leak", {"key": "leak_other"}),
+    method_constant=True,
     picks=[Pick(DIGESTER_DEFAULTS, "leak", {"parameter": ["leak_fraction"]})],
     hint=_("As a share of the methane generated. Pick the type of digester if it is known."),
 )

@@ -170,6 +170,9 @@ SHEET = Sheet(
             "Wells and pipes collect the gas of a landfill, open or closed. The gas makes power "
             "or heat, or is flared."
         ),
+        baseline=_(
+            "the landfill’s methane escapes, and any power or heat comes from other sources"
+        ),
         boundary=_("The landfill, its gas system, and the power plants and boilers displaced."),
         leakage=common.NO_LEAKAGE,
         keywords=_("landfill, LFG, dump, garbage, rubbish, solid waste, methane, flare"),

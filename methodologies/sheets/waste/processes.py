@@ -47,6 +47,7 @@ class CombustibleComposition(decay.Composition):
             _("Fossil share of the carbon"),
             typical=(0.005, 1),
             default=published("fossil_share"),
+            method_constant=True,
             maximum=1,
             hint=_("1 for plastics, 0 for food. Only fossil carbon counts as CO₂."),
         )
@@ -68,6 +69,7 @@ class CombustibleComposition(decay.Composition):
             typical=(0.01, 0.9),
             weighed="dry",
             default=published("carbon"),
+            method_constant=True,
             maximum=1,
             hint=_("All the carbon, fossil or not, in a tonne of dry waste."),
         )
@@ -121,6 +123,7 @@ methane_density = Factor(
     _("Density of methane"),
     typical=(0.55, 0.75),
     default=Constant(0.67, "kg CH4/m3", common.TOOL_14),
+    method_constant=True,
     positive=True,
     hint=_("The default is for gas at 20 °C. For normal cubic metres (0 °C) enter 0.716."),
 )
@@ -171,6 +174,7 @@ ch4_factor = FactorOrZero(
     typical=(0.0001, 10),
     weighed="wet",
     default=_default_factor("ch4_factor"),
+    method_constant=True,
     hint=_PER_WET_TONNE,
 )
 n2o_factor = FactorOrZero(
@@ -181,6 +185,7 @@ n2o_factor = FactorOrZero(
     typical=(0.005, 1),
     weighed="wet",
     default=_default_factor("n2o_factor"),
+    method_constant=True,
     hint=_PER_WET_TONNE,
 )
 

@@ -70,6 +70,7 @@ project_oxidation = Share(
     _("Oxidation factor of the cover with the project"),
     typical=(1, 40),
     default=Constant(10, "%", common.TOOL_04),
+    method_constant=True,
     hint=decay.oxidation.hint,
 )
 own_use = OwnUse(
@@ -162,6 +163,7 @@ SHEET = Sheet(
             "Waste goes to a landfill whose pipes let air in, instead of to a deep dump, and so "
             "makes less methane."
         ),
+        baseline=_("the same waste decays in a site without aeration"),
         boundary=_(
             "The methane of the waste landfilled during the period, and the site's electricity and "
             "fuel. Collection and leachate are left out."

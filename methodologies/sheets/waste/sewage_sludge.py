@@ -102,6 +102,7 @@ ch4_factor = FactorOrZero(
     _("CH₄ emission factor"),
     typical=(0.08, 25),
     default=Cell(WASTE_TREATMENT_FACTORS, "ch4_factor", {"key": "composting_dry"}),
+    method_constant=True,
     hint=_PER_DRY_TONNE,
 )
 n2o_factor = FactorOrZero(
@@ -111,6 +112,7 @@ n2o_factor = FactorOrZero(
     _("N₂O emission factor"),
     typical=(0.05, 2),
     default=Cell(WASTE_TREATMENT_FACTORS, "n2o_factor", {"key": "composting_dry"}),
+    method_constant=True,
     hint=_PER_DRY_TONNE,
 )
 
@@ -223,6 +225,10 @@ SHEET = Sheet(
         typical_project=_(
             "The sludge of a sewage works, which would have decomposed in a landfill or a pond, is "
             "digested for biogas, composted or both."
+        ),
+        baseline=_(
+            "the sludge decays in a landfill or pond, and any power or heat comes from other "
+            "sources"
         ),
         boundary=_(
             "The plant, the disposal site avoided, and the power plants and boilers displaced."

@@ -122,6 +122,9 @@ SHEET = Sheet(
             "A plant composts, digests or burns waste that would have decomposed in a disposal "
             "site. It may also supply power or heat."
         ),
+        baseline=_(
+            "the waste decays in a disposal site, and any power or heat comes from other sources"
+        ),
         boundary=_(
             "The plant, the disposal site avoided, and the power plants and boilers displaced."
         ),

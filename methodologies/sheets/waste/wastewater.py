@@ -62,6 +62,7 @@ methane_yield = Factor(
     _("Maximum methane producing capacity"),
     typical=(0.1, 0.8),
     default=published_yield,
+    method_constant=True,
     hint=_("The maximum methane generated per tonne of COD or BOD."),
 )
 other_basis = [
@@ -282,6 +283,7 @@ SHEET = Sheet(
             "Domestic or industrial wastewater that would have gone to septic tanks, lagoons or a "
             "river is treated aerobically, or anaerobically with methane recovery."
         ),
+        baseline=_("the wastewater is treated or discharged as it would be without the project"),
         boundary=_(
             "The treatment, the water that receives its discharge, and the power plants and "
             "boilers displaced."

@@ -64,6 +64,7 @@ methane_yield = Factor(
     _("Maximum methane producing capacity"),
     typical=(0.3, 0.8),
     default=Constant(0.6, "t CH4/t BOD", _IPCC),
+    method_constant=True,
     hint=_("The most methane that a tonne of BOD can make."),
 )
 discharge_mcf = FactorOrZero(
@@ -93,6 +94,7 @@ discharge_n2o = FactorOrZero(
     typical=(0.0005, 0.075),
     maximum=1,
     default=Cell(SEWAGE_DEFAULTS, "n2o_factor", {"key": "discharge_n2o"}),
+    method_constant=True,
     hint=_N2O_HINT,
 )
 
@@ -134,5 +136,6 @@ def n2o_of(route: Lookup, key: str, symbol: str, label: Label) -> Factor:
         typical=(0.0001, 0.05),
         maximum=1,
         default=route.column("n2o_factor"),
+        method_constant=True,
         hint=_N2O_HINT,
     )

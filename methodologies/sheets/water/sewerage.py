@@ -217,6 +217,7 @@ SHEET = Sheet(
             "Sewers and a treatment plant take a town's sewage out of septic tanks, pits and "
             "stagnant canals, where it makes methane."
         ),
+        baseline=_("the sewage goes on taking its present routes, such as septic tanks and drains"),
         boundary=_(
             "The methane and N₂O of the sewage, up to and including the water that receives it, "
             "and the project's electricity and fuel. Sludge is left out."

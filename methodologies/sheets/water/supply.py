@@ -214,6 +214,7 @@ SHEET = Sheet(
             "A water utility repairs its mains or renews its pumps, so each m³ that reaches a user "
             "takes less electricity."
         ),
+        baseline=_("the same water reaches users with the former losses and pumps"),
         boundary=_(
             "The electricity for intake, treatment and distribution. Chemicals, and pumps or "
             "boiling in homes, are left out."

@@ -1,11 +1,13 @@
 """Drivers, switching values, doubts and the breakdown. Expected figures are worked by hand."""
 
+import numpy as np
 import pytest
 
 from methodologies.calculation import calculate
 from methodologies.calculation_file import answer
 from methodologies.engine.record import make_record
 from methodologies.engine.summary.drivers import drivers_without_range
+from methodologies.engine.uncertainty.whatif import WhatIf
 from methodologies.examples import example_document
 from methodologies.sheets import find_sheet
 from tests.support.cases import document, every_sheet
@@ -121,6 +123,59 @@ def test_the_last_resort_is_marked_whether_typed_or_left_as_the_default(factor, 
     assert found["grid_factor"]["doubts"] == expected
 
 
+LANDFILL = {
+    "waste": 100_000,
+    "climate": "tropical_wet",
+    "site": "managed_anaerobic",
+    "composition": [{"type": "food", "share": 60}],
+}
+CONSTANTS = {"oxidation", "methane_share", "decomposing_share", "composition.0.decay_rate"}
+
+
+def test_an_untouched_constant_is_no_driver_and_no_last_resort_and_needs_no_range():
+    outcome = calculate(document("waste-treatment", LANDFILL))
+    record = make_record(outcome)
+    constants = [each for each in record["inputs"] if each.get("method_constant")]
+    paths = {each["path"] for each in constants}
+    assert paths > CONSTANTS
+    assert not any("last_resort" in each.get("doubts", ()) for each in constants)
+    assert {each["paths"][0] for each in record["drivers"]} == {
+        "waste",
+        "composition.0.share",
+        "mcf",
+    }
+    assert paths.isdisjoint(each.path for each in drivers_without_range(outcome))
+
+
+def test_a_constant_typed_over_is_a_driver_only_if_that_moves_the_result():
+    assert "methane_share" not in drivers("waste-treatment", LANDFILL | {"methane_share": 50})
+    result = record_of("waste-treatment", LANDFILL)["result"]["reduction"]
+    for typed in ({"methane_share": 60}, {"oxidation": 0}):
+        path, first = next(iter(drivers("waste-treatment", LANDFILL | typed).items()))
+        assert (path in typed, first["with_default"]) == (True, pytest.approx(result))
+
+
+def test_defaults_typed_over_lead_in_the_order_of_the_tonnes_that_they_move():
+    fuels = [
+        {"fuel": "gas_diesel_oil", "amount": 1000, "ncv": 43.1, "co2_factor": 80},
+        {"fuel": "gas_diesel_oil", "amount": 500, "co2_factor": 100},
+    ]
+    found = drivers("project-emissions", {"project_fuels": fuels})
+    assert list(found)[:2] == ["project_fuels.1.co2_factor", "project_fuels.0.co2_factor"]
+    assert found["project_fuels.1.co2_factor"]["with_default"] == pytest.approx(
+        43.1 * 80 + 21.5 * 74.1
+    )
+
+
+def test_a_single_figure_can_be_tried_at_a_value_for_each_year():
+    what_if = WhatIf(
+        calculate(document("transmission-efficiency", LOSSES | {"grid_factor": 1}, years=2))
+    )
+    [factor] = [each for each in what_if.slopes if each.entry.path == "grid_factor"]
+    trials = [{factor: factor.value * np.array([1, 0.5])}, {factor: factor.value * 2}]
+    assert what_if.each_alone(trials) == pytest.approx([60_000, 160_000])
+
+
 def test_the_form_is_told_which_drivers_lack_a_range():
     ranged = {"baseline_loss": {"value": 200_000, "uncertainty": 10}, "grid_factor": 0.8}
     outcome = calculate(document("transmission-efficiency", LOSSES | ranged))
@@ -149,6 +204,8 @@ def test_the_json_answer_has_the_summary_in_one_language():
 def test_every_example_has_drivers_and_parts_that_add_up(sheet):
     record = make_record(calculate(example_document(sheet)), uncertainty=False)
     assert 2 <= len(record["drivers"]) <= 5
+    is_open = sheet.claims_no_reduction or sheet.key == "general"
+    assert is_open or record["sheet"]["baseline_scenario"]
     paths = {each["path"] for each in record["inputs"]}
     assert all(paths.issuperset(driver["paths"]) for driver in record["drivers"])
     for result in {part["of"] for part in record["breakdown"]}:

@@ -9,6 +9,7 @@ from methodologies.examples import example_document
 from methodologies.factors.shipped import shipped_editions
 from methodologies.presentation.brief.sentence import sentence
 from methodologies.presentation.results import percent
+from methodologies.presentation.terminal import record_text
 from methodologies.presentation.valuation import valuation_notes, yearly_rows
 from methodologies.sheets import find_sheet
 from tests.support.presentation import plant, record_of
@@ -45,6 +46,30 @@ def test_a_driver_is_shown_as_typed_with_its_source_and_its_doubt():
     assert "Last resort: The method ranks other sources above this one." in words
 
 
+def test_a_plain_multiplier_has_no_switching_value_and_none_has_no_column():
+    record = record_of(plant())
+    assert "−100%" not in summary(record) + record_text(record)
+    assert "Switching value" in summary(record)
+    record["drivers"] = [each for each in record["drivers"] if "efficiency" not in each["paths"][0]]
+    assert "Switching value" not in summary(record) + record_text(record)
+
+
+def test_a_default_typed_over_shows_the_result_with_the_default():
+    record = record_of(plant(co2_factor=112.2))
+    said = "With the default of 56.1 t CO₂/TJ, the result is 534,903"
+    assert said in summary(record)
+    assert said in record_text(record)
+
+
+@pytest.mark.parametrize("page", ["table 4.2, p. 118", "pp. xii", "第3章 118ページ"])
+def test_a_long_reference_is_cut_only_after_its_page(page):
+    reference = "Final report of the preparatory survey, " * 6 + page
+    typed = {"value": 1_800_000, "source": "project", "note": reference + " and so on" * 30}
+    words = summary(record_of(plant(generation=typed)))
+    assert reference in words
+    assert "and so on and so on" not in words
+
+
 def test_a_foreign_factor_stands_out_and_the_baseline_is_split_by_mode():
     words = summary(record_of(example("mrt")))
     assert "km/L Foreign figure: United States Diesel bus" in words
@@ -60,7 +85,7 @@ def test_the_smaller_of_many_parts_are_added_up():
 def test_the_interval_leads_only_if_it_covers_half_of_the_sensitivity():
     words = summary(record_of(plant()))
     assert "95% interval" not in words
-    assert "No interval: most key figures have no ± range (19% covered)" in words
+    assert "No interval" not in words
     words = summary(record_of(plant(baseline_efficiency=within(31, 5))))
     assert "95% interval" in words
     assert "covers 59% of the sensitivity" in words  # 26 + 57 of 140
@@ -133,7 +158,10 @@ def test_the_sentence_has_the_rounded_figure_the_period_and_the_method():
     assert sentence(record) == (
         "The reduction in greenhouse-gas emissions is estimated at about 535,000 t CO₂e a year on "
         "average over 2030–2049 (20 years), or about 10,700,000 t CO₂e in total, using the method "
-        "“Thermal power: higher efficiency” of JICA Climate-FIT (Mitigation) 1.0."
+        "“Thermal power: higher efficiency” of JICA Climate-FIT (Mitigation) 1.0. In the baseline, "
+        "the same electricity is generated at the lower efficiency of a plant without the project. "
+        "Yearly emissions are about 1,170,000 t CO₂e in the baseline and about 638,000 t with the "
+        "project."
     )
     with translation.override("ja"):
         assert "2030～2049年（20年間）の平均で年間約535,000 t CO₂e" in sentence(record)
@@ -144,6 +172,13 @@ def test_the_sentence_calls_an_increase_an_increase_and_a_reconstruction_one():
     assert sentence(swapped).startswith("The increase in")
     assert "about 535,000" in sentence(swapped)
     assert "using a reconstruction of" in sentence(record_of(example("wind")))
+
+
+def test_the_sentence_of_a_record_without_a_scenario_gives_the_baselines_figure():
+    record = record_of(plant())
+    del record["sheet"]["baseline_scenario"]
+    assert "1.0. Yearly emissions are about 1,170,000 t CO₂e in the baseline" in sentence(record)
+    assert "Yearly removals are about" in sentence(record_of(example("afforestation")))
 
 
 def test_only_years_with_a_published_price_are_valued():
