@@ -109,7 +109,7 @@ def test_a_workbook_shows_no_result_for_it(calculation):
 def test_the_sentence_and_the_summary_give_the_target_year_beside_the_mean():
     record = record_of(wind(target_year=2032))
     assert "about 1,000 t CO₂e a year on average" in sentence(record)
-    assert sentence(record).endswith("In the target year, 2032, it is about 1,500 t CO₂e.")
+    assert "In the target year, 2032, it is about 1,500 t CO₂e. In the baseline" in sentence(record)
     assert "Target year 2032: 1,500 t CO₂e" in words_of(record)
     with translation.override("ja"):
         assert "評価目標年（2032年）では約1,500 t CO₂e" in sentence(record)

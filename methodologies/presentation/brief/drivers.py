@@ -151,8 +151,9 @@ def _with_default(driver: DriverRecord, entered: InputRecord, result: float) -> 
     default, then = entered["replaced_default"], driver.get("with_default", result)
     if default is None or tonnes(then) == tonnes(result):
         return ""
-    return _("With the default of %(default)s, the result is %(result)s") % {
-        "default": default["shown"] + after_figure(default["unit"]),
+    unit = "" if default["unit"] == entered["unit"] else after_figure(default["unit"])
+    return _("Result with the default of %(default)s: %(result)s t") % {
+        "default": default["shown"] + unit,
         "result": tonnes(then),
     }
 
