@@ -152,7 +152,7 @@ def _with_default(driver: DriverRecord, entered: InputRecord, result: float) -> 
     if default is None or tonnes(then) == tonnes(result):
         return ""
     unit = "" if default["unit"] == entered["unit"] else after_figure(default["unit"])
-    return _("Result with the default of %(default)s: %(result)s t") % {
+    return _("The default, %(default)s, gives %(result)s t") % {
         "default": default["shown"] + unit,
         "result": tonnes(then),
     }

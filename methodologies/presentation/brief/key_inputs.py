@@ -49,7 +49,9 @@ def _source(entered: InputRecord) -> str:
     """The source in full, as the table is read away from the record's list of editions."""
     cited = " · ".join(dict.fromkeys(localized(each["text"]) for each in entered["citations"]))
     if entered["origin"] == "typed":
-        parts = [typed_source(entered), replaced_default(entered)]
+        default = entered["replaced_default"]
+        differs = default and default["shown"] != localized(entered["shown"])
+        parts = [typed_source(entered), replaced_default(entered) if differs else ""]
     else:
         parts = [cited, entered["note"]]
     if entered["origin"] == "default":

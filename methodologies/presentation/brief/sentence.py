@@ -32,8 +32,8 @@ def sentence(record: Record) -> str:
             "method": _method(record["sheet"]),
         }
         + _target(record)
-        + _baseline(record)
         + _added(record)
+        + _baseline(record)
         + _inventory(record)
     )
 

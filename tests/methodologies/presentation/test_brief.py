@@ -56,7 +56,7 @@ def test_a_plain_multiplier_has_no_switching_value_and_none_has_no_column():
 
 def test_a_default_typed_over_shows_the_result_with_the_default():
     record = record_of(plant(co2_factor=112.2))
-    said = "Result with the default of 56.1: 534,903 t"
+    said = "The default, 56.1, gives 534,903 t"
     assert said in summary(record)
     assert said in record_text(record)
 
