@@ -79,6 +79,9 @@ DATABASES = {
 }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+# What `projects` adds to a sheet's page, as `methodologies` may not import it.
+SHEET_PAGE_CONTEXT = "projects.web.records.precedents.sheet_context"
+
 # In the database, so that all processes count the same sign-in attempts.
 CACHES = {
     "default": {

@@ -1,4 +1,4 @@
-"""Arranges sheets for the catalogue: each with its older editions beneath it."""
+"""Arranges sheets for the catalogue: the current ones by sector, and the rest apart."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from methodologies.engine.core.text import Label
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.core.text import Label, lazy_format
 from methodologies.engine.sheet import Sector, Sheet
-from methodologies.sheets import all_sheets, find_sheet, versions_of
+from methodologies.sheets import all_sheets, find_sheet, version_key, versions_of
 
 GENERAL = "general"
 """The key of the sheet that is offered where no other fits."""
@@ -43,5 +45,31 @@ def entries(sheets: Sequence[Sheet]) -> list[CatalogueEntry]:
 
 
 def by_sector() -> list[tuple[Sector, list[CatalogueEntry]]]:
-    groups = groupby(entries(all_sheets()), key=lambda entry: entry.sheet.sector)
+    """The newest edition of each sheet, without the schemes."""
+    current = [s for s in all_sheets() if s is newest_edition(s) and s.standing != "scheme"]
+    groups = groupby(entries(current), key=lambda entry: entry.sheet.sector)
     return [(sector, list(group)) for sector, group in groups]
+
+
+def older_editions() -> list[CatalogueEntry]:
+    older = [sheet for sheet in all_sheets() if sheet is not newest_edition(sheet)]
+    return [CatalogueEntry(s) for s in sorted(older, key=lambda s: version_key(s.subsector))]
+
+
+def schemes() -> list[CatalogueEntry]:
+    return [CatalogueEntry(sheet) for sheet in all_sheets() if sheet.standing == "scheme"]
+
+
+def sheet_choices() -> list[tuple[Label, list[tuple[str, Label]]]]:
+    """Each sheet's key and title, by sector, for a menu."""
+
+    def title(sheet: Sheet) -> Label:
+        if sheet is newest_edition(sheet):
+            return sheet.title
+        return lazy_format(_("%(title)s (older version)"), title=sheet.title)
+
+    sheets = [sheet for sheet in all_sheets() if sheet is find_sheet(sheet.key)]
+    return [
+        (sector.label, [(sheet.key, title(sheet)) for sheet in group])
+        for sector, group in groupby(sheets, key=lambda sheet: sheet.sector)
+    ]

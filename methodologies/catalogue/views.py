@@ -1,9 +1,18 @@
+from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.module_loading import import_string
 from django.views.decorators.http import require_safe
 
 from methodologies.catalogue.explanation import Explanation
-from methodologies.catalogue.listing import GENERAL, CatalogueEntry, by_sector, entries
+from methodologies.catalogue.listing import (
+    GENERAL,
+    CatalogueEntry,
+    by_sector,
+    entries,
+    older_editions,
+    schemes,
+)
 from methodologies.catalogue.search import search
 from methodologies.engine.sheet import Sheet
 from methodologies.factors.editions import current_pins, load_editions
@@ -23,7 +32,7 @@ def listing_context(request: HttpRequest) -> dict[str, object]:
     if query := search_words(request):
         general = entries([find_sheet(GENERAL)])
         return {"query": query, "found": entries(search(query)), "general": general}
-    return {"query": "", "groups": by_sector()}
+    return {"query": "", "groups": by_sector(), "older": older_editions(), "schemes": schemes()}
 
 
 @require_safe
@@ -41,5 +50,6 @@ def sheet_page(request: HttpRequest, key: str, version: str | None = None) -> Ht
         "conditions": explanation.conditions(),
         "equations": explanation.equations(),
         "data": explanation.data(),
+        **import_string(settings.SHEET_PAGE_CONTEXT)(request, sheet),
     }
     return render(request, "catalogue/sheet.html", context)

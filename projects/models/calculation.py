@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from django.db import models
 from django.urls import reverse
@@ -13,7 +13,7 @@ from django.utils.translation import pgettext_lazy
 from methodologies.engine.core.header import STAGE
 from methodologies.models import MethodologyVersion
 from projects.accounts.models import User
-from projects.models.project import Project, seen_by
+from projects.models.project import Project, containing, fold, seen_by
 
 if TYPE_CHECKING:
     from methodologies.engine.sheet import Sheet
@@ -56,6 +56,20 @@ class CalculationQuerySet(models.QuerySet["Calculation"]):
         """The calculations that the totals of this stage include."""
         return self.filter(COUNTED, stage=stage)
 
+    def matching(self, words: str) -> Self:
+        """Calculations with every word in their own name, or in their project's particulars."""
+        return self.filter(
+            *(
+                models.Q(search_text__contains=word) | containing(word, "project__")
+                for word in fold(words).split()
+            )
+        )
+
+    def on_sheet(self, key: str) -> Self:
+        """The calculations on any version of a sheet."""
+        versions = MethodologyVersion.objects.filter(methodology__key=key)
+        return self.filter(methodology_version__in=versions)
+
     def listed(self) -> Self:
         """Select what list pages show in one query, deferring the JSON fields."""
         return self.select_related(
@@ -77,6 +91,7 @@ class Calculation(models.Model):
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="calculations")
     title = models.CharField(_("Name of the component"), max_length=200)
+    search_text = models.TextField(editable=False, blank=True, db_default="")  # the title, folded
     methodology_version = models.ForeignKey(
         MethodologyVersion, models.PROTECT, related_name="calculations"
     )
@@ -153,6 +168,10 @@ class Calculation(models.Model):
     def __str__(self) -> str:
         return self.title
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.search_text = fold(self.title)
+        super().save(*args, **kwargs)
+
     def get_absolute_url(self) -> str:
         return reverse("projects:calculation", args=[self.pk])
 
@@ -177,6 +196,4 @@ class Calculation(models.Model):
     def on_same_sheet(self, stage: str) -> models.QuerySet[Calculation]:
         """The project's components at this stage on any version of this sheet, oldest first."""
         components = self.project.calculations.filter(stage=stage, alternative_to=None)
-        return components.filter(methodology_version__methodology__key=self.sheet.key).order_by(
-            "pk"
-        )
+        return components.on_sheet(self.sheet.key).order_by("pk")

@@ -82,14 +82,26 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         return self.filter(seen_by(user))
 
     def matching(self, words: str) -> Self:
-        """Projects whose name, reference number or country contains every word."""
-        return self.filter(*map(_containing, fold(words).split()))
+        """Projects with every word in their name, reference, country or a component's name."""
+
+        def in_component(word: str) -> models.Q:
+            named = Project.objects.filter(calculations__search_text__contains=word)
+            return models.Q(pk__in=named.values("pk"))
+
+        return self.filter(*(containing(word) | in_component(word) for word in fold(words).split()))
+
+    def on_sheet(self, key: str) -> Self:
+        """Projects with a calculation on any version of a sheet."""
+        using = Project.objects.filter(calculations__methodology_version__methodology__key=key)
+        return self.filter(pk__in=using.values("pk"))
 
 
-def _containing(word: str) -> models.Q:
+def containing(word: str, through: str = "") -> models.Q:
+    """A filter for projects whose name, reference number or country contains a folded word."""
     # `search_text` holds the name that the country had when the project was last saved.
     codes = [code for code, name in country_names().items() if word in fold(name)]
-    return models.Q(search_text__contains=word) | models.Q(country__in=codes)
+    in_text = models.Q(**{f"{through}search_text__contains": word})
+    return in_text | models.Q(**{f"{through}country__in": codes})
 
 
 class Project(models.Model):

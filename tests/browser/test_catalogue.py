@@ -17,6 +17,7 @@ def test_all_sheets_fit_two_screens_and_the_search_follows_the_typing(
     ):
         page.goto(address)
         assert page.locator(".catalogue-line").count() == 46
+        assert page.locator(".catalogue-line:visible").count() == 46 - 6 - 3
         assert page.evaluate("document.documentElement.scrollHeight") <= 2 * SCREEN["height"]
     inspect(page, "catalogue")
 

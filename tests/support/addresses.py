@@ -20,6 +20,7 @@ projects:earlier_phase                project          members    members
 projects:accept_phase                 request          owners     owners
 projects:unlink_phase                 request          unlinkers  unlinkers
 projects:calculation                  draft            staff      -
+projects:alternatives                 alternative      staff      -
 projects:check                        draft            members    members
 projects:reopen                       approved         members    members
 projects:discard                      reopened         members    members

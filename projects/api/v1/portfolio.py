@@ -17,6 +17,8 @@ router = Router(tags=["Portfolio"])
 class Selection(Schema):
     stage: Stage = Stage.APPRAISAL
     q: Words = ""
+    sheet: str = ""
+    """A sheet's key. It covers all its versions."""
     sector: str = ""
     country: str = ""
     assistance: Assistance | None = None

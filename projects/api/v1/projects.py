@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import Prefetch
 from django.http import HttpRequest
 from ninja import Field, Query, Router, Status
@@ -15,6 +16,7 @@ from projects.models import Calculation, Project, Stage
 from projects.queries.duplicates import duplicates_of
 from projects.queries.phases import Link, links_of, phase_requests
 from projects.queries.totals import Total, totals_of
+from projects.web.records.lists import ProjectFilter
 from projects.web.shared import lookups
 from projects.web.shared.lookups import current_user
 
@@ -51,6 +53,8 @@ class StageTotal(Schema):
     components: int
     reduction: float
     gwp_sets: list[str]
+    emissions: float | None = None
+    """The project emissions of the components that claim no reduction, if there are any."""
 
 
 class ProjectDetail(project_fields.for_response(_Identified)):  # type: ignore[misc]
@@ -104,12 +108,23 @@ class Consent(Request):
 
 @router.get("/projects", response=or_refusal(Page[ProjectDetail]))
 def list_projects(
-    request: HttpRequest, paging: Query[Paging], q: Words = "", archived: bool = False
+    request: HttpRequest,
+    paging: Query[Paging],
+    q: Words = "",
+    sheet: str = "",
+    archived: bool = False,
 ) -> dict[str, Any]:
-    """Those that you may see, oldest first. `q` looks in name, reference number and country."""
+    """Those that you may see, oldest first.
+
+    `q` looks in the name, reference number, country and components' names. `sheet` is the key of
+    a sheet that one of the project's calculations uses.
+    """
     components = Prefetch("calculations", Calculation.objects.defer("draft", "pins"))
-    found = Project.objects.visible_to(current_user(request)).matching(q).filter(archived=archived)
-    return paging.of(found.prefetch_related(components).order_by("pk"))
+    visible = Project.objects.visible_to(current_user(request)).matching(q)
+    search = ProjectFilter({"sheet": sheet, "archived": archived}, visible, request=request)
+    if not search.is_valid():
+        raise ValidationError(search.errors.as_data())
+    return paging.of(search.found().prefetch_related(components).order_by("pk"))
 
 
 @router.post("/projects", response=or_refusal(CreatedProject, 201))

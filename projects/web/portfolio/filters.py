@@ -6,14 +6,22 @@ from typing import Any
 import django_filters
 from django import forms
 from django.db.models import QuerySet
+from django.utils.choices import flatten_choices
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core.countries import country_choices
 from methodologies.engine.core.header import STAGE
 from methodologies.sheets.sectors import SECTORS
 from projects.accounts.models import User
-from projects.models import Assistance, Calculation, Project, Stage
-from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet, SearchFilter
+from projects.models import Assistance, Calculation, Stage
+from projects.models.calculation import CalculationQuerySet
+from projects.web.shared.filters import (
+    ANY,
+    FiscalYearFilter,
+    PersonalFilterSet,
+    SearchFilter,
+    SheetFilter,
+)
 
 LARGEST_FIRST = ("-approved_reduction", "pk")
 
@@ -26,7 +34,7 @@ class _YearsInOrderForm(forms.Form):
 
 
 def _display_value(field: forms.Field, value: object) -> str:
-    names = {True: _("Yes"), **dict(getattr(field, "choices", ()))}
+    names = {True: _("Yes"), **dict(flatten_choices(iter(getattr(field, "choices", ()))))}
     return str(names.get(value, value))
 
 
@@ -51,6 +59,7 @@ class PortfolioFilter(PersonalFilterSet):
     )
     first_year = FiscalYearFilter("project__fiscal_year", "gte", label=_("From fiscal year"))
     last_year = FiscalYearFilter("project__fiscal_year", "lte", label=_("To fiscal year"))
+    sheet = SheetFilter()
     unarchived = django_filters.BooleanFilter(
         label=_("Leave out archived projects"), widget=forms.CheckboxInput, method="not_archived"
     )
@@ -72,8 +81,8 @@ class PortfolioFilter(PersonalFilterSet):
             if value and name != "stage"
         ]
 
-    def search(self, rows: QuerySet[Calculation], _name: str, words: str) -> QuerySet[Calculation]:
-        return rows.filter(project__in=Project.objects.matching(words))
+    def search(self, rows: CalculationQuerySet, _name: str, words: str) -> CalculationQuerySet:
+        return rows.matching(words)
 
     def not_archived(
         self, rows: QuerySet[Calculation], _name: str, only: bool

@@ -10,12 +10,19 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.core.countries import country_choices
 from projects.models import Assistance, Calculation, Project, State
+from projects.models.calculation import CalculationQuerySet
 from projects.models.project import ProjectQuerySet, involving
 from projects.permissions import may_review, review_queue
 from projects.queries.paging import page_of
 from projects.queries.timeline import as_read_by
 from projects.queries.totals import totals_of
-from projects.web.shared.filters import ANY, FiscalYearFilter, PersonalFilterSet, SearchFilter
+from projects.web.shared.filters import (
+    ANY,
+    FiscalYearFilter,
+    PersonalFilterSet,
+    SearchFilter,
+    SheetFilter,
+)
 from projects.web.shared.lookups import current_user, get_project
 
 
@@ -28,6 +35,7 @@ class ProjectFilter(PersonalFilterSet):
     assistance = django_filters.ChoiceFilter(
         label=_("Type of assistance"), choices=Assistance.choices, empty_label=ANY
     )
+    sheet = SheetFilter()
     state = django_filters.ChoiceFilter(
         label=_("State of a calculation"), choices=State.choices, empty_label=ANY, method="having"
     )
@@ -55,8 +63,8 @@ class QueueFilter(PersonalFilterSet):
         label=_("Only those assigned to me"), widget=forms.CheckboxInput, method="assigned_to_me"
     )
 
-    def search(self, queue: QuerySet[Calculation], _name: str, words: str) -> QuerySet[Calculation]:
-        return queue.filter(project__in=Project.objects.matching(words))
+    def search(self, queue: CalculationQuerySet, _name: str, words: str) -> CalculationQuerySet:
+        return queue.matching(words)
 
     def assigned_to_me(
         self, queue: QuerySet[Calculation], _name: str, only: bool

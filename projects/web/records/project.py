@@ -14,6 +14,7 @@ from projects.models import Calculation, Exclusion, Project
 from projects.models.project import current_fiscal_year
 from projects.permissions import may_create_project, may_edit_project, may_manage
 from projects.queries.details import approved_elsewhere
+from projects.queries.drafts import draft_outcomes
 from projects.queries.duplicates import duplicates_of
 from projects.queries.errata import wrong_editions_in
 from projects.queries.paging import page_of
@@ -49,9 +50,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_project(user, pk)
     calculations = sorted(project.calculations.listed(), key=_alternatives_after_original)
     timeline = page_of(project.timeline.listed(), size=6)
+    drafts = draft_outcomes(calculations)
     context = {
         "project": project,
         "calculations": calculations,
+        "components": [(each, drafts.get(each.pk)) for each in calculations],
+        "with_alternatives": {each.alternative_to_id for each in calculations},
         "totals": totals_of(calculations),
         "against_plan": against_plan(calculations),
         "timeline": timeline,

@@ -1,6 +1,7 @@
 from django.urls import path
 
 from projects.web.records import (
+    alternatives,
     calculation,
     check,
     home,
@@ -30,6 +31,7 @@ urlpatterns = [
     path("projects/<int:pk>/phases/<int:other>/accept/", phases.accept, name="accept_phase"),
     path("projects/<int:pk>/phases/<int:other>/unlink/", phases.unlink, name="unlink_phase"),
     path("calculations/<int:pk>/", calculation.detail, name="calculation"),
+    path("calculations/<int:pk>/alternatives/", alternatives.compare, name="alternatives"),
     path("calculations/<int:pk>/check/", check.check, name="check"),
     path("calculations/<int:pk>/reopen/", calculation.reopen, name="reopen"),
     path("calculations/<int:pk>/discard/", calculation.discard, name="discard"),

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from methodologies.catalogue.listing import sheet_choices
 from projects.accounts.models import User
 from projects.web.shared.forms import FiscalYearField
 from projects.web.shared.lookups import current_user
@@ -22,11 +23,21 @@ class FiscalYearFilter(django_filters.Filter):  # type: ignore[misc]
 class SearchFilter(django_filters.CharFilter):  # type: ignore[misc]
     def __init__(self, method: str) -> None:
         super().__init__(
-            label=_("Name, reference number or country"),
+            label=_("Project, component, reference or country"),
             method=method,
             max_length=200,
             widget=forms.SearchInput,
         )
+
+
+class SheetFilter(django_filters.ChoiceFilter):  # type: ignore[misc]
+    """Filters projects or calculations by a sheet's key, whatever its version."""
+
+    def __init__(self) -> None:
+        super().__init__(label=_("Sheet"), choices=sheet_choices, empty_label=ANY)
+
+    def filter(self, rows: Any, key: str) -> Any:
+        return rows.on_sheet(key) if key else rows
 
 
 class PersonalFilterSet(django_filters.FilterSet):  # type: ignore[misc]

@@ -69,21 +69,31 @@ def test_a_word_of_another_idea_finds_nothing(query, unrelated):
     assert unrelated not in [sheet.key for sheet in search(query)]
 
 
-def test_each_sheet_has_one_line_with_older_editions_beneath_the_newest(reader):
-    page = reader.get(reverse("catalogue:list"))
+def test_a_search_puts_older_editions_beneath_the_newest():
     older = {
         (entry.sheet.key, entry.sheet.version): [(each.key, each.version) for each in entry.older]
-        for _sector, group in page.context["groups"]
-        for entry in group
+        for entry in entries(search(""))
     }
     assert older["industrial-fuel-switch", "6.0"] == [("industrial-fuel-switch", "1.0")]
     assert ("mrt", "1.0") in older["passenger-modal-shift", "3.0"]
+
+
+def test_each_sheet_has_one_line_with_older_editions_and_schemes_folded(reader):
+    def numbers(listed):
+        return " ".join(entry.sheet.subsector for entry in listed if entry.sheet.subsector)
+
+    page = reader.get(reverse("catalogue:list"))
+    assert numbers(entry for _sector, group in page.context["groups"] for entry in group) == (
+        "1 2 3 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19.1 19.2 20 21 22 23 24 25"
+    )
+    assert numbers(page.context["older"]) == "3.1 3.2 4 5 6 9"
+    assert numbers(page.context["schemes"]) == "JCM E001 035"
     assertContains(page, 'class="catalogue-line"', count=46)
     assertContains(page, ">Reconstructed<", count=10)
-    assertContains(page, ">Not JICA’s<", count=8)
+    assertContains(page, ">Not JICA’s<", count=12)
 
 
-@pytest.mark.parametrize("query", ["zeppelin([", "new hospital project", "空港", "!", "200 MW"])
+@pytest.mark.parametrize("query", ["zeppelin([", "new museum project", "博物館", "!", "200 MW"])
 def test_where_nothing_fits_it_says_so_and_offers_the_general_sheet(reader, query):
     page = reader.get(reverse("catalogue:list"), {"q": query})
     assertContains(page, "No sheet fits")

@@ -1,0 +1,26 @@
+import unicodedata
+
+from django.db import migrations, models
+
+
+def fold_titles(apps, schema_editor):
+    calculations = apps.get_model("projects", "Calculation").objects
+    rows = list(calculations.only("title"))
+    for row in rows:
+        row.search_text = unicodedata.normalize("NFKC", row.title).casefold()
+    calculations.bulk_update(rows, ["search_text"], batch_size=500)
+
+
+class Migration(migrations.Migration):
+    dependencies = [
+        ("projects", "0007_claims_no_reduction"),
+    ]
+
+    operations = [
+        migrations.AddField(
+            model_name="calculation",
+            name="search_text",
+            field=models.TextField(blank=True, db_default="", editable=False),
+        ),
+        migrations.RunPython(fold_titles, migrations.RunPython.noop),
+    ]
