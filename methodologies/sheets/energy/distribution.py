@@ -48,7 +48,7 @@ SHEET = Sheet(
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(
             "distribution network, feeder, amorphous transformer, medium voltage, low voltage, "
-            "capacitor, power grid, losses"
+            "capacitor, power grid, losses, smart meter"
         ),
         related=RELATED,
         departures=DEPARTURES,

@@ -168,7 +168,7 @@ SHEET = Sheet(
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(
             "off-grid, mini-grid, village, island, solar home system, micro hydro, kerosene lamp, "
-            "diesel generator"
+            "diesel generator, solar lantern"
         ),
         related={
             "CDM AMS-I.A": _(

@@ -266,7 +266,7 @@ SHEET = Sheet(
         ),
         leakage=forest.LEAKAGE_NOTE,
         monitoring=forest.MONITORING,
-        keywords=_("tree planting, reforestation, plantation, forestry, carbon sink"),
+        keywords=_("tree planting, reforestation, plantation, forestry, carbon sink, agroforestry"),
         related={
             "CDM AR-AM0001": _(
                 "Divides the land by detailed maps and surveys, with a baseline for each stratum. "

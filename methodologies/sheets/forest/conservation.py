@@ -286,7 +286,8 @@ SHEET = Sheet(
         leakage=forest.LEAKAGE_NOTE,
         monitoring=forest.MONITORING,
         keywords=_(
-            "REDD+, deforestation, forest degradation, protected area, logging, forest fire"
+            "REDD+, deforestation, forest degradation, protected area, logging, forest fire, "
+            "national park"
         ),
         related={
             "BioCarbon Fund": _(

@@ -158,14 +158,17 @@ SHEET = Sheet(
         origin=CLIMATE_FIT,
         typical_project=_(
             "Efficient motors, boilers, furnaces or other equipment in a new or existing factory, "
-            "so that each unit of product takes less electricity or fuel."
+            "so that each unit of product takes less electricity or fuel. JICA wrote it for "
+            "industry; the same comparison of consumption can serve street lighting or a "
+            "building’s equipment."
         ),
         baseline=_("the same output is produced with the less efficient equipment"),
         boundary=_("The industrial facility on the project's site."),
         leakage=EQUIPMENT_LEAKAGE,
         keywords=_(
             "energy saving, factory, motor, inverter, boiler, furnace, kiln, compressor, pump, "
-            "chiller, cement, steel"
+            "chiller, cement, steel, street lighting, street light, streetlight, lighting, LED, "
+            "air conditioning, building retrofit, efficient building"
         ),
         related={
             "CDM AMS-II.C": _(

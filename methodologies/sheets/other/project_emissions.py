@@ -143,7 +143,8 @@ SHEET = Sheet(
         ),
         keywords=_(
             "absolute emissions, carbon footprint, scope 1, scope 2, port, container terminal, "
-            "airport, hospital, building, factory"
+            "airport, hospital, building, factory, harbour, harbor, school, university, data "
+            "centre, data center, industrial park, housing, flood control"
         ),
         departures=[
             _("Visiting ships and aircraft, and network losses, count only if entered as rows."),

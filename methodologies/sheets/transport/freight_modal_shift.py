@@ -189,7 +189,7 @@ SHEET = Sheet(
         keywords=_(
             "freight, freight corridor, dedicated freight corridor, freight railway, cargo, goods, "
             "container, haul, logistics, trucks, train, double tracking, inland waterway, barge, "
-            "coastal shipping, modal shift"
+            "coastal shipping, modal shift, dry port"
         ),
         related=later.AM0090,
         departures=later.DEPARTURES,

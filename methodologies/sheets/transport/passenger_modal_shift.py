@@ -185,7 +185,7 @@ SHEET = Sheet(
             "metro, subway, underground, MRT, mass rapid transit, urban rail, elevated railway, "
             "commuter rail, high-speed rail, train, monorail, LRT, light rail, tram, BRT, bus "
             "rapid transit, trunk bus, electric bus, public transport, riders, ridership, "
-            "passengers, stations, modal shift"
+            "passengers, stations, modal shift, cable car, ferry"
         ),
         related={
             "CDM ACM0016, AM0031": _(

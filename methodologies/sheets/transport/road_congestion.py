@@ -300,7 +300,7 @@ SHEET = Sheet(
         keywords=_(
             "road, flyover, overpass, underpass, interchange, junction, intersection, bridge, "
             "bypass, ring road, highway, expressway, road widening, traffic signals, congestion, "
-            "traffic jam, mean speed, cars"
+            "traffic jam, mean speed, cars, tunnel"
         ),
         departures=(
             _(

@@ -132,7 +132,10 @@ SHEET = Sheet(
             "None is counted apart. Methane from digestate is a project emission here. If waste "
             "is carried further than before, add that fuel to the project's."
         ),
-        keywords=_("compost, biogas, incinerator, waste to energy, garbage, rubbish, solid waste"),
+        keywords=_(
+            "compost, biogas, incinerator, waste to energy, garbage, rubbish, solid waste, food "
+            "waste"
+        ),
         related={
             "CDM ACM0022": _(
                 "Is the basis for these equations. This sheet covers three processes, one in each "

@@ -226,7 +226,7 @@ SHEET = Sheet(
         keywords=_(
             "sewerage, sewage, sewer, sanitation, sewage treatment plant, domestic wastewater, "
             "septic tank, latrine, stagnant canal, drain, activated sludge, oxidation ditch, "
-            "stabilisation pond, BOD"
+            "stabilisation pond, BOD, toilet"
         ),
         departures=(
             SEWAGE_ROUTES.description,
