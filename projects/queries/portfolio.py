@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import fsum
 from typing import Any, NamedTuple
 
@@ -47,7 +47,25 @@ class CalendarYear:
 
 
 @dataclass(frozen=True)
+class Part:
+    components: int
+    tonnes: float  # t CO2e/yr; never negative
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The net reduction taken apart: it is `reductions` less `increases`."""
+
+    reductions: Part
+    increases: Part  # the components whose mean reduction is negative
+    added: float  # t CO2e/yr of the net figure that comes from other emissions, with its sign
+    no_reduction: Part  # the project emissions of the components that claim no reduction
+
+
+@dataclass(frozen=True)
 class Totals:
+    """Components that claim no reduction are only in `project_emissions` and `balance`."""
+
     overall: ReductionSum
     project_emissions: float  # t CO2e/yr
     jica_share: ShareSum
@@ -61,6 +79,13 @@ class Totals:
     by_gwp: list[Breakdown]  # without the components that use no GWP
     by_calendar_year: list[CalendarYear]  # the earliest first, with no gaps
     dated_components: int  # those that have a first year, and so are in `by_calendar_year`
+    balance: Balance | None = field(default=None, kw_only=True)  # None in reports of release 1.1.0
+
+    @property
+    def all_components(self) -> int:
+        """With those that claim no reduction."""
+        apart = self.balance.no_reduction.components if self.balance else 0
+        return self.overall.components + apart
 
     @property
     def mixed_gwp(self) -> bool:
@@ -78,6 +103,8 @@ class Totals:
 class _Subtotal(NamedTuple):
     """A row of `_SUBTOTALS`. Columns outside its grouping set are None."""
 
+    claims_no_reduction: bool
+    is_increase: bool | None
     sector: str | None
     version: int | None
     gwp: str | None
@@ -91,6 +118,7 @@ class _Subtotal(NamedTuple):
     by_share: float
     full_with_share: float
     dated: int
+    added: float
 
 
 # Joined here, since the ORM would go through the table of revisions on the way.
@@ -114,26 +142,30 @@ _COLUMNS = (
 
 # The ORM has no GROUPING SETS, and without them each breakdown would read every component again.
 _SUBTOTALS = f"""
-    SELECT sector, version, gwp, country, fiscal_year, count(*), sum(reduction), sum(total),
+    SELECT claims_no_reduction, reduction < 0, sector, version, gwp, country, fiscal_year,
+        count(*), sum(reduction), sum(total),
         sum(project_emissions), count(share), coalesce(sum(reduction * share / 100), 0),
-        coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year)
+        coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year), sum(added)
     FROM {_COMPONENTS}
-    GROUP BY GROUPING SETS ((sector, version, gwp), (country), (fiscal_year))
+    GROUP BY claims_no_reduction,
+        GROUPING SETS ((reduction < 0, sector, version, gwp), (country), (fiscal_year))
 """
 
 # Each row is a run of years with one reduction. A level component stays one row, not one a year.
 _RUNS = f"""
     SELECT first_year + place - 1, years - cardinality(reductions) + 1, count(*), sum(yearly)
     FROM {_COMPONENTS}, unnest(reductions) WITH ORDINALITY AS run (yearly, place)
-    WHERE first_year IS NOT NULL
+    WHERE first_year IS NOT NULL AND NOT claims_no_reduction
     GROUP BY 1, 2
 """
 
 
 def add_up(components: QuerySet[Calculation]) -> Totals:
     """Total `components`, which must be counted ones of one stage (`PortfolioFilter.found`)."""
-    rows = [_Subtotal(*row) for row in _select(_SUBTOTALS, components)]
+    found = [_Subtotal(*row) for row in _select(_SUBTOTALS, components)]
+    rows = [row for row in found if not row.claims_no_reduction]
     by_sheet = [row for row in rows if row.version is not None]
+    emitters = [row for row in found if row.claims_no_reduction and row.version is not None]
     kinds = sheet_kinds()
     sectors = {sector.key: sector.label for sector in SECTORS}
 
@@ -142,7 +174,7 @@ def add_up(components: QuerySet[Calculation]) -> Totals:
 
     return Totals(
         overall=_sum(by_sheet),
-        project_emissions=fsum(row.project_emissions for row in by_sheet),
+        project_emissions=fsum(row.project_emissions for row in by_sheet + emitters),
         jica_share=ShareSum(
             components=sum(row.with_share for row in by_sheet),
             reduction=fsum(row.by_share for row in by_sheet),
@@ -157,6 +189,18 @@ def add_up(components: QuerySet[Calculation]) -> Totals:
         by_gwp=_groups(rows, "gwp", str),
         by_calendar_year=_calendar_years(components),
         dated_components=sum(row.dated for row in by_sheet),
+        balance=_balance(by_sheet, emitters),
+    )
+
+
+def _balance(claims: list[_Subtotal], emitters: list[_Subtotal]) -> Balance:
+    reductions = _sum(row for row in claims if not row.is_increase)
+    increases = _sum(row for row in claims if row.is_increase)
+    return Balance(
+        reductions=Part(reductions.components, reductions.reduction),
+        increases=Part(increases.components, abs(increases.reduction)),
+        added=fsum(row.added for row in claims),
+        no_reduction=Part(_sum(emitters).components, fsum(r.project_emissions for r in emitters)),
     )
 
 

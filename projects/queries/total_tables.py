@@ -1,9 +1,11 @@
 """Totals as the rows of worksheets, for the portfolio's download and a closed report's."""
 
+from dataclasses import astuple
+
 from django.utils.translation import gettext as _
 
 from methodologies.tabular.writing import Rows, Value
-from projects.queries.portfolio import Breakdown, Totals
+from projects.queries.portfolio import Balance, Breakdown, Totals
 from projects.queries.sheet_kinds import SheetKind
 
 
@@ -20,8 +22,24 @@ def share_headers() -> list[Value]:
     ]
 
 
-def share_cells(reduction: float, emissions: float, share: float | None) -> list[Value]:
-    return [emissions, share, None if share is None else reduction * share / 100]
+def share_cells(reduction: float | None, emissions: float, share: float | None) -> list[Value]:
+    return [
+        emissions,
+        share,
+        None if share is None or reduction is None else reduction * share / 100,
+    ]
+
+
+def balance_headers() -> list[Value]:
+    """The columns that `balance_cells` fills."""
+    return [_("Reductions (t CO₂e/yr)"), _("Increases (t CO₂e/yr)"), _("Added part (t CO₂e/yr)")]
+
+
+def balance_cells(reduction: float | None, added: float) -> list[Value]:
+    """`reduction` is None for a component that claims none."""
+    if reduction is None:
+        return [None, None, None]
+    return [max(0.0, reduction), max(0.0, -reduction), added]
 
 
 def breakdowns(totals: Totals) -> dict[str, Rows]:
@@ -57,7 +75,19 @@ def summary(heading: Value, totals: Totals) -> Rows:
         [_("Of which with JICA’s share entered"), share.components, share.full_reduction],
         [],
         [_("Reduction by JICA’s share (t CO₂e/yr)"), share.components, share.reduction],
-        [_("Project emissions (t CO₂e/yr)"), totals.overall.components, totals.project_emissions],
+        [_("Project emissions (t CO₂e/yr)"), totals.all_components, totals.project_emissions],
+        *(_balance(totals.balance) if totals.balance else ()),
+    ]
+
+
+def _balance(balance: Balance) -> Rows:
+    reductions, increases, added = balance_headers()
+    return [
+        [_("Of which with no reduction claimed"), *astuple(balance.no_reduction)],
+        [],
+        [reductions, *astuple(balance.reductions)],
+        [increases, *astuple(balance.increases)],
+        [added, None, balance.added],
     ]
 
 

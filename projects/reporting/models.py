@@ -19,6 +19,8 @@ class RevisionFigures(models.Model):
         Revision, models.PROTECT, primary_key=True, related_name="figures"
     )
     project_emissions = models.FloatField()  # t CO2e/yr; 0 where it removes more than it emits
+    claims_no_reduction = models.BooleanField(default=False, db_default=False)
+    added = models.FloatField(default=0, db_default=0)  # t CO2e/yr, from other emissions
     first_year = models.PositiveSmallIntegerField(null=True, blank=True)
     years = models.PositiveSmallIntegerField()
     # Each year's reduction: one figure if all years are alike, and none without a first year.
@@ -39,6 +41,8 @@ class RevisionFigures(models.Model):
         return cls(
             revision=revision,
             project_emissions=max(revision.project_emissions, 0),
+            claims_no_reduction=revision.claims_no_reduction,
+            added=revision.record["result"].get("added", 0),
             first_year=first_year,
             years=revision.years,
             reductions=reductions[:1] if len(set(reductions)) == 1 else reductions,

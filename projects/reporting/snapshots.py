@@ -35,6 +35,12 @@ class Line(TypedDict):
     revision_number: int
     approved_on: str  # ISO date
     fingerprint: str
+    added: NotRequired[float]  # the part of `reduction` from other emissions, unless it is 0
+    claims_no_reduction: NotRequired[bool]
+
+
+Figure: TypeAlias = Literal["reduction", "project_emissions", "added"]
+"""The yearly figures of a Line."""
 
 
 class Cause(TypedDict):
@@ -62,6 +68,8 @@ class Movement(TypedDict):
     title: str
     change: float  # t CO2e/yr
     causes: list[Cause]
+    added: NotRequired[float]  # the part of `change` from other emissions, unless it is 0
+    emissions: NotRequired[float]  # where no reduction is claimed: the change in project emissions
 
 
 class Noted(TypedDict):

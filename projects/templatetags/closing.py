@@ -9,13 +9,14 @@ from methodologies.engine.core.text import Label
 from methodologies.presentation.bars import Bar, signed
 from methodologies.presentation.results import tonnes
 from projects.queries.closing.movements import KIND_LABELS
-from projects.queries.closing.totals import CONFIDENTIAL
+from projects.queries.closing.totals import CONFIDENTIAL, report_totals
 from projects.queries.portfolio import Breakdown
 from projects.reporting.snapshots import Movement, MovementKind
 
 register = template.Library()
 
 register.filter("signed", signed)
+register.filter("report_totals", report_totals)
 
 
 @register.filter

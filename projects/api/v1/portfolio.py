@@ -8,7 +8,7 @@ from projects.api.v1.errors import or_refusal
 from projects.api.v1.schemas import Schema, Words
 from projects.models import Assistance, Stage
 from projects.queries.portfolio import Totals, add_up
-from projects.web.portfolio.filters import PortfolioFilter
+from projects.web.portfolio.filters import Effect, PortfolioFilter
 from projects.web.shared.lookups import current_user
 
 router = Router(tags=["Portfolio"])
@@ -24,6 +24,7 @@ class Selection(Schema):
     assistance: Assistance | None = None
     first_year: int | None = None
     last_year: int | None = None
+    effect: Effect | None = None
 
 
 class Sum(Schema):
@@ -51,8 +52,26 @@ class YearTotal(Schema):
     reduction: float
 
 
+class BalancePart(Schema):
+    components: int
+    tonnes: float
+    """In t CO2e a year. Never negative."""
+
+
+class Balance(Schema):
+    reductions: BalancePart
+    increases: BalancePart
+    added: float
+    """The part of the net reduction that comes from other emissions, with its sign."""
+    no_reduction: BalancePart
+    """The components that claim no reduction, with their project emissions."""
+
+
 class PortfolioTotals(Schema):
     overall: Sum
+    """The net reduction. Components that claim none are only in `project_emissions`."""
+    balance: Balance | None = None
+    """`overall` taken apart. In a report it leaves `confidential` out; null in older reports."""
     project_emissions: float
     """A component that removes more than it emits adds 0."""
     jica_share: Share

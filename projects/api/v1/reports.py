@@ -76,6 +76,10 @@ class MovementDetail(Schema):
     project: str
     title: str
     change: float
+    added: float = 0
+    """The part of `change` that comes from other emissions."""
+    emissions: float | None = None
+    """Where no reduction is claimed: the change in project emissions."""
     causes: list[CauseDetail]
     withheld_causes: list[str] = Field(default_factory=list)
     """The events of causes that lie in a confidential project, with no person or date."""

@@ -14,10 +14,13 @@ from projects.models import AuditEntry, Project
 from projects.queries.closing.movements import cause_of, unnamed
 from projects.queries.timeline import as_read_by, mentioned
 from projects.reporting.models import Report
-from projects.reporting.snapshots import Cause, Line, Movement
+from projects.reporting.snapshots import Cause, Figure, Line, Movement
 
 FEWEST_PROJECTS = 3
 """A sum of fewer confidential projects gives a figure away, at least to the other's members."""
+
+_SHOWN: tuple[Figure, ...] = ("reduction", "project_emissions")
+"""The figures of the unnamed line."""
 
 
 @dataclass(frozen=True)
@@ -36,16 +39,25 @@ class Reading(NamedTuple):
 
 
 def exposure(fiscal_year: int, lines: list[Line]) -> Exposure:
-    """Whether staff could work out a confidential project's figures from a report of `lines`."""
-    now = _by_project(line for line in lines if line["confidential"])
+    """Whether staff could work out a confidential project's figures from a report of `lines`.
+
+    Each figure of the unnamed line is judged alone: a project that adds nothing to a figure, as
+    one that claims no reduction, does not help to hide the others' part in it.
+    """
+    confidential = [line for line in lines if line["confidential"]]
+    projects = {line["project_id"] for line in confidential}
     published = Report.objects.filter(fiscal_year=fiscal_year, restricted=False)
 
-    def moved(report: Report) -> int:
-        then = _by_project((*report.lines, *report.withheld_lines))
-        hidden = Project.objects.filter(confidential=True, pk__in={*then, *now})
-        return sum(then.get(pk, 0) != now.get(pk, 0) for pk in hidden.values_list("pk", flat=True))
+    def moved_by_few(report: Report) -> bool:
+        then = [*report.lines, *report.withheld_lines]
+        either = projects | {line["project_id"] for line in then}
+        hidden = Project.objects.filter(confidential=True, pk__in=either)
+        return _few_differ(then, confidential, set(hidden.values_list("pk", flat=True)))
 
-    return Exposure(_too_few(len(now)), any(_too_few(moved(each)) for each in published))
+    return Exposure(
+        line=_too_few(len(projects)) or _few_differ([], confidential, projects),
+        change=any(map(moved_by_few, published)),
+    )
 
 
 def read_report(user: User, report: Report) -> Reading:
@@ -66,11 +78,19 @@ def _too_few(projects: int) -> bool:
     return 0 < projects < FEWEST_PROJECTS
 
 
-def _by_project(lines: Iterable[Line]) -> dict[int, float]:
-    reductions = defaultdict(list)
+def _few_differ(then: list[Line], now: list[Line], projects: set[int]) -> bool:
+    """Whether the change in some figure of the unnamed line rests on too few of `projects`."""
+    sides = [(_by_project(then, figure), _by_project(now, figure)) for figure in _SHOWN]
+    return any(
+        _too_few(sum(old.get(pk, 0) != new.get(pk, 0) for pk in projects)) for old, new in sides
+    )
+
+
+def _by_project(lines: Iterable[Line], figure: Figure) -> dict[int, float]:
+    figures = defaultdict(list)
     for line in lines:
-        reductions[line["project_id"]].append(line["reduction"])
-    return {pk: fsum(each) for pk, each in reductions.items()}
+        figures[line["project_id"]].append(line[figure])
+    return {pk: fsum(each) for pk, each in figures.items()}
 
 
 def _skip_restricted(report: Report) -> None:

@@ -56,6 +56,10 @@ _COPIED = {
     "fingerprint": "approved_revision__fingerprint",
 }
 _DECIDED_AT = "approved_revision__decision__decided_at"
+_COPIED_IF_SET = {
+    "added": "approved_revision__figures__added",
+    "claims_no_reduction": "approved_revision__claims_no_reduction",
+}
 
 
 def counted() -> CalculationQuerySet:
@@ -68,7 +72,7 @@ def counted_in(fiscal_year: int) -> CalculationQuerySet:
 
 def current_lines(fiscal_year: int) -> list[Line]:
     """The year's lines, largest first. The caller must withhold the confidential ones."""
-    columns = (*_COPIED.values(), "sector", "methodology_version", _DECIDED_AT)
+    columns = (*(_COPIED | _COPIED_IF_SET).values(), "sector", "methodology_version", _DECIDED_AT)
     rows = list(counted_in(fiscal_year).order_by("-approved_reduction", "pk").values(*columns))
     # Worded once: a translation for each cell would take longer than the query.
     codes = {row["project__country"] for row in rows}
@@ -86,6 +90,7 @@ def current_lines(fiscal_year: int) -> list[Line]:
             "sheet_name": sheets[row["methodology_version"]],
             "sheet_kind": kinds.get(row["methodology_version"]),
             "approved_on": timezone.localdate(row[_DECIDED_AT]).isoformat(),
+            **{key: row[column] for key, column in _COPIED_IF_SET.items() if row[column]},
         }
 
     return [line(row) for row in rows]

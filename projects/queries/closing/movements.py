@@ -10,7 +10,7 @@ from methodologies.engine.core.text import Label, to_bilingual
 from projects.models import AuditEntry, Calculation, Event, Project
 from projects.queries.timeline import as_read_by, mentioned
 from projects.reporting.models import Report
-from projects.reporting.snapshots import Cause, Line, Movement, MovementKind
+from projects.reporting.snapshots import Cause, Figure, Line, Movement, MovementKind
 
 KIND_LABELS: dict[MovementKind, Label] = {
     "added": pgettext_lazy("movement", "Added"),
@@ -31,17 +31,12 @@ def movements_since(report: Report, lines: list[Line]) -> list[Movement]:
         if _counted_as(then.get(pk)) != _counted_as(now.get(pk))
     }
 
-    def change(pk: int) -> float:
-        return (now[pk]["reduction"] if pk in now else 0) - (
-            then[pk]["reduction"] if pk in then else 0
-        )
+    def change(pk: int, figure: Figure = "reduction") -> float:
+        before, after = (side[pk].get(figure, 0) if pk in side else 0 for side in (then, now))
+        return after - before
 
-    projects = Project.objects.filter(pk__in={line["project_id"] for line in moved.values()})
-    hidden = set(projects.filter(confidential=True).values_list("pk", flat=True))
-    named = {pk: line for pk, line in moved.items() if line["project_id"] not in hidden}
-    causes = _causes(report, named)
-    movements = [
-        Movement(
+    def movement(pk: int, line: Line) -> Movement:
+        found = Movement(
             kind=_kind(then.get(pk), now.get(pk)),
             project_id=line["project_id"],
             project=line["project"],
@@ -49,8 +44,17 @@ def movements_since(report: Report, lines: list[Line]) -> list[Movement]:
             change=change(pk),
             causes=causes[pk],
         )
-        for pk, line in named.items()
-    ]
+        if added := change(pk, "added"):
+            found["added"] = added
+        if line.get("claims_no_reduction"):
+            found["emissions"] = change(pk, "project_emissions")
+        return found
+
+    projects = Project.objects.filter(pk__in={line["project_id"] for line in moved.values()})
+    hidden = set(projects.filter(confidential=True).values_list("pk", flat=True))
+    named = {pk: line for pk, line in moved.items() if line["project_id"] not in hidden}
+    causes = _causes(report, named)
+    movements = [movement(pk, line) for pk, line in named.items()]
     movements.sort(key=lambda movement: -abs(movement["change"]))
     if hidden:
         movements.append(unnamed(fsum(change(pk) for pk in moved.keys() - named.keys())))

@@ -36,12 +36,17 @@ _JSON = TypeAdapter(YearTotals)
 
 
 def current_totals(fiscal_year: int) -> YearTotals:
-    """The year's totals today. Breakdowns show all confidential projects as a single line."""
+    """The year's totals today. Breakdowns show all confidential projects as a single line.
+
+    That line is one net figure and one count. `balance` leaves it out, since a part of it could
+    rest on a single project.
+    """
     components = counted_in(fiscal_year)
     named = add_up(components.filter(project__confidential=False))
     hidden = add_up(components.filter(project__confidential=True))
-    overall = _added(named.overall, hidden.overall)
-    line = Breakdown(key=CONFIDENTIAL, name=_("Confidential projects"), **vars(hidden.overall))
+    net = replace(hidden.overall, components=hidden.all_components)
+    overall = _added(named.overall, net)
+    line = Breakdown(key=CONFIDENTIAL, name=_("Confidential projects"), **vars(net))
     unnamed = [line] if line.components else []
     year = Breakdown(key=str(fiscal_year), name=str(fiscal_year), **vars(overall))
     complete = replace(
@@ -54,7 +59,7 @@ def current_totals(fiscal_year: int) -> YearTotals:
         by_fiscal_year=[year] if year.components else [],
     )
     confidential = ConfidentialLine(
-        **vars(hidden.overall),
+        **vars(net),
         project_emissions=hidden.project_emissions,
         reduction_by_share=hidden.jica_share.reduction if hidden.jica_share.components else None,
     )

@@ -10,8 +10,14 @@ from methodologies.engine.core.text import Label, localized
 from methodologies.tabular.writing import Rows, Value, to_xlsx
 from projects.queries import total_tables
 from projects.queries.closing.movements import KIND_LABELS
-from projects.queries.closing.totals import ConfidentialLine, report_totals
-from projects.queries.total_tables import figure_headers, share_cells, share_headers
+from projects.queries.closing.totals import YearTotals, report_totals
+from projects.queries.total_tables import (
+    balance_cells,
+    balance_headers,
+    figure_headers,
+    share_cells,
+    share_headers,
+)
 from projects.reporting.models import Report
 from projects.reporting.snapshots import Cause, Line, Movement
 
@@ -23,16 +29,25 @@ def report_workbook(report: Report, hidden: Collection[int] = (), notice: Label 
         _("Report"): [
             *([[str(notice)]] if notice else []),
             *total_tables.summary(str(report), totals),
+            *_unnamed_balance(totals),
             [],
             *_about(report),
         ],
-        _("Components"): _components(report.lines, totals.confidential, hidden),
+        _("Components"): _components(report.lines, totals, hidden),
         **total_tables.breakdowns(totals),
         _("By calendar year"): total_tables.calendar_years(totals),
     }
     if report.restates:
         sheets[_("Bridge")] = _bridge(report.restates, report)
     return to_xlsx(sheets)
+
+
+def _unnamed_balance(totals: YearTotals) -> Rows:
+    """The row that completes the reductions and increases, which leave the unnamed line out."""
+    line = totals.confidential
+    if not (totals.balance and line.components):
+        return []
+    return [[_("Confidential projects, as one net figure"), line.components, line.reduction]]
 
 
 def _about(report: Report) -> Rows:
@@ -52,8 +67,9 @@ def _about(report: Report) -> Rows:
 
 
 def _components(
-    lines: list[Line], confidential: ConfidentialLine, hidden: Collection[int]
+    lines: list[Line], totals: YearTotals, hidden: Collection[int]
 ) -> Iterator[list[Value]]:
+    confidential = totals.confidential
     names = [
         *(_("Project name"), _("Reference number"), _("Country"), _("Country code")),
         *(_("Type of assistance"), _("Name of the component"), _("Sector"), _("Sheet")),
@@ -61,6 +77,7 @@ def _components(
     yield [
         *(*names, *figure_headers(), *share_headers(), str(YEARS.label), str(GWP_SET.label)),
         *(_("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
+        *(balance_headers() if totals.balance else ()),
     ]
     for line in lines:
         if line["project_id"] in hidden:
@@ -70,14 +87,25 @@ def _components(
                 *(line["reduction"], None, line["project_emissions"]),
             ]
             continue
+        claims = not line.get("claims_no_reduction")
+        reduction = line["reduction"] if claims else None
+        remarks = (
+            line["sheet_kind"] and localized(line["sheet_kind"]),
+            None if claims else _("No reduction claimed"),
+        )
         yield [
             *(line["project"], line["reference"], localized(line["country_name"]), line["country"]),
             *(localized(line["assistance_name"]), line["title"], localized(line["sector_name"])),
-            *(localized(line["sheet_name"]), line["reduction"], line["total_reduction"]),
-            *share_cells(line["reduction"], line["project_emissions"], line["jica_share"]),
+            *(
+                localized(line["sheet_name"]),
+                reduction,
+                line["total_reduction"] if claims else None,
+            ),
+            *share_cells(reduction, line["project_emissions"], line["jica_share"]),
             *(line["years"], line["gwp"], line["revision_number"], line["approved_on"]),
             line["fingerprint"],
-            localized(line["sheet_kind"]) if line["sheet_kind"] else None,
+            "; ".join(filter(None, remarks)) or None,
+            *(balance_cells(reduction, line.get("added", 0)) if totals.balance else ()),
         ]
     if confidential.components:
         yield [
@@ -90,21 +118,35 @@ def _components(
 
 def _bridge(earlier: Report, report: Report) -> Rows:
     movements: list[Movement] = report.bridge
+    has_balance = bool(report_totals(report).balance)
+
+    def further(*cells: Value) -> tuple[Value, ...]:
+        return cells if has_balance else ()
+
+    def end(each: Report) -> list[Value]:
+        row: list[Value] = [str(each), None, None, each.reduction, each.fingerprint]
+        if balance := report_totals(each).balance:
+            parts = balance.reductions.tonnes, balance.increases.tonnes, balance.added
+            row += [*parts, balance.no_reduction.tonnes]
+        return row
+
     return [
         [
             *(_("Project name"), _("Name of the component"), _("What changed")),
             *(_("Reduction (t CO₂e/yr)"), _("Who and why")),
+            *further(*balance_headers(), _("Emitted with no reduction claimed (t CO₂e/yr)")),
         ],
-        [str(earlier), None, None, earlier.reduction, earlier.fingerprint],
+        end(earlier),
         *(
             [
                 each["project"] or _("Confidential projects"),
                 *(each["title"], KIND_LABELS[each["kind"]], each["change"]),
                 "\n".join(map(_worded, each["causes"])),
+                *further(None, None, each.get("added"), each.get("emissions")),
             ]
             for each in movements
         ),
-        [str(report), None, None, report.reduction, report.fingerprint],
+        end(report),
     ]
 
 

@@ -16,8 +16,14 @@ from projects.models import Assistance, Calculation, Stage
 from projects.queries import total_tables
 from projects.queries.portfolio import add_up
 from projects.queries.sheet_kinds import sheet_kinds
-from projects.queries.total_tables import figure_headers, share_cells, share_headers
-from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
+from projects.queries.total_tables import (
+    balance_cells,
+    balance_headers,
+    figure_headers,
+    share_cells,
+    share_headers,
+)
+from projects.web.portfolio.filters import PortfolioFilter
 
 _FIELDS = (
     "project__name",
@@ -39,6 +45,8 @@ _FIELDS = (
     "approved_revision__decision__decided_at",
     "approved_revision__fingerprint",
     "approved_revision__figures__project_emissions",
+    "approved_revision__figures__added",
+    "approved_revision__claims_no_reduction",
     "project__jica_share",
 )
 
@@ -48,7 +56,7 @@ def export_file(viewer_id: int, filters: dict[str, str], extension: str) -> byte
     search = PortfolioFilter(filters, viewer)
     if extension == "xlsx":
         return workbook(search, viewer)
-    return to_csv(component_rows(search.found(), viewer))
+    return to_csv(component_rows(search.largest_first(), viewer))
 
 
 def _header() -> list[Value]:
@@ -57,7 +65,7 @@ def _header() -> list[Value]:
         *(_("Type of assistance"), _("Fiscal year"), _("Name of the component")),
         *(_("Sector"), _("Sheet"), str(STAGE.label), *figure_headers(), str(YEARS.label)),
         *(str(GWP_SET.label), _("Revision"), _("Date of approval"), _("Fingerprint"), _("Remarks")),
-        *(*share_headers(), _("As seen by")),
+        *(*share_headers(), _("As seen by"), *balance_headers()),
     ]
 
 
@@ -72,15 +80,19 @@ def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[
     sheet = {each.pk: f"{each.title} ({each.version})" for each in versions}
     kinds = {pk: str(kind.remark) for pk, kind in sheet_kinds().items()}
     confidential, archived, seen_by = _("Confidential"), _("Archived"), _named(viewer)
+    no_reduction = _("No reduction claimed")
     zone = timezone.get_current_timezone()
 
     yield _header()
-    for row in components.order_by(*LARGEST_FIRST).values(*_FIELDS).iterator():
+    for row in components.values(*_FIELDS).iterator():
         version = row["methodology_version"]
+        claims = not row["approved_revision__claims_no_reduction"]
+        reduction = row["approved_reduction"] if claims else None
         remarks = (
             row["project__confidential"] and confidential,
             row["project__archived"] and archived,
             kinds.get(version),
+            not claims and no_reduction,
         )
         yield [
             row["project__name"],
@@ -93,8 +105,8 @@ def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[
             sector[row["sector"]],
             sheet[version],
             stage[row["stage"]],
-            row["approved_reduction"],
-            row["approved_total_reduction"],
+            reduction,
+            row["approved_total_reduction"] if claims else None,
             row["approved_revision__years"],
             row["approved_gwp"],
             row["approved_revision__number"],
@@ -102,17 +114,18 @@ def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[
             row["approved_revision__fingerprint"],
             "; ".join(filter(None, remarks)),
             *share_cells(
-                row["approved_reduction"],
+                reduction,
                 row["approved_revision__figures__project_emissions"],
                 row["project__jica_share"],
             ),
             seen_by,
+            *balance_cells(reduction, row["approved_revision__figures__added"]),
         ]
 
 
 def workbook(search: PortfolioFilter, viewer: User) -> bytes:
     """The xlsx export: the components, each breakdown, and the filters applied."""
-    components = search.found()
+    components = search.largest_first()
     totals = add_up(components)
     summary: Rows = [
         *total_tables.summary(Stage(search.chosen_stage).label, totals),

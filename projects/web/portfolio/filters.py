@@ -5,7 +5,7 @@ from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet, TextChoices
 from django.utils.choices import flatten_choices
 from django.utils.translation import gettext_lazy as _
 
@@ -23,7 +23,22 @@ from projects.web.shared.filters import (
     SheetFilter,
 )
 
-LARGEST_FIRST = ("-approved_reduction", "pk")
+
+class Effect(TextChoices):
+    REDUCTION = "reduction", _("Reductions")
+    INCREASE = "increase", _("Increases")
+    NONE = "none", _("No reduction claimed")
+
+
+_WITH_EFFECT: dict[str, Q] = {
+    Effect.REDUCTION: Q(approved_emissions=None, approved_reduction__gte=0),
+    Effect.INCREASE: Q(approved_reduction__lt=0),
+    Effect.NONE: Q(approved_emissions__isnull=False),
+}
+_LARGEST_FIRST: dict[str, str] = {
+    Effect.INCREASE: "approved_reduction",
+    Effect.NONE: "-approved_emissions",
+}
 
 
 class _YearsInOrderForm(forms.Form):
@@ -60,6 +75,9 @@ class PortfolioFilter(PersonalFilterSet):
     first_year = FiscalYearFilter("project__fiscal_year", "gte", label=_("From fiscal year"))
     last_year = FiscalYearFilter("project__fiscal_year", "lte", label=_("To fiscal year"))
     sheet = SheetFilter()
+    effect = django_filters.ChoiceFilter(
+        label=_("Effect on emissions"), choices=Effect.choices, empty_label=ANY, method="having"
+    )
     unarchived = django_filters.BooleanFilter(
         label=_("Leave out archived projects"), widget=forms.CheckboxInput, method="not_archived"
     )
@@ -72,6 +90,11 @@ class PortfolioFilter(PersonalFilterSet):
         counted = Calculation.objects.visible_to(user).counted(self.chosen_stage)
         super().__init__(data, counted)
 
+    def largest_first(self) -> QuerySet[Calculation]:
+        """By reduction; or by increase or by emissions, where only those were asked for."""
+        order = _LARGEST_FIRST.get(self.data.get("effect", ""), "-approved_reduction")
+        return self.found().order_by(order, "pk")
+
     def applied(self) -> list[tuple[str, str]]:
         """The active filters other than the stage, as translated labels and values."""
         chosen = self.form.cleaned_data if self.is_valid() else {}
@@ -83,6 +106,9 @@ class PortfolioFilter(PersonalFilterSet):
 
     def search(self, rows: CalculationQuerySet, _name: str, words: str) -> CalculationQuerySet:
         return rows.matching(words)
+
+    def having(self, rows: CalculationQuerySet, _name: str, effect: str) -> CalculationQuerySet:
+        return rows.filter(_WITH_EFFECT[effect])
 
     def not_archived(
         self, rows: QuerySet[Calculation], _name: str, only: bool

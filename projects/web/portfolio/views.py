@@ -15,7 +15,7 @@ from projects.queries.paging import page_of
 from projects.queries.portfolio import add_up
 from projects.web.portfolio.charts import charts
 from projects.web.portfolio.export import export_file
-from projects.web.portfolio.filters import LARGEST_FIRST, PortfolioFilter
+from projects.web.portfolio.filters import PortfolioFilter
 from projects.web.shared.downloads import file_response
 from projects.web.shared.lookups import current_user
 
@@ -23,12 +23,15 @@ from projects.web.shared.lookups import current_user
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
     search = PortfolioFilter(request.GET, current_user(request))
-    components = search.found()
+    components = search.largest_first()
     totals = add_up(components)
     listed = (
         components.select_related("project", "methodology_version")
         .defer("draft", "pins")
-        .annotate(project_emissions=F("approved_revision__figures__project_emissions"))
+        .annotate(
+            project_emissions=F("approved_revision__figures__project_emissions"),
+            added=F("approved_revision__figures__added"),
+        )
     )
     context = {
         "form": search.form,
@@ -37,7 +40,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "filtered": bool(search.applied()),
         "totals": totals,
         "charts": charts(totals, request.GET),
-        "page": page_of(listed.order_by(*LARGEST_FIRST), request.GET.get("page")),
+        "page": page_of(listed, request.GET.get("page")),
     }
     return render(request, "portfolio/overview.html", context)
 

@@ -9,7 +9,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from projects import workflow
 from projects.queries import drafts
-from tests.support.plants import gas_plant, wastewater_plant
+from tests.support.plants import gas_plant, port, wastewater_plant
 from tests.support.records import (
     example,
     fuel_switch,
@@ -17,7 +17,6 @@ from tests.support.records import (
     make_draft,
     make_submitted,
     save,
-    sourced,
 )
 
 
@@ -49,8 +48,7 @@ def test_a_draft_shows_its_result_and_is_in_no_total(client, project, officer):
 
 
 def test_a_draft_that_claims_no_reduction_shows_its_emissions(client, project):
-    inputs = {"project_electricity": sourced(24_690), "grid_factor": sourced(0.5)}
-    make_draft(project, example("project-emissions") | {"inputs": inputs})
+    make_draft(project, port(12_345))
     page = client.get(project.get_absolute_url())
     assertContains(page, "Draft: 12,345")
     assertContains(page, "emitted; no reduction claimed")
