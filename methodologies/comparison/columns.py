@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from methodologies.comparison import differences
 from methodologies.comparison.schema import ResultLine
+from methodologies.engine.core.results import TOTAL_UNIT
 from methodologies.engine.core.text import Bilingual, Label, localized
 from methodologies.engine.schema import Record, headline_key
 
@@ -30,8 +31,9 @@ class InputRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Columns:
-    results: list[ResultRow]
+    results: list[ResultRow]  # the yearly means
     gaps: list[float | None]  # each headline less the first; None where they are not comparable
+    totals: list[ResultRow]  # over the period, if any record covers more than a year
     differing: list[InputRow]
 
 
@@ -41,14 +43,21 @@ def columns(records: Sequence[Record]) -> Columns:
         each["result"][key] - first["result"][key] if headline_key(each["sheet"]) == key else None
         for each in records[1:]
     ]
-    return Columns(_results(records), [None, *gaps], _differing(records))
+    rows = _results(records)
+    return Columns(
+        results=[row for row in rows if row.unit != TOTAL_UNIT],
+        gaps=[None, *gaps],
+        totals=[row for row in rows if row.unit == TOTAL_UNIT],
+        differing=_differing(records),
+    )
 
 
 def _results(records: Sequence[Record]) -> list[ResultRow]:
     """Rows are matched by label, so one sheet's removals never stand beside another's emissions."""
     rows: dict[str, ResultRow] = {}
+    longest = max(records, key=lambda record: record["years"])
     for place, record in enumerate(records):
-        for line in differences.result_lines(record, record):
+        for line in differences.result_lines(longest, record):
             blank = ResultRow(
                 line["label"], line["unit"], _is_headline(line, record), [None] * len(records)
             )

@@ -86,6 +86,14 @@ def test_a_component_and_all_its_alternatives_stand_on_one_page(client, project)
     assertNotContains(page, "Another component")
 
 
+def test_periods_that_differ_are_shown_with_each_ones_total(client, project):
+    plant = make_draft(project, gas_plant(100_000))
+    make_draft(project, gas_plant(100_000) | {"years": 10}, alternative_to=plant)
+    page = compare(client, plant)
+    assert page.context["columns"].totals[0].values == pytest.approx([40_392, 403_920])
+    assert differing(page) == [[("1", False), ("10", True)]]
+
+
 def test_a_row_that_only_some_alternatives_have_is_compared_once(client, project):
     plant = make_draft(project, fuel_switch(("residual_fuel_oil", 900)))
     for amount in (10, 20):
