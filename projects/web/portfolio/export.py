@@ -92,7 +92,7 @@ def component_rows(components: QuerySet[Calculation], viewer: User) -> Iterator[
             row["project__confidential"] and confidential,
             row["project__archived"] and archived,
             kinds.get(version),
-            not claims and no_reduction,
+            None if claims else no_reduction,
         )
         yield [
             row["project__name"],

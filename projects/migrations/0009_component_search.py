@@ -1,9 +1,10 @@
 import unicodedata
 
+from django.apps.registry import Apps
 from django.db import migrations, models
 
 
-def fold_titles(apps, schema_editor):
+def fold_titles(apps: Apps, _editor: object) -> None:
     calculations = apps.get_model("projects", "Calculation").objects
     rows = list(calculations.only("title"))
     for row in rows:
@@ -13,7 +14,7 @@ def fold_titles(apps, schema_editor):
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("projects", "0007_claims_no_reduction"),
+        ("projects", "0008_origins_of_copies"),
     ]
 
     operations = [
