@@ -18,7 +18,10 @@ Codes = NDArray[np.uint32]
 
 _SPACE, _TAB, _NEWLINE = map(ord, " \t\n")
 _BLANKS = [0, 9, 10, 13, 32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x3000, 0xFEFF]
-_HYPHENS = [2, 0xAD, 0xFFFE]  # PDFium's marks for a hyphen at the end of a line
+_IS_BLANK = np.isin(np.arange(0x10001), _BLANKS)
+_PRINTED = np.arange(0x10000, dtype=np.uint32)
+_PRINTED[np.r_[1:9, 11, 12, 14:32, 0x7F:0xA0, 0xD800:0xE000]] = 0xFFFD
+_PRINTED[[2, 0xAD, 0xFFFE]] = ord("-")  # PDFium's marks for a hyphen at the end of a line
 _TURNS = np.array([[[1, 0], [0, 1]], [[0, -1], [1, 0]], [[-1, 0], [0, -1]], [[0, 1], [-1, 0]]])
 
 # In heights of a line
@@ -29,8 +32,9 @@ _RISE = 0.15
 
 def transformed(boxes: Floats, matrix: NDArray[np.int_]) -> Floats:
     """Boxes after a turn, flip or scaling, again with their least corner first."""
-    one, other = boxes[:, :2] @ matrix, boxes[:, 2:] @ matrix
-    return np.hstack([np.minimum(one, other), np.maximum(one, other)])
+    # Column by column, which NumPy does several times faster than short rows.
+    one, other = (matrix.T.astype(float) @ boxes.T[at : at + 2] for at in (0, 2))
+    return np.vstack([np.minimum(one, other), np.maximum(one, other)]).T
 
 
 def lay_out(
@@ -41,11 +45,13 @@ def lay_out(
     `boxes` and `origin`, the start of a character's baseline, are in PDF space, with y upwards.
     """
     codes = _printable(codes)
-    kept = np.flatnonzero(shown & ~np.isin(codes, _BLANKS))
+    is_blank = _IS_BLANK.take(codes, mode="clip")
+    kept = np.flatnonzero(shown & ~is_blank)
     if not len(kept):
         return "", kept
-    turn = _reading_direction(boxes[kept])
-    left, bottom, right, top = transformed(boxes[kept], turn).T
+    boxes = boxes.T.take(kept, axis=1).T
+    turn = _reading_direction(boxes)
+    left, bottom, right, top = transformed(boxes, turn).T
     height = top - bottom
     size = np.maximum(np.minimum(height[1:], height[:-1]), 0.01)
     overlap = np.minimum(top[1:], top[:-1]) - np.maximum(bottom[1:], bottom[:-1])
@@ -55,7 +61,7 @@ def lay_out(
 
     spaced = np.diff(kept) > 1
     broken = np.diff(np.cumsum(codes == _NEWLINE)[kept]) > 0
-    has_space = np.diff(np.cumsum(np.isin(codes, _BLANKS) & ~np.isin(codes, (10, 13)))[kept]) > 0
+    has_space = np.diff(np.cumsum(is_blank & (codes != 10) & (codes != 13))[kept]) > 0
     apart = np.maximum(np.abs(gap) * ~onward, -overlap / size) > 2
     # Text that runs another way than the page's is neither level nor apart: PDFium's word stands.
     separators = np.select(
@@ -91,12 +97,11 @@ def lay_out(
 
 def _printable(codes: Codes) -> Codes:
     """Join surrogate pairs, and replace what could not be stored or shown."""
-    codes = np.where(np.isin(codes, _HYPHENS), ord("-"), codes).astype(np.uint32)
+    codes = codes.copy()
     for at in np.flatnonzero((codes[:-1] >> 10 == 0x36) & (codes[1:] >> 10 == 0x37)):
         codes[at : at + 2] = 0x10000 + ((codes[at] & 0x3FF) << 10) + (codes[at + 1] & 0x3FF), 0
-    is_control = ((codes < 32) & ~np.isin(codes, _BLANKS)) | ((codes >= 0x7F) & (codes < 0xA0))
-    codes[is_control | (codes >> 11 == 0x1B) | (codes > 0x10FFFF)] = 0xFFFD
-    return codes
+    codes[codes > 0x10FFFF] = 0xFFFD
+    return np.where(codes > 0xFFFF, codes, _PRINTED.take(codes, mode="clip"))
 
 
 def _reading_direction(boxes: Floats) -> NDArray[np.int_]:

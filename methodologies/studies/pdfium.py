@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Callable, Iterator, Sequence
-from itertools import repeat
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,9 @@ from methodologies.studies.pages import SCALE, DamagedError, LockedError, Page, 
 
 _PAGES_PER_OPENING = 100
 """PDFium keeps all that it has parsed until the file is closed."""
+_BOX_BYTES = ctypes.sizeof(raw.FS_RECTF)
+_get_box = ctypes.cast(raw.FPDFText_GetLooseCharBox, ctypes.PYFUNCTYPE(ctypes.c_int))
+"""Called for every character. Without declared argument types, a call costs far less."""
 
 
 def count_then_read(path: str, numbers: Sequence[int]) -> Iterator[int | Page]:
@@ -50,7 +52,7 @@ def _read(document: Any, number: int) -> Page:
         middles = (places[:, :2] + places[:, 2:]) / 2
         shown = np.abs(middles - SCALE / 2).max(axis=1) <= SCALE / 2
         text, indices = lay_out(codes, boxes, shown, lambda at: _origin(characters, at))
-        places = np.where(indices[:, None] < 0, 0, places[indices].clip(0, SCALE).round())
+        places = (places.T.take(indices, axis=1).clip(0, SCALE).round() * (indices >= 0)).T
         packed = pack_places(places.astype(np.int16)) if text else b""
         width, height = page.get_size()
         return Page(number, text, width, height, packed_places=packed)
@@ -58,27 +60,24 @@ def _read(document: Any, number: int) -> Page:
         page.close()
 
 
-def _taking_addresses(function: Any, *types: Any) -> Callable[..., int]:
-    """The function with plain integers for pointers, which makes a call several times cheaper."""
-    address = ctypes.cast(function, ctypes.c_void_p).value
-    assert address
-    return ctypes.PYFUNCTYPE(ctypes.c_uint, ctypes.c_void_p, ctypes.c_int, *types)(address)
-
-
-_get_code = _taking_addresses(raw.FPDFText_GetUnicode)
-_get_box = _taking_addresses(raw.FPDFText_GetLooseCharBox, ctypes.c_void_p)
-
-
 def _characters(characters: Any) -> tuple[Codes, Floats]:
     """Each character's code, and two opposite corners of its box in PDF space."""
     count = characters.count_chars()
-    handle = ctypes.cast(characters.raw, ctypes.c_void_p).value
-    codes = np.fromiter(map(_get_code, repeat(handle), range(count)), np.uint32, count)
-    boxes = np.zeros((count, 4), np.float32)  # each row is an FS_RECTF
-    rows = range(boxes.ctypes.data, boxes.ctypes.data + boxes.nbytes, ctypes.sizeof(raw.FS_RECTF))
-    for at, row in enumerate(rows):
-        _get_box(handle, at, row)
-    return codes, np.nan_to_num(boxes).astype(np.float64)
+    handle = ctypes.cast(characters.raw, ctypes.c_void_p)
+    boxes = (ctypes.c_float * (4 * count))()
+    codes = _codes(characters, count)
+    for at in np.flatnonzero(codes != ord(" ")).tolist():
+        _get_box(handle, at, ctypes.byref(boxes, at * _BOX_BYTES))
+    corners = np.frombuffer(memoryview(boxes), np.float32).reshape(-1, 4)
+    return codes, np.nan_to_num(corners).astype(np.float64, order="F")  # columns are used whole
+
+
+def _codes(characters: Any, count: int) -> Codes:
+    text = (ctypes.c_ushort * (2 * count + 1))()
+    if count and raw.FPDFText_GetText(characters, 0, count, text) == count + 1:
+        return np.frombuffer(memoryview(text), np.uint16, count).astype(np.uint32)
+    # The text leaves some characters out, so its places are not those of the boxes.
+    return np.array([raw.FPDFText_GetUnicode(characters, at) for at in range(count)], np.uint32)
 
 
 def _origin(characters: Any, at: int) -> Floats:
