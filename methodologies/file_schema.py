@@ -7,9 +7,10 @@ from typing import Any
 
 from methodologies.engine.binding.attributes import ATTRIBUTES
 from methodologies.engine.core import limits
+from methodologies.engine.core.citations import CITATIONS, CITATIONS_SCHEMA
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.row_ids import MAX_ID, ROW_ID
-from methodologies.engine.core.study import BASES, CITATIONS, DEFAULT_BASIS, NOTE, OF, STUDY_RESULT
+from methodologies.engine.core.study import BASES, DEFAULT_BASIS, NOTE, OF, STUDY_RESULT
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number
@@ -54,7 +55,7 @@ def _study_result(sheet: Sheet) -> JsonSchema:
     others = {
         OF: {"enum": list(BASES), "default": DEFAULT_BASIS},
         NOTE: {"type": "string", "maxLength": limits.MAX_NOTE},
-        CITATIONS: {"type": "array"},
+        CITATIONS: CITATIONS_SCHEMA,
     }
     return _object({part.key: figure for part in study_parts(sheet)} | others)
 

@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.binding.parsing import read_text
 from methodologies.engine.core import units
+from methodologies.engine.core.citations import CITATIONS, CITATIONS_LABEL, read_citations
 from methodologies.engine.core.header import TARGET_YEAR, one_of
 from methodologies.engine.core.limits import MAX_NOTE
 from methodologies.engine.core.messages import Message
@@ -28,7 +29,6 @@ from methodologies.engine.core.results import (
 )
 from methodologies.engine.core.study import (
     BASES,
-    CITATIONS,
     DEFAULT_BASIS,
     NOTE,
     OF,
@@ -72,7 +72,7 @@ def study_labels(sheet: Sheet) -> dict[str, Label]:
         **{part.key: sheet.base.results[part.key].label for part in study_parts(sheet)},
         OF: _("What the figures cover"),
         NOTE: _("Reference, and the reason for any gap"),
-        CITATIONS: _("Passages cited"),
+        CITATIONS: CITATIONS_LABEL,
     }
 
 
@@ -92,7 +92,7 @@ def read_study(sheet: Sheet, document: Document) -> tuple[StudyResult | None, li
         **{part.key: partial(_figure, of=written.get(OF)) for part in parts},
         OF: partial(_basis, document=document),
         NOTE: partial(read_text, limit=MAX_NOTE),
-        CITATIONS: _citations,
+        CITATIONS: read_citations,
     }
     read, errors = {}, []
 
@@ -148,12 +148,6 @@ def _basis(written: object, document: Document) -> object:
     if written == TARGET_YEAR.key and is_blank(document.get(TARGET_YEAR.key)):
         raise InputError(NEEDS_TARGET_YEAR)
     return one_of(written, tuple(BASES))
-
-
-def _citations(written: object) -> object:
-    if not isinstance(written, list):
-        raise InputError(_("Give the citations as a list."))
-    return written
 
 
 def to_boxes(sheet: Sheet, document: Document) -> dict[str, Any]:

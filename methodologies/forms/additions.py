@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.header import EDITABLE_SETTINGS, GRID_COUNTRY
-from methodologies.engine.core.study import CITATIONS, STUDY_LABEL, STUDY_RESULT, study_path
+from methodologies.engine.core.study import STUDY_LABEL, STUDY_RESULT, study_path
 from methodologies.engine.core.text import Label
 from methodologies.engine.document import other_grid
 from methodologies.engine.sheet import Sheet

@@ -16,6 +16,7 @@ from typing import Any, TypeAlias
 from methodologies.engine.binding.attributes import ATTRIBUTES, DAYS, UNIT, Attribute
 from methodologies.engine.binding.parsing import CHOICE_KEYS
 from methodologies.engine.core import units
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.header import (
     ASK_CHOICES,
     COUNTRIES,
@@ -27,7 +28,7 @@ from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS
 from methodologies.engine.core.paths import condition_path
 from methodologies.engine.core.row_ids import all_ids, id_part
 from methodologies.engine.core.storable import json_or_text
-from methodologies.engine.core.study import CITATIONS, NOTE, study_path
+from methodologies.engine.core.study import NOTE, study_path
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number, YearOfPeriod
 from methodologies.engine.declaration.rules import Confirmed

@@ -13,8 +13,9 @@ from methodologies.studies.headings import Headings
 from methodologies.studies.pages import Page
 from methodologies.studies.written_numbers import SUPERSCRIPTS, Written, find_numbers, runs_on
 
-_FOOTNOTE = re.compile(rf"(?<![m⁻{SUPERSCRIPTS}])(?<!10)[{SUPERSCRIPTS}⁽⁾˒]+")
+FOOTNOTE = re.compile(rf"(?<![m⁻{SUPERSCRIPTS}])(?<!10)[{SUPERSCRIPTS}⁽⁾˒]+")
 _DATE = re.compile(r"(?:19|20)\d\d ?年(?!間)|\d\d? ?月")
+_NAMES_A_PERIOD = re.compile(r"(?i)[日月年]|da(?:y|ily)|month|year|annual")
 _REACH = 80
 """The characters after a number in which its unit is looked for."""
 
@@ -33,6 +34,8 @@ class Figure:
     """The unit and period beside it. Shared between figures: do not change it."""
     heading: Stated
     """For a bare number in a table, what its row, column or caption says. Less sure."""
+    word: int = 1
+    """The multiplier of its number word."""
 
     @property
     def value(self) -> float | None:
@@ -74,14 +77,20 @@ def figures_on(page: Page, habit: Habit) -> Iterator[Figure]:
             tuple(float(each) + 0.0 for each in number.readings),
             stated,
             headings.of(number.start, number.end) if is_bare else Stated(),
+            number.word,
         )
 
 
 def _stated(text: str, number: Written) -> Stated:
     if _DATE.match(text, number.start):
         return Stated()
-    before = re.split("[\t。、]", text[max(number.start - 20, 0) : number.start])[-1]
-    return _read_after(_following(text, number.unit_at), before if re.search(r"\D", before) else "")
+    before = re.split("[\t。]", text[max(number.start - 60, 0) : number.start])[-1]
+    line_end = text.rfind("\n", 0, number.start)
+    if "\n" in before and not runs_on(text, line_end):
+        before = before.rpartition("\n")[2]
+    return _read_after(
+        _following(text, number.unit_at), before if _NAMES_A_PERIOD.search(before) else ""
+    )
 
 
 def _following(text: str, at: int) -> str:
@@ -98,7 +107,7 @@ def _following(text: str, at: int) -> str:
             or runs_on(text, at + len(line))
         ):
             cell += ("" if cell[-1:] > "\u3000" and more[:1] > "\u3000" else " ") + more
-    cell = _FOOTNOTE.sub("", cell)
+    cell = FOOTNOTE.sub("", cell)
     return "" if re.match(r"\s*\d", cell) else cell
 
 

@@ -68,15 +68,16 @@ class Habit:
 
     @property
     def usual_mark(self) -> str | None:
-        """The decimal mark of nearly all the numbers."""
+        """The decimal mark of nearly all the numbers, if they are enough to go by."""
         for mark, count in self.decimal_mark.items():
-            if self.decimal_mark[_OTHER[mark]] <= _STRAY * count:
+            if count >= 3 and self.decimal_mark[_OTHER[mark]] <= _STRAY * count:
                 return mark
         return None
 
 
-def decimal_mark(written: str, page: Habit, document: Habit) -> str | None:
-    """The decimal mark of a number like 1.636, whose one mark is `written`. None if it is open."""
+def decimal_mark(digits: str, page: Habit, document: Habit) -> str | None:
+    """The decimal mark of a number like 1.636, or None if it is open."""
+    written = digits[-4]
     other = _OTHER[written]
     as_thousands, as_decimal = page.groups_with[written], page.three_places[written]
     if document.is_japanese and not page.groups_with["."]:
@@ -85,6 +86,10 @@ def decimal_mark(written: str, page: Habit, document: Habit) -> str | None:
         return other
     if as_decimal >= 3 and not as_thousands and not page.three_places[other]:
         return written
+    if written == "." and not as_decimal and document.usual_mark != ",":
+        is_doubtful = digits.endswith("00") or document.groups_with["."]  # "6.000 tons"
+        if is_doubtful and page.usual_mark != ",":
+            return None
     if (usual := document.usual_mark) and not page.groups_with[usual]:
         against = page.decimal_mark[_OTHER[usual]]
         if against <= max(1, _STRAY * page.decimal_mark[usual]):
@@ -93,5 +98,7 @@ def decimal_mark(written: str, page: Habit, document: Habit) -> str | None:
     if (mark := page.usual_mark) and page.groups_with[_OTHER[mark]] >= 2:
         return mark
     if written == "," and not page.decimal_mark[","]:  # English text, with nothing against it
-        return "." if document.decimal_mark[","] <= document.decimal_mark["."] / 4 else None
+        is_rare = document.decimal_mark[","] <= document.decimal_mark["."] / 4
+        against = document.three_places[","] + document.groups_with["."]
+        return "." if is_rare or document.groups_with[","] > 4 * against else None
     return None

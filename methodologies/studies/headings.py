@@ -15,6 +15,11 @@ _LINES_ABOVE = 60
 _MAX_HEADING = 100
 _WORDS = re.compile(r"[^\W\d]|[%％㎥㎡]")
 _FIGURE = re.compile(r"[\W\d]*\d[\W\d]*")
+_QUANTITY = re.compile(
+    r"(?<![A-Za-z\d'’,.^/])(?<!per )(?!1?,?000|10[⁰-⁹³^])\d[\d.,]* ?(?:[^\W\d]|[%％㎥㎡])"
+)
+"""A figure with its own unit, as in the title "A 5 MW plant", heads nothing."""
+_BRACKETED = re.compile(r"[(（\[].*[)）\]]")
 _CAPTION = re.compile(r"(?i)\bunits? ?[:：]|単位|[(（][^()（）]+[)）]$")
 _TITLE = re.compile(r"(?i)table\b|表 ?[-\d]")
 
@@ -28,9 +33,11 @@ class _Cell(NamedTuple):
 def _read(text: str) -> Stated | None:
     if len(text) > _MAX_HEADING or _FIGURE.fullmatch(text) or not _WORDS.search(text):
         return None
-    if re.match(r"\d", text) and not re.match(r"1,?000|10[⁰-⁹³^]", text):
-        return None  # another figure with its own unit
+    if _QUANTITY.search(text) and not _BRACKETED.search(text):
+        return None
     stated = read_heading(text)
+    if 1 < stated.multiplier < 1000:  # "g 100 g⁻¹"
+        return None
     return stated if stated.amount or stated.multiplier > 1 else None
 
 

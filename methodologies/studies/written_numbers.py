@@ -115,7 +115,7 @@ class _Scanner(NamedTuple):
         written = found[0][-4]
         if (self.text[end : end + 1] == "%" and written == ".") or _EXPONENT.match(self.text, end):
             return end, (by_mark[written],)
-        mark = decimal_mark(written, self.page, self.document)
+        mark = decimal_mark(found[0], self.page, self.document)
         return end, (by_mark[mark],) if mark else tuple(by_mark.values())
 
     def _spaced(self, found: re.Match[str]) -> tuple[Decimal, ...]:

@@ -24,11 +24,12 @@ from methodologies.engine.binding.attributes import (
 from methodologies.engine.binding.binder import Binder
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.core import units
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.limits import MAX_POINTS
 from methodologies.engine.core.numbers import parse_number, parse_percentage
 from methodologies.engine.core.paths import InputPath
 from methodologies.engine.core.row_ids import own_ids
-from methodologies.engine.core.study import CITATIONS, STUDY_RESULT, study_path
+from methodologies.engine.core.study import STUDY_RESULT, study_path
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import InputError, is_blank, to_bilingual
 from methodologies.engine.declaration.inputs import Input, Lookup, Rows

@@ -7,9 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.header import YEARS
 from methodologies.engine.core.row_ids import id_part
-from methodologies.engine.core.study import CITATIONS, NOTE, OF, study_path
+from methodologies.engine.core.study import NOTE, OF, study_path
 from methodologies.engine.core.text import excerpt, to_bilingual
 from methodologies.engine.declaration.inputs import Choice, Input, Rows, Switch
 from methodologies.engine.declaration.number_inputs import Number

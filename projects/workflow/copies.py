@@ -3,6 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.citations import without_citations
 from methodologies.engine.core.header import COUNTRY, GRID_COUNTRY
 from methodologies.engine.core.study import STUDY_RESULT
 from methodologies.engine.core.text import lazy_format
@@ -46,6 +47,8 @@ def copy(user: User, original: Calculation, project: Project, title: str) -> Cal
     draft = dict(original.draft)
     if project != original.project:
         draft.pop(STUDY_RESULT, None)  # it is the other project's study
+        if original.project.confidential:  # the other project may have other members
+            draft = without_citations(draft)
         if draft.get(COUNTRY.key) != project.country.code:
             draft.pop(GRID_COUNTRY.key, None)
         draft[COUNTRY.key] = project.country.code

@@ -17,6 +17,13 @@ from django.utils.translation import pgettext_lazy
 from methodologies.engine.binding.entries import Entry
 from methodologies.engine.binding.parsing import read_text
 from methodologies.engine.core import units
+from methodologies.engine.core.citations import (
+    CITATIONS,
+    CITATIONS_LABEL,
+    CITATIONS_SCHEMA,
+    cited_pages,
+    read_citations,
+)
 from methodologies.engine.core.header import Stage
 from methodologies.engine.core.limits import MAX_NOTE
 from methodologies.engine.core.numbers import (
@@ -276,8 +283,16 @@ UNCERTAINTY = Attribute(
     field="uncertainty",
     record_key="uncertainty",
 )
+CITED = Attribute(
+    key=CITATIONS,
+    label=CITATIONS_LABEL,
+    parse=lambda _entry, written, _editions: read_citations(written),
+    json_schema=lambda _number: CITATIONS_SCHEMA,
+    holds="json",
+    shown_as=cited_pages,
+)
 
-ATTRIBUTES = {each.key: each for each in (UNIT, DAYS, SOURCE, NOTE, ROW, UNCERTAINTY)}
+ATTRIBUTES = {each.key: each for each in (UNIT, DAYS, SOURCE, NOTE, ROW, UNCERTAINTY, CITED)}
 
 
 def figure_keys() -> list[str]:

@@ -10,3 +10,8 @@ MAX_NAME = 200
 MAX_NOTE = 1000
 MAX_SUM = 200
 """Characters in a sum that is typed in place of a number."""
+MAX_CITATIONS = 100
+"""Of one figure."""
+MAX_QUOTE = 300
+MAX_CITATION_EXTRAS = 500
+"""Characters of JSON in a citation's optional keys."""

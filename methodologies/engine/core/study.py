@@ -8,12 +8,13 @@ from typing import Any, Literal, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.results import RESULT_UNIT, TOTAL_UNIT, ResultKey
 from methodologies.engine.core.sums import Sum
 from methodologies.engine.core.text import Label
 
 STUDY_RESULT = "study_result"
-OF, NOTE, CITATIONS = "of", "note", "citations"
+OF, NOTE = "of", "note"
 STUDY_LABEL = _("The study’s own result")
 
 Basis: TypeAlias = Literal["mean", "target_year", "total"]

@@ -35,6 +35,12 @@ class Sum(float):
         instance.text = text
         return instance
 
+    @property
+    def terms(self) -> list[float]:
+        """The numbers in it, without their signs."""
+        numbers = map(parse_numeral, _tokens(normalize(self.text).removeprefix("=")))
+        return [float(each) for each in numbers if each is not None]
+
     def in_percent(self) -> Sum:
         """The value for a field in %. A sum that contains % is a fraction: =52%*90% gives 46.8."""
         if "%" not in normalize(self.text):

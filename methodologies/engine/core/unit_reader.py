@@ -47,6 +47,14 @@ _NUMBER = re.compile(
 _SUBSTANCE = re.compile(r"\bof(?: (?!per\b)[a-z]+){1,3}? ?(?=/|per\b|daily|monthly|annually)")
 _END_OF_PHRASE = re.compile(r"[,;:()、。]|\.(?:\s|$)|\s[-–]\s")
 _PERIOD_BEFORE = re.compile(r"(日量|一日|毎日|月間|年間|毎年|/[日月年])[\s約はでに、]*$")
+_PERIOD_OF_SUBJECT = re.compile(
+    r"(?i)(?:\b(daily|monthly|yearly|annual(?:ly)?)\b"
+    r"|(年間|月間|一日|毎日|毎年|/ ?(?:[日月年]|day\b|year\b)))"
+    r"[^\d,.;、。]{0,40}?(?:\b(?:of|is|are|was|be|at|to|reach(?:es)?)|[:=はが])"
+    r"(?: (?:about|around|some|approximately|approx\.|over|nearly))?[\s約、]*$"
+)
+"""As in "the daily ridership is" and 年間発電量は. It counts only for amounts that add up."""
+_ADDING_UP = ("t", "t CO2", "m3", "Nm3", "MWh", "persons", "passenger km", "vehicles", "t km")
 _US_CUSTOMARY = {"lb", "mile", "acre", "Btu", "MMBtu"}
 _BARE_TON = ("ton", "tons")
 _END = Word(Role.PER, "", "")
@@ -148,6 +156,14 @@ def read_after(after: str, before: str = "") -> Stated:
         stated.unknown.append(rest[0].written)
     if period := _PERIOD_BEFORE.search(normalized(before[-20:])):
         _add_run(stated, words_of(period[1]))
+    elif (
+        not stated.period
+        and (not stated.amount or any(units.factor(stated.amount, each) for each in _ADDING_UP))
+        and stated.amount != units.PERCENT
+        and (period := _PERIOD_OF_SUBJECT.search(normalized(" ".join(before[-60:].split()))))
+    ):
+        _add_run(stated, words_of(period[1] or period[2]))
+        stated.is_rate = False
     return stated
 
 

@@ -1,39 +1,37 @@
-import io
-import json
+import hashlib
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from methodologies.calculation import calculate
-from methodologies.calculation_file import answer, encoding_notice, read_json, refusal
+from methodologies.calculation_file import answer, encoding_notice, read_json
 from methodologies.engine.core.messages import Message
 from methodologies.engine.core.text import localized
 from methodologies.engine.outcome import Outcome
 from methodologies.engine.record import make_record
 from methodologies.engine.schema import Record
 from methodologies.forms.paste_files import paste_file
+from methodologies.management.file_command import (
+    FileCommand,
+    UnusablePathError,
+    cannot_read,
+    read_study,
+)
 from methodologies.presentation.pdf import join_pdfs, record_pdf
 from methodologies.presentation.terminal import record_text
-from methodologies.tabular.cells import UnreadableFileError
+from methodologies.studies.checking import Study, as_json, check_citations
 from methodologies.workbook.reading import is_workbook, read_workbook
 from methodologies.workbook.writing import write_workbook
 
-EXIT_REFUSED = 2
 MAX_BYTES = 64 * 1024 * 1024
 """Above both readers' limits, so that each reports an oversized file itself."""
-
-
-class UnusablePathError(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -44,6 +42,7 @@ class Batch:
     cell_of: Callable[[str], str] = lambda _path: ""  # an input's cell address in a workbook
     paste_errors: Sequence[Message] = ()
     paste_notes: Sequence[Message] = ()
+    studies: Mapping[str, Study] = field(default_factory=dict)
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
@@ -52,6 +51,8 @@ class Batch:
         outcomes = [calculate(document) for document in self.documents]
         for outcome in outcomes:
             outcome.notes += self.paste_notes
+            for checked in check_citations(outcome, self.studies):
+                outcome.warnings += checked.warnings
         return outcomes
 
     @cached_property
@@ -60,13 +61,11 @@ class Batch:
         return [make_record(outcome) for outcome in self.outcomes]
 
 
-class Command(BaseCommand):
+class Command(FileCommand):
     help = "Evaluate a calculation file or a workbook with the shipped tables. Needs no database."
-    requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="JSON or xlsx; - is standard input")
-        parser.add_argument("--json", action="store_true", help="print the answer as JSON")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the PDF sheet")
         parser.add_argument("--xlsx", metavar="OUT", type=Path, help="also write the workbook")
         parser.add_argument(
@@ -76,48 +75,33 @@ class Command(BaseCommand):
             default=[],
             help="read a saved TSV or CSV into an input, as the form does; repeatable",
         )
+        parser.add_argument(
+            "--document",
+            metavar="PDF",
+            type=Path,
+            action="append",
+            default=[],
+            help="check the citations of this document; repeatable",
+        )
         parser.add_argument("--uncertainty", action="store_true", help="add the 95%% interval")
-        parser.add_argument("--lang", choices=("ja", "en"), default="en")
+        super().add_arguments(parser)
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        if isinstance(sys.stdout, io.TextIOWrapper):  # JSON is UTF-8 whatever the terminal is
-            sys.stdout.reconfigure(encoding="utf-8" if options["json"] else None, errors="replace")
-        try:
-            with translation.override(options["lang"]):
-                succeeded = self._run(options)
-            self.stdout.flush()
-        except BrokenPipeError:  # the reader, such as `head`, has seen enough
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            sys.exit(1)
-        if not succeeded:
-            sys.exit(EXIT_REFUSED)
-
-    def _run(self, options: dict[str, Any]) -> bool:
-        try:
-            batch = _calculate(_read(options["file"]))
-            for pair in options["paste"]:
-                batch = _pasted(batch, pair)
-            succeeded = all(outcome.result for outcome in batch.outcomes)
-            if succeeded:
-                _write_files(batch, options)
-        except (UnreadableFileError, UnusablePathError) as error:
-            causes = getattr(error, "problems", [error])
-            if options["json"]:
-                self._print_json(refusal(*causes))
-            else:
-                self.stderr.write("\n".join(map(str, causes)))
-            return False
+    def run(self, options: dict[str, Any]) -> bool:
+        batch = _calculate(_read(options["file"]))
+        for pair in options["paste"]:
+            batch = _pasted(batch, pair)
+        batch = replace(batch, studies=dict(map(_study, options["document"])))
+        succeeded = all(outcome.result for outcome in batch.outcomes)
+        if succeeded:
+            _write_files(batch, options)
         if batch.notice:
             self.stderr.write(batch.notice)
         if options["json"]:
             answers = [_answer(each, batch, options["uncertainty"]) for each in batch.outcomes]
-            self._print_json(answers if batch.is_list else answers[0])
+            self.print_json(answers if batch.is_list else answers[0])
         else:
             self._print_text(batch, options["uncertainty"], printed=succeeded and options["pdf"])
         return succeeded
-
-    def _print_json(self, content: object) -> None:
-        self.stdout.write(json.dumps(content, ensure_ascii=False, indent=2))
 
     def _print_text(self, batch: Batch, uncertainty: bool, *, printed: bool) -> None:
         """`printed` says that the PDF's records exist, which are slow to make for a long list."""
@@ -131,6 +115,9 @@ class Command(BaseCommand):
                 stream.write(record_text(record if uncertainty else record | {"uncertainty": None}))
             elif outcome.result:
                 stream.write(record_text(make_record(outcome, uncertainty=uncertainty)))
+            if outcome.result:
+                for checked in check_citations(outcome, batch.studies):
+                    stream.write(f"{checked.label}: {checked.coverage}")
             for error in outcome.errors:
                 place = batch.cell_of(error.input) or error.input
                 stream.write(f"{place}: {error.message}" if place else str(error.message))
@@ -143,8 +130,13 @@ def _read(name: str) -> bytes:
         with Path(name).open("rb") as file:
             return file.read(MAX_BYTES)
     except OSError as error:
-        message = _("Cannot read %(name)s: %(cause)s.")
-        raise UnusablePathError(message % {"name": name, "cause": error.strerror}) from error
+        raise cannot_read(name, error) from error
+
+
+def _study(path: Path) -> tuple[str, Study]:
+    pages = read_study(path)
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest(), Study(pages)
 
 
 def _calculate(data: bytes) -> Batch:
@@ -179,6 +171,8 @@ def _answer(outcome: Outcome, batch: Batch, uncertainty: bool) -> dict[str, Any]
     for error in answered.get("errors", []):
         if cell := batch.cell_of(error["input"]):
             error["message"] = f"{cell}: {error['message']}"
+    if outcome.result and ((checked := check_citations(outcome, batch.studies)) or batch.studies):
+        answered |= as_json(checked)
     return answered
 
 
@@ -186,8 +180,9 @@ def _write_files(batch: Batch, options: dict[str, Any]) -> None:
     outcomes = batch.outcomes
     pdf, xlsx, source = options["pdf"], options["xlsx"], Path(options["file"])
     paths = [os.path.realpath(path) for path in (source, pdf, xlsx) if path]
-    tables = {os.path.realpath(pair.partition("=")[2]) for pair in options["paste"]}
-    if len(set(paths)) < len(paths) or tables.intersection(paths[1:]):
+    tables = [pair.partition("=")[2] for pair in options["paste"]]
+    also_read = set(map(os.path.realpath, [*tables, *options["document"]]))
+    if len(set(paths)) < len(paths) or also_read.intersection(paths[1:]):
         raise UnusablePathError(_("FILE and each OUT must have different names."))
     if (xlsx and len(outcomes) != 1) or (pdf and not outcomes):
         message = _("A workbook holds one calculation, and a PDF at least one. The list has %(n)s.")

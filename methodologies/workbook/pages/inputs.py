@@ -8,10 +8,11 @@ from typing import TypeAlias
 from django.utils.translation import pgettext
 
 from methodologies.engine.binding.entries import Entry
+from methodologies.engine.core.citations import CITATIONS
 from methodologies.engine.core.header import ASK_CHOICES, SETTINGS, Setting
 from methodologies.engine.core.limits import MAX_POINTS, MAX_ROWS, MAX_YEARS
 from methodologies.engine.core.results import TOTAL_UNIT
-from methodologies.engine.core.study import BASES, CITATIONS, DEFAULT_BASIS, NOTE, OF
+from methodologies.engine.core.study import BASES, DEFAULT_BASIS, NOTE, OF
 from methodologies.engine.core.text import Label
 from methodologies.engine.core.units import pretty
 from methodologies.engine.declaration.inputs import Choice, Input, Rows

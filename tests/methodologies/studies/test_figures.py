@@ -51,13 +51,16 @@ def test_values(text, values):
     [
         ("1.636", "", None),
         ("1,636", "", 1636),
-        ("1.636", "at 0.75 and 1,200.5", 1.636),
-        ("1.636", "at 0,75 and 1.200,5", 1636),
-        ("1,636", "at 0,75 and 1.200,5", 1.636),
+        ("1.636", "at 0.75, 2.5 and 1,200.5", 1.636),
+        ("1.636", "at 0.75", None),
+        ("6.000 tons", "at 0.75 " * 50, None),
+        ("1.636", "at 0.75 " * 50 + "1.460.000", None),
+        ("1.636", "at 0,75, 2,5 and 1.200,5", 1636),
+        ("1,636", "at 0,75, 2,5 and 1.200,5", 1.636),
         ("1.636", "at 0.75 and 1.200,5", None),
         ("1.636", "2.1 Scope\nTable 3.2", None),
         ("1.636 beside 1.460.000", "at 0.75 " * 50, None),
-        ("1.636 beside 2.500,5 and 1.460.000", "at 0.75 and 1,200.5", 1636),
+        ("1.636 beside 2.500,5, 0,5 and 1.460.000", "at 0.75 and 1,200.5", 1636),
         ("1.636", "排出係数について", 1.636),
         ("12 345", "of 4 000 t and 1 200 000 t", 12345),
         ("18,21\n3\nnext", "at 0.75 " * 50, 18213),
@@ -80,6 +83,11 @@ def test_a_documents_habit_settles_only_what_it_can(text, elsewhere, value):
         ("年間約12万トン", "t/yr"),
         ("Capacity\t30\tMW", "MW"),
         ("30\nMW of solar", None),
+        ("the daily ridership is about 483,000 passengers", "persons/day"),
+        ("年間発電量は約62GWh", "GWh/yr"),
+        ("一日あたりの処理量は500トン", "t/day"),
+        ("an annual peak of 50 MW", "MW"),
+        ("It runs daily. The stock is 500 t", "t"),
         ("22 stations", None),
         ("5 kg per capita", None),
         ("2030年に開業", None),
@@ -94,6 +102,7 @@ def test_units(text, unit):
     [
         ("Line\tLength (km)\tWaste ('000 t/yr)\nNorth\t12\t59.3", "1000 t/yr"),
         ("Distance (thousand km/day)\nNorth\t-\t59.3", "1000 km/day"),
+        ("Plant\tType\tA 5 MW farm\nNorth\t12\t59.3", None),
         ("Output\tGWh\t12\t59.3", "GWh"),
         ("（単位：百万円）\n区分\t前期\t当期\n売上\t12\t59.3", "million yen"),
         ("Line\tLength (km)\tStations\nNorth\t12\t59.3", None),
@@ -107,7 +116,9 @@ def test_a_heading_gives_the_unit_and_leaves_the_value(tmp_path, table, unit):
 
 @pytest.mark.slow
 def test_the_command_lists_a_page_by_the_habit_of_the_whole(tmp_path, capsys):
-    study = write_pdf(tmp_path / "a.pdf", lines("at 0,75 t"), lines("1.636 MWh in 3 plants"), "")
+    study = write_pdf(
+        tmp_path / "a.pdf", lines("at 0,75 t, 2,5 t or 3,5 t"), lines("1.636 MWh in 3 plants"), ""
+    )
     call_command("figures", study, "--json", "--page", "2")
     assert json.loads(capsys.readouterr().out) == [
         {"page": 2, "text": "1.636", "value": 1636, "unit": "MWh"},

@@ -4,7 +4,7 @@ from projects.workflow.copies import copy, make_alternative, start_evaluation
 from tests.support.forms import FormPage, start
 from tests.support.records import make_approved, make_project, power_plant
 
-STUDY = {"reduction": 535_000, "citations": [{"page": 5}]}
+STUDY = {"reduction": 535_000, "citations": [{"document": "ab" * 32, "page": 5}]}
 ADDED = {"first_year": 2020, "years": 5, "target_year": 2022, "grid_country": "TH"}
 
 

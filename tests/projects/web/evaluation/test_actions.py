@@ -131,6 +131,21 @@ def test_an_alternative_keeps_the_editions_and_a_copy_takes_todays(officer, revi
     assert made.timeline.get().about["en"] == "Copied from “Combined cycle”"
 
 
+@pytest.mark.parametrize("confidential", [False, True])
+def test_quotes_leave_a_project_only_if_it_is_not_confidential(officer, confidential):
+    cited = [{"document": "ab" * 32, "page": 51, "quote": "123,456 MWh"}]
+    document = power_plant()
+    document["inputs"]["generation"] = sourced(123_456) | {"citations": cited}
+    own, other = (make_project(officer, confidential=confidential) for _ in range(2))
+    original = make_approved(own, document)
+    within, outside = (
+        copy(officer, original, each, "Copy").draft["inputs"]["generation"] for each in (own, other)
+    )
+    assert within["citations"] == cited
+    assert outside["value"] == 123_456
+    assert outside.get("citations") == (None if confidential else cited)
+
+
 def test_a_confidential_calculation_is_not_copied_into_the_open(client, officer, project):
     document = power_plant()
     document["inputs"]["generation"] = sourced(123_456)
