@@ -12,7 +12,7 @@ import psutil
 from tests.support.installation import new_installation
 
 # Each is a module with `measure(options)`. `lists` fills the database, so it comes last.
-BENCHMARKS = ("pdf", "large", "live", "draws", "crowd", "approval", "memory", "lists")
+BENCHMARKS = ("pdf", "large", "studies", "live", "draws", "crowd", "approval", "memory", "lists")
 
 
 def read_options():

@@ -25,8 +25,11 @@ def plantation(count):
 
 
 def run_calc(*arguments):
-    """The CPU seconds and peak megabytes of one run."""
-    command = [sys.executable, "-m", "config", "calc", *arguments]
+    return cost_of([sys.executable, "-m", "config", "calc", *arguments])
+
+
+def cost_of(command):
+    """The CPU seconds of one run with its children, and the peak megabytes of the largest."""
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as child:
         _pid, status, usage = os.wait4(child.pid, 0)
     assert status == 0, command

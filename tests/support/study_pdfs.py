@@ -12,14 +12,16 @@ from pypdf.generic import (
 )
 
 # Neither font is embedded.
-_RESOURCES = b"""<< /Font <<
+_LATIN = b"""
 /Latin << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>
+"""
+_JAPANESE = b"""
 /Japanese << /Type /Font /Subtype /Type0 /BaseFont /MS-Mincho /Encoding /90ms-RKSJ-H
   /DescendantFonts [ << /Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Mincho /DW 1000
     /W [ 231 389 500 ] /CIDSystemInfo << /Registry (Adobe) /Ordering (Japan1) /Supplement 2 >>
     /FontDescriptor << /Type /FontDescriptor /FontName /MS-Mincho /Flags 6 /ItalicAngle 0
       /FontBBox [ 0 -141 1000 859 ] /Ascent 859 /Descent -141 /CapHeight 700 /StemV 80 >> >> ] >>
->> >>"""
+"""
 
 
 def at(x, y, text, size=10, turn="1 0 0 1"):
@@ -41,13 +43,16 @@ def lines(text):
 def write_pdf(path, *contents, rotate=0, crop=None, password=None):
     """Write a page for each string of operators."""
     writer = PdfWriter()
-    resources = writer._add_object(read_object(BytesIO(_RESOURCES), None))
+    resources = [
+        writer._add_object(read_object(BytesIO(b"<< /Font << %s >> >>" % fonts), None))
+        for fonts in (_LATIN, _LATIN + _JAPANESE)
+    ]
     for content in contents:
         page = writer.add_blank_page(600, 800)
         stream = DecodedStreamObject()
         stream.set_data(content.encode())
         page.replace_contents(stream.flate_encode())
-        page[NameObject("/Resources")] = resources
+        page[NameObject("/Resources")] = resources["/Japanese" in content]
         page[NameObject("/Rotate")] = NumberObject(rotate)
         if crop:
             page.cropbox = RectangleObject(crop)
