@@ -40,6 +40,16 @@ class ListColumns:
     def headings(self) -> list[Label]:
         return [_heading(each) for each in self.order]
 
+    @property
+    def amounts(self) -> dict[Setting, Input]:
+        """The alternative that a row uses, under each choice that brings one in."""
+        return {
+            setting: each
+            for setting, shown in self.branches.items()
+            for each in self.rows.alternatives
+            if each in shown - self.plain
+        }
+
     def setting_for(self, given: set[Input]) -> Setting | None:
         """The choice under which a row uses more of the `given` columns than a blank row does."""
         counts = {

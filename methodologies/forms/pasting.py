@@ -24,7 +24,7 @@ from methodologies.pasting.figures import choose_column
 from methodologies.pasting.headings import Column
 from methodologies.pasting.layout import SPANS, find_layout
 from methodologies.pasting.matching import is_named
-from methodologies.pasting.notation import with_decimal_points
+from methodologies.pasting.notation import with_decimal_points, without_asides
 from methodologies.pasting.reading import OpenQuestionError, Reading
 from methodologies.pasting.splitting import read_cells
 
@@ -59,7 +59,8 @@ def read_paste(state: FormState, path: str) -> Paste:
     start = int(place) if place.isdecimal() and len(place) < 3 else None
     try:
         with suppress(OpenQuestionError):
-            table = with_decimal_points(read_cells(state.values[path + PASTED]), paste.reading)
+            table = read_cells(state.values[path + PASTED], paste.reading)
+            table = with_decimal_points(without_asides(table, paste.reading), paste.reading)
             _place(paste, state, state.boxes[path], table, start)
     except InputError as problem:
         paste.problem = problem.message

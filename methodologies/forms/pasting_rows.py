@@ -36,7 +36,8 @@ _OTHER = "other"
 def paste_rows(paste: Paste, state: FormState, rows: Rows, table: Table) -> None:
     """Add the rows after the last one that holds anything, or replace those."""
     shown = list_columns(state)[rows]
-    columns = read_rows(table, ListTarget(rows, shown.order, state.editions), paste.reading)
+    target = ListTarget(rows, shown.order, state.editions, shown.amounts)
+    columns = read_rows(table, target, paste.reading)
     if first := _first_free_row(state.values, rows):
         options = {"keep": _("Keep them"), "replace": _("Replace them")}
         shares = [v.text for c in columns if c.input is rows.shares is not None for v in c.values]

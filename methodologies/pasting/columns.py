@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from methodologies.engine.core import units
@@ -32,6 +32,8 @@ class ListTarget:
     order: Sequence[Input]
     """The columns of a block without headings."""
     editions: Editions
+    amounts: Mapping[tuple[Choice, str], Input]
+    """Which of the list's alternatives a row uses, by its kind."""
     _keys: dict[tuple[Choice, str], str] = field(default_factory=dict)
 
     def option(self, choice: Choice, text: str) -> str:
@@ -39,6 +41,12 @@ class ListTarget:
         if (choice, text) not in self._keys:
             self._keys[choice, text] = option_key(choice, text, self.editions)
         return self._keys[choice, text]
+
+    def names_option(self, text: str) -> bool:
+        """Whether the text is an option of a choice in the list's table."""
+        choices = [each for each in self.rows.table_columns if isinstance(each, Choice)]
+        is_word = bool(text) and not has_figure(text)
+        return is_word and any(self.option(each, text) for each in choices)
 
     @property
     def columns(self) -> list[Input]:

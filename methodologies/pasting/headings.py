@@ -21,8 +21,13 @@ from methodologies.engine.declaration.shapes import PAST_SERIES
 from methodologies.pasting.cells import Cell, folded, is_figure, one_line, quoted, split_suffix
 from methodologies.pasting.reading import Reading, Value
 
+BRACKETED = re.compile(r"[(（\[]([^()（）\[\]]+)[)）\]]")
 _NO_UNIT = "1"
 """The answer that stands for a blank unit."""
+_WEIGHED = {
+    "dry": re.compile(r"(?<![a-z])(dry|dried|dm|d\.m)(?![a-z])|絶乾|乾[燥重量物基]"),
+    "wet": re.compile(r"(?<![a-z])(wet|fresh|as received)(?![a-z])|湿[潤重量基]"),
+}
 
 
 @dataclass
@@ -47,7 +52,7 @@ class Column:
     def take_units_from(self, labels: list[str]) -> None:
         """A row's label may give the unit of its figure in brackets: "Diesel (kL)"."""
         for cell, label in zip(self.cells, labels, strict=True):
-            for text in re.findall(r"[(（\[]([^()（）\[\]]+)[)）\]]", label):
+            for text in BRACKETED.findall(label):
                 if (said := read_unit(text)).written and not said.unknown:
                     self.units_beside[cell] = text
 
@@ -126,8 +131,10 @@ def _settle(
     texts, stated = _stated(column, suffix, choice)
     found = _conversion(stated, choice)
     name = " ".join(texts)
+    if cause := _other_moisture(name, choice.number):
+        return _ask_unit(column.key, cause, choice, reading)
     if found is None or _is_unit_in_doubt(column, suffix, stated, found, figures, choice):
-        return _ask_unit(column.key, name, stated, found, choice, reading)
+        return _ask_unit(column.key, _doubt(name, stated, found), choice, reading)
     if texts and _is_period_in_doubt(stated, found, figures, choice):
         options = {
             units.YEAR: _("Per year"),
@@ -220,21 +227,38 @@ def _is_period_in_doubt(
     return found.period_in_doubt and all(sizes)
 
 
-def _ask_unit(
-    key: str,
-    name: str,
-    stated: Stated,
-    found: Conversion | None,
-    choice: UnitChoice,
-    reading: Reading,
-) -> Conversion | None:
+def _other_moisture(name: str, number: Number) -> str:
+    """A sentence if the heading speaks of dry weight and the input is wet, or the reverse."""
+    said = [kind for kind, words in _WEIGHED.items() if words.search(folded(name))]
+    if not number.weighed or not said or number.weighed in said:
+        return ""
+    if number.weighed == "wet":
+        cause = _(
+            "%(heading)s may be by dry weight, but this figure must be by wet weight. "
+            "If so, give the conversion: at 80%% water, a dry tonne is 5 wet ones."
+        )
+    else:
+        cause = _(
+            "%(heading)s may be by wet weight, but this figure must be by dry weight. "
+            "If so, give the conversion: at 80%% water, a wet tonne is 0.2 dry ones."
+        )
+    return cause % {"heading": quoted(name)}
+
+
+def _doubt(name: str, stated: Stated, found: Conversion | None) -> str:
     if stated.unknown:
         cause = _("%(word)s in %(heading)s is not understood.")
     elif found is None:
         cause = _("%(heading)s is not in a unit of this figure.")
     else:
         cause = _("%(heading)s does not make the unit clear.")
-    cause %= {"word": quoted(" ".join(dict.fromkeys(stated.unknown))), "heading": quoted(name)}
+    return cause % {
+        "word": quoted(" ".join(dict.fromkeys(stated.unknown))),
+        "heading": quoted(name),
+    }
+
+
+def _ask_unit(key: str, cause: str, choice: UnitChoice, reading: Reading) -> Conversion | None:
     question = _("%(cause)s Which unit are the figures in?") % {"cause": cause}
     options = {unit or _NO_UNIT: _unit_name(unit) for unit in choice.offered}
     unit = reading.ask(f"unit{key}", question, options, factor_key=f"times{key}")

@@ -25,6 +25,7 @@ from methodologies.pasting.cells import (
 )
 from methodologies.pasting.headings import Column, mentions_unit
 from methodologies.pasting.reading import Reading
+from methodologies.pasting.unit_lines import section_units, unit_notes
 from methodologies.pasting.years import calendar_span, is_consecutive, names_years, ordinal_span
 
 LabelKind: TypeAlias = Literal["calendar", "ordinal", "age", "name", ""]
@@ -87,18 +88,14 @@ class Layout:
             if (text := line[p].text) and (said := read_heading(text)).amount not in ("", "unit")
             if said.amount != "yr"
         ]
-        titles += [
-            text
-            for line in self.body
-            if line not in lines and not any(has_figure(cell.text) for cell in line)
-            for text in texts_of(line)
-            if re.search("(?i)\\bunits? ?[:：]|単位|figures (are )?in", text)
-        ]
+        worded = [line for line in self.body if not any(has_figure(cell.text) for cell in line)]
+        titles += unit_notes(worded, lines)
         cells = [line[place] for line in lines]
         column = Column(cells, list(filter(None, headings)), list(filter(None, titles)))
         column.key, column.shares_titles = str(place), len(self.places) > 1
+        column.units_beside = section_units(self.body, lines, place)
         if (unit_place := self.unit_place(place)) is not None:
-            column.units_beside = {line[place]: line[unit_place].text for line in lines}
+            column.units_beside |= {x[place]: text for x in lines if (text := x[unit_place].text)}
         return column
 
     def _is_title(self, line: Line) -> bool:

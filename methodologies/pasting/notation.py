@@ -1,4 +1,4 @@
-"""Settles a table's decimal mark, and rewrites its figures as a box takes them."""
+"""Rewrites a table's figures as a box takes them: one in a cell, with a decimal point."""
 
 from __future__ import annotations
 
@@ -10,9 +10,33 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core.numbers import format_exact
 from methodologies.pasting.cells import Cell, Table, is_figure, is_number, quoted, split_suffix
 from methodologies.pasting.reading import Reading
+from methodologies.pasting.years import calendar_year
 from methodologies.tabular.numbers import COMMA, POINT, decimal_mark, read_figure
 
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_WITH_ASIDE = re.compile(r"([-+]?[\d.,]*\d ?%?)\s?[(（]([-+±\d.,;%％ ]*\d[%％]?)[)）]")
+
+
+def without_asides(table: Table, reading: Reading) -> Table:
+    """Ask which counts where a figure has another in brackets, as in "1,200 (35%)"."""
+    pairs = {
+        cell: found
+        for line in table
+        for cell in line
+        if (found := _WITH_ASIDE.fullmatch(cell.text)) and not calendar_year(found[1])
+        if not calendar_year(found[2])
+    }
+    if not pairs:
+        return table
+    question = _("Which figure counts in %(text)s?") % {"text": quoted(next(iter(pairs)).text)}
+    options = {"1": _("The one before the brackets")}
+    if all(is_figure(found[2]) for found in pairs.values()):
+        options["2"] = _("The one in the brackets")
+    part = int(reading.require("aside", question, options))
+    return [
+        [cell._replace(text=pairs[cell][part]) if cell in pairs else cell for cell in line]
+        for line in table
+    ]
 
 
 def with_decimal_points(table: Table, reading: Reading) -> Table:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import isclose
 
 from django.utils.translation import gettext as _
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core.numbers import parse_number
 from methodologies.engine.core.tables import Editions
 from methodologies.engine.core.text import InputError, Label
+from methodologies.engine.core.unit_reader import read_heading
 from methodologies.engine.declaration.inputs import Choice, Input
 from methodologies.engine.declaration.number_inputs import Number
 from methodologies.pasting.cells import (
@@ -30,10 +31,12 @@ from methodologies.pasting.cells import (
     transposed,
 )
 from methodologies.pasting.columns import ListTarget, first_units, holds_figures, sure_matches
+from methodologies.pasting.direction import turned
 from methodologies.pasting.headings import Column, UnitChoice, read_values
-from methodologies.pasting.layout import has_figure, heading_depth, is_unit_column
+from methodologies.pasting.layout import has_figure, is_unit_column
 from methodologies.pasting.matching import is_named, option_key
 from methodologies.pasting.reading import LEAVE_OUT, Reading, Value
+from methodologies.pasting.unit_lines import section_units, unit_notes
 from methodologies.pasting.years import calendar_year
 
 COLUMN_KEY = "column"
@@ -53,7 +56,7 @@ class ReadColumn:
 
 def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadColumn]:
     """Raises InputError for what cannot be placed, and OpenQuestionError."""
-    table = [line for line in _turned(table, target) if texts_of(line)]
+    table = [line for line in turned(table, target, reading) if texts_of(line)]
     if len(table[0]) > MAX_COLUMNS:
         message = _("%(count)s columns were pasted, but this list has %(limit)s.")
         raise InputError(message % {"count": len(table[0]), "limit": len(target.columns)})
@@ -61,7 +64,8 @@ def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadCo
     body = _without_totals(table[top:], target, reading)
     if not body:
         raise InputError(_("There are no rows under the pasted headings."))
-    columns = _columns(table[:top], body)
+    columns = _columns(table[:top], body, target)
+    _add_units_of_lines(columns, table[top:], body)
     guesses = sure_matches(columns, target)
     options: dict[str, Label] = {each.key: each.label for each in target.columns}
     options[LEAVE_OUT] = _("Leave it out")
@@ -77,7 +81,36 @@ def read_rows(table: Table, target: ListTarget, reading: Reading) -> list[ReadCo
         found.append(ReadColumn(column, next((c for c in target.columns if c.key == answer), None)))
         left_out += [name] * (answer == LEAVE_OUT)
     reading.leave_columns(left_out)
-    return read_columns(found, target.editions, reading)
+    return read_columns(found + _by_kind(found, target), target.editions, reading)
+
+
+def _by_kind(columns: list[ReadColumn], target: ListTarget) -> list[ReadColumn]:
+    """Move each figure of the one column of amounts to the input that its row's kind uses."""
+    amounts = [each for each in columns if each.input in target.rows.alternatives]
+    if len(amounts) != 1:
+        return []
+    source, own = amounts[0].source, amounts[0].input
+    wanted = {
+        row: alternative
+        for each in columns
+        if isinstance(each.input, Choice)
+        for row, cell in enumerate(each.source.cells)
+        if (alternative := target.amounts.get((each.input, target.option(each.input, cell.text))))
+    }
+
+    def cells_for(alternative: Input | None) -> Line:
+        return [
+            cell if wanted.get(row, own) is alternative else cell._replace(text="")
+            for row, cell in enumerate(source.cells)
+        ]
+
+    moved = [
+        ReadColumn(replace(source, cells=cells_for(each), key=f"{source.key}{each.key}"), each)
+        for each in dict.fromkeys(wanted.values())
+        if each is not own
+    ]
+    source.cells = cells_for(own)
+    return moved
 
 
 def read_columns(
@@ -120,42 +153,16 @@ def _options(column: Column, choice: Choice, editions: Editions, reading: Readin
     return [Value(keys.get(cell.text, ""), cell) for cell in column.cells]
 
 
-def _names_option(text: str, target: ListTarget) -> bool:
-    choices = [each for each in target.rows.table_columns if isinstance(each, Choice)]
-    is_word = bool(text) and not has_figure(text)
-    return is_word and any(target.option(each, text) for each in choices)
-
-
-def _turned(table: Table, target: ListTarget) -> Table:
-    """The table with a row of the list on each line."""
-
-    def evidence(lines: Table) -> int:
-        """Options down one of the first columns, and names of columns along a first line."""
-        options = [
-            sum(_names_option(text, target) for text in set(texts_of(line[:12])))
-            for line in transposed(lines)[:3]
-        ]
-        names = [
-            sum(any(is_named(c, cell.text) for c in target.columns) for cell in line[:12])
-            for line in lines[:3]
-        ]
-        return max(options) + max(names)
-
-    across = transposed(table)
-    if (down_score := evidence(table)) != (across_score := evidence(across)):
-        return across if across_score > max(down_score, 1) else table
-    is_wide = len(table) == 2 and len(table[0]) > 2 and heading_depth(table) == 1
-    has_figures = all(has_figure(cell.text) for cell in table[-1])
-    return across if is_wide and has_figures and not down_score else table
-
-
 def _heading_depth(table: Table, target: ListTarget) -> int:
     def is_heading(line: Line) -> bool:
         texts = texts_of(line)
         figures = list(filter(has_figure, texts))
         if figures and all(map(calendar_year, figures)) and len(figures) < len(texts):
             return any(is_named(each, texts[0]) for each in target.rows.table_columns[:1])
-        return not figures and not any(_names_option(text, target) for text in texts)
+        options = [text for text in texts if target.names_option(text)]
+        # "Fuel" may be both an option and the name of a column.
+        names = [text for text in texts if any(is_named(each, text) for each in target.columns)]
+        return not figures and (not options or (len(names) > 1 and set(options) <= set(names)))
 
     top = next((row for row, line in enumerate(table) if not is_heading(line)), len(table))
     if top < len(table) and any(has_figure(cell.text) for line in table for cell in line):
@@ -187,7 +194,7 @@ def _without_totals(lines: Table, target: ListTarget, reading: Reading) -> Table
         if (words and is_total(words[0])) or _adds_up(line, lines, words):
             return False
         is_note = has_figures and len(words) == len(texts) == 1
-        return not is_note or _names_option(words[0], target)
+        return not is_note or target.names_option(words[0])
 
     reading.leave_rows(name_of(line) for line in lines if not is_row(line))
     return list(filter(is_row, lines))
@@ -207,7 +214,7 @@ def _adds_up(line: Line, lines: Table, words: list[str]) -> bool:
     return False
 
 
-def _columns(above: Table, body: Table) -> list[Column]:
+def _columns(above: Table, body: Table, target: ListTarget) -> list[Column]:
     """The columns that hold anything. One of units is joined to its figures."""
     is_wide = len(body[0]) > 1
     titles = [line for line in above if is_wide and not texts_of(line[1:])]
@@ -226,10 +233,25 @@ def _columns(above: Table, body: Table) -> list[Column]:
         is_units = column not in figures and is_unit_column(
             texts_of(column.cells), column.headings or ["-"]
         )
-        if near and is_units:
+        if near and is_units and not _names_kinds(column, target):
             texts = [cell.text for cell in column.cells]
             near[0].units_beside = dict(zip(near[0].cells, texts, strict=True))
             del columns[place]
     if len(figures) == 1 and columns[0] not in figures:
         figures[0].take_units_from([cell.text for cell in columns[0].cells])
     return columns
+
+
+def _names_kinds(column: Column, target: ListTarget) -> bool:
+    """Whether a column such as "CH4, N2O" holds options, though it reads like units."""
+    return all(target.names_option(text) for text in texts_of(column.cells))
+
+
+def _add_units_of_lines(columns: list[Column], lines: Table, body: Table) -> None:
+    """Among several columns of figures, such a unit is for those that have none of their own."""
+    figures = list(filter(holds_figures, columns))
+    for column in figures:
+        column.titles = [*column.titles, *unit_notes(lines, body)]
+        if len(figures) == 1 or not read_heading(*column.headings).amount:
+            beside = {cell: text for cell, text in column.units_beside.items() if text}
+            column.units_beside = section_units(lines, body, int(column.key)) | beside

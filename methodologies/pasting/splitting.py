@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
@@ -13,32 +12,25 @@ from django.utils.translation import gettext as _
 from methodologies.engine.core.text import InputError
 from methodologies.pasting.cells import (
     Table,
-    is_dash,
     is_figure,
     is_number,
-    mentions_total,
-    quoted,
     table_of,
     too_much,
 )
-from methodologies.pasting.years import calendar_year
+from methodologies.pasting.reading import Reading
+from methodologies.pasting.spaces import split_at_spaces
 from methodologies.tabular.cells import UnreadableFileError
 from methodologies.tabular.decoding import decode
 from methodologies.tabular.numbers import decimal_mark, read_figure
 
 MAX_CHARACTERS = 200_000
 
-_RANGE_DASH = re.compile(
-    r"(?<=[0-9]{4}) ?(?:[-–—~〜～]|to) ?(?=[0-9/.]*(?:19|2[0-2])[0-9]{2}(?![0-9,]))"
-)
-_YEAR_WORD = re.compile(r"(?i)(?<=\d) (?=年|%)|(?<=\bFY) (?=\d)")
 
-
-def read_cells(text: str) -> Table:
+def read_cells(text: str, reading: Reading) -> Table:
     """Cells as a spreadsheet copies them, between tabs, or as a PDF viewer does, between spaces."""
     lines = _split(text, "\t")
     if "\t" not in text and '"' not in text:
-        lines = _split_at_spaces(["".join(line) for line in lines])
+        lines = split_at_spaces(["".join(line) for line in lines], reading)
     return table_of(lines)
 
 
@@ -98,45 +90,3 @@ def _split(text: str, delimiter: str) -> list[list[str]]:
         return list(csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
         raise InputError(_("The pasted text has a quotation mark that is never closed.")) from None
-
-
-def _split_at_spaces(texts: list[str]) -> list[list[str]]:
-    """Split each line into its label and the figures that end it. A heading stays whole."""
-    lines = [_label_and_figures(text) for text in texts]
-    counts = Counter(
-        len(line)
-        for line, text in zip(lines, texts, strict=True)
-        if len(line) > 1 and not is_figure(text) and not mentions_total(line[0])
-    )
-    if not counts or sum(map(is_figure, texts)) > counts.total():
-        return [[text] for text in texts]
-    width = max(counts, key=lambda count: (counts[count], count))
-    first = next(row for row, line in enumerate(lines) if len(line) == width)
-    for row, (line, text) in enumerate(zip(lines, texts, strict=True)):
-        if len(line) in (1, width):
-            continue
-        if len(line) == width - 1 and all(map(calendar_year, line)):
-            lines[row] = ["", *line]
-        elif mentions_total(line[0]) or (row < first and not calendar_year(line[0])):
-            lines[row] = [text]
-        else:
-            message = _(
-                "The line %(line)s has more or fewer figures than the others, so their columns "
-                "are unknown. Copy the table into a spreadsheet first, or leave that line out."
-            )
-            raise InputError(message % {"line": quoted(text)})
-    return lines
-
-
-def _label_and_figures(text: str) -> list[str]:
-    words = _RANGE_DASH.sub("–", _YEAR_WORD.sub("", text)).split()
-    if text.lstrip().startswith("="):
-        return [text]
-    if len(words) > 1 and all(map(calendar_year, words[1:])) and not is_number(words[-1]):
-        return words if len(words) > 2 or calendar_year(words[0]) else [text]
-    start = len(words)
-    while start and (is_number(words[start - 1]) or is_dash(words[start - 1])):
-        start -= 1
-    if start == len(words):
-        return [text]
-    return [" ".join(words[:start])] * bool(start) + words[start:]

@@ -174,13 +174,42 @@ def test_a_layout_in_doubt_is_asked_about(cells, key, answer, figures):
         ("2030|2031|2032", "look like years"),
         ("Jan 2030>1|Feb 2030>2", "fall in the same year"),
         ("Year>GWh|2030>1|Year>MWh|2031>2000", "one table at a time"),
-        ("2030 1 2|2031 3|2032 5 6", "more or fewer figures"),
+        ("2030 1 2|" * 14 + "2031 3|" * 13, "more or fewer figures"),
         ("1|" * 101, "at most 100"),
         ("1>" * 200 + "|1" * 200, "Too much"),
     ],
 )
 def test_what_cannot_be_placed_is_refused_with_its_cause(cells, cause):
     assert cause in pasted(cells).problem
+
+
+@pytest.mark.parametrize(
+    ("line", "answer", "figures"),
+    [
+        ("2031 9", "1", [2, 9, 6]),  # a blank cell
+        ("0.75 2031 3 9", "0", [2, 9, 6]),  # the text of a merged cell
+        ("2031 9", "-", [2, 4, 6]),
+    ],
+)
+def test_an_uneven_line_of_a_pdf_is_asked_about(line, answer, figures):
+    cells = f"2030 1 2|{line}|2032 5 6"
+    assert list(pasted(cells).asked) == ["line1"]
+    found = pasted(cells, answers={"line1": answer, "column": "2"})
+    assert found.yearly == figures
+    assert (line in found.unused) == (answer == "-")
+
+
+def test_a_year_of_a_pdf_that_ends_in_a_remark_is_no_heading():
+    found = pasted("2030 10 trial run|2031 20|2032 30")
+    assert found.entry.value == [[2030, 10], [2031, 20], [2032, 30]]
+    assert "“trial run”" in found.unused
+
+
+def test_a_second_figure_in_brackets_is_asked_about():
+    cells = "Year>MWh|2030>1,200 (900)|2031>1,400（1,100）"
+    assert list(pasted(cells).asked) == ["aside"]
+    assert pasted(cells, answers={"aside": "1"}).yearly == [1200, 1400]
+    assert pasted(cells, answers={"aside": "2"}).yearly == [900, 1100]
 
 
 def test_past_years_run_up_to_the_first_year():

@@ -181,3 +181,50 @@ def test_a_banks_table_of_loans_is_read():
 )
 def test_what_cannot_be_placed_is_refused_with_its_cause(cells, cause):
     assert cause in strata(cells).problem
+
+
+def test_wet_tonnes_need_a_conversion_where_carbon_is_of_the_dry_weight():
+    found = composition("Type>Share (%)>Carbon (t C/wet t)|Food waste>100>0.15")
+    assert "must be by dry weight" in found.asked["unit2-0"]
+
+
+def test_a_unit_over_a_section_or_under_the_table_is_not_lost():
+    assert strata("Name>Area|North (km2)|Teak>5|South (ha)|Pine>7").column("area") == [500, 7]
+    assert strata("Name>Area planted|Teak>5|Pine>7|Unit: km2").column("area") == [500, 700]
+
+
+def test_a_grid_with_names_on_both_edges_is_asked_about():
+    cells = ">Teak>Pine>L. leucocephala|Planted first (ha)>5>6>7|Seedlings>50>60>70"
+    assert list(strata(cells).asked) == ["way"]
+    found = strata(cells, answers={"way": "across", "column1": "area", "column2": "-"})
+    assert found.column("name") == ["Teak", "Pine", "L. leucocephala"]
+    assert found.column("area") == [5, 6, 7]
+
+
+def test_lines_of_a_pdf_are_split_though_they_end_in_words():
+    cells = "BLOCK 1|North 12.5 900 clone A|South 7.5 800 clone B|East 3 800 seed|Total 23"
+    found = strata(
+        cells, answers={"column1": "area", "column2": "-", "column3": "-", "unit1-0": "ha"}
+    )
+    assert found.column("name") == ["North", "South", "East"]
+    assert found.column("area") == [12.5, 7.5, 3]
+
+
+def other_emissions(cells, **answers):
+    return Pasted(cells, "other_emissions", "wind", answers=answers)
+
+
+def test_one_column_of_amounts_goes_where_each_rows_kind_needs_it():
+    found = other_emissions(
+        "Source>Counts in>Given as>Amount>Unit|Pumps>Project>Electricity>2>GWh/yr"
+        "|Vent>Leakage>CH4>30>t/yr"
+    )
+    assert (found.column("electricity"), found.column("methane")) == ([2000], [30])
+    assert not found.unused
+    found = other_emissions("Vent>Project>CH4>30|Works>Baseline>CO2e>500", column3="co2e")
+    assert (found.column("methane"), found.column("co2e")) == ([30], [500])
+
+
+def test_a_heading_may_also_be_the_name_of_an_option():
+    found = other_emissions("Source>Counts in>Fuel>Amount (t/yr)|Trucks>Project>Diesel>30")
+    assert (found.column("kind"), found.column("amount")) == (["fuel"], [30])

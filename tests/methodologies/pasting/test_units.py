@@ -145,3 +145,32 @@ def test_a_conversion_is_said():
 def test_the_decimal_mark_is_asked_for_unless_the_table_shows_it(cells, mark, figures):
     assert list(pasted(cells).asked) == ["mark"] * bool(mark)
     assert pasted(cells, answers={"mark": mark or ""}).yearly == figures
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "Year>Generation|2030>5|2031>7|(GWh)",
+        "Year>Generation|Phase 1 (MWh)|2030>5000|Phase 2 (GWh)|2031>7",
+        "Phase 1 (MWh)|2030 5000|Phase 2 (GWh)|2031 7",
+    ],
+)
+def test_a_unit_on_a_line_of_its_own_counts(cells):
+    assert pasted(cells).yearly == [5000, 7000]
+
+
+@pytest.mark.parametrize("section", ["Phase 2 (GWh)", "Phase 2 (quads)"])
+def test_a_section_that_contradicts_the_heading_is_asked_about(section):
+    cells = f"Year>Generation (MWh)|2030>5000|{section}|2031>7"
+    assert list(pasted(cells).asked) == ["unit1-1"]
+    assert pasted(cells, answers={"unit1-1": "GWh/yr"}).yearly == [5000, 7000]
+
+
+@pytest.mark.parametrize(
+    "heading", ["Waste (dry t/yr)", "Dry waste (t/yr)", "Waste (t dm/yr)", "乾燥ごみ量（t/年）"]
+)
+def test_dry_tonnes_need_a_conversion_where_waste_is_weighed_wet(heading):
+    cells = f"Year>{heading}|2030>200"
+    assert "must be by wet weight" in pasted(cells, "waste").asked["unit1-0"]
+    assert pasted(cells, "waste", answers={"unit1-0": "t/yr", "times1-0": "5"}).yearly == [1000]
+    assert pasted("Year>Waste (wet t/yr)|2030>200", "waste").yearly == [200]
