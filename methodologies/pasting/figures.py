@@ -24,7 +24,7 @@ from methodologies.pasting.cells import (
     texts_of,
 )
 from methodologies.pasting.headings import Column, UnitChoice, mentions_unit, read_values
-from methodologies.pasting.layout import SPANS, Layout, has_figure
+from methodologies.pasting.layout import SPANS, Layout, has_figure, only_years
 from methodologies.pasting.matching import is_named
 from methodologies.pasting.period import Period
 from methodologies.pasting.reading import LEAVE_OUT, Reading, Value
@@ -170,11 +170,8 @@ def _one_of(layout: Layout, place: int, lines: Table, target: Target, reading: R
 
 def _refuse_years_alone(column: Column) -> None:
     years = [calendar_year(text) or 0 for text in texts_of(column.cells)]
-    is_named = any(
-        folded(text) in ("year", "years", "fy", "年", "年度") for text in column.headings
-    )
-    if years and all(years) and (is_named or (len(years) > 1 and is_consecutive(years))):
-        raise InputError(_("These look like years. Paste them together with their figures."))
+    if len(years) > 1 and all(years) and is_consecutive(years):
+        raise only_years()
 
 
 def _in_order(lines: Table, target: Target, reading: Reading) -> Figures:

@@ -10,11 +10,13 @@ from typing import Literal, TypeAlias
 from django.utils.translation import gettext as _
 
 from methodologies.engine.core.header import FIRST_YEARS
+from methodologies.engine.core.text import InputError
 from methodologies.engine.core.unit_reader import read_heading, read_unit
 from methodologies.pasting.cells import (
     Cell,
     Line,
     Table,
+    folded,
     is_number,
     is_placeholder,
     is_total,
@@ -159,6 +161,8 @@ def _is_data(text: str) -> bool:
 
 def find_layout(table: Table, reading: Reading, *, by_age: bool = False) -> Layout | None:
     """None if the table holds no figures. Asks if its years could run either way."""
+    if _holds_only_years(table):
+        raise only_years()
     kinds: tuple[LabelKind, ...] = ("age",) if by_age else ("calendar", "ordinal")
     down, across = (_best_labelled(lines, kinds) for lines in (table, transposed(table)))
     if across and _is_bare_label(across):
@@ -171,6 +175,19 @@ def find_layout(table: Table, reading: Reading, *, by_age: bool = False) -> Layo
         return down if way == "down" else across
     found = [layout for layout in (down, across) if layout]
     return max(found, key=lambda layout: layout.score) if found else _unlabelled(table)
+
+
+def only_years() -> InputError:
+    return InputError(_("These look like years. Paste them together with their figures."))
+
+
+def _holds_only_years(table: Table) -> bool:
+    """Whether all its numbers are years, in a row or a column that is headed so."""
+    numbers = {cell for line in table for cell in line if has_figure(cell.text)}
+    if not numbers or not all(calendar_span(cell.text) for cell in numbers):
+        return False
+    lines = [line for line in (*table, *transposed(table)) if numbers <= set(line)]
+    return any(folded(c.text) in ("year", "years", "fy", "年", "年度") for x in lines for c in x)
 
 
 def _is_bare_label(layout: Layout) -> bool:

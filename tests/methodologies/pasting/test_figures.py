@@ -171,6 +171,8 @@ def test_a_layout_in_doubt_is_asked_about(cells, key, answer, figures):
     [
         ("Output (GWh)", "Paste one column"),
         ("Year|2030|2035", "look like years"),
+        ("Year>Output (MWh)|2030>|2035>", "look like years"),
+        ("Year>2030>2031|Output (MWh)>>", "look like years"),
         ("2030|2031|2032", "look like years"),
         ("Jan 2030>1|Feb 2030>2", "fall in the same year"),
         ("Year>GWh|2030>1|Year>MWh|2031>2000", "one table at a time"),
