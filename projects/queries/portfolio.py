@@ -141,7 +141,6 @@ _COLUMNS = (
 )
 
 # The ORM has no GROUPING SETS, and without them each breakdown would read every component again.
-# Each set costs a pass of hashing, so countries and years share one and are parted in Python.
 _SUBTOTALS = f"""
     SELECT claims_no_reduction, reduction < 0, sector, version, gwp, country, fiscal_year,
         count(*), sum(reduction), sum(total),
@@ -149,7 +148,7 @@ _SUBTOTALS = f"""
         coalesce(sum(reduction) FILTER (WHERE share IS NOT NULL), 0), count(first_year), sum(added)
     FROM {_COMPONENTS}
     GROUP BY claims_no_reduction,
-        GROUPING SETS ((reduction < 0, sector, version, gwp), (country, fiscal_year))
+        GROUPING SETS ((reduction < 0, sector, version, gwp), (country), (fiscal_year))
 """
 
 # Each row is a run of years with one reduction. A level component stays one row, not one a year.
