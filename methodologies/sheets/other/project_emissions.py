@@ -144,7 +144,8 @@ SHEET = Sheet(
         keywords=_(
             "absolute emissions, carbon footprint, scope 1, scope 2, port, container terminal, "
             "airport, hospital, building, factory, harbour, harbor, school, university, data "
-            "centre, data center, industrial park, housing, flood control"
+            "centre, data center, industrial park, housing, flood control, "
+            "container port"
         ),
         departures=[
             _("Visiting ships and aircraft, and network losses, count only if entered as rows."),

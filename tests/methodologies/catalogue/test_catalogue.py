@@ -53,6 +53,7 @@ def leading(query):
         ("road-congestion", ["flyover", "Flyovers in Kampala", "立体交差"]),
         ("mangrove-restoration", ["mangrove", "Mangroves, the Philippines", "マングローブ植林"]),
         ("rice-water-management", ["irrigation", "alternate wetting and drying", "灌漑"]),
+        ("project-emissions", ["Container port, Bangladesh", "new hospital project", "コンテナ港"]),
         ("rural-electrification", ["rural electrification project"]),
         ("power-efficiency", ["thermal efficiency", "combined cycle gas turbine"]),
     ],
