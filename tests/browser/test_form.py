@@ -91,6 +91,7 @@ def test_a_figure_for_a_row_that_another_tab_replaced_is_a_conflict(open_form, t
     second = open_form(first.calculation)
     press(first, "remove modes 1")
     press(first, "add modes")
+    settled(first)
     box(first, "modes.1.mode").select_option("asia_motorcycle")
     assert all(row["id"] for row in saved_inputs(first)["modes"])
 
