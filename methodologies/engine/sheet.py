@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -133,6 +133,8 @@ class Extension:
     rows: Rows
     effect: Step | None
     """The rows' effect on the reduction. None where they count as the sheet's own."""
+    changes: Mapping[str, Any]
+    """The fields in which the extended sheet differs from `base`."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -170,6 +172,8 @@ class Sheet:
     extension: Extension | None = None
 
     def __post_init__(self) -> None:
+        if self.extension:
+            self._detach_if_altered(self.extension)
         listed = self.all_inputs
         if malformed := [each.key for each in listed if not _KEY.fullmatch(each.key)]:
             raise SheetError(f"{self.key}: use letters, digits, - and _ in the keys {malformed}")
@@ -187,6 +191,27 @@ class Sheet:
             raise SheetError(f"{self.key}: a result uses a column outside total()")
         for ratio in self.ratios:
             self._check_ratio(ratio)
+
+    def _detach_if_altered(self, extension: Extension) -> None:
+        """Make `dataclasses.replace()` on a registered sheet act on the sheet as declared.
+
+        A copy that kept the extension would calculate with `base`, and ignore its own changes.
+        """
+        base, changes = extension.base, extension.changes
+        altered = {
+            each.name
+            for each in fields(self)
+            if getattr(self, each.name) is not changes.get(each.name, getattr(base, each.name))
+        }
+        if altered == {"extension"}:
+            return
+        object.__setattr__(self, "extension", None)
+        values = (getattr(self, name) for name in altered)
+        read = {node for each in values if isinstance(each, Node) for node in each.walk()}
+        lists_rows = "sections" in altered and extension.rows in self.all_inputs
+        if not lists_rows and read.isdisjoint(extension.rows.columns):
+            for name in changes.keys() - altered:
+                object.__setattr__(self, name, getattr(base, name))
 
     def _check_ratio(self, ratio: Ratio) -> None:
         ratio.scale(self.results["reduction"])

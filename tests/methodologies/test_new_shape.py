@@ -83,7 +83,7 @@ def sheet(shape, monkeypatch):
     power = metered("power", "EG", "MWh/yr", "Metered power", typical=(1, 1e6), by_year=False)
     factor = Factor("factor", "EF", "t CO2/MWh", "Factor", typical=(0.1, 1))
     toy = replace(
-        sheets.find_sheet("wind").base,
+        sheets.find_sheet("wind"),
         key="toy",
         sections=[Section("Power", power, factor)],
         baseline=power * factor,

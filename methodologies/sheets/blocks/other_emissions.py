@@ -5,8 +5,9 @@ The registry adds it to every sheet with `with_other_emissions`.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -22,6 +23,7 @@ from methodologies.engine.vocabulary import (
     Factor,
     Label,
     Predicate,
+    Ratio,
     Rows,
     Section,
     Sheet,
@@ -152,9 +154,18 @@ def with_other_emissions(sheet: Sheet) -> Sheet:
 
 
 def extended(
-    sheet: Sheet, other: OtherEmissions, section: Section, summary: Step, *, is_marked: bool
+    sheet: Sheet,
+    other: OtherEmissions,
+    section: Section,
+    summary: Step,
+    *,
+    is_marked: bool,
+    ratio: Callable[[Step], Ratio] | None = None,
 ) -> Sheet:
-    """The sheet with `section` last, and each row added to its side after the sheet's equations."""
+    """The sheet with `section` last, and each row added to its side after the sheet's equations.
+
+    `ratio` makes the sheet's one ratio from the baseline with its rows.
+    """
 
     def with_rows(side: ResultPart) -> Step:
         own, rows = sheet.results[side.key], other.on(side)
@@ -164,15 +175,15 @@ def extended(
         symbol += ",all,y" if "_" in symbol else "_all,y"
         return Step(symbol, RESULT_UNIT, label, own - rows if is_removal else own + rows)
 
-    return replace(
-        sheet,
-        sections=[*sheet.sections, section],
-        baseline=with_rows(BASELINE),
-        project=with_rows(PROJECT),
-        leakage=with_rows(LEAKAGE),
-        also_shown=[*sheet.also_shown, summary],
-        extension=Extension(sheet, other.rows, summary if is_marked else None),
-    )
+    changes: dict[str, Any] = {
+        "sections": [*sheet.sections, section],
+        "also_shown": [*sheet.also_shown, summary],
+        **{side.key: with_rows(side) for side in (BASELINE, PROJECT, LEAKAGE)},
+    }
+    if ratio:
+        changes["ratios"] = [ratio(changes[BASELINE.key])]
+    extension = Extension(sheet, other.rows, summary if is_marked else None, changes)
+    return replace(sheet, **changes, extension=extension)
 
 
 def _electricity_factor(sheet: Sheet) -> Expression | None:

@@ -1,7 +1,5 @@
 """Supplementary: amounts times factors from a published method, where no other sheet fits."""
 
-from dataclasses import replace
-
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.core import results
@@ -177,5 +175,5 @@ _declared = Sheet(
 )
 
 _all_rows = Step("E_other,y", "t CO2e/yr", _("Other emissions, all rows"), total(other.of_a_row))
-_whole = extended(_declared, other, Section(TITLE, other, no_method), _all_rows, is_marked=False)
-SHEET = replace(_whole, ratios=[share_of_baseline(_whole.results["baseline"])])
+_section = Section(TITLE, other, no_method)
+SHEET = extended(_declared, other, _section, _all_rows, is_marked=False, ratio=share_of_baseline)

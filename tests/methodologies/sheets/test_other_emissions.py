@@ -175,3 +175,11 @@ def test_a_comparison_of_project_emissions_is_about_them():
     outcomes = calculate(port()), calculate(port(project_electricity=12_000))
     [found] = contributions(Counterfactuals(*outcomes), *map(make_record, outcomes))
     assert found["change"] == pytest.approx(1_000)
+
+
+def test_a_changed_copy_of_a_registered_sheet_calculates_with_its_changes():
+    sheet = find_sheet("power-efficiency")
+    without_project = replace(sheet, project=sheet.project * 0)
+    result = evaluate(without_project, plant(), shipped_editions()).result
+    assert result.project == 0
+    assert replace(sheet, title="Renamed").in_use(plant()).title == "Renamed"
