@@ -49,7 +49,7 @@ class Figure:
         if stated.unknown or not stated.amount:
             return None
         multiplier = {1: "", 10**6: "million "}.get(stated.multiplier, f"{stated.multiplier} ")
-        return multiplier + stated.unit
+        return multiplier + stated.unit.replace("persons km", "passenger km")
 
 
 def find_figures(pages: Sequence[Page]) -> Iterator[Figure]:

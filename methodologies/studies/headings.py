@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from methodologies.engine.core.unit_reader import Stated, read_heading
+from methodologies.engine.core.unit_reader import Stated, read_heading, read_unit
 from methodologies.studies.pages import Page
 
 _LINES_ABOVE = 60
 _MAX_HEADING = 100
+_MAX_COLUMNS = 60
 _WORDS = re.compile(r"[^\W\d]|[%％㎥㎡]")
 _FIGURE = re.compile(r"[\W\d]*\d[\W\d]*")
 _QUANTITY = re.compile(
@@ -21,6 +22,7 @@ _QUANTITY = re.compile(
 """A figure with its own unit, as in the title "A 5 MW plant", heads nothing."""
 _BRACKETED = re.compile(r"[(（\[].*[)）\]]")
 _CAPTION = re.compile(r"(?i)\bunits? ?[:：]|単位|[(（][^()（）]+[)）]$")
+_YEAR = re.compile(r"(19|20)\d\d")
 _TITLE = re.compile(r"(?i)table\b|表 ?[-\d]")
 
 
@@ -29,13 +31,19 @@ class _Cell(NamedTuple):
     text: str
 
 
+def _is_figure(text: str) -> bool:
+    return len(text) <= _MAX_HEADING and bool(_FIGURE.fullmatch(text))
+
+
 @lru_cache(maxsize=4096)
 def _read(text: str) -> Stated | None:
-    if len(text) > _MAX_HEADING or _FIGURE.fullmatch(text) or not _WORDS.search(text):
+    if len(text) > _MAX_HEADING or _is_figure(text) or not _WORDS.search(text):
         return None
     if _QUANTITY.search(text) and not _BRACKETED.search(text):
         return None
-    stated = read_heading(text)
+    stated = read_unit(text)  # a cell in a column of units
+    if stated.unknown or not stated.is_rate:
+        stated = read_heading(text)
     if 1 < stated.multiplier < 1000:  # "g 100 g⁻¹"
         return None
     return stated if stated.amount or stated.multiplier > 1 else None
@@ -49,14 +57,20 @@ class Headings:
         self._lines = [
             [_Cell(line.start() + cell.start(), cell[0]) for cell in re.finditer("[^\t]+", line[0])]
             for line in re.finditer("[^\n]+", page.text)
+            if line[0].strip()
         ]
         self._starts = [line[0].start for line in self._lines]
 
     def of(self, start: int, end: int) -> Stated:
         """The nearest heading that names a unit or a multiplier, for `text[start:end]`."""
         row = bisect_right(self._starts, start) - 1
+        if len(self._lines[row]) > _MAX_COLUMNS:
+            return Stated()
         own = next(cell for cell in reversed(self._lines[row]) if cell.start <= start)
-        if end - start < len(own.text) and not _FIGURE.fullmatch(own.text):
+        if end - start < len(own.text) and not _is_figure(own.text):
+            return Stated()
+        years = [cell for cell in self._lines[row] if _YEAR.fullmatch(cell.text)]
+        if own in years and (len(years) > 1 or own == self._lines[row][0]):
             return Stated()
         return next(filter(None, map(_read, self._candidates(row, own))), Stated())
 

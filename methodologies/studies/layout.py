@@ -7,6 +7,7 @@ at it. Here a wide gap becomes a tab, and raised digits become superscripts.
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +29,21 @@ _TURNS = np.array([[[1, 0], [0, 1]], [[0, -1], [1, 0]], [[-1, 0], [0, -1]], [[0,
 _WORD_GAP = 0.3
 _CELL_GAP = 0.8
 _RISE = 0.15
+_THIN_SPACE = 0.38
+"""In widths of a digit. A narrower gap may group the thousands of one number."""
+
+
+class _Run(NamedTuple):
+    """A page's visible characters in reading order. The last three are of each with the next."""
+
+    kept: NDArray[np.intp]
+    glyphs: Codes
+    width: Floats
+    height: Floats
+    bottom: Floats
+    size: Floats
+    gap: Floats
+    onward: NDArray[np.bool_]
 
 
 def transformed(boxes: Floats, matrix: NDArray[np.int_]) -> Floats:
@@ -38,11 +54,16 @@ def transformed(boxes: Floats, matrix: NDArray[np.int_]) -> Floats:
 
 
 def lay_out(
-    codes: Codes, boxes: Floats, shown: NDArray[np.bool_], origin: Callable[[int], Floats]
+    codes: Codes,
+    boxes: Floats,
+    shown: NDArray[np.bool_],
+    origin: Callable[[int], Floats],
+    is_drawn: Callable[[int], bool],
 ) -> tuple[str, NDArray[np.intp]]:
     """The text of the characters that are `shown`, and the index of each. -1 is a separator.
 
     `boxes` and `origin`, the start of a character's baseline, are in PDF space, with y upwards.
+    `is_drawn` tells a space of the document from one that PDFium put in a gap.
     """
     codes = _printable(codes)
     is_blank = _IS_BLANK.take(codes, mode="clip")
@@ -76,23 +97,50 @@ def lay_out(
     )
 
     glyphs = codes[kept]
-    smaller = (height[1:] < 0.9 * height[:-1]) & (bottom[1:] > bottom[:-1] + _RISE * size)
-    for before in np.flatnonzero(onward & (gap < _CELL_GAP) & smaller).tolist():
-        at = first = before + 1
-        # Fonts differ in the height of their boxes, so only the baselines can confirm it.
-        if ((origin(kept[first]) - origin(kept[before])) @ turn)[1] < _RISE * size[before]:
-            continue
-        while at < len(kept) and chr(glyphs[at]) in RAISED:
-            if abs(bottom[at] - bottom[first]) > _RISE * size[before] or not onward[at - 1]:
-                break
-            if gap[at - 1] > _CELL_GAP:
-                break
-            glyphs[at] = ord(RAISED[chr(glyphs[at])])
-            at += 1
-
+    run = _Run(kept, glyphs, right - left, height, bottom, size, gap, onward)
+    separators[_tight_cells(run, separators, is_drawn)] = _TAB
+    _raise_marks(run, lambda at: float((origin(kept[at]) @ turn)[1]))
     woven = np.column_stack([glyphs, np.append(separators, 0)]).ravel()
     indices = np.column_stack([kept, np.full(len(kept), -1)]).ravel()
     return woven[woven > 0].astype("<u4").tobytes().decode("utf-32-le"), indices[woven > 0]
+
+
+def _tight_cells(
+    run: _Run, separators: NDArray[np.int_], is_drawn: Callable[[int], bool]
+) -> list[int]:
+    """The gaps before a number that are as narrow as a space, but have none drawn in them."""
+    is_digit = (run.glyphs >= ord("0")) & (run.glyphs <= ord("9"))
+    narrow = (separators == _SPACE) & run.onward & is_digit[1:]
+    narrow &= run.gap * run.size > _THIN_SPACE * run.width[1:]
+    # PDFium drops some spaces of running text, so a row needs such a gap between two numbers.
+    line = np.cumsum(separators == _NEWLINE)
+
+    def undrawn(gaps: NDArray[np.bool_]) -> list[int]:
+        return [
+            at
+            for at in np.flatnonzero(gaps).tolist()
+            if not any(map(is_drawn, range(run.kept[at] + 1, run.kept[at + 1])))
+        ]
+
+    rows = line[undrawn(narrow & is_digit[:-1])]
+    return undrawn(narrow & np.isin(line, rows)) if len(rows) else []
+
+
+def _raise_marks(run: _Run, baseline: Callable[[int], float]) -> None:
+    """Turn the digits of footnote marks and exponents into superscripts, in `run.glyphs`."""
+    glyphs, height, bottom, rise = run.glyphs, run.height, run.bottom, _RISE * run.size
+    joined = run.onward & (run.gap < _CELL_GAP)
+    smaller = (height[1:] < 0.97 * height[:-1]) & (bottom[1:] > bottom[:-1] + rise)
+    for before in np.flatnonzero(joined & smaller).tolist():
+        at = first = before + 1
+        # Fonts differ in the height of their boxes, so only the baselines can confirm it.
+        if baseline(first) - baseline(before) < rise[before]:
+            continue
+        while at < len(glyphs) and chr(glyphs[at]) in RAISED:
+            if not joined[at - 1] or abs(bottom[at] - bottom[first]) > rise[before]:
+                break
+            glyphs[at] = ord(RAISED[chr(glyphs[at])])
+            at += 1
 
 
 def _printable(codes: Codes) -> Codes:

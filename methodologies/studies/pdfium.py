@@ -51,7 +51,13 @@ def _read(document: Any, number: int) -> Page:
         places = _as_shown(page, boxes)
         middles = (places[:, :2] + places[:, 2:]) / 2
         shown = np.abs(middles - SCALE / 2).max(axis=1) <= SCALE / 2
-        text, indices = lay_out(codes, boxes, shown, lambda at: _origin(characters, at))
+        text, indices = lay_out(
+            codes,
+            boxes,
+            shown,
+            lambda at: _origin(characters, at),
+            lambda at: not raw.FPDFText_IsGenerated(characters, at),
+        )
         places = (places.T.take(indices, axis=1).clip(0, SCALE).round() * (indices >= 0)).T
         packed = pack_places(places.astype(np.int16)) if text else b""
         width, height = page.get_size()

@@ -21,17 +21,21 @@ _MAX_DIGITS = 40
 
 _START = re.compile(rf"(?<![^\s(=<>~±-])\.[0-9]+(?![.,]?[0-9])|{DIGITS}")
 _IN_A_NAME = re.compile(r"(?:[A-Za-z_]|\^-?)\Z")  # CO2, m3, ha^-1
-_PREFIX = re.compile(r"(?:\b(?:Rs|Rp|Tk|INR|USD|JPY|EUR|VND|IDR|PHP|BDT|FY|US)|[\d ]x)\Z")
-_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?(?![.,]?\d| \d)")
+_CODES = r"\b(?:Rs\.?|Rp|Tk|INR|USD|JPY|EUR|VND|IDR|PHP|BDT)"
+_CURRENCY = re.compile(rf"(?:{_CODES}|[$€£¥￥₹]) ?\Z")
+_PREFIX = re.compile(rf"(?:{_CODES}|\bFY|[\d ]x)\Z")
+_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '’]\d{3}){1,5}(?:[.,]\d+)?(?![.,]?\d| \d)")
 _WRAPPED = re.compile(
     r"[1-9]\d{0,2}(?:,\d{3})*,(?:\d\d\n\d(?=[\t\n]|$)|\d\n\d\d(?=[\t\n]|$)|\n0\d\d\b(?:,\d{3})*)"
 )
 _POWER = rf"[⁻⁺]?[{SUPERSCRIPTS}]{{1,2}}(?![{SUPERSCRIPTS}])|\^\(?[-+]?[0-9]{{1,2}}\)?"
 _EXPONENT = re.compile(rf"[eE]([-+]?[0-9]{{1,2}})(?![0-9A-Za-z])| ?[×xX*·✕] ?10 ?({_POWER})")
 _OWN_POWER = re.compile(_POWER)
-_WORD = re.compile(rf"(?i)[ \n-]?({'|'.join(_WORDS)})(?![a-z])")
+_WORD = re.compile(rf"(?ai)[ \n-]?({'|'.join(_WORDS)})(?![a-z])")
+_LETTERS = {"K": 10**3, "M": 10**6, "B": 10**9}
+_LETTER = re.compile(r"(?ai) ?([kmb])(?![\w²³/])")
 _KANJI_WORDS = re.compile(
-    rf"[ \n]?({_KANJI})((?: ?[0-9][0-9,]* ?{_KANJI})*(?:[0-9]+(?:,[0-9]{{3}})?(?![0-9.,]))?)"
+    rf"[ \n]?({_KANJI})((?: ?[0-9][0-9,]* ?{_KANJI}){{0,3}}(?:[0-9]+(?:,[0-9]{{3}})?(?![0-9.,]))?)"
 )
 _MINUS = re.compile(r"(?:[△▲] ?|マイナス\s?|\bminus |(?<![0-9A-Za-z%)/.°-])(?<![0-9%] )-)\Z")
 _RANGE = re.compile(r" ?[-~] ?| to | and | or |から")
@@ -54,14 +58,15 @@ def find_numbers(written: str, document: Habit) -> list[Written]:
     text = written.translate(_NARROW)
     numbers = list(_Scanner(text, Habit.of([text]), document).numbers())
     for at, (first, last) in enumerate(pairwise(numbers)):
-        if _RANGE.fullmatch(text, first.end, last.start) and first.word == 1:
+        is_year = re.fullmatch(r"(19|20)\d\d", text[first.start : first.end])
+        if _RANGE.fullmatch(text, first.end, last.start) and first.word == 1 and not is_year:
             numbers[at] = _opening(first, last)
     return numbers
 
 
 def runs_on(text: str, at: int) -> bool:
     """Whether the line that ends at `at` is running text, which goes on in the next."""
-    line = text[text.rfind("\n", 0, at) + 1 : at]
+    line = text[max(at - 300, 0) : at].rpartition("\n")[2]
     return len(line) >= _PROSE and "\t" not in line
 
 
@@ -152,6 +157,13 @@ class _Scanner(NamedTuple):
     ) -> tuple[int, tuple[Decimal, ...], int]:
         if self.text[end : end + 1] == "\n" and not runs_on(self.text, end):
             return end, readings, 1
+        if found := _LETTER.match(self.text, end):
+            size = _LETTERS[found[1].upper()]
+            larger = tuple(each * size for each in readings)
+            if _CURRENCY.search(self.text, max(start - 5, 0), start):
+                return found.end(), larger, size
+            if found[0] == "M":  # millions, or metres in capitals
+                return found.end(), readings + larger, 1
         if found := _WORD.match(self.text, end):
             size = _WORDS[found[1].casefold()]
             return found.end(), tuple(each * size for each in readings), size

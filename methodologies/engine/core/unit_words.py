@@ -125,7 +125,7 @@ _NEGATIVE_POWER = re.compile(r"[ ·.]([A-Za-z]+) ?\^?[-−]1\b")
 _JAPANESE = "|".join(sorted((w for w in _KNOWN if not w.isascii()), key=len, reverse=True))
 _WORD = re.compile(
     rf"{_JAPANESE}|(?:short|long)_ton|[A-Za-z][A-Za-z0-9À-ɏ]*|[0-9]+(?:\.[0-9]+)?"
-    rf"|[ァ-ー]+|(?:(?!{_JAPANESE})[^\W\x00-\x7fァ-ー])+|[^\s\-‐–·・.,;:、。'’\"_()\[\]]"
+    rf"|[ァ-ヺー]+|(?:(?!{_JAPANESE})[^\W\x00-\x7fァ-ー])+|[^\s\-‐–·・.,;:、。'’\"_()\[\]]"
 )
 """Any other sign, such as $ or ‰, is a word too, so that it is never passed over."""
 

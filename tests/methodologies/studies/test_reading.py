@@ -43,6 +43,16 @@ def test_a_raised_mark_and_a_gap_end_a_number(path):
     assert only_page(write_pdf(path, drawn)).text == "7,120²⁰ kJ/kg\n540\t234\nCO2"
 
 
+def test_a_slightly_smaller_exponent_is_raised_too(path):
+    drawn = at(40, 700, "2.5 x 10") + at(76, 704, "6", size=9.2)
+    assert only_page(write_pdf(path, drawn)).text == "2.5 x 10⁶"
+
+
+def test_a_gap_as_narrow_as_a_space_parts_cells_if_no_space_is_drawn(path):
+    drawn = at(40, 700, "483") + at(60, 700, "920") + at(40, 680, "483 920")
+    assert only_page(write_pdf(path, drawn)).text == "483\t920\n483 920"
+
+
 def test_a_table_that_lies_on_its_side_keeps_its_rows(path):
     cells = [(100, 100, "Line 1"), (100, 200, "540"), (114, 100, "Line 2"), (114, 200, "234")]
     drawn = "".join(at(*cell, turn="0 1 -1 0") for cell in cells)
