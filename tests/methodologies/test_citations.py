@@ -15,7 +15,7 @@ from tests.support.cases import document
 from tests.support.presentation import record_of, words_of
 
 GOOD = {"document": "ab" * 32, "page": 51, "quote": '=1,000 "MWh"\n<b>年', "box": [0.1, 0.2]}
-CITED = [GOOD, {"document": "cd" * 32, "page": 3}]
+CITED = [GOOD, {"document": "cd" * 32, "page": "３"}]
 
 
 def wind(citations=CITED, **parts):
@@ -46,7 +46,7 @@ def test_an_unchecked_citation_does_not_stand_in_for_the_reference():
         ([GOOD] * 101, "at most 100"),
         ([GOOD, "p. 5"], "Citation 2: Give an object"),
         ([GOOD | {"document": "study.pdf"}], "SHA-256"),
-        *[([GOOD | {"page": page}], "whole number") for page in (0, 1.5, True, "5", None)],
+        *[([GOOD | {"page": page}], "whole number") for page in (0, 1.5, True, "p. 5", None)],
         *[([GOOD | {"quote": quote}], "at most 300") for quote in ("x" * 301, 1000)],
         ([GOOD | {"box": "x" * 500}], "other keys"),
     ],

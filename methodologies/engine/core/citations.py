@@ -50,6 +50,8 @@ def _fault(citation: object) -> Label:
     document, page, quote = map(citation.get, _KEYS)
     if not (isinstance(document, str) and re.fullmatch(_SHA256, document)):
         return _("Give “document” as the PDF’s SHA-256: 64 hexadecimal digits.")
+    if isinstance(page, str) and re.fullmatch(r"\d{1,9}", page.strip()):
+        page = int(page)
     if type(page) not in (int, float) or not (page and page >= 1 and page % 1 == 0):
         return _("Give “page” as a whole number, counting the file’s pages from 1.")
     if quote is not None and not (isinstance(quote, str) and len(quote) <= MAX_QUOTE):
