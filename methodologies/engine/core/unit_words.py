@@ -108,7 +108,8 @@ _ABBREVIATIONS = {
     r"(?i)\btkm\b": "t km",
     r"(?i)\b(vkm|vkt)\b": "vehicle km",
     r"(?i)\b([kM]?t|k?g)(co2e?|ch4|n2o)": r"\1 \2",
-    r"(?i)\b(?:of )?CO2[ -]?(?:equivalents?|eq?\b\.?|換算)": "CO2e",
+    r"(?i)(?<![a-z])(?:of )?CO2[ -]?(?:equivalents?|eq?\b\.?|換算)": "CO2e",
+    r"/ ?(年|yr|year) ?(CO2e?)(?![A-Za-z/])": r" \2/\1 ",  # トン/年CO2換算
     r"\bof (?=CO2|CH4|N2O)": "",
     r"(?i)\b(k?t|k?g)-?C\b": r"\1 C",
     r"(?<![0-9])1日": "一日",
