@@ -2,5 +2,6 @@
 
 reading.read_pages(path)       each `Page`, with its text and the place of every character
 figures.find_figures(pages)    each `Figure`, with its value and unit
+suggestions.suggest(index, …)  the likeliest figures for one input
 checking.check_citations(…)    the state of each citation of a calculation
 """

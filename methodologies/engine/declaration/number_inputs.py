@@ -79,6 +79,10 @@ class Options(TypedDict, total=False):
     """Whether the method fixes its default. Left so, it is no driver and no last resort."""
     weighed: units.Moisture
     """Whether its mass is wet or dry, if the unit does not say. The opposite unit is refused."""
+    words: Label
+    """What studies call it, separated by commas. One with a leading - counts against a figure.
+    Suggestions look for both languages' words, or else for those of the label.
+    """
 
 
 class Number(NumericInput):
@@ -114,6 +118,7 @@ class Number(NumericInput):
         self.prominent = options.get("prominent", False)
         self.method_constant = options.get("method_constant", False)
         self.weighed = options.get("weighed") or units.moisture(unit)
+        self.words = options.get("words", "")
         default = options.get("default")
         if isinstance(default, int | float):
             default = Constant(default, unit)

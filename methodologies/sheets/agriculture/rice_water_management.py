@@ -57,6 +57,7 @@ area = Amount(
     _("Area harvested"),
     typical=(20, 2_000_000),
     hint=_("Each crop counts: 100 ha cropped twice a year is 200."),
+    words=_("harvested area, cropped area, irrigated area, command area, paddy, rice, dry season"),
 )
 days = Factor(
     "days",
@@ -67,6 +68,7 @@ days = Factor(
     maximum=366,
     default=region.column("days"),
     hint=_("From planting to harvest, for one crop."),
+    words=_("growing season, growing period, cultivation period, crop duration"),
 )
 pre_season = Lookup(
     "pre_season",
@@ -120,6 +122,7 @@ nitrogen = Amount(
         "The nitrogen alone, for each crop. Draining turns more of it into nitrous oxide (N₂O), "
         "which offsets part of the saving."
     ),
+    words=_("nitrogen, fertiliser, application rate"),
 )
 
 

@@ -15,6 +15,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import BOILER_EFFICIENCY, FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.fuels import FUEL_HINT, co2_factor_of
 
 BOILER_EFFICIENCIES = (Pick(BOILER_EFFICIENCY, "efficiency"),)
@@ -43,6 +44,7 @@ class DisplacedBoiler(Block):
             picks=BOILER_EFFICIENCIES,
             hint=BOILER_EFFICIENCY_HINT,
             sources=Sources((PROJECT_SPECIFIC, _SIMILAR_BOILERS, INTERNATIONAL)),
+            words=study_words.BOILER_EFFICIENCY,
         )
         share = Share(
             "boiler_share",

@@ -25,6 +25,7 @@ from methodologies.engine.vocabulary import (
     Warn,
 )
 from methodologies.factors.tables import GRID_FACTORS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.fuels import FuelList
 
 UNIT = "t CO2/MWh"
@@ -99,6 +100,7 @@ class GridFactor(Block):
             hint=hint,
             sources=sources,
             default=country_row,
+            words=study_words.GRID_FACTOR,
         )
         fuels = FuelList(
             "plant_fuels",
@@ -119,6 +121,7 @@ class GridFactor(Block):
             sources=_PLANT_RECORDS,
             positive=True,
             hint=_("Electricity sent out in the same year as the fuels."),
+            words=study_words.GENERATION,
         )
         self.factor = factor = Step(
             symbol, UNIT, label, basis.select(value=value, plant=fuels.co2 / generation)
@@ -178,6 +181,7 @@ class OwnUse(Block):
             typical=typical_mwh,
             default=0,
             hint=electricity_hint,
+            words=study_words.ELECTRICITY_USE,
         )
         self.fuels = FuelList(
             "project_fuels",

@@ -34,6 +34,7 @@ from methodologies.factors.tables import (
     ROOT_RATIO,
     WOOD_DENSITIES,
 )
+from methodologies.sheets.blocks import study_words
 
 ROOT_RATIO_LABEL = _("Root-to-shoot ratio")
 CARBON_FRACTION_LABEL = _("Carbon fraction")
@@ -110,6 +111,7 @@ class Trees:
             picks=[Pick(BIOMASS_EXPANSION, "expansion_factor")],
             positive=True,
             hint=_("Converts stem biomass to above-ground biomass. It is highest in young stands."),
+            words=_("biomass expansion factor, expansion factor, BEF"),
         )
         self.wood_density = Factor(
             "wood_density",
@@ -120,6 +122,7 @@ class Trees:
             picks=[Pick(WOOD_DENSITIES, "density")],
             positive=True,
             hint=_("Dry weight of a cubic metre of fresh wood. Search by the scientific name."),
+            words=_("wood density, basic density, specific gravity, density"),
         )
         self.root_ratio = Factor(
             "root_ratio",
@@ -129,6 +132,7 @@ class Trees:
             typical=(0.05, 5),
             picks=[Pick(ROOT_RATIO, "root_ratio")],
             hint=_("Below-ground divided by above-ground dry biomass: about 0.2 to 0.5."),
+            words=study_words.ROOT_RATIO,
         )
         self.carbon_fraction = Factor(
             "carbon_fraction",
@@ -142,6 +146,7 @@ class Trees:
             sources=Sources((*PROJECT_NATIONAL_INTERNATIONAL.appraisal, _ANY_SPECIES)),
             maximum=1,
             hint=CARBON_FRACTION_HINT,
+            words=study_words.CARBON_FRACTION,
         )
         self.factors = [
             self.expansion_factor,
@@ -172,6 +177,7 @@ class DisplacedFarming(Block):
                 "Leave blank unless farming or grazing moves out and clears forest elsewhere. Use "
                 "15% where at least 10% of the cropland is displaced."
             ),
+            words=_("leakage, displacement, activity shifting"),
         )
         gain = Step("G_y", "t CO2/yr", _("Result before leakage"), yearly_gain)
         so_far = Step(

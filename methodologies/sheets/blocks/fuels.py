@@ -27,6 +27,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FUEL_DENSITIES, FUELS
+from methodologies.sheets.blocks import study_words
 
 CO2_FACTOR_RANGE = (35, 310)
 """In t CO2/TJ: from coke oven gas to blast furnace gas."""
@@ -87,6 +88,7 @@ def co2_factor_of(
         form_unit=form_unit,
         sources=sources,
         hint=CO2_FACTOR_HINT,
+        words=study_words.FUEL_FACTOR,
     )
 
 
@@ -149,6 +151,7 @@ class FuelColumns:
             },
             sources=sources,
             hint=_("By mass, volume or energy: choose the unit of your data."),
+            words=study_words.FUEL_USE,
         )
         ncv = Factor(
             "ncv",
@@ -161,6 +164,7 @@ class FuelColumns:
             sources=factor_sources,
             hint=NCV_HINT,
             positive=True,
+            words=study_words.CALORIFIC_VALUE,
         )
         density = Factor(
             "density",

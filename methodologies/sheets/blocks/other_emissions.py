@@ -33,6 +33,7 @@ from methodologies.engine.vocabulary import (
     total,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O
 from methodologies.sheets.blocks.electricity import UNIT, GridFactor, country_factor
 from methodologies.sheets.blocks.fuels import FuelColumns
@@ -86,7 +87,12 @@ class OtherEmissions(Block):
             typical=(0.001, 5_000),
         )
         electricity = Amount(
-            "electricity", "EC_other,i,y", "MWh/yr", _("Electricity used"), typical=(1, 2e6)
+            "electricity",
+            "EC_other,i,y",
+            "MWh/yr",
+            _("Electricity used"),
+            typical=(1, 2e6),
+            words=study_words.ELECTRICITY_USE,
         )
         factor = Factor(
             "electricity_factor",
@@ -96,6 +102,7 @@ class OtherEmissions(Block):
             typical=(0.01, 2),
             by_year=True,
             default=electricity_factor,
+            words=study_words.GRID_FACTOR,
         )
         burnt = FuelColumns(symbol="FC_other")
         amounts = [co2e, methane, nitrous_oxide, electricity]

@@ -9,6 +9,7 @@ from methodologies.engine.vocabulary import (
     Text,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import far_apart
 
 
@@ -34,6 +35,7 @@ class Production(Block):
                 "In the same year as the energy used without the project. For a new facility, the "
                 "production that goes with that energy."
             ),
+            words=study_words.PRODUCTION,
         )
         self.project = Amount(
             "project_output",
@@ -43,6 +45,7 @@ class Production(Block):
             typical=(1, 1e9),
             own_unit=unit,
             hint=_("In a normal year of operation. The baseline is scaled to this production."),
+            words=study_words.PRODUCTION,
         )
         message = _(
             "Production with and without the project differ more than tenfold. Check that both are "

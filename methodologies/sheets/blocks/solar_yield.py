@@ -16,4 +16,5 @@ solar_yield = Factor(
         "kWp is the panels' peak rating. The default is the country's mean; a site's own figure is "
         "better."
     ),
+    words=_("specific yield, specific production, yield, output per kW"),
 )

@@ -13,6 +13,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.boiler import DisplacedBoiler
 from methodologies.sheets.blocks.checks import dwarfed, far_apart
 from methodologies.sheets.blocks.common import PROJECT
@@ -71,6 +72,7 @@ class WasteEnergy:
             hint=_(
                 "Only the annual generation added by recovery. Leave blank for a heat-only project."
             ),
+            words=study_words.GENERATION,
         )
         heat = Amount(
             "heat",
@@ -80,6 +82,7 @@ class WasteEnergy:
             typical=(1, 20_000),
             default=0,
             hint=_("Steam or hot water used per year. Leave blank for a power-only project."),
+            words=study_words.HEAT,
         )
         supply = PowerAndHeat(generation, heat, electricity_factor)
         self.own_use = own_use = OwnUse(

@@ -22,6 +22,7 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import ELECTRICITY, EQUIPMENT_LEAKAGE
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.fuels import FUEL_HINT, NCV_HINT, co2_factor_of
@@ -73,6 +74,7 @@ fuel_saved = Amount(
     default=0,
     sources=FROM_THE_BANK,
     hint=_("Not for switching fuels: the energy that takes its place is not deducted."),
+    words=study_words.FUEL_USE,
 )
 fuel = Lookup("fuel", _("Fuel"), FUELS, hint=FUEL_HINT)
 ncv = Factor(
@@ -84,6 +86,7 @@ ncv = Factor(
     default=fuel.column("ncv"),
     positive=True,
     hint=NCV_HINT,
+    words=study_words.CALORIFIC_VALUE,
 )
 co2_factor = co2_factor_of(fuel, "co2_factor", "COEF_i", _("Fuel emission factor"))
 asked = [name, count, solar, electricity, fuel_saved, fuel]

@@ -21,6 +21,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import FUELS, POWER_PLANT_EFFICIENCY
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, EQUIPMENT_LEAKAGE
 from methodologies.sheets.blocks.electricity import UNIT, GridFactor
 from methodologies.sheets.blocks.fuels import FUEL_HINT, default_co2_factor
@@ -48,6 +49,7 @@ storage = Amount(
     _("Storage capacity"),
     typical=(0.5, 100_000),
     hint=_("The usable energy that one cycle delivers. Not the power in MW."),
+    words=study_words.STORAGE,
 )
 cycles = Factor(
     "cycles",
@@ -59,6 +61,7 @@ cycles = Factor(
     sources=PLANNED_THEN_MEASURED,
     prominent=True,
     hint=_("A cycle is one full charge and discharge."),
+    words=study_words.CYCLES,
 )
 discharge = Amount(
     "discharge",
@@ -67,6 +70,7 @@ discharge = Amount(
     _("Electricity delivered"),
     typical=(100, 20_000_000),
     hint=_("What the storage sends to the grid in a year."),
+    words=_("discharge, discharged, energy delivered, battery output"),
 )
 round_trip = Efficiency(
     "round_trip",
@@ -76,6 +80,7 @@ round_trip = Efficiency(
     default=technology.select(battery=ROUND_TRIP, pumped=NO_DEFAULT),
     prominent=True,
     hint=_("The share of the electricity put in that comes back out."),
+    words=study_words.ROUND_TRIP,
 )
 surplus_share = Share(
     "surplus_share",
@@ -102,6 +107,7 @@ peaker_efficiency = Efficiency(
     typical=(15, 65),
     picks=[Pick(POWER_PLANT_EFFICIENCY, "efficiency")],
     hint=_("Electricity sent out as a share of the fuel's net calorific value."),
+    words=study_words.PLANT_EFFICIENCY,
 )
 grid = GridFactor("operating_margin", symbol="EF_OM,y")
 

@@ -10,6 +10,7 @@ from methodologies.engine.vocabulary import (
     Section,
     Sheet,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
@@ -37,6 +38,7 @@ heat_before = Amount(
     positive=True,
     sources=MEASURED_OR_SIMILAR,
     hint=_("In the same year as the fuels. 1,000 Gcal is 4.187 TJ."),
+    words=study_words.HEAT,
 )
 heat_after = Amount(
     "project_output",
@@ -45,6 +47,7 @@ heat_after = Amount(
     _("Heat supplied with the project"),
     typical=TYPICAL_HEAT,
     hint=_("In a normal year of operation. The baseline is scaled to this amount."),
+    words=study_words.HEAT,
 )
 switch = FuelSwitch(heat_before, heat_after, per_output="t CO2/TJ", typical_tonnes=(50, 5_000_000))
 

@@ -19,6 +19,7 @@ from methodologies.engine.vocabulary import (
     Warn,
 )
 from methodologies.factors.tables import GRID_FACTORS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import EQUIPMENT_LEAKAGE
 from methodologies.sheets.blocks.electricity import UNIT, ZERO_DEFAULT, GridFactor
 from methodologies.sheets.blocks.ratios import per_energy_supplied, share_of_baseline
@@ -31,6 +32,7 @@ energy_sent = Amount(
     _("Electricity sent"),
     typical=(1_000, 50_000_000),
     hint=_("At the exporting end, in one direction. The other direction is another calculation."),
+    words=study_words.ENERGY_SENT,
 )
 loss = Share(
     "loss",
@@ -39,6 +41,7 @@ loss = Share(
     typical=(0.3, 15),
     sources=PLANNED_THEN_MEASURED,
     hint=_("As a share of the electricity sent, with the converter stations' losses."),
+    words=study_words.NETWORK_LOSS,
 )
 supply = Choice(
     "supply",
@@ -63,6 +66,7 @@ export_factor = Factor(
     by_year=True,
     default=export_country.column("firm"),
     hint=_("That of the plants that will generate the exports, if it is known."),
+    words=study_words.GRID_FACTOR,
 )
 grid = GridFactor("firm", label=_("Emission factor of the importing grid"))
 

@@ -16,6 +16,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     ELECTRICITY,
@@ -83,6 +84,7 @@ class NetworkLosses:
             _("Electricity transmitted with the project"),
             typical=typical_mwh,
             hint=_("Annual energy input to this part of the network. Both loss rates apply to it."),
+            words=study_words.ENERGY_SENT,
         )
         loss_before = Amount(
             "baseline_loss",
@@ -95,6 +97,7 @@ class NetworkLosses:
                 "Losses of the old or conventional equipment when carrying the same electricity as "
                 "the project."
             ),
+            words=study_words.NETWORK_LOSS,
         )
         loss_after = Amount(
             "project_loss",
@@ -104,6 +107,7 @@ class NetworkLosses:
             typical=_TYPICAL_LOSS,
             sources=_AFTER,
             hint=_("The losses that remain, not the amount saved."),
+            words=study_words.NETWORK_LOSS,
         )
         rate_before = Share(
             "baseline_loss_rate",
@@ -112,6 +116,7 @@ class NetworkLosses:
             typical=typical_rate,
             sources=_BEFORE,
             hint=_("For the old or conventional equipment, at the project's load."),
+            words=study_words.NETWORK_LOSS,
         )
         rate_after = Share(
             "project_loss_rate",
@@ -120,6 +125,7 @@ class NetworkLosses:
             typical=typical_rate,
             sources=_AFTER,
             hint=_("The losses that remain, not the amount saved."),
+            words=study_words.NETWORK_LOSS,
         )
         grid = GridFactor(
             "operating_margin",

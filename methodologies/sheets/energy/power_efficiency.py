@@ -21,6 +21,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import FUELS, POWER_PLANT_EFFICIENCY
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
@@ -43,6 +44,7 @@ generation = Amount(
         "Annual electricity sent out, net of auxiliary consumption. The baseline uses the same "
         "amount."
     ),
+    words=study_words.GENERATION,
 )
 fuel = Lookup("fuel", _("Fuel"), FUELS, hint=FUEL_HINT)
 co2_factor = co2_factor_of(fuel, "co2_factor", "COEF_i", _("Fuel emission factor"))
@@ -58,6 +60,7 @@ before = Efficiency(
             (Source("project", _("Records of one or two typical aged plants in the region")),)
         ),
     ),
+    words=study_words.PLANT_EFFICIENCY,
 )
 after = Efficiency(
     "project_efficiency",
@@ -67,6 +70,7 @@ after = Efficiency(
     hint=_("On the same basis as the efficiency without the project."),
     sources=PLANNED_THEN_MEASURED,
     picks=[Pick(POWER_PLANT_EFFICIENCY, "efficiency")],
+    words=study_words.PLANT_EFFICIENCY,
 )
 
 baseline_factor = Step("EF_BL,y", "t CO2/MWh", _("Baseline emission factor"), co2_factor / before)

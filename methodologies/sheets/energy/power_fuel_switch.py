@@ -10,6 +10,7 @@ from methodologies.engine.vocabulary import (
     Section,
     Sheet,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
@@ -32,6 +33,7 @@ generation_before = Amount(
     positive=True,
     sources=MEASURED_OR_SIMILAR,
     hint=_("Electricity sent out in the same year as the fuels."),
+    words=study_words.GENERATION,
 )
 generation_after = Amount(
     "project_output",
@@ -43,6 +45,7 @@ generation_after = Amount(
         "Annual electricity sent out, net of auxiliary consumption. The baseline uses the same "
         "amount."
     ),
+    words=study_words.GENERATION,
 )
 switch = FuelSwitch(
     generation_before,

@@ -23,6 +23,7 @@ from methodologies.factors.tables import (
     FUEL_DENSITIES,
     FUELS,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import far_apart
 from methodologies.sheets.blocks.common import (
     BASELINE,
@@ -62,6 +63,7 @@ class DisplacedOil(Block):
             default=0,
             sources=PLANNED_THEN_MEASURED,
             hint=hint,
+            words=study_words.FUEL_USE,
         )
         by_mass = Cell(FUELS, "ncv", {"key": row})
         heat = Factor(

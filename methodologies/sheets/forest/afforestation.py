@@ -34,7 +34,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FOREST_GROWTH_PLANTATION, PLANTATION_GROWTH_2003
-from methodologies.sheets.blocks import forest
+from methodologies.sheets.blocks import forest, study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, CLIMATE_FIT, CO2_PER_CARBON, LEAKAGE
 from methodologies.sheets.forest import clearing
@@ -48,6 +48,7 @@ area = Amount(
     _("Area planted"),
     typical=(1, 200_000),
     hint=_("Only the land under trees, without roads and firebreaks."),
+    words=study_words.PLANTED_AREA,
 )
 survival = Share(
     "survival",
@@ -57,6 +58,7 @@ survival = Share(
     default=100,
     sources=PLANNED_THEN_MEASURED,
     hint=_("The share of the area where the trees take. Leave blank if the growth allows for it."),
+    words=study_words.SURVIVAL,
 )
 planting_year = YearOfPeriod("planting_year", "y_0,i", _("Planting year"))
 rotation = Years(
@@ -65,6 +67,7 @@ rotation = Years(
     _("Rotation length"),
     typical=(2, 120),
     hint=_("Stand age at harvest and replanting. Leave blank if there is no harvest."),
+    words=_("rotation, harvest cycle, cutting cycle, harvested, felling"),
 )
 growth = Choice(
     "growth",
@@ -87,6 +90,7 @@ biomass_growth = Factor(
     picks=[Pick(FOREST_GROWTH_PLANTATION, "growth"), Pick(PLANTATION_GROWTH_2003, "growth")],
     sources=forest.BIOMASS_SOURCES,
     hint=_("What stems, branches and leaves gain in a year, in tonnes of dry matter (t dm)."),
+    words=study_words.GROWTH,
 )
 yield_table = Curve(
     "yield_table",
@@ -102,6 +106,7 @@ yield_table = Curve(
         "Standing stock per hectare by age. It starts from 0, is interpolated linearly and stays "
         "constant after the last age."
     ),
+    words=study_words.VOLUME,
 )
 strata = Rows(
     "strata",

@@ -21,7 +21,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import GRASSLAND_BIOMASS, LAND_USE_BIOMASS, ROOT_RATIO
-from methodologies.sheets.blocks import forest
+from methodologies.sheets.blocks import forest, study_words
 from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON, FactorOrZero
 
 name = Text("name", _("Vegetation type"), hint=_("Grassland or shrubs, for example."))
@@ -33,6 +33,7 @@ area = Amount(
     typical=(1, 200_000),
     sources=Sources((MEASURED,)),
     hint=_("From aerial photographs, satellite images or a land-use map."),
+    words=_("area cleared, cleared, clearing, site preparation, removed"),
 )
 year = YearOfPeriod("year", "py_i", _("Clearing year"))
 biomass = FactorOrZero(
@@ -71,6 +72,7 @@ carbon_fraction = Factor(
     method_constant=True,
     maximum=1,
     hint=forest.CARBON_FRACTION_HINT,
+    words=study_words.CARBON_FRACTION,
 )
 rows = Rows(
     "clearing",

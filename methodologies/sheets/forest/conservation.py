@@ -31,7 +31,7 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import FOREST_BIOMASS_NATURAL
-from methodologies.sheets.blocks import forest
+from methodologies.sheets.blocks import forest, study_words
 from methodologies.sheets.blocks.common import CLIMATE_FIT, CO2_PER_CARBON, LEAKAGE
 from methodologies.sheets.sectors import FOREST
 
@@ -53,6 +53,10 @@ area = Amount(
     typical=(20, 5_000_000),
     sources=Sources((MEASURED,)),
     hint=_("From satellite images or a forest map."),
+    words=_(
+        "project area, forest area, total area, forest cover, protected area, conservation, "
+        "covers, -reference region, -leakage belt"
+    ),
 )
 stock_basis = Choice(
     "stock_basis",
@@ -72,6 +76,7 @@ biomass = Factor(
     hint=_(
         "Stems, branches and leaves on a hectare, in tonnes of dry matter (t dm), not of carbon."
     ),
+    words=study_words.STANDING_BIOMASS,
 )
 stem_volume = Factor(
     "stem_volume",
@@ -81,6 +86,7 @@ stem_volume = Factor(
     typical=(8, 1200),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The growing stock of a hectare, from an inventory or a yield table."),
+    words=study_words.VOLUME,
 )
 baseline_loss = Amount(
     "baseline_loss",
@@ -90,6 +96,7 @@ baseline_loss = Amount(
     typical=LOSS_RANGE,
     sources=FORECAST,
     hint=_("In hectares, not as a rate: for 1.5% a year of 20,000 ha, type =20000*1.5%."),
+    words=study_words.DEFORESTATION,
 )
 project_loss = Amount(
     "project_loss",
@@ -98,6 +105,7 @@ project_loss = Amount(
     _("Deforestation with the project"),
     typical=LOSS_RANGE,
     hint=_("If the loss is to fall step by step, enter it by year."),
+    words=study_words.DEFORESTATION,
 )
 baseline_degradation = Amount(
     "baseline_degradation",

@@ -30,7 +30,7 @@ from methodologies.engine.vocabulary import (
     lesser,
 )
 from methodologies.factors.tables import MANGROVES
-from methodologies.sheets.blocks import forest
+from methodologies.sheets.blocks import forest, study_words
 from methodologies.sheets.blocks.common import BASELINE, CO2_PER_CARBON, GWP_CH4, FactorOrZero
 from methodologies.sheets.sectors import FOREST
 
@@ -49,6 +49,7 @@ area = Amount(
     _("Area planted each year"),
     typical=(2, 30_000),
     hint=_("One year's planting, not the project's total."),
+    words=study_words.PLANTED_AREA,
 )
 planting_years = Years(
     "planting_years",
@@ -72,6 +73,7 @@ survival = Share(
         "The share of the planted area that becomes forest. Mangrove planting often fails, so "
         "there is no default."
     ),
+    words=study_words.SURVIVAL,
 )
 growth = Factor(
     "growth",
@@ -81,6 +83,7 @@ growth = Factor(
     typical=(0.1, 30),
     default=climate.column("growth"),
     hint=_("“t dm” is tonnes of dry matter: the weight of the trees without their water."),
+    words=study_words.GROWTH,
 )
 mature_biomass = Factor(
     "mature_biomass",
@@ -90,6 +93,7 @@ mature_biomass = Factor(
     typical=(3, 400),
     default=climate.column("mature_biomass"),
     hint=_("The trees stop gaining carbon when they reach this dry weight."),
+    words=study_words.STANDING_BIOMASS,
 )
 root_ratio = Factor(
     "root_ratio",
@@ -99,6 +103,7 @@ root_ratio = Factor(
     typical=(0.05, 2),
     default=climate.column("root_ratio"),
     hint=_("The weight of the roots divided by that of the tree above ground."),
+    words=study_words.ROOT_RATIO,
 )
 carbon_fraction = Factor(
     "carbon_fraction",
@@ -110,6 +115,7 @@ carbon_fraction = Factor(
     default=Constant(0.451, "t C/t dm", _("IPCC 2013 Wetlands Supplement, chapter 4")),
     method_constant=True,
     hint=forest.CARBON_FRACTION_HINT,
+    words=study_words.CARBON_FRACTION,
 )
 soil_gain = FactorOrZero(
     "soil_gain",

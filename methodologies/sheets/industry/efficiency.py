@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import far_apart
 from methodologies.sheets.blocks.common import (
     BASELINE,
@@ -50,6 +51,7 @@ electricity = Amount(
         "Annual consumption of the equipment that the project changes. For a new facility, that of "
         "conventional equipment."
     ),
+    words=study_words.ELECTRICITY_USE,
 )
 fuels = FuelList(
     "baseline_fuels",

@@ -22,6 +22,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import (
     FUELS,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.boiler import (
     BOILER_EFFICIENCIES,
     BOILER_EFFICIENCY_HINT,
@@ -48,7 +49,13 @@ def _efficiency(
     key: str, symbol: str, label: Label, hint: Label = BOILER_EFFICIENCY_HINT
 ) -> Efficiency:
     return Efficiency(
-        key, symbol, label, typical=BOILER_EFFICIENCY_RANGE, picks=BOILER_EFFICIENCIES, hint=hint
+        key,
+        symbol,
+        label,
+        typical=BOILER_EFFICIENCY_RANGE,
+        picks=BOILER_EFFICIENCIES,
+        hint=hint,
+        words=study_words.BOILER_EFFICIENCY,
     )
 
 
@@ -93,6 +100,7 @@ old_heat = Amount(
         new_facility=Sources((Source("project", _("Design value of conventional boilers")),)),
     ),
     hint=_("The heat that the old or conventional boilers would supply in a year."),
+    words=study_words.HEAT,
 )
 new_heat = Amount(
     "project_heat",
@@ -103,6 +111,7 @@ new_heat = Amount(
     hint=_(
         "The heat supplied in a year: about the energy of the fuels times the boiler efficiency."
     ),
+    words=study_words.HEAT,
 )
 common = _efficiency(
     "country_efficiency",

@@ -18,6 +18,7 @@ from methodologies.engine.vocabulary import (
     total,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import ELECTRICITY
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.fuels import FuelList
@@ -40,6 +41,7 @@ electricity = Amount(
     default=0,
     prominent=True,
     hint=_("Bought from the grid in a typical year of operation."),
+    words=study_words.ELECTRICITY_USE,
 )
 fuels = FuelList(
     "project_fuels",
@@ -65,6 +67,7 @@ construction = Amount(
     default=0,
     prominent=True,
     hint=_("The total, emitted once. It is shown beside the result, and is in no yearly figure."),
+    words=_("construction emissions, construction phase, construction, embodied"),
 )
 no_source = Require(
     ~electricity.given & (fuels.rows.count + other.rows.count <= 0),

@@ -14,6 +14,7 @@ from methodologies.engine.vocabulary import (
     Step,
     when,
 )
+from methodologies.sheets.blocks import study_words
 
 NREL = "NREL, Annual Technology Baseline 2020"
 CYCLES = Constant(365, "1/yr", NREL)
@@ -34,6 +35,7 @@ class Battery(Block):
             hint=_(
                 "Leave blank if there is none, or if the generation is already net of its losses."
             ),
+            words=study_words.STORAGE,
         )
         cycles = Factor(
             "cycles",
@@ -44,6 +46,7 @@ class Battery(Block):
             default=CYCLES,
             sources=PLANNED_THEN_MEASURED,
             hint=_("A cycle is one full charge and discharge."),
+            words=study_words.CYCLES,
         )
         round_trip = Efficiency(
             "round_trip",
@@ -52,6 +55,7 @@ class Battery(Block):
             typical=(55, 98),
             default=ROUND_TRIP,
             hint=_("The share of the electricity put into the battery that comes back out."),
+            words=study_words.ROUND_TRIP,
         )
         lost = storage * cycles * (1 / round_trip - 1)
         loss = Step("EL_bat,y", "MWh/yr", _("Losses in the battery"), lost)

@@ -23,6 +23,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import (
     FUELS,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     ELECTRICITY,
     GWP_CH4,
@@ -62,6 +63,7 @@ generation = Amount(
         "Electricity sent out in a year; when co-firing, by the whole plant. Leave blank for heat "
         "alone."
     ),
+    words=study_words.GENERATION,
 )
 heat = Amount(
     "heat",
@@ -71,6 +73,7 @@ heat = Amount(
     typical=(1, 20_000),
     default=0,
     hint=_("Steam or hot water used per year. Leave blank for a power-only project."),
+    words=study_words.HEAT,
 )
 supply = PowerAndHeat(generation, heat, grid.factor)
 share = Efficiency(
@@ -109,6 +112,7 @@ biomass = Amount(
     typical=TYPICAL_TONNES,
     weighed="wet",
     hint=_("Annual consumption as fired, including moisture."),
+    words=study_words.BIOMASS_FUEL,
 )
 ncv = Factor(
     "biomass_ncv",
@@ -121,6 +125,7 @@ ncv = Factor(
         "The heat from burning a tonne, at the same moisture as the weight. Wet biomass gives far "
         "less."
     ),
+    words=study_words.CALORIFIC_VALUE,
 )
 methane = Factor(
     "ch4_factor",
@@ -152,6 +157,7 @@ distance = Amount(
     typical=(1, 1_500),
     default=0,
     hint=_("Average round trip. Leave blank if the residues arise on site."),
+    words=study_words.HAUL,
 )
 haul_factor = Factor(
     "haul_factor",

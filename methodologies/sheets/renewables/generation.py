@@ -25,6 +25,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.shipped import shipped_editions
 from methodologies.factors.tables import CAPACITY_FACTORS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.ratios import per_energy_supplied
 from methodologies.sheets.renewables.battery import Battery
 
@@ -81,6 +82,7 @@ class Generation(Block):
             _("Net generation"),
             typical=TYPICAL_MWH,
             hint=_("Annual electricity sent out, net of auxiliary consumption."),
+            words=study_words.GENERATION,
         )
         self.capacity = capacity = Amount(
             "capacity",
@@ -93,6 +95,10 @@ class Generation(Block):
                 "The rated output of the whole plant. Beside a typed generation it serves as a "
                 "check."
             ),
+            words=_(
+                "installed capacity, capacity, rated power, nominal power, system power, "
+                "rated output, total power, plant, -demand, -peak load"
+            ),
         )
         capacity_factor = Efficiency(
             "capacity_factor",
@@ -101,6 +107,7 @@ class Generation(Block):
             typical=capacity_factors,
             sources=PLANNED_THEN_MEASURED,
             hint=_("Net generation divided by installed capacity times 8,760 hours."),
+            words=_("capacity factor, plant factor, load factor, utilisation factor, PLF, CUF"),
         )
         existing = Amount(
             "existing_generation",
@@ -114,6 +121,7 @@ class Generation(Block):
                 "For a rehabilitation or an extension: the mean of recent years. Leave blank for a "
                 "new plant."
             ),
+            words=study_words.GENERATION,
         )
 
         methods: dict[str, Expression] = {

@@ -71,6 +71,7 @@ steam = Amount(
     _("Steam production"),
     typical=TYPICAL_STEAM,
     hint=_("The wells' output. For 700 t an hour over 8,000 hours, type =700*8000."),
+    words=_("steam production, steam flow, steam consumption, steam"),
 )
 returned = Amount(
     "steam_returned",
@@ -94,6 +95,7 @@ co2 = Share(
     typical=(0.03, 10),
     sources=_WELL_TESTS,
     hint=_("As a share of the steam's mass, not of its gases alone. 10,000 ppm is 1%."),
+    words=_("non-condensable gas, NCG, gas content, CO2 content, carbon dioxide"),
 )
 methane = Share(
     "ch4_content",

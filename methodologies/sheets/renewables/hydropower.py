@@ -16,6 +16,7 @@ from methodologies.engine.vocabulary import (
     Warn,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     ELECTRICITY,
@@ -52,6 +53,9 @@ area = Amount(
     hint=_(
         "At full reservoir. Leave blank for a run-of-river plant, or if the reservoir does not "
         "grow."
+    ),
+    words=_(
+        "reservoir area, surface area, inundated, submerged, flooded, reservoir, -catchment, -basin"
     ),
 )
 added_capacity = Amount(
@@ -91,6 +95,7 @@ gross = Amount(
     typical=TYPICAL_MWH,
     default=generation.net,
     hint=_("Before auxiliary consumption. If blank, net generation is used."),
+    words=study_words.GENERATION,
 )
 floods = area > 0
 reservoir = Step(

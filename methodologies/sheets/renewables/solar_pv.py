@@ -47,6 +47,10 @@ irradiation = Factor(
     _("Solar irradiation on the panels"),
     typical=(700, 3_400),
     hint=_("The sunlight that falls on the tilted panels. 1 kWh is 3.6 MJ."),
+    words=_(
+        "irradiation, insolation, solar radiation, global incident, plane of array, GHI, "
+        "GTI, GlobInc"
+    ),
 )
 performance = Efficiency(
     "performance_ratio",
@@ -55,6 +59,7 @@ performance = Efficiency(
     typical=(55, 92),
     sources=PLANNED_THEN_MEASURED,
     hint=_("Share of output left after temperature, soiling, wiring and inverter losses."),
+    words=_("performance ratio, PR, system efficiency"),
 )
 degradation = Share(
     "degradation",
@@ -66,6 +71,7 @@ degradation = Share(
         "Annual loss of output, from the panel warranty. It applies from year 2. Leave blank if "
         "the generation already allows for degradation."
     ),
+    words=_("degradation, ageing, aging, decline, deterioration"),
 )
 generation = Generation(
     capacity_factors=(8, 35),

@@ -67,6 +67,7 @@ water = Amount(
     _("Hot water demand"),
     typical=(0.5, 50_000),
     hint=_("By all the project's users together, on a day of use. 1 m³ is 1,000 litres."),
+    words=_("hot water, water demand, water heated"),
 )
 rise = Factor(
     "temperature_rise",

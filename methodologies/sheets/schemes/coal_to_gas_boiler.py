@@ -30,6 +30,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.fuels import may_be_gross, may_be_gross_by_volume
 from methodologies.sheets.blocks.ratios import per_fuel_energy, share_of_baseline
@@ -95,6 +96,7 @@ ncv = Factor(
         "The heat from burning the gas. The default is the IPCC's lower limit, as the methodology "
         "asks."
     ),
+    words=study_words.CALORIFIC_VALUE,
 )
 co2_factor = Factor(
     "co2_factor",
@@ -105,6 +107,7 @@ co2_factor = Factor(
     default=gas.column("co2_factor", limit="upper"),
     sources=GAS_PROPERTY,
     hint=_("The default is the IPCC's upper limit, as the methodology asks."),
+    words=study_words.FUEL_FACTOR,
 )
 metering = Choice(
     "metering",
@@ -129,6 +132,7 @@ rated_efficiency = Efficiency(
     typical=(75, 100),
     sources=common.SPECIFICATION,
     hint=_("On the net calorific value, without blowdown."),
+    words=study_words.BOILER_EFFICIENCY,
 )
 blowdown = Share(
     "blowdown",

@@ -18,6 +18,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import JAPAN_FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import CARBON_PER_CO2
 from methodologies.sheets.schemes import common, japan_fuels
 
@@ -121,6 +122,7 @@ electricity = Amount(
     _("Electricity consumption of the new dryer"),
     typical=(5000, 100_000_000),
     hint=_("The dryer alone, without auxiliary equipment."),
+    words=study_words.ELECTRICITY_USE,
 )
 grid_share = Share(
     "grid_share",

@@ -19,6 +19,7 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import JAPAN_FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.schemes import common
 
 SOLID_FUELS = (
@@ -49,6 +50,7 @@ def amount_of(
         own_unit=fuel,
         sources=sources,
         hint=_("The unit follows the fuel: t, kL or 1000 Nm³."),
+        words=study_words.FUEL_USE,
     )
 
 
@@ -64,6 +66,7 @@ def heating_value_of(fuel: Lookup, symbol: str) -> Factor:
         sources=FUEL_PROPERTY,
         positive=True,
         hint=_("The gross (higher) value. Never the net value that Climate-FIT's sheets use."),
+        words=study_words.CALORIFIC_VALUE,
     )
 
 
@@ -77,6 +80,7 @@ def co2_factor_of(fuel: Lookup, symbol: str) -> Factor:
         default=fuel.column("co2_factor"),
         sources=FUEL_PROPERTY,
         hint=_("Per GJ of gross heating value."),
+        words=study_words.FUEL_FACTOR,
     )
 
 

@@ -20,6 +20,7 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import FUELS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import ELECTRICITY
 from methodologies.sheets.blocks.fuels import FuelList, default_co2_factor
 from methodologies.sheets.schemes.common import GENERATOR_TOO_HIGH, SPECIFICATION
@@ -105,6 +106,7 @@ grid_factor = Factor(
         "Take the latest figure at validation, and keep it from then on. The default "
         "is Mongolia's when the methodology was proposed."
     ),
+    words=study_words.GRID_FACTOR,
 )
 captive_basis = Choice(
     "captive_basis",

@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Switch,
     greater,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.schemes import common
 
 basis = Choice(
@@ -34,6 +35,7 @@ biomass = Amount(
     typical=(10, 130_000),
     weighed="wet",
     hint=_("As delivered, with its moisture."),
+    words=study_words.BIOMASS_FUEL,
 )
 moisture = Share(
     "moisture",
@@ -42,6 +44,7 @@ moisture = Share(
     typical=(5, 70),
     sources=PLANNED_THEN_MEASURED,
     hint=_("Water as a share of the wet weight. 100% on the dry basis is 50% here."),
+    words=_("moisture content, moisture, water content"),
 )
 dry_heating_value = Factor(
     "dry_heating_value",
@@ -53,6 +56,7 @@ dry_heating_value = Factor(
     sources=PLANNED_THEN_MEASURED,
     positive=True,
     hint=_("Per dry tonne. Convert a value for moist wood first."),
+    words=study_words.CALORIFIC_VALUE,
 )
 undersampled_share = Share(
     "undersampled_share",
@@ -70,6 +74,7 @@ project_efficiency = Efficiency(
     typical=(40, 98),
     sources=common.MEASURED_THEN_CATALOGUE,
     hint=_("On the gross heating value. A catalogue value is allowed only up to 1,000 kW."),
+    words=study_words.BOILER_EFFICIENCY,
 )
 from_catalogue = Switch(
     "catalogue_efficiency",
@@ -93,6 +98,7 @@ metered = Amount(
     _("Boiler heat output"),
     typical=(100, 3_000_000),
     hint=_("From a heat meter, or from the feed water, steam flow and temperature."),
+    words=study_words.HEAT,
 )
 eligible_share = Share(
     "eligible_share",

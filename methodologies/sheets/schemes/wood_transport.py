@@ -21,6 +21,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import JAPAN_FUELS, JAPAN_TRUCK_ECONOMY
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.schemes import japan_fuels
 
 J_VER = _("J-VER methodology JEAM001 (positive list E001), version 4")
@@ -52,6 +53,7 @@ litres = Amount(
     _("Fuel consumption"),
     typical=(30, 1_000_000),
     hint=_("Only for carrying the project's wood."),
+    words=study_words.FUEL_USE,
 )
 distance = Amount(
     "distance",
@@ -60,6 +62,7 @@ distance = Amount(
     _("Distance driven"),
     typical=(100, 3_000_000),
     hint=_("Average round trip times the number of trips."),
+    words=study_words.VEHICLE_DISTANCE,
 )
 truck = Lookup(
     "truck",
@@ -88,6 +91,7 @@ economy = Factor(
     hint=_(
         "Enter only a measured figure. Leave blank for the table's, which adds 20% to the fuel."
     ),
+    words=study_words.FUEL_ECONOMY,
 )
 tonne_km = Amount(
     "tonne_km",
@@ -96,6 +100,7 @@ tonne_km = Amount(
     _("Freight carried"),
     typical=(500, 30_000_000),
     hint=_("Tonnes times the kilometres that they are carried."),
+    words=study_words.TONNE_KM,
 )
 fuel_rate = Factor(
     "fuel_rate",

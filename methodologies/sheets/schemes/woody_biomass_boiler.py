@@ -23,6 +23,7 @@ from methodologies.engine.vocabulary import (
     total,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY
 from methodologies.sheets.blocks.ratios import per_energy_supplied
@@ -66,6 +67,7 @@ baseline_efficiency = Efficiency(
     default=Constant(100, "%", wood_transport.J_VER),
     sources=common.MEASURED_THEN_CATALOGUE,
     hint=_("On the gross heating value. The default of 100% is the conservative choice."),
+    words=study_words.BOILER_EFFICIENCY,
 )
 pretreatment_fuels = JapanFuelList(
     "pretreatment_fuels",
@@ -113,6 +115,7 @@ electricity_factor = Factor(
     by_year=True,
     sources=common.SCHEME_DEFAULT,
     hint=_("From section 2.2 of the J-VER monitoring guidelines."),
+    words=study_words.GRID_FACTOR,
 )
 plant_fuels = JapanFuelList(
     "plant_fuels",

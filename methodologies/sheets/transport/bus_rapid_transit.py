@@ -15,6 +15,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import (
     VEHICLES_US,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import (
     BASELINE,
     CLIMATE_FIT,
@@ -52,6 +53,7 @@ distance = Amount(
     _("Total bus-kilometres"),
     typical=(50_000, 500_000_000),
     hint=_("Per year, including feeder buses and empty runs."),
+    words=study_words.SERVICE_KM,
 )
 buses = Engines(
     distance,

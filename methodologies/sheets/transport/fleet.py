@@ -22,6 +22,7 @@ from methodologies.factors.tables import (
     VEHICLES_JAPAN,
     VEHICLES_US,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.transport.common import (
     OPERATOR_FIRST,
     biofuel_share,
@@ -52,6 +53,7 @@ class Fleet:
                 sources=OPERATOR_FIRST,
                 picks=[Pick(pick.table, pick.column, only={"fuel": [fuel]}) for pick in picks],
                 hint=_("In real traffic. For 25 L/100 km, type =100/25."),
+                words=study_words.FUEL_ECONOMY,
             )
 
         gasoline_economy = economy("gasoline", _("Fuel economy (gasoline)"), (1, 70))
@@ -67,6 +69,7 @@ class Fleet:
             sources=OPERATOR_FIRST,
             picks=[Pick(VEHICLES_US, "co2_per_km", only={"fuel": ["lpg"]})],
             hint=_("Per vehicle-km. For electric vehicles, kWh/km times the grid's g CO₂/kWh."),
+            words=study_words.MODE_FACTOR,
         )
         self.economies = [gasoline_economy, diesel_economy]
 

@@ -19,6 +19,7 @@ from methodologies.engine.vocabulary import (
     Warn,
 )
 from methodologies.factors.tables import FREIGHT_MODES
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, PROJECT
 from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport import later_editions as later
@@ -40,6 +41,7 @@ tonne_km = Amount(
         "Tonnes times the distance that each is carried. If the study gives tonnes, change the "
         "choice above."
     ),
+    words=study_words.TONNE_KM,
 )
 freight = Amount(
     "freight",
@@ -48,6 +50,7 @@ freight = Amount(
     _("Tonnes carried"),
     typical=(100_000, 600_000_000),
     hint=_("The cargo alone, in both directions. You can type “12 million”."),
+    words=study_words.FREIGHT,
 )
 haul = Factor(
     "haul",
@@ -57,6 +60,7 @@ haul = Factor(
     typical=(10, 4_000),
     sources=PLANNED_THEN_MEASURED,
     hint=_("How far a tonne is carried, not the length of the line."),
+    words=study_words.HAUL,
 )
 traffic = Step(
     "BTKM_y",
@@ -95,6 +99,7 @@ project_factor = Factor(
     sources=LOCAL_FIRST,
     default=project_mode.column("factor"),
     hint=PER_TONNE_KM,
+    words=study_words.MODE_FACTOR,
 )
 
 electricity_rate = Step(

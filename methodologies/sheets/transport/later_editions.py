@@ -18,6 +18,7 @@ from methodologies.engine.vocabulary import (
     previous,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.fuels import IPCC_DEFAULTS, FuelList
 
@@ -95,6 +96,7 @@ class LineEnergy(Block):
             typical=(200, 5_000_000),
             default=when(fuels.rows.given, 0, NO_DEFAULT),
             hint=electricity_hint,
+            words=study_words.LINE_ELECTRICITY,
         )
         electric = Step(
             "PE_elec,y",

@@ -24,6 +24,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import FREIGHT_MODES, PASSENGER_MODES
 from methodologies.factors.tables.everyday_names import NO_VEHICLE
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import shares_make_a_whole
 
 LOCAL_FIRST = Sources(
@@ -90,6 +91,12 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
         typical=(1, 100),
         sources=_PLAN_FIRST,
         hint=_("Of the project's passengers, not of all trips in the city."),
+        words=_(
+            "modal shift, mode shift, shift from, shifted, diverted, diversion, "
+            "would otherwise, previous mode, mode share, modal share, modal split, bus, car, "
+            "taxi, motorcycle, two-wheeler, rickshaw, walk, on foot, -all trips, -growth, "
+            "-interest, -cost, -IRR, -whole city"
+        ),
     )
     basis = Choice(
         "factor_basis",
@@ -106,6 +113,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
         sources=LOCAL_FIRST,
         default=mode.column("passenger_factor"),
         hint=_("For carrying one person one kilometre."),
+        words=study_words.MODE_FACTOR,
     )
     vehicle_factor = Factor(
         "vehicle_factor",
@@ -116,6 +124,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
         sources=LOCAL_FIRST,
         default=mode.column("vehicle_factor"),
         hint=_("For one vehicle running one kilometre."),
+        words=study_words.MODE_FACTOR,
     )
     occupancy = Factor(
         "occupancy",
@@ -127,6 +136,7 @@ def passenger_modes(key: str, traffic: Step | Number) -> Modes:
         sources=LOCAL_FIRST,
         default=mode.column("occupancy"),
         hint=_("The average number on board, not the number of seats."),
+        words=study_words.OCCUPANCY,
     )
     rows = Rows(
         key,
@@ -167,6 +177,11 @@ def freight_modes(key: str, traffic: Step | Number) -> Modes:
         typical=(1, 100),
         sources=PLANNED_THEN_MEASURED,
         hint=_("Of the project's freight."),
+        words=_(
+            "modal shift, shift from, shifted, diverted, diversion, would otherwise, mode share, "
+            "modal share, truck, lorry, road, existing railway, barge, ship, -growth, -interest, "
+            "-cost, -IRR"
+        ),
     )
     factor = Factor(
         "factor",
@@ -177,6 +192,7 @@ def freight_modes(key: str, traffic: Step | Number) -> Modes:
         sources=LOCAL_FIRST,
         default=mode.column("factor"),
         hint=PER_TONNE_KM,
+        words=study_words.MODE_FACTOR,
     )
     rows = Rows(
         key,

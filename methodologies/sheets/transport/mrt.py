@@ -51,6 +51,7 @@ regeneration = Share(
         "The share of their electricity that trains give back as they brake. Leave blank if the "
         "consumption per train-km allows for it."
     ),
+    words=_("regenerative braking, regeneration, regenerated, recovered"),
 )
 reused = Share(
     "regeneration_use",

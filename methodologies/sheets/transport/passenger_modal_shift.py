@@ -18,6 +18,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, PROJECT
 from methodologies.sheets.sectors import TRANSPORT
 from methodologies.sheets.transport import later_editions as later
@@ -36,6 +37,7 @@ passengers = Amount(
     _("Passengers"),
     typical=(1_500_000, 3_000_000_000),
     hint=_("Ridership: each one-way trip counts once."),
+    words=study_words.RIDERSHIP,
 )
 trip_length = Factor(
     "trip_length",
@@ -45,6 +47,12 @@ trip_length = Factor(
     typical=(1, 800),
     sources=PLANNED_THEN_MEASURED,
     hint=_("How far a passenger rides, not the length of the line."),
+    words=_(
+        "average trip length, trip length, trip distance, travel distance, "
+        "journey length, average lead, average distance, mean trip, average trip, lead, "
+        "-route length, -total length, -between stations, -spacing, -existing, "
+        "-all modes, -whole city"
+    ),
 )
 passenger_km = Amount(
     "passenger_km",
@@ -53,6 +61,7 @@ passenger_km = Amount(
     _("Passenger-km"),
     typical=(10_000_000, 100_000_000_000),
     hint=_("Passengers times the distance that each rides."),
+    words=study_words.PASSENGER_KM,
 )
 traffic = Step(
     "BPKM_y",

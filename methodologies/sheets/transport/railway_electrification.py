@@ -16,6 +16,7 @@ from methodologies.engine.vocabulary import (
     Step,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, PROJECT
 from methodologies.sheets.blocks.fuels import FuelList
@@ -42,6 +43,7 @@ electricity = Amount(
     typical=(500, 5_000_000),
     positive=True,
     hint=_("For all the traffic after electrification, including any that the project adds."),
+    words=study_words.LINE_ELECTRICITY,
 )
 added_passengers = Amount(
     "added_passenger_km",
@@ -54,6 +56,7 @@ added_passengers = Amount(
         "Only the increase that the project brings: added passengers times the distance that each "
         "rides."
     ),
+    words=study_words.PASSENGER_KM,
 )
 added_freight = Amount(
     "added_tonne_km",
@@ -66,6 +69,7 @@ added_freight = Amount(
         "Only the increase that the project brings: added tonnes times the distance that each is "
         "carried."
     ),
+    words=study_words.TONNE_KM,
 )
 passengers = passenger_modes("passenger_modes", added_passengers)
 freight = freight_modes("freight_modes", added_freight)

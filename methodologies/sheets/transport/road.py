@@ -22,6 +22,7 @@ from methodologies.engine.vocabulary import (
 from methodologies.factors.tables import (
     JAPAN_TRUCK_ECONOMY,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import dwarfed
 from methodologies.sheets.transport.fleet import SURVEY, Fleet, Range
 
@@ -87,6 +88,7 @@ def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (2
         hint=_(
             "The project's annual passenger trips times the share shifted from this vehicle type."
         ),
+        words=study_words.RIDERSHIP,
     )
     distance = Factor(
         "distance",
@@ -99,6 +101,7 @@ def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (2
             "Average trip length, or the vehicle's daily distance. Occupancy must be on the same "
             "basis."
         ),
+        words=study_words.VEHICLE_DISTANCE,
     )
     occupancy = Factor(
         "occupancy",
@@ -112,6 +115,7 @@ def passenger_road(typical: Range, *, longest_km: float = 400, grams: Range = (2
             "With a trip length, the average number on board. With a daily distance, all "
             "passengers carried that day."
         ),
+        words=study_words.OCCUPANCY,
     )
     return Road(
         passengers,
@@ -131,6 +135,7 @@ def freight_road() -> Road:
         _("Freight shifted from this mode"),
         typical=(20_000, 300_000_000),
         hint=_("The railway's annual tonnage times the share shifted from this vehicle type."),
+        words=study_words.FREIGHT,
     )
     distance = Factor(
         "distance",
@@ -143,6 +148,7 @@ def freight_road() -> Road:
             "Average haul length, or the vehicle's daily distance. The load must be on the same "
             "basis."
         ),
+        words=study_words.VEHICLE_DISTANCE,
     )
     load = Factor(
         "load",
@@ -156,6 +162,7 @@ def freight_road() -> Road:
             "With a haul length, the average load, allowing for empty runs. With a daily distance, "
             "all freight carried that day."
         ),
+        words=_("average load, payload, load per truck, loading"),
     )
     return Road(
         freight,

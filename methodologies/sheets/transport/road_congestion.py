@@ -27,6 +27,7 @@ from methodologies.engine.vocabulary import (
 )
 from methodologies.factors.tables import SPEED_FACTORS
 from methodologies.factors.tables.transport import SPEED_COLUMNS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import dwarfed, far_apart
 from methodologies.sheets.blocks.common import AS_WITHOUT
 from methodologies.sheets.blocks.ratios import share_of_baseline
@@ -53,6 +54,7 @@ def _speed(key: str, symbol: str, label: Label, hint: Label) -> Factor:
         by_year=True,
         sources=SURVEYED,
         hint=hint,
+        words=_("average speed, travel speed, mean speed, speed, -design speed, -speed limit"),
     )
 
 
@@ -85,6 +87,7 @@ baseline_length = Factor(
     typical=(0.2, 150),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The stretch over which the speeds were averaged, without the project."),
+    words=study_words.SECTION_LENGTH,
 )
 project_length = Factor(
     "project_length",
@@ -96,6 +99,7 @@ project_length = Factor(
     prominent=True,
     sources=PLANNED_THEN_MEASURED,
     hint=_("Enter it if a bypass or bridge makes the route longer or shorter."),
+    words=study_words.SECTION_LENGTH,
 )
 
 vehicle = Lookup(
@@ -112,6 +116,7 @@ baseline_vehicles = Amount(
     typical=(20_000, 150_000_000),
     sources=SURVEYED,
     hint=_("Vehicles in both directions, not passenger car units (PCU)."),
+    words=study_words.TRAFFIC,
 )
 project_vehicles = Amount(
     "project_vehicles",
@@ -122,6 +127,7 @@ project_vehicles = Amount(
     default=baseline_vehicles,
     sources=SURVEYED,
     hint=AS_WITHOUT,
+    words=study_words.TRAFFIC,
 )
 baseline_distance = Amount(
     "baseline_distance",
@@ -131,6 +137,7 @@ baseline_distance = Amount(
     typical=(200_000, 50_000_000_000),
     sources=SURVEYED,
     hint=_("Vehicles times the distance that each runs, from the traffic model."),
+    words=study_words.VEHICLE_KM,
 )
 project_distance = Amount(
     "project_distance",
@@ -141,6 +148,7 @@ project_distance = Amount(
     default=baseline_distance,
     sources=SURVEYED,
     hint=AS_WITHOUT,
+    words=study_words.VEHICLE_KM,
 )
 columns = [vehicle, baseline_vehicles, project_vehicles, baseline_distance, project_distance]
 traffic = Rows("traffic", _("Traffic by vehicle type"), columns, required=True, main=columns)

@@ -18,6 +18,7 @@ from methodologies.engine.vocabulary import (
     Step,
     Warn,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.transport.common import biofuel_share, grid
 from methodologies.sheets.transport.fleet import Range
 from methodologies.sheets.transport.road import Road
@@ -31,6 +32,7 @@ def train_distance() -> Amount:
         _("Total train-kilometres"),
         typical=(20_000, 200_000_000),
         hint=_("Per year: runs in both directions times their length. Count trains, not cars."),
+        words=study_words.SERVICE_KM,
     )
 
 
@@ -68,6 +70,7 @@ class Electric(Block):
             typical=typical,
             sources=PLANNED_THEN_MEASURED,
             hint=_("For a whole train. Multiply a figure per car-km by the number of cars."),
+            words=study_words.ELECTRICITY_RATE,
         )
         self.members = [rate]
         used = distance * rate * drawn if drawn else distance * rate
@@ -104,6 +107,7 @@ class Engines(Block):
             sources=PLANNED_THEN_MEASURED,
             picks=picks,
             hint=hint,
+            words=study_words.FUEL_ECONOMY,
         )
         blend = biofuel_share(f"{scenario}_biofuel", f"α_{suffix}", biofuel)
         self.members = [km_per_litre, blend]

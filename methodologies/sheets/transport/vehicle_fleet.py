@@ -25,6 +25,7 @@ from methodologies.engine.vocabulary import (
     total,
 )
 from methodologies.factors.tables import FUEL_DENSITIES, FUELS, PASSENGER_MODES
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import ELECTRICITY, EQUIPMENT_LEAKAGE
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.ratios import share_of_baseline
@@ -58,6 +59,7 @@ vehicles = Amount(
     typical=(1, 500_000),
     by_year=True,
     hint=_("The number in service. If the fleet grows, give it by year or as milestones."),
+    words=_("electric buses, electric vehicles, e-buses, fleet, buses, procured"),
 )
 distance = Amount(
     "distance",
@@ -66,6 +68,7 @@ distance = Amount(
     _("Distance per vehicle"),
     typical=(1_000, 300_000),
     hint=_("For a daily distance, choose km/day and give the days that it runs."),
+    words=study_words.VEHICLE_DISTANCE,
 )
 electricity_use = Factor(
     "electricity_use",
@@ -75,6 +78,7 @@ electricity_use = Factor(
     typical=(0.01, 5),
     positive=True,
     hint=_("At the charger's meter, so with charging losses and air conditioning."),
+    words=study_words.ELECTRICITY_RATE,
 )
 basis = Choice(
     "baseline_basis",
@@ -94,6 +98,7 @@ fuel_economy = Factor(
     typical=(0.5, 80),
     positive=True,
     hint=_("Of the fuelled vehicles that would otherwise do the same work."),
+    words=study_words.FUEL_ECONOMY,
 )
 baseline_factor = Factor(
     "baseline_factor",
@@ -103,6 +108,7 @@ baseline_factor = Factor(
     typical=(15, 3_000),
     picks=[Pick(PASSENGER_MODES, "vehicle_factor")],
     hint=_("For one fuelled vehicle, not for one passenger."),
+    words=study_words.MODE_FACTOR,
 )
 fleets = Rows(
     "fleets",

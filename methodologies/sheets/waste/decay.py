@@ -39,6 +39,7 @@ from methodologies.factors.tables import (
     WASTE_DECAY_RATES,
     WASTE_DEGRADABLE_CARBON,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import FactorOrZero
 from methodologies.sheets.waste import common
 
@@ -78,6 +79,7 @@ oxidation = Share(
     default=Constant(10, "%", common.TOOL_04),
     method_constant=True,
     hint=_("The share of methane that bacteria in the cover oxidise before it escapes."),
+    words=_("oxidation factor, oxidised, OX"),
 )
 methane_share = Share(
     "methane_share",
@@ -87,6 +89,7 @@ methane_share = Share(
     default=Constant(50, "%", common.TOOL_04),
     method_constant=True,
     hint=_("By volume, as the gas is made, before air mixes in."),
+    words=study_words.METHANE_SHARE,
 )
 decomposing_share = Share(
     "decomposing_share",
@@ -123,6 +126,10 @@ class Composition(Block):
             typical=(0.1, 100),
             sources=Sources((MEASURED, NATIONAL)),
             hint=_("As the waste arrives, without drying."),
+            words=_(
+                "waste composition, composition, food, kitchen, organic, paper, cardboard, wood, "
+                "textile, garden, plastic, glass, metal, inert"
+            ),
         )
         self.doc = FactorOrZero(
             "doc",
@@ -147,6 +154,7 @@ class Composition(Block):
             ),
             method_constant=True,
             hint=_("0.693 divided by the half-life in years."),
+            words=_("decay rate, decay constant, methane generation rate"),
         )
         rows = Rows(
             "composition",

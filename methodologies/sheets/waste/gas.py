@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import DIGESTER_DEFAULTS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import GWP_CH4
 from methodologies.sheets.waste import common
 
@@ -47,6 +48,7 @@ engine_efficiency = Efficiency(
     typical=(15, 48),
     sources=PLANNED_THEN_MEASURED,
     hint=_("On the net calorific value, from the manufacturer's specification."),
+    words=study_words.PLANT_EFFICIENCY,
 )
 to_heat = Share(
     "to_heat",
@@ -64,6 +66,7 @@ heat_efficiency = Efficiency(
     typical=(40, 100),
     sources=PLANNED_THEN_MEASURED,
     hint=_("Useful heat divided by the net calorific value of the gas."),
+    words=study_words.BOILER_EFFICIENCY,
 )
 flare = Choice(
     "flare",

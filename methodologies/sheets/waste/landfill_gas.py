@@ -23,6 +23,7 @@ from methodologies.engine.vocabulary import (
     Warn,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import ELECTRICITY, GWP_CH4
 from methodologies.sheets.sectors import WASTE
@@ -42,6 +43,7 @@ past_waste = Series(
         "Wet weight, oldest first, ending with the year before the project. Enter 0 for each "
         "year since the site closed."
     ),
+    words=study_words.WASTE,
 )
 waste = Amount(
     "waste",
@@ -52,6 +54,7 @@ waste = Amount(
     weighed="wet",
     default=0,
     hint=_("Wet weight. Leave blank for a closed site."),
+    words=study_words.WASTE,
 )
 capture = Share(
     "capture",
@@ -61,6 +64,7 @@ capture = Share(
     default=Constant(50, "%", common.ACM0001, second_hand=True),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The share of the site's methane that the wells collect."),
+    words=study_words.CAPTURE,
 )
 already_destroyed = Share(
     "already_destroyed",

@@ -19,6 +19,7 @@ from methodologies.engine.vocabulary import (
     when,
 )
 from methodologies.factors.tables import WASTE_CARBON_CONTENT, WASTE_TREATMENT_FACTORS
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import CO2_PER_CARBON, GWP_CH4, GWP_N2O, FactorOrZero
 from methodologies.sheets.waste import common, decay, gas
@@ -96,6 +97,7 @@ waste = Amount(
     typical=(300, 3_000_000),
     weighed="wet",
     hint=_("Wet weight that would otherwise go to the disposal site."),
+    words=study_words.WASTE,
 )
 composition = CombustibleComposition()
 
@@ -106,6 +108,7 @@ biogas = Amount(
     _("Biogas production"),
     typical=(20_000, 100_000_000),
     hint=_("All that the digester makes in a year, before any leaks."),
+    words=_("biogas production, biogas yield, biogas, digester gas"),
 )
 biogas_methane = Share(
     "biogas_methane",
@@ -115,6 +118,7 @@ biogas_methane = Share(
     default=Constant(60, "%", common.TOOL_14),
     sources=PLANNED_THEN_MEASURED,
     hint=_("By volume."),
+    words=study_words.METHANE_SHARE,
 )
 methane_density = Factor(
     "methane_density",
@@ -148,6 +152,7 @@ generation = Amount(
     typical=(200, 2_000_000),
     default=0,
     hint=_("Annual electricity sent out by the plant, net of auxiliary consumption."),
+    words=study_words.GENERATION,
 )
 heat = Amount(
     "heat",
@@ -157,6 +162,7 @@ heat = Amount(
     typical=(1, 15_000),
     default=0,
     hint=_("Only heat that replaces a boiler's."),
+    words=study_words.HEAT,
 )
 
 

@@ -20,6 +20,7 @@ from methodologies.engine.vocabulary import (
     Warn,
 )
 from methodologies.factors.tables import DISPOSAL_SITE_MCF
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, PROJECT
 from methodologies.sheets.blocks.electricity import OwnUse
 from methodologies.sheets.blocks.ratios import share_of_baseline
@@ -34,6 +35,7 @@ waste = Amount(
     typical=(3_000, 5_000_000),
     weighed="wet",
     hint=_("Wet weight, as it arrives. Only new waste counts, not what is already buried."),
+    words=study_words.WASTE,
 )
 composition = decay.Composition()
 landfill = decay.Decay(composition, waste, default_correction=decay.DIVERTED_WASTE_CORRECTION)

@@ -23,6 +23,7 @@ from methodologies.factors.tables import (
     WASTE_TREATMENT_FACTORS,
     WASTEWATER_MCF,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, GWP_N2O, FactorOrZero
 from methodologies.sheets.sectors import WASTE
@@ -48,6 +49,7 @@ digested = Amount(
     typical=DRY_TONNES,
     default=0,
     hint=_("Dry solids only: 1,000 t of sludge with 80% water is 200."),
+    words=study_words.SLUDGE,
 )
 composted = Amount(
     "composted",
@@ -57,6 +59,7 @@ composted = Amount(
     typical=DRY_TONNES,
     default=0,
     hint=_("Dry solids that are composted without being digested first."),
+    words=study_words.SLUDGE,
 )
 composted_digestate = Amount(
     "composted_digestate",
@@ -66,6 +69,7 @@ composted_digestate = Amount(
     typical=DRY_TONNES,
     default=0,
     hint=_("Dry solids that leave the digester and are then composted."),
+    words=study_words.SLUDGE,
 )
 doc = Factor(
     "doc",

@@ -27,6 +27,7 @@ from methodologies.engine.vocabulary import (
     Warn,
     when,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.checks import out_of_proportion
 from methodologies.sheets.blocks.common import BASELINE, ELECTRICITY, GWP_CH4, PROJECT, FactorOrZero
 from methodologies.sheets.sectors import WASTE
@@ -41,6 +42,7 @@ flow = Amount(
     _("Wastewater treated"),
     typical=(20_000, 1_000_000_000),
     hint=_("The mean flow, not the peak or the design capacity."),
+    words=study_words.SEWAGE,
 )
 load_basis = Choice(
     "load_basis",
@@ -88,6 +90,7 @@ inflow = Factor(
     typical=(40, 120_000),
     sources=SAMPLED,
     hint=_("The yearly mean, before any treatment."),
+    words=study_words.INFLUENT,
 )
 baseline_outflow = FactorOrZero(
     "baseline_outflow",
@@ -109,6 +112,7 @@ baseline_electricity = Amount(
     default=0,
     sources=SAMPLED,
     hint=_("Consumption of the treatment that the project replaces."),
+    words=study_words.ELECTRICITY_USE,
 )
 project_outflow = FactorOrZero(
     "project_outflow",
@@ -139,6 +143,7 @@ capture = Share(
     default=Constant(90, "%", common.AMS_III_H, unverified=True),
     sources=PLANNED_THEN_MEASURED,
     hint=_("The part of the treatment's methane that is collected."),
+    words=study_words.CAPTURE,
 )
 
 

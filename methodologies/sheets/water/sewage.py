@@ -17,6 +17,7 @@ from methodologies.engine.vocabulary import (
     Step,
 )
 from methodologies.factors.tables import SEWAGE_DEFAULTS, WASTEWATER_MCF
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import GWP_CH4, GWP_N2O, N2O_PER_NITROGEN, FactorOrZero
 from methodologies.sheets.waste.common import MCF_HINT
 
@@ -34,6 +35,7 @@ flow = Amount(
     _("Sewage treated"),
     typical=(400_000, 1_500_000_000),
     hint=_("The mean flow expected, which may be well below the plant's capacity."),
+    words=study_words.SEWAGE,
 )
 bod = Factor(
     "bod",
@@ -46,6 +48,7 @@ bod = Factor(
     hint=_(
         "Biochemical oxygen demand: how much organic matter the sewage holds. Do not enter COD."
     ),
+    words=study_words.INFLUENT,
 )
 nitrogen = Factor(
     "nitrogen",
@@ -56,6 +59,7 @@ nitrogen = Factor(
     sources=_SAMPLED,
     default=Cell(SEWAGE_DEFAULTS, "nitrogen", {"key": "nitrogen"}),
     hint=_("Usually 20 to 70 mg/L."),
+    words=_("total nitrogen, nitrogen, T-N, TN, TKN, influent"),
 )
 methane_yield = Factor(
     "methane_yield",

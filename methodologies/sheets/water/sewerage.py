@@ -48,6 +48,7 @@ share = Share(
     typical=(1, 100),
     sources=Sources((Source("project", _("Survey of the area to be served")), NATIONAL)),
     hint=_("Kitchen and bath water usually bypasses tanks and pits, and goes to the drains."),
+    words=_("septic tank, pit latrine, untreated, discharged, drains, canals, sewer"),
 )
 route_mcf = mcf_of(route, "mcf", "MCF_i", _("Methane correction factor"))
 route_n2o = n2o_of(route, "n2o", "EF_N2O,i", _("N₂O emission factor"))
@@ -96,6 +97,7 @@ effluent_bod = Factor(
     sources=PLANNED_THEN_MEASURED,
     prominent=True,
     hint=_("Of the treated water. If blank, the process's usual removal is assumed."),
+    words=_("effluent, outlet, treated water, discharge, BOD, -influent, -inlet, -SS"),
 )
 plant_mcf = mcf_of(plant, "plant_mcf", "MCF_PJ", _("Methane correction factor of the plant"))
 plant_n2o = n2o_of(plant, "plant_n2o", "EF_N2O,PJ", _("N₂O emission factor of the plant"))

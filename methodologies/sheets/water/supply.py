@@ -24,6 +24,7 @@ from methodologies.engine.vocabulary import (
     Sources,
     Step,
 )
+from methodologies.sheets.blocks import study_words
 from methodologies.sheets.blocks.common import AS_WITHOUT, ELECTRICITY
 from methodologies.sheets.blocks.electricity import GridFactor
 from methodologies.sheets.blocks.ratios import share_of_baseline
@@ -41,6 +42,10 @@ production = Amount(
     typical=(400_000, 3_000_000_000),
     sources=RECORDED,
     hint=_("All that the works put into the network, including what is then lost."),
+    words=_(
+        "water production, water produced, production capacity, water supplied, supply volume, "
+        "treatment plant, system input"
+    ),
 )
 baseline_loss = Share(
     "baseline_loss",
@@ -54,6 +59,7 @@ baseline_loss = Share(
         "The share of production that earns nothing: leaks, theft and meter errors. Leave blank if "
         "only pumps change."
     ),
+    words=study_words.NON_REVENUE_WATER,
 )
 project_loss = Share(
     "project_loss",
@@ -64,6 +70,7 @@ project_loss = Share(
     sources=PLANNED_THEN_MEASURED,
     hint=AS_WITHOUT,
     prominent=True,
+    words=study_words.NON_REVENUE_WATER,
 )
 leak_share = Share(
     "leak_share",
@@ -90,6 +97,7 @@ baseline_energy = Factor(
         "For intake, treatment and pumping, per m³ produced. Usually 0.1 to 2, and up to 8.5 for "
         "seawater."
     ),
+    words=study_words.PUMPING_ENERGY,
 )
 project_energy = Factor(
     "project_energy",
@@ -101,6 +109,7 @@ project_energy = Factor(
     sources=PLANNED_THEN_MEASURED,
     hint=AS_WITHOUT,
     prominent=True,
+    words=study_words.PUMPING_ENERGY,
 )
 grid = GridFactor("consumption", symbol="EF_elec,y")
 
