@@ -66,7 +66,11 @@ def for_response(base: type[BaseModel]) -> Any:
 
 
 def _extend(base: type[BaseModel], fields: dict[str, Any]) -> Any:
-    return create_model("ProjectFields", __base__=base, **fields)
+    # It has no source to read docstrings from, and the search is slow. Its subclasses may have.
+    unread = {"use_attribute_docstrings": False}
+    model = create_model("ProjectFields", __base__=base, __cls_kwargs__=unread, **fields)
+    model.model_config["use_attribute_docstrings"] = True
+    return model
 
 
 def _fields() -> list[Any]:

@@ -41,5 +41,8 @@ class Paging(Schema):
 
 
 class Page(Schema, Generic[Item]):
+    # Pydantic would search every loaded module for the source of each `Page[...]`, at each start.
+    model_config = ConfigDict(use_attribute_docstrings=False)
+
     items: list[Item]
     next_page: int | None
