@@ -10,7 +10,7 @@ from methodologies.sheets import find_sheet
 from methodologies.workbook.file_format import Holds, InputColumn
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import blank_workbook, write_workbook
-from tests.support.cases import document
+from tests.support.cases import chosen, document, sweep_unless
 from tests.support.workbooks import UNKNOWN, Book, recomputed, results
 
 pytestmark = pytest.mark.slow
@@ -148,24 +148,29 @@ REFUSED = {
 }
 
 
+def every_third(edits):
+    return [pytest.param(name, marks=sweep_unless(at % 3 == 0)) for at, name in enumerate(edits)]
+
+
 @pytest.fixture(scope="module")
-def recalculated(tmp_path_factory):
+def recalculated(request, tmp_path_factory):
     with translation.override("en"):
-        books = {name: make().saved() for name, (make, *_) in (FIGURES | REFUSED).items()}
+        names = {"another fuel", *chosen(request, "name")}
+        books = {name: (FIGURES | REFUSED)[name][0]().saved() for name in names}
         emptied = plant()
         emptied.inputs.cell(emptied.line("co2_factor"), 1).value = None
         books["a row without its tag"] = emptied.saved()
     return recomputed(books, tmp_path_factory.mktemp("live"))
 
 
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", every_third(FIGURES))
 def test_the_result_follows_and_the_upload_agrees(name, recalculated):
     expected = pytest.approx(FIGURES[name][1], rel=1e-9)
     assert results(recalculated[name])["reduction"] == expected
     assert calculate(read_workbook(recalculated[name]).document).result.reduction == expected
 
 
-@pytest.mark.parametrize("name", REFUSED)
+@pytest.mark.parametrize("name", every_third(REFUSED))
 def test_an_invalid_input_gives_no_result_and_names_its_row(name, recalculated):
     _make, blamed, remark = REFUSED[name]
     found = results(recalculated[name])

@@ -6,13 +6,14 @@ from methodologies.calculation import calculate
 from methodologies.sheets import find_sheet
 from methodologies.workbook.reading import read_workbook
 from methodologies.workbook.writing import write_workbook
-from tests.support.cases import SOLVED, cases, chosen, sweep_unless
+from tests.support.cases import SAMPLE, SOLVED, cases, chosen, sweep_unless
 from tests.support.workbooks import recomputed, results, without_stored_values
 
 pytestmark = pytest.mark.slow
 
 CASES = {each.id: each.values[0] for each in cases(*SOLVED)}
 LAST_OF_ITS_SHEET = {case["calculation"]["methodology"]: name for name, case in CASES.items()}
+SAMPLED = {LAST_OF_ITS_SHEET[sheet.key] for sheet in SAMPLE}
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +29,7 @@ def worked_out(written, tmp_path_factory):
 
 @pytest.mark.parametrize(
     "name",
-    [pytest.param(name, marks=sweep_unless(name in LAST_OF_ITS_SHEET.values())) for name in CASES],
+    [pytest.param(name, marks=sweep_unless(name in SAMPLED)) for name in CASES],
 )
 def test_the_formulas_give_the_expected_figures(name, written, worked_out):
     calculation, expected = CASES[name]["calculation"], CASES[name]["expected"]
