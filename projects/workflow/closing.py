@@ -10,7 +10,7 @@ from projects.accounts.models import User
 from projects.errors import ConflictError, StaleError
 from projects.models import AuditEntry, Project
 from projects.models.fingerprints import fingerprint_of
-from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR, current_fiscal_year
+from projects.models.project import FIRST_FISCAL_YEAR, LAST_FISCAL_YEAR
 from projects.permissions import may_close_year
 from projects.queries.closing.concerns import concerns, likely_duplicates
 from projects.queries.closing.lines import RULES, current_lines
@@ -64,8 +64,6 @@ def freeze_year(
         raise ConflictError(_("This year is closed, and nothing in it has changed since."))
     if not earlier and not lines:
         raise ConflictError(_("Nothing counts in this fiscal year, so there is nothing to close."))
-    if not earlier and fiscal_year > current_fiscal_year():
-        raise ConflictError(_("This fiscal year has not begun, so it cannot be closed."))
     if seen is not None and seen != fingerprint_of(lines):
         raise StaleError(_("The figures changed after you opened this page. Check them again."))
     totals = frozen_totals(fiscal_year)

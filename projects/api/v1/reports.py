@@ -103,7 +103,7 @@ def list_reports(request: HttpRequest, paging: Query[Paging]) -> dict[str, Any]:
 def close_year(request: HttpRequest, closing: Closing) -> Status[dict[str, Any]]:
     """For the climate office. A closed year is restated, or refused if nothing has changed.
 
-    A year that has not begun, or in which nothing counts, is refused too.
+    A year in which nothing counts is refused too.
     """
     user = current_user(request)
     report = workflow.close_year(user, **closing.dict())
