@@ -38,10 +38,13 @@ class Typist:
         self.language = self.random.choice(["en", "ja"])
         self.browser = Browser(running, self.user, self.language)
         form = self.open_form()
-        self.data = form.data
-        texts = {name: self.data.get(name, "").replace(",", "") for name in form.shown}
+        texts = {name: form.data.get(name, "").replace(",", "") for name in form.shown}
         # The largest is an amount, which can grow without passing a limit as a share would.
         self.figure, self.box = max((int(t), name) for name, t in texts.items() if t.isdecimal())
+        # The first change of an example's figure clears its fictional source, which redraws the
+        # form once. A browser then posts the new layout; these typists start from it.
+        self.figure += 1
+        self.data = form.enter({self.box: str(self.figure)}).press().data
         self.saved = self.figure
         self.waits, self.saves, self.pdfs, self.errors = [], 0, 0, []
 
